@@ -1,0 +1,78 @@
+import type {
+  ComponentClass,
+  ComponentElement,
+  EventDetails,
+  PropValues,
+} from './component-types.js';
+import {
+  type ComponentOptions,
+  type EventDeclarations,
+  extendDefinition,
+  type PropDeclarations,
+} from './definition.js';
+import { DEFINITION, SconceElement } from './sconce-element.js';
+
+const RESERVED = /^(\$|render|host|connected|emit|internals|updateComplete|requestUpdate)$/;
+
+type None = Record<never, never>;
+
+/**
+ * Makes the base class of a component. All types are inferred from the options.
+ * With a second argument, it extends that component: props, events and styles add up.
+ *
+ * @example
+ * class Counter extends Component({ props: { count: prop.number({ default: 0 }) } }) {
+ *   render() {
+ *     return html`<button @click=${() => this.count++}>${this.$.count}</button>`;
+ *   }
+ * }
+ */
+export function Component<
+  Props extends PropDeclarations = None,
+  Events extends EventDeclarations = None,
+  Base extends ComponentElement = ComponentElement,
+>(
+  options?: ComponentOptions<Props, Events>,
+  base?: abstract new () => Base,
+): ComponentClass<PropValues<Props>, EventDetails<Events>, Base>;
+export function Component(options: ComponentOptions = {}, base: unknown = SconceElement): unknown {
+  const Base = base as typeof SconceElement;
+  if (__DEV__) {
+    checkOptions(options, Base);
+  }
+  class Derived extends Base {
+    static override [DEFINITION] = extendDefinition(Base[DEFINITION], options);
+  }
+  for (const name in options.props) {
+    Object.defineProperty(Derived.prototype, name, {
+      configurable: true,
+      enumerable: true,
+      get(this: SconceElement) {
+        return this.$[name].get();
+      },
+      set(this: SconceElement, value: unknown) {
+        this.$[name].set(value);
+      },
+    });
+  }
+  return Derived;
+}
+
+function checkOptions(options: ComponentOptions, base: typeof SconceElement): void {
+  if (base?.[DEFINITION] === undefined) {
+    throw new TypeError('The second argument of Component() must be another component class.');
+  }
+  for (const [name, prop] of Object.entries(options.props ?? {})) {
+    if (RESERVED.test(name)) {
+      throw new TypeError(`A prop cannot be named "${name}": every component has that member.`);
+    }
+    if (prop?.options === undefined) {
+      throw new TypeError(`The prop "${name}" must be made by a call such as prop.string().`);
+    }
+  }
+  for (const style of ([options.styles ?? []] as unknown[]).flat(Infinity as 1)) {
+    if (typeof style !== 'object' || !style || !('cssText' in style || 'cssRules' in style)) {
+      throw new TypeError(`styles takes css values and style sheets, not a ${typeof style}.`);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+/** A style sheet, written with `css`. */
+export class Css {
+  /** The text of its rules. */
+  readonly cssText: string;
+
+  /** @internal */
+  constructor(cssText: string) {
+    this.cssText = cssText;
+  }
+}
+
+/**
+ * A style sheet for a component. Holes take only other `css` values and numbers, so no text from
+ * outside can become a rule; pass such values in through custom properties.
+ *
+ * @example
+ * const gap = 4;
+ * css`:host { display: flex; gap: ${gap}px }`;
+ */
+export function css(strings: TemplateStringsArray, ...values: (Css | number)[]): Css {
+  // Raw, so that an escape such as "\2014" means what it does in a CSS file.
+  return new Css(String.raw(strings, ...values.map(textOf)));
+}
+
+function textOf(value: unknown): string | number {
+  if (value instanceof Css) {
+    return value.cssText;
+  }
+  if (typeof value === 'number') {
+    return value;
+  }
+  throw new TypeError(`css takes only css values and numbers, not a ${typeof value}.`);
+}

@@ -1,0 +1,51 @@
+import type { EventDeclaration } from './event.js';
+import type { Prop } from './prop.js';
+import type { PropDefinition } from './prop-signal.js';
+import type { Style, Styles } from './style-sheets.js';
+
+export type PropDeclarations = Record<string, Prop<unknown>>;
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a bound only: details are invariant
+export type EventDeclarations = Record<string, EventDeclaration<any>>;
+
+/** What `Component` takes. */
+export interface ComponentOptions<Props = PropDeclarations, Events = EventDeclarations> {
+  /** Its props, described with `prop`. */
+  props?: Props;
+  /** The events that it emits, described with `event`. */
+  events?: Events;
+  /** Shared by all instances, and applied after those of the class that it extends. */
+  styles?: Styles;
+  /** `false` renders into the light DOM. An object is passed to `attachShadow`. */
+  shadow?: boolean | Partial<ShadowRootInit>;
+  /** Applies the page's style sheets inside the shadow root too. */
+  pageStyles?: boolean;
+}
+
+/** A class's options, merged with those of the classes that it extends. */
+export interface Definition {
+  readonly props: PropDefinition[];
+  readonly events: EventDeclarations;
+  readonly styles: Style[];
+  readonly shadow?: boolean | Partial<ShadowRootInit>;
+  readonly pageStyles?: boolean;
+}
+
+export function extendDefinition(base: Definition, options: ComponentOptions): Definition {
+  const declared = options.props ?? {};
+  const props = Object.entries(declared).map(([name, prop]): PropDefinition => {
+    const attribute = prop.options.attribute ?? name.replace(/[A-Z]/g, '-$&');
+    // HTML lowers the case of attribute names.
+    return {
+      ...prop,
+      name,
+      attribute: prop.parse && attribute ? attribute.toLowerCase() : undefined,
+    };
+  });
+  return {
+    ...base,
+    ...options,
+    props: [...base.props.filter(({ name }) => !(name in declared)), ...props],
+    events: { ...base.events, ...options.events },
+    styles: ([base.styles, options.styles ?? []] as unknown[]).flat(Infinity as 1) as Style[],
+  };
+}

@@ -1,0 +1,66 @@
+import { warn } from '../reactive/report.js';
+import { type Modifier, SingleModifier } from '../template/modifiers/modifier.js';
+import { ListenerAttachment } from '../template/modifiers/on.js';
+import type { DetailsOf, Emitter } from './component-types.js';
+import { DEFINITION, type SconceElement } from './sconce-element.js';
+
+class RelayAttachment extends ListenerAttachment {
+  /** The name to emit, in the place of a listener. */
+  override handleEvent(original: Event): void {
+    const { host, element } = this;
+    const type = this.input[1] as unknown as string;
+    if (host === undefined) {
+      if (__DEV__) {
+        warn('no-host', `relay('${original.type}') is in no component, so nothing emits it again.`);
+      }
+      return;
+    }
+    const reachesHost =
+      original.composedPath().includes(host) &&
+      (original.bubbles || element === host || element.getRootNode() !== host.getRootNode());
+    if (type === original.type && reachesHost) {
+      // The host's listeners hear the original, and must not hear it twice.
+      return;
+    }
+    const declaration = (host.constructor as typeof SconceElement)[DEFINITION]?.events[type];
+    const relayed = new CustomEvent(type, {
+      ...declaration,
+      cancelable: declaration?.cancelable || original.cancelable,
+      detail: (original as CustomEvent).detail,
+    });
+    if (!host.dispatchEvent(relayed)) {
+      original.preventDefault();
+    }
+  }
+}
+
+/** The names under which `Host` can emit a `Detail`. */
+type NamesFor<Host, Detail> = {
+  [Name in keyof DetailsOf<Host>]: [Detail] extends [DetailsOf<Host>[Name]] ? Name : never;
+}[keyof DetailsOf<Host>];
+
+/** Every pair of an event of `Source` and an event of `Host` that can carry its detail. */
+type RelayNames<Source, Host> =
+  unknown extends DetailsOf<Source>
+    ? [type: string, newType?: string]
+    : {
+        [Name in keyof DetailsOf<Source>]: unknown extends DetailsOf<Host>
+          ? [type: Name, newType?: string]
+          : | [type: Name, newType: NamesFor<Host, DetailsOf<Source>[Name]>]
+            | [type: Name & NamesFor<Host, DetailsOf<Source>[Name]>];
+      }[keyof DetailsOf<Source>];
+
+/**
+ * Makes the host emit an event of this element again, with the same detail and under `newType`
+ * if given. Cancelling it cancels the original. Name the two classes to have names and details
+ * checked against their `events`.
+ *
+ * @example
+ * html`<x-counter ${relay<Counter, Board>('count-change', 'score-change')}></x-counter>`;
+ */
+export function relay<Source extends Emitter = Emitter, Host extends Emitter = Emitter>(
+  ...names: RelayNames<Source, Host> & unknown[]
+): Modifier {
+  const [type, newType = type] = names as string[];
+  return new SingleModifier(RelayAttachment, [type, newType as never]);
+}

@@ -1,0 +1,139 @@
+import { runWithOwner } from '../reactive/owner.js';
+import { warn } from '../reactive/report.js';
+import { settled } from '../reactive/scheduler.js';
+import type { ReactiveController } from './controller.js';
+import type { Definition } from './definition.js';
+import { type Host, Lifetime } from './lifetime.js';
+import { PropSignal } from './prop-signal.js';
+
+/** The key of a class's definition. A symbol, so that it cannot clash with a user's member. */
+export const DEFINITION = /* @__PURE__ */ Symbol();
+
+// Without a DOM, a class can still be declared, made and asked to render.
+const Base = (globalThis.HTMLElement ?? EventTarget) as typeof HTMLElement;
+
+/** What all components extend. Its public type is `ComponentElement`. */
+export class SconceElement extends Base {
+  static [DEFINITION]: Definition = { props: [], events: {}, styles: [] };
+
+  static get observedAttributes(): string[] {
+    return this[DEFINITION].props.flatMap(({ attribute }) => attribute ?? []);
+  }
+
+  readonly $: Record<string, PropSignal> = {};
+  #lifetime: Lifetime;
+  #internals: ElementInternals | undefined;
+  /** Props that were set before the upgrade. They win over attributes and class fields. */
+  #early: Map<string, boolean> | undefined;
+  #hasConnected = false;
+
+  constructor() {
+    super();
+    const definition = (this.constructor as typeof SconceElement)[DEFINITION];
+    this.#lifetime = new Lifetime(this as unknown as Host, definition);
+    for (const prop of definition.props) {
+      const { name, attribute } = prop;
+      const signal = (this.$[name] = new PropSignal(prop));
+      const value = this.#takeOwnProperty(name);
+      if (value !== undefined) {
+        // True until the upgrade has reported the attribute that was there already.
+        (this.#early ??= new Map()).set(
+          name,
+          attribute !== undefined && this.hasAttribute(attribute),
+        );
+        signal.set(value);
+      }
+    }
+  }
+
+  get internals(): ElementInternals {
+    return (this.#internals ??= this.attachInternals());
+  }
+
+  get updateComplete(): Promise<boolean> {
+    return settled().then(() => true);
+  }
+
+  emit(type: string, detail?: unknown): boolean {
+    const declaration = this.#lifetime.definition.events[type];
+    if (__DEV__ && declaration === undefined) {
+      warn('undeclared-event', `<${this.localName}> emits "${type}", which is not in its events.`);
+    }
+    // Listeners are not part of the effect or render that emits.
+    return runWithOwner(undefined, () =>
+      this.dispatchEvent(new CustomEvent(type, { ...declaration, detail })),
+    );
+  }
+
+  addController(controller: ReactiveController): void {
+    this.#lifetime.addController(controller);
+  }
+
+  removeController(controller: ReactiveController): void {
+    this.#lifetime.removeController(controller);
+  }
+
+  requestUpdate(): void {
+    this.#lifetime.requestUpdate();
+  }
+
+  connectedCallback(): void {
+    if (!this.#hasConnected) {
+      this.#uncoverProps();
+      this.#hasConnected = true;
+      this.#early = undefined;
+      for (const name in this.$) {
+        this.$[name].startReflecting(this);
+      }
+    }
+    this.#lifetime.connect();
+  }
+
+  disconnectedCallback(): void {
+    this.#lifetime.disconnect();
+  }
+
+  attributeChangedCallback(attribute: string, _before: string | null, text: string | null): void {
+    if (!this.#hasConnected) {
+      this.#uncoverProps();
+    }
+    for (const { name, attribute: own } of this.#lifetime.definition.props) {
+      if (own !== attribute) {
+        continue;
+      }
+      if (this.#early?.get(name)) {
+        this.#early.set(name, false);
+      } else {
+        this.$[name].readAttribute(this, text);
+      }
+    }
+  }
+
+  /** A class field with a prop's name hides its accessor. Its value becomes the prop's. */
+  #uncoverProps(): void {
+    for (const name in this.$) {
+      if (Object.hasOwn(this, name)) {
+        if (__DEV__) {
+          warn(
+            'hidden-prop',
+            `<${this.localName}>: the class field "${name}" hides the prop of that name, so its ` +
+              `value was moved into the prop. Remove the field, and give the prop a default.`,
+          );
+        }
+        const value = this.#takeOwnProperty(name);
+        if (value !== undefined && !this.#early?.has(name)) {
+          this.$[name].set(value);
+        }
+      }
+    }
+  }
+
+  #takeOwnProperty(name: string): unknown {
+    if (!Object.hasOwn(this, name)) {
+      return undefined;
+    }
+    const value: unknown = Reflect.get(this, name);
+    Reflect.deleteProperty(this, name);
+    return value;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Css } from './css.js';
+
+/** A component's styles: `css` values, constructed style sheets, or lists of those. */
+export type Styles = Css | CSSStyleSheet | readonly Styles[];
+export type Style = Css | CSSStyleSheet;
+
+/** A constructed sheet works only in the document that made it, so each has its own. */
+const sheets = /* @__PURE__ */ new WeakMap<Document, WeakMap<Style, CSSStyleSheet>>();
+
+export function styleText(style: Style): string {
+  return 'cssText' in style
+    ? style.cssText
+    : [...style.cssRules].map((rule) => rule.cssText).join('');
+}
+
+/** The one sheet that all instances in `page` share for `style`. */
+export function sheetFor(style: Style, page: Document): CSSStyleSheet {
+  if (!('cssText' in style) && page === document) {
+    return style;
+  }
+  let made = sheets.get(page);
+  if (made === undefined) {
+    sheets.set(page, (made = new WeakMap()));
+  }
+  let sheet = made.get(style);
+  if (sheet === undefined) {
+    made.set(style, (sheet = new page.defaultView!.CSSStyleSheet()));
+    sheet.replaceSync(styleText(style));
+  }
+  return sheet;
+}
+
+/** Adds the sheets that `root` lacks. The browser drops them when it moves to another document. */
+export function adoptStyles(root: Document | ShadowRoot, styles: Style[], page: Document): void {
+  if (page.defaultView === null) {
+    return;
+  }
+  for (const style of styles) {
+    const sheet = sheetFor(style, page);
+    if (!root.adoptedStyleSheets.includes(sheet)) {
+      root.adoptedStyleSheets.push(sheet);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+export { nothing, type TemplateResult } from 'lit-html';
+
+export { computed } from './reactive/computed.js';
+export { effect } from './reactive/effect.js';
+export { untrack } from './reactive/graph.js';
+export type { Live, MaybeLive, ReadonlySignal } from './reactive/live.js';
+export { flush, settled } from './reactive/scheduler.js';
+export { onCleanup, scope } from './reactive/scope.js';
+export { selector } from './reactive/selector.js';
+export { decrement, increment, toggle } from './reactive/shortcuts.js';
+export { signal, type Signal, type SignalOptions } from './reactive/signal.js';
+
+export { asIs } from './template/as-is.js';
+export type { Content } from './template/content.js';
+export { each } from './template/each.js';
+export { html, svg } from './template/html.js';
+export { attributes } from './template/modifiers/attributes.js';
+export { classes } from './template/modifiers/classes.js';
+export type { Modifier } from './template/modifiers/modifier.js';
+export { on } from './template/modifiers/on.js';
+export { properties } from './template/modifiers/properties.js';
+export { styles } from './template/modifiers/styles.js';
+export { use } from './template/modifiers/use.js';
+export { mount } from './template/mount.js';
+export { view } from './template/view.js';
+export { when } from './template/when.js';
+
+export { Component } from './component/component.js';
+export type {
+  ComponentClass,
+  ComponentElement,
+  ComponentMembers,
+  EventDetails,
+  PropValues,
+} from './component/component-types.js';
+export type { ReactiveController } from './component/controller.js';
+export { type Css, css } from './component/css.js';
+export { define } from './component/define.js';
+export type { ComponentOptions } from './component/definition.js';
+export { event, type EventDeclaration } from './component/event.js';
+export { prop, type Prop } from './component/prop.js';
+export { relay } from './component/relay.js';

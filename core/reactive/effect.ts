@@ -1,0 +1,38 @@
+import { DIRTY } from './flags.js';
+import { currentOwner, Owner } from './owner.js';
+
+/** An owner whose work is undone when it pauses, and so is done again when it resumes. */
+export class Effect extends Owner {
+  #setup: () => unknown;
+
+  constructor(setup: () => unknown) {
+    super();
+    this.#setup = setup;
+  }
+
+  protected execute(): void {
+    const cleanup = this.#setup();
+    if (typeof cleanup === 'function') {
+      this.addCleanup(cleanup as () => void);
+    }
+  }
+
+  override pause(): void {
+    super.pause();
+    this.flags |= DIRTY;
+  }
+}
+
+/**
+ * Runs `work` now, and again after any signal that it read changes. If `work` returns a function,
+ * that runs before each later run and at the end. The effect ends with its owner, or when the
+ * returned function is called.
+ *
+ * @example
+ * const stop = effect(() => console.log(count.get()));
+ */
+export function effect(work: () => unknown): () => void {
+  const node = new Effect(work).attach(currentOwner());
+  node.run();
+  return () => node.dispose();
+}

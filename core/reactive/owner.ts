@@ -1,0 +1,278 @@
+import type { Link } from 'alien-signals/system';
+import {
+  DETACHED,
+  DIRTY,
+  MUTABLE,
+  PAUSED,
+  PENDING,
+  PLACED,
+  RECURSED,
+  RUNNING,
+  UNDONE,
+  WATCHING,
+} from './flags.js';
+import {
+  endTracking,
+  isStale,
+  refresh,
+  setTracker,
+  sleep,
+  type Source,
+  startTracking,
+  tracker,
+  type Watcher,
+} from './graph.js';
+import { report, warn } from './report.js';
+import { type Job, MAX_ROUNDS, nextOrder, reorder, schedule } from './scheduler.js';
+
+let current: Owner | undefined;
+
+/** The owner of whatever is made now. A computed has none: it is shared by all its readers. */
+export function currentOwner(): Owner | undefined {
+  return tracker !== undefined && tracker.flags & MUTABLE ? undefined : current;
+}
+
+/** Runs `work` untracked, and gives what it makes to `owner`. */
+export function runWithOwner<T>(owner: Owner | undefined, work: () => T): T {
+  const outerOwner = current;
+  const outerTracker = setTracker(undefined);
+  current = owner;
+  try {
+    return work();
+  } finally {
+    current = outerOwner;
+    setTracker(outerTracker);
+  }
+}
+
+/**
+ * A piece of work that runs again when what it read changes, and a node of the tree of lifetimes.
+ * Effects, bindings, rows, modifiers and elements are all owners.
+ */
+export abstract class Owner implements Watcher, Job {
+  deps: Link | undefined;
+  depsTail: Link | undefined;
+  flags: number = WATCHING | DIRTY | DETACHED;
+  order = 0;
+  round = 0;
+  /** Kept after it is detached, so that it can be put back. */
+  parent: Owner | undefined;
+  #first: Owner | undefined;
+  #last: Owner | undefined;
+  #previous: Owner | undefined;
+  #next: Owner | undefined;
+  #cleanups: (() => void)[] | undefined;
+
+  /** The work itself. Its reads are tracked, and it owns what it makes. */
+  protected abstract execute(): void;
+
+  /** Becomes the last child of `parent`. */
+  attach(parent: Owner | undefined): this {
+    this.flags &= ~DETACHED;
+    this.parent = parent;
+    this.#takeOrder();
+    if (parent !== undefined) {
+      const last = (this.#previous = parent.#last);
+      if (last === undefined) {
+        parent.#first = this;
+      } else {
+        last.#next = this;
+      }
+      parent.#last = this;
+    }
+    return this;
+  }
+
+  addCleanup(cleanup: () => void): void {
+    (this.#cleanups ??= []).push(cleanup);
+  }
+
+  /** Ends what the last run made, and runs again. Errors go to `fail`. */
+  run(): void {
+    const wasPaused = this.flags & PAUSED;
+    this.flags |= DIRTY;
+    this.disposeChildren(0);
+    this.#cleanUp();
+    if (!wasPaused && this.flags & PAUSED) {
+      // A cleanup stopped it.
+      return;
+    }
+    // Wakes it if it sleeps.
+    isStale(this);
+    this.flags = (this.flags & ~(DIRTY | PENDING | UNDONE)) | RUNNING;
+    const outerOwner = current;
+    const outerTracker = startTracking(this);
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- it is the running owner
+    current = this;
+    try {
+      this.execute();
+    } catch (error) {
+      this.fail(error);
+    }
+    current = outerOwner;
+    endTracking(this, outerTracker);
+    this.flags &= ~(RUNNING | RECURSED);
+    if (this.flags & PAUSED) {
+      // It was stopped while it ran, and may have made more since.
+      this.pause();
+    } else if (this.flags & (DIRTY | PENDING)) {
+      this.#enqueue();
+    }
+  }
+
+  /** Makes it run again in the next update, though nothing that it read has changed. */
+  invalidate(): void {
+    this.flags |= DIRTY;
+    this.#enqueue();
+  }
+
+  notify(): void {
+    schedule(this);
+  }
+
+  perform(): void {
+    const stale = !(this.flags & PAUSED) && isStale(this);
+    this.flags |= WATCHING;
+    if (!stale) {
+      return;
+    }
+    if (this.round <= MAX_ROUNDS) {
+      this.run();
+      return;
+    }
+    // A source left stale would pass on no later change.
+    for (let link = this.deps; link !== undefined; link = link.nextDep) {
+      refresh(link.dep as Source);
+    }
+    this.settle();
+    this.fail(new Error('An effect or render never settles: it keeps changing what it reads.'));
+  }
+
+  /** Counts it as up to date, without running it. */
+  protected settle(): void {
+    this.flags &= ~(DIRTY | PENDING);
+  }
+
+  /** Lets go of signals and runs cleanups, here and below. State and DOM stay. */
+  pause(): void {
+    this.flags |= PAUSED;
+    // A cleanup may detach any child, and then its neighbours are unknown.
+    for (let child = this.#last; child !== undefined;) {
+      child.pause();
+      child = child.flags & DETACHED ? this.#last : child.#previous;
+    }
+    if (__DEV__ && this.#cleanups !== undefined) {
+      this.flags |= UNDONE;
+    }
+    this.#cleanUp();
+    sleep(this);
+  }
+
+  /** Undoes `pause`, owners first. Only what missed a change runs again. */
+  resume(): void {
+    this.flags &= ~PAUSED;
+    this.#takeOrder();
+    if (isStale(this)) {
+      this.run();
+    } else if (__DEV__ && this.flags & UNDONE) {
+      warn(
+        'cleanup-without-effect',
+        'An element was put back, but what its onCleanup() undid at removal is not set up again. ' +
+          'Move the set-up and its cleanup into an effect().',
+      );
+    }
+    for (let child = this.#first; child !== undefined && !(this.flags & PAUSED);) {
+      if (child.flags & PAUSED) {
+        child.resume();
+      }
+      child = child.flags & DETACHED ? this.#first : child.#next;
+    }
+  }
+
+  /** Pauses it and takes it out of the tree. */
+  detach(): void {
+    if (this.flags & DETACHED) {
+      return;
+    }
+    this.flags |= DETACHED;
+    const { parent } = this;
+    const previous = this.#previous;
+    const next = this.#next;
+    if (parent !== undefined) {
+      if (previous === undefined) {
+        parent.#first = next;
+      } else {
+        previous.#next = next;
+      }
+      if (next === undefined) {
+        parent.#last = previous;
+      } else {
+        next.#previous = previous;
+      }
+    }
+    this.#previous = this.#next = undefined;
+    this.pause();
+  }
+
+  /** Ends it for good. */
+  dispose(): void {
+    this.detach();
+  }
+
+  /** Disposes of the children that stand for DOM (`PLACED`), or of the others (0). */
+  disposeChildren(placed: number): void {
+    for (let child = this.#last; child !== undefined;) {
+      const previous: Owner | undefined = child.#previous;
+      if ((child.flags & PLACED) === placed) {
+        child.dispose();
+      }
+      child = previous !== undefined && previous.flags & DETACHED ? this.#last : previous;
+    }
+  }
+
+  /** Makes it and all below it the newest, so that they update after their new surroundings. */
+  renewOrder(): void {
+    this.#takeOrder();
+    for (let child = this.#first; child !== undefined; child = child.#next) {
+      child.renewOrder();
+    }
+  }
+
+  /** Passes an error up the tree. */
+  fail(error: unknown): void {
+    if (this.parent !== undefined) {
+      this.parent.fail(error);
+    } else {
+      runWithOwner(undefined, () => report(error));
+    }
+  }
+
+  #takeOrder(): void {
+    this.order = nextOrder();
+    if (!(this.flags & WATCHING)) {
+      reorder();
+    }
+  }
+
+  #enqueue(): void {
+    if (this.flags & WATCHING) {
+      this.flags &= ~WATCHING;
+      schedule(this);
+    }
+  }
+
+  #cleanUp(): void {
+    const cleanups = this.#cleanups;
+    if (cleanups === undefined) {
+      return;
+    }
+    this.#cleanups = undefined;
+    for (const cleanup of cleanups.reverse()) {
+      try {
+        runWithOwner(undefined, cleanup);
+      } catch (error) {
+        this.fail(error);
+      }
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { JobQueue } from './job-queue.js';
+
+export interface Job {
+  /** Jobs run oldest first. An owner is older than all that it owns, in any shadow root. */
+  order: number;
+  /** How many times the chain of writes that queued it has turned back. */
+  round: number;
+  perform(): void;
+}
+
+/** A chain of writes that turns back more often than this never settles. */
+export const MAX_ROUNDS = 100;
+
+const queue = /* @__PURE__ */ new JobQueue<Job>();
+let newestOrder = 0;
+let newestBeforeFlush = 0;
+let running: Job | undefined;
+let microtask: Promise<void> | undefined;
+
+export function nextOrder(): number {
+  return ++newestOrder;
+}
+
+/** Call after giving a waiting job a new order. */
+export function reorder(): void {
+  queue.disordered = true;
+}
+
+export function schedule(job: Job): void {
+  if (running === undefined) {
+    job.round = 0;
+    microtask ??= Promise.resolve().then(() => {
+      microtask = undefined;
+      flush();
+    });
+  } else {
+    // An endless chain must keep going back to earlier jobs, or keep making new ones.
+    const turnsBack = job.order <= running.order || job.order > newestBeforeFlush;
+    job.round = running.round + (turnsBack ? 1 : 0);
+  }
+  queue.add(job);
+}
+
+/** Runs waiting effects and updates the DOM now. During an update it does nothing. */
+export function flush(): void {
+  if (running !== undefined) {
+    return;
+  }
+  newestBeforeFlush = newestOrder;
+  try {
+    while ((running = queue.take()) !== undefined) {
+      running.perform();
+    }
+  } finally {
+    running = undefined;
+  }
+}
+
+/** Resolves when effects and the DOM have caught up with every write so far. */
+export async function settled(): Promise<void> {
+  do {
+    await microtask;
+  } while (microtask !== undefined);
+}

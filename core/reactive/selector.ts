@@ -1,0 +1,126 @@
+import type { Link } from 'alien-signals/system';
+import { DIRTY, EAGER, MUTABLE, PENDING, WATCHING } from './flags.js';
+import {
+  announce,
+  endTracking,
+  type Source,
+  startTracking,
+  track,
+  tracker,
+  untrack,
+  type Watcher,
+} from './graph.js';
+import { type Live, read } from './live.js';
+
+/** Stands for the selection while its source throws. */
+const BROKEN = {};
+
+/** What the readers of one key depend on. It is in the map only while it has some. */
+class KeyNode<Key> implements Source {
+  subs: Link | undefined;
+  subsTail: Link | undefined;
+  flags = MUTABLE;
+  /** Once out of the map it hears nothing, so a reader that slept must always ask again. */
+  readonly changedAt = Infinity;
+  #selection: Selection<Key>;
+  #key: Key;
+
+  constructor(selection: Selection<Key>, key: Key) {
+    this.#selection = selection;
+    this.#key = key;
+  }
+
+  recompute(): boolean {
+    this.flags = MUTABLE;
+    return true;
+  }
+
+  unwatched(): void {
+    this.#selection.forget(this.#key, this);
+  }
+}
+
+/** Follows the source while any key has a reader, and passes a change on to two keys only. */
+class Selection<Key> implements Watcher {
+  deps: Link | undefined;
+  depsTail: Link | undefined;
+  // Eager, because a computed that asks about a key must see a write at once.
+  flags = EAGER | WATCHING;
+  #source: Live<Key>;
+  #selected: unknown;
+  #nodes = new Map<unknown, KeyNode<Key>>();
+
+  constructor(source: Live<Key>) {
+    this.#source = source;
+  }
+
+  has(key: Key): boolean {
+    if (tracker !== undefined) {
+      let node = this.#nodes.get(key);
+      if (node === undefined) {
+        if (this.#nodes.size === 0) {
+          this.#follow();
+        }
+        this.#nodes.set(key, (node = new KeyNode(this, key)));
+      }
+      track(node);
+    }
+    const known = this.#nodes.size > 0 && this.#selected !== BROKEN && this.flags & WATCHING;
+    const selected = known ? this.#selected : untrack(() => read(this.#source));
+    // As a Map compares its keys.
+    return selected === key || Object.is(selected, key);
+  }
+
+  forget(key: Key, node: KeyNode<Key>): void {
+    if (this.#nodes.get(key) === node && this.#nodes.delete(key) && this.#nodes.size === 0) {
+      endTracking(this, startTracking(this));
+    }
+  }
+
+  notify(): void {
+    const before = this.#selected;
+    if (this.#nodes.size > 0) {
+      this.#follow();
+    }
+    const now = this.#selected;
+    if (before === BROKEN || now === BROKEN) {
+      [...this.#nodes.keys()].forEach((key) => this.#wake(key));
+    } else if (before !== now) {
+      this.#wake(before);
+      this.#wake(now);
+    }
+  }
+
+  #follow(): void {
+    const outer = startTracking(this);
+    try {
+      this.#selected = read(this.#source);
+    } catch {
+      // Each reader meets the error itself, in `has`.
+      this.#selected = BROKEN;
+    }
+    endTracking(this, outer);
+    this.flags = (this.flags & ~(DIRTY | PENDING)) | WATCHING;
+  }
+
+  #wake(key: unknown): void {
+    const node = this.#nodes.get(key);
+    if (node !== undefined) {
+      node.flags |= DIRTY;
+      announce(node);
+    }
+  }
+}
+
+/**
+ * Makes a function that says whether a key is the selected one. When the selection changes, only
+ * the readers of the old key and of the new one run again.
+ *
+ * @example
+ * const isSelected = selector(selectedId);
+ * html`<tr ?data-selected=${() => isSelected(row.id)}></tr>`;
+ */
+export function selector<Key>(source: Live<Key>): (key: Key) => boolean {
+  const selection = new Selection(source);
+  return (key) => selection.has(key);
+}

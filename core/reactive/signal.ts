@@ -1,0 +1,101 @@
+import type { Link } from 'alien-signals/system';
+import { DIRTY, MUTABLE } from './flags.js';
+import { announce, refresh, type Source, tick, track, tracker } from './graph.js';
+import { ReadonlySignal } from './live.js';
+
+/** A signal that can be written. */
+export interface Signal<T> extends ReadonlySignal<T> {
+  /** Replaces the value. Reads see it at once; effects and the DOM follow in a microtask. */
+  set(value: T): void;
+  /** Replaces the value with what `change` makes of it. */
+  update(change: (value: T) => T): void;
+}
+
+export interface SignalOptions<T> {
+  /** Whether two values count as the same, so that nobody is told. By default, `Object.is`. */
+  equals?: (previous: T, next: T) => boolean;
+}
+
+/** Read by whatever ran into a cycle: any write may be the one that breaks it. */
+let cycleRetry: State<boolean> | undefined;
+
+export function retryAfterNextWrite(): void {
+  (cycleRetry ??= new State(false)).get();
+}
+
+export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
+  subs: Link | undefined;
+  subsTail: Link | undefined;
+  flags = MUTABLE;
+  changedAt = 0;
+  #value: T;
+  /** What readers last saw, so that a write and its undoing wake nobody. */
+  #seen: T;
+  #equals: (previous: T, next: T) => boolean;
+
+  constructor(value: T, equals: (previous: T, next: T) => boolean = Object.is) {
+    super();
+    this.#value = this.#seen = value;
+    this.#equals = equals;
+  }
+
+  get(): T {
+    if (this.flags & DIRTY) {
+      refresh(this);
+    }
+    track(this);
+    return this.#value;
+  }
+
+  override peek(): T {
+    return this.#value;
+  }
+
+  set(value: T): void {
+    if (tracker !== undefined && tracker.flags & MUTABLE) {
+      throw new Error('A computed cannot write to a signal. Use an effect.');
+    }
+    if (this.#equals(this.#value, value)) {
+      return;
+    }
+    this.#value = value;
+    this.flags |= DIRTY;
+    announce(this);
+    if (this.subs === undefined) {
+      this.recompute();
+    }
+    if (cycleRetry !== undefined) {
+      const retry = cycleRetry;
+      cycleRetry = undefined;
+      retry.set(true);
+    }
+  }
+
+  update(change: (value: T) => T): void {
+    this.set(change(this.#value));
+  }
+
+  recompute(): boolean {
+    const seen = this.#seen;
+    this.#seen = this.#value;
+    this.flags = MUTABLE;
+    if (this.#equals(seen, this.#value)) {
+      return false;
+    }
+    this.changedAt = tick();
+    return true;
+  }
+}
+
+/**
+ * Makes a signal that can be written.
+ *
+ * @example
+ * const count = signal(0);
+ * count.set(count.get() + 1);
+ */
+export function signal<T>(value: T, options?: SignalOptions<T>): Signal<T>;
+export function signal<T = undefined>(): Signal<T | undefined>;
+export function signal<T>(value?: T, options?: SignalOptions<T>): Signal<T> {
+  return new State(value as T, options?.equals);
+}

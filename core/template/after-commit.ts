@@ -1,0 +1,27 @@
+import { type Owner, runWithOwner } from '../reactive/owner.js';
+
+let depth = 0;
+const waiting: [Owner, () => void][] = [];
+
+export function startCommit(): void {
+  depth++;
+}
+
+export function endCommit(): void {
+  if (--depth === 0 && waiting.length > 0) {
+    for (const [owner, work] of waiting.splice(0)) {
+      try {
+        runWithOwner(undefined, work);
+      } catch (error) {
+        owner.fail(error);
+      }
+    }
+  }
+}
+
+/** Runs `work` once the template that is being rendered is whole and in its place. */
+export function afterCommit(owner: Owner, work: () => void): void {
+  startCommit();
+  waiting.push([owner, work]);
+  endCommit();
+}

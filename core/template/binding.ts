@@ -1,0 +1,236 @@
+import { type AttributePart, type ChildPart, noChange, nothing, type Part } from 'lit-html';
+import {
+  getCommittedValue,
+  getDirectiveClass,
+  isPrimitive,
+  isTemplateResult,
+  setChildPartValue,
+  setCommittedValue,
+} from 'lit-html/directive-helpers.js';
+import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
+import { isLive, read } from '../reactive/live.js';
+import { currentOwner, Owner, runWithOwner } from '../reactive/owner.js';
+import { endCommit, startCommit } from './after-commit.js';
+import {
+  containerOf,
+  directiveResult,
+  INITIALIZE,
+  type LitNode,
+  NOTIFY,
+  PARENT,
+  RESOLVE,
+  setAttributeHole,
+} from './lit-internals.js';
+import { applyModifiers, type Attachment } from './modifiers/modifier.js';
+import { Tether } from './tether.js';
+
+// lit-html's part types.
+const CHILD = 2;
+const PROPERTY = 3;
+export const ELEMENT = 6;
+
+/** What `keyed` leaves in a part to have it built afresh. */
+const RESET = /* @__PURE__ */ setCommittedValue({} as Part);
+
+/** The binding that lit-html is resolving, if it is one of several holes in an attribute. */
+let resolving: Binding | undefined;
+let resolved: unknown = noChange;
+
+/**
+ * Keeps one hole up to date. It is a lit-html directive and a node of the signal graph in one
+ * object, and owns the bindings of the template that it shows.
+ */
+export class Binding<Source = unknown> extends Owner {
+  static readonly ownsItsHole = true;
+
+  part!: Part;
+  source!: Source;
+  [PARENT]: LitNode | undefined;
+  /** Which hole it is, in an attribute that has several. */
+  #index: number | undefined;
+  /** The strings of the template, or the class of the directive, that it shows. Null at first. */
+  #shape: unknown = null;
+  #tether: Tether | undefined;
+  #attachments: (Attachment | undefined)[] | undefined;
+
+  /** Takes charge of a part that belongs to no template: a root or a row. */
+  place(owner: Owner | undefined, part: Part): this {
+    this.part = part;
+    this[PARENT] = part as LitNode;
+    this.flags |= PLACED;
+    return this.attach(owner);
+  }
+
+  [INITIALIZE](part: Part, parent: object, index: number | undefined): void {
+    const owner = currentOwner();
+    // Another owner may be running if this hole belongs to a render of its own.
+    const holder = owner instanceof Binding && owner.part.options === part.options ? owner : null;
+    const root = part.options instanceof Owner ? part.options : undefined;
+    this.place(holder ?? root, part);
+    this[PARENT] = parent;
+    this.#index = index;
+    const isDirect =
+      holder !== null &&
+      (parent === holder ||
+        (parent === part && containerOf(part) === holder.part && Array.isArray(holder.#shape)));
+    if (!isDirect) {
+      this.#tether = new Tether(this, part, parent);
+    }
+  }
+
+  [RESOLVE](part: Part, source: Source): unknown {
+    const isReset = getCommittedValue(part as ChildPart) === RESET;
+    if (isReset) {
+      this.clear();
+    }
+    if (!this.receive(source) && !isReset) {
+      return noChange;
+    }
+    // lit-html joins the holes of an attribute, so that it is set once.
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `resolving`
+    resolving = this;
+    this.refresh();
+    const value = resolved;
+    resolving = undefined;
+    resolved = noChange;
+    return value;
+  }
+
+  [NOTIFY](_connected: boolean, replaced = true): void {
+    if (replaced) {
+      this.dispose();
+      this.clear();
+    }
+  }
+
+  /** Takes the hole's value from a render of the template. False if there is nothing to do. */
+  protected receive(source: Source): boolean {
+    this.source = source;
+    return true;
+  }
+
+  /** What to show. */
+  protected compute(): unknown {
+    return read(this.source);
+  }
+
+  /** Runs now, or when it is back in the page. */
+  refresh(): void {
+    this.flags |= DIRTY;
+    if (this.#tether?.isConnected === false) {
+      return;
+    }
+    if (this.flags & PAUSED) {
+      this.resume();
+    } else {
+      this.run();
+    }
+  }
+
+  override run(): void {
+    startCommit();
+    super.run();
+    endCommit();
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.#tether?.cut();
+  }
+
+  /** Takes back what it shows, so that the next run builds afresh. */
+  clear(): void {
+    const { part } = this;
+    const showsDirective = typeof this.#shape === 'function';
+    this.#shape = null;
+    if (this.#attachments !== undefined) {
+      applyModifiers(this, this.#attachments, undefined);
+    }
+    this.disposeChildren(PLACED);
+    if (showsDirective || (part.type === CHILD && getCommittedValue(part) !== nothing)) {
+      // Removal runs other people's code, such as blur listeners.
+      runWithOwner(undefined, () => this.#set(nothing));
+    }
+  }
+
+  protected execute(): void {
+    // Read first: the function may resolve other holes.
+    const isResolving = resolving === this;
+    const { part } = this;
+    let value = this.compute();
+    if (part.type === CHILD || part.type === ELEMENT) {
+      this.#showContent(value);
+      return;
+    }
+    if (part.type !== PROPERTY) {
+      while (isLive(value)) {
+        value = read(value);
+      }
+      value ??= part.strings === undefined ? nothing : '';
+    }
+    this.#shape = getDirectiveClass(value);
+    if (isResolving && part.strings !== undefined) {
+      resolved = value;
+    } else {
+      this.#set(value);
+    }
+  }
+
+  // The commit is tracked too: directives such as `repeat` call their functions only then.
+  #showContent(content: unknown): void {
+    if (content === noChange) {
+      return;
+    }
+    let value = isLive(content) ? bindValue(content) : content;
+    const shape = isTemplateResult(value)
+      ? (value as { strings?: unknown }).strings
+      : getDirectiveClass(value);
+    if (shape !== this.#shape) {
+      this.clear();
+      this.#shape = shape;
+    }
+    if (shape === undefined) {
+      if (this.part.type === ELEMENT) {
+        applyModifiers(this, (this.#attachments ??= []), value);
+        return;
+      }
+      // A <form> and a <select> are iterable too.
+      if (
+        !isPrimitive(value) &&
+        Symbol.iterator in (value as object) &&
+        !(value as Node).nodeType
+      ) {
+        value = Array.from(value as Iterable<unknown>, bindContent);
+      }
+    }
+    this.#set(value);
+  }
+
+  #set(value: unknown): void {
+    const { part } = this;
+    if ((part as AttributePart).strings === undefined) {
+      setChildPartValue(part as ChildPart, value, this as never);
+    } else {
+      const values = [...(getCommittedValue(part as ChildPart) as unknown[])];
+      values[this.#index!] = value;
+      setAttributeHole(part, values, this);
+    }
+  }
+}
+
+/** A directive that shows `source`, and follows it if it is live. */
+export function bindValue(source: unknown): object {
+  return directiveResult(Binding, source);
+}
+
+/**
+ * Binds what stands between tags or on an element, unless lit-html can be left to it.
+ * Other directives are bound too: lit-html tells nobody inside them when they are replaced.
+ */
+export function bindContent(value: unknown): unknown {
+  return isPrimitive(value) ||
+    isTemplateResult(value) ||
+    (getDirectiveClass(value) as typeof Binding | undefined)?.ownsItsHole
+    ? value
+    : bindValue(value);
+}

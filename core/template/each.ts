@@ -1,0 +1,166 @@
+import type { ChildPart } from 'lit-html';
+import { setCommittedValue } from 'lit-html/directive-helpers.js';
+import { untrack } from '../reactive/graph.js';
+import { type MaybeLive, read } from '../reactive/live.js';
+import { warn } from '../reactive/report.js';
+import { Binding } from './binding.js';
+import type { Content } from './content.js';
+import { createPart, directiveResult } from './lit-internals.js';
+import { longestRun } from './longest-run.js';
+import { moveNode, saveState, silently } from './move-nodes.js';
+import { Row, type RowFunction } from './row.js';
+
+type Items<Item> = MaybeLive<Iterable<Item> | null | undefined>;
+export type EachSource<Item> = [Items<Item>, key: (item: Item) => unknown, RowFunction<Item>];
+
+export class EachBinding<Item> extends Binding<EachSource<Item>> {
+  declare part: ChildPart;
+  /** Rows in document order. */
+  #rows: Row<Item>[] = [];
+  /** Holds the rows' parts for lit-html. Undefined until it takes the hole over. */
+  #list: ChildPart | undefined;
+
+  override clear(): void {
+    super.clear();
+    this.#rows = [];
+    this.#list = undefined;
+  }
+
+  protected override execute(): void {
+    if (this.part.type !== 2) {
+      throw new TypeError('each() goes between tags, not in an attribute.');
+    }
+    const [source, keyOf] = this.source;
+    const items = toArray(read(source));
+    const keys = items.map((item) => keyOf(item));
+    if (__DEV__) {
+      warnOfRepeats(keys);
+    }
+    if (this.#list === undefined || items.length === 0) {
+      this.clear();
+      this.#list = createPart(this.part, this.part.startNode!, this.part.endNode);
+      setCommittedValue(this.part, [this.#list]);
+    }
+    untrack(() => this.#reconcile(items, keys));
+  }
+
+  #reconcile(items: Item[], keys: unknown[]): void {
+    const old = this.#rows;
+    const rows = new Array<Row<Item>>(keys.length);
+    // Most edits leave both ends alone.
+    let start = 0;
+    let oldEnd = old.length;
+    let end = keys.length;
+    for (; start < oldEnd && start < end && old[start].key === keys[start]; start++) {
+      rows[start] = old[start];
+    }
+    while (start < oldEnd && start < end && old[oldEnd - 1].key === keys[end - 1]) {
+      rows[--end] = old[--oldEnd];
+    }
+    if (start < oldEnd) {
+      this.#rearrange(old.slice(start, oldEnd), keys, rows, start, end);
+    }
+    this.#rows = rows;
+
+    // New rows are built in document order, each before the next row that exists.
+    const render = this.source[2];
+    let following = 0;
+    for (let position = 0; position < rows.length; position++) {
+      if (rows[position] === undefined) {
+        while (following < rows.length && (following < position || !rows[following])) {
+          following++;
+        }
+        const before = rows[following]?.firstNode ?? this.part.endNode;
+        rows[position] = new Row(this, this.#list!, before, keys[position], position);
+      }
+      rows[position].show(render, items[position], position);
+    }
+  }
+
+  /** Puts those of `old` that are still wanted into `rows` and in order, and removes the others. */
+  #rearrange(
+    old: Row<Item>[],
+    keys: unknown[],
+    rows: Row<Item>[],
+    start: number,
+    end: number,
+  ): void {
+    // A repeated key has a chain of positions, so that its rows are kept too, in order.
+    const positions = new Map<unknown, number>();
+    const sameKey = new Int32Array(end - start);
+    for (let position = end - 1; position >= start; position--) {
+      sameKey[position - start] = positions.get(keys[position]) ?? -1;
+      positions.set(keys[position], position);
+    }
+    const kept: number[] = [];
+    for (const row of old) {
+      const position = positions.get(row.key) ?? -1;
+      if (position < 0) {
+        row.remove();
+      } else {
+        positions.set(row.key, sameKey[position - start]);
+        rows[position] = row;
+        kept.push(position);
+      }
+    }
+    const staying = longestRun(kept).map((index) => kept[index]);
+    if (staying.length === kept.length) {
+      return;
+    }
+    const moves: [nodes: Node[], before: Node | null][] = [];
+    for (let position = start, next = 0; position < end; position++) {
+      if (position === staying[next]) {
+        next++;
+      } else if (rows[position] !== undefined) {
+        const before = rows[staying[next] ?? end]?.firstNode ?? this.part.endNode;
+        moves.push([rows[position].nodes(), before]);
+      }
+    }
+    const parent = this.part.startNode!.parentNode!;
+    const restore = saveState(parent, () => moves.flatMap(([nodes]) => nodes));
+    silently(parent.ownerDocument!, () => {
+      for (const [nodes, before] of moves) {
+        nodes.forEach((node) => moveNode(node, before));
+      }
+    });
+    restore();
+  }
+}
+
+function toArray<Item>(items: Iterable<Item> | null | undefined): Item[] {
+  if (items != null && typeof items[Symbol.iterator] !== 'function') {
+    throw new TypeError(`each() needs an iterable, but got a value of type ${typeof items}.`);
+  }
+  return [...(items ?? [])];
+}
+
+function warnOfRepeats(keys: unknown[]): void {
+  const seen = new Set();
+  const index = keys.findIndex((key) => seen.size === seen.add(key).size);
+  if (index >= 0) {
+    const key = keys[index];
+    warn(
+      'repeated-key',
+      `each(): the key ${typeof key === 'object' ? 'of an item' : String(key)} is repeated at ` +
+        `index ${index}. Every item is shown, but their rows may swap state. Give each its own key.`,
+    );
+  }
+}
+
+/**
+ * Shows a row for each item. A row stays with its key: it is built once, and moved when the item
+ * moves. When a key comes back with another item, `row` runs again and its DOM is kept.
+ *
+ * @example
+ * each(todos, (todo) => todo.id, (todo, index) => html`<li>${index}: ${todo.title}</li>`);
+ */
+export function each<Item>(
+  items: Items<Item>,
+  key: (item: Item) => unknown,
+  row: RowFunction<Item>,
+): Content {
+  if (typeof row !== 'function') {
+    throw new TypeError('each() takes the items, a key function and a row function.');
+  }
+  return directiveResult(EachBinding, [items, key, row]) as Content;
+}

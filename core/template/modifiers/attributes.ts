@@ -1,0 +1,49 @@
+import { nothing } from 'lit-html';
+import type { MaybeLive } from '../../reactive/live.js';
+import { KeyedAttachment } from './keyed-attachment.js';
+import { type Modifier, SingleModifier } from './modifier.js';
+
+export type AttributeValue = string | number | bigint | boolean | null | undefined;
+
+/** Attributes that spell a boolean out, where a missing one does not mean false. */
+const SPELLED_OUT = /^(aria-.*|contenteditable|draggable|spellcheck|writingsuggestions)$/i;
+
+/** The text of an attribute, or null for none. */
+export function attributeText(name: string, value: unknown): string | null {
+  if (typeof value === 'boolean' && !SPELLED_OUT.test(name)) {
+    return value ? '' : null;
+  }
+  return value == null || value === nothing ? null : String(value);
+}
+
+export class AttributesAttachment extends KeyedAttachment {
+  protected write(name: string, value: unknown): void {
+    const { element } = this;
+    const text = attributeText(name, value);
+    if (text === null) {
+      element.removeAttribute(name);
+    } else if (/^srcdoc$/i.test(name) || (/^on/i.test(name) && name.toLowerCase() in element)) {
+      // Names may come from data, and these two kinds would turn text into code.
+      throw new TypeError(
+        `<${element.localName}>: attributes() refuses "${name}", whose text would run as code. ` +
+          'To listen, use on().',
+      );
+    } else if (name === 'style') {
+      // A Content-Security-Policy blocks the attribute, but not the CSSOM.
+      (element as HTMLElement).style.cssText = text;
+    } else {
+      element.setAttribute(name, text);
+    }
+  }
+}
+
+/**
+ * Sets attributes. `true` sets an empty one; `false`, `null` and `undefined` remove it.
+ * `aria-*` attributes and the like get the words "true" and "false".
+ *
+ * @example
+ * html`<a ${attributes({ href: url, 'aria-current': isCurrent })}></a>`;
+ */
+export function attributes(values: MaybeLive<Record<string, MaybeLive<AttributeValue>>>): Modifier {
+  return new SingleModifier(AttributesAttachment, values);
+}

@@ -1,0 +1,75 @@
+import { type ElementPart, nothing } from 'lit-html';
+import { DIRTY, PAUSED, PLACED } from '../../reactive/flags.js';
+import { Owner } from '../../reactive/owner.js';
+
+/** A modifier at work on one element. It stays while renders bring modifiers of the same kind. */
+export abstract class Attachment<Input = unknown> extends Owner {
+  element!: Element;
+  /** The element whose template this is. */
+  host: Element | undefined;
+  input!: Input;
+
+  /** Takes the modifier's arguments from a render. False if there is nothing to do. */
+  receive(input: Input): boolean {
+    this.input = input;
+    return true;
+  }
+
+  /** Takes back what it did to an element that stays in the page without it. */
+  undo(): void {}
+}
+
+/** One thing to do to an element. It holds no state, so it can be used on many. */
+export class SingleModifier<Input = unknown> {
+  declare private readonly brand: never;
+  /** @internal */
+  readonly kind: new () => Attachment<Input>;
+  /** @internal */
+  readonly input: Input;
+
+  /** @internal */
+  constructor(kind: new () => Attachment<Input>, input: Input) {
+    this.kind = kind;
+    this.input = input;
+  }
+}
+
+/** What `classes`, `on`, `bind` and the like return, or a list of those. Gaps are passed over. */
+export type Modifier = SingleModifier | readonly (Modifier | false | null | undefined)[];
+
+/** Makes `attachments` match `value`, place by place. `owner` is the binding of the element. */
+export function applyModifiers(
+  owner: Owner & { part: object },
+  attachments: (Attachment | undefined)[],
+  value: unknown,
+): void {
+  const modifiers = ([value] as unknown[]).flat(Infinity as 1);
+  // Those that leave go first, or they would take back what their successors have done.
+  attachments.forEach((attachment, index) => {
+    if (attachment && attachment.constructor !== (modifiers[index] as SingleModifier)?.kind) {
+      attachments[index] = undefined;
+      attachment.dispose();
+      attachment.undo();
+    }
+  });
+  modifiers.forEach((modifier, index) => {
+    const { element, options } = owner.part as ElementPart;
+    if (modifier instanceof SingleModifier) {
+      let attachment = attachments[index];
+      if (attachment === undefined) {
+        attachment = attachments[index] = new modifier.kind().attach(owner);
+        attachment.flags |= PLACED;
+        attachment.element = element;
+        attachment.host = options?.host as Element | undefined;
+      }
+      if (attachment.receive(modifier.input)) {
+        attachment.flags |= DIRTY;
+        if (!(attachment.flags & PAUSED)) {
+          attachment.run();
+        }
+      }
+    } else if (modifier && modifier !== nothing) {
+      throw new TypeError(`<${element.localName}>: expected a modifier, not ${typeof modifier}.`);
+    }
+  });
+}

@@ -1,0 +1,66 @@
+import { DIRTY } from '../../reactive/flags.js';
+import { runWithOwner } from '../../reactive/owner.js';
+import { Attachment, type Modifier, SingleModifier } from './modifier.js';
+
+export type Listener<Type extends Event> =
+  ((event: Type) => unknown) | { handleEvent(event: Type): unknown };
+
+type Input = [type: string, listener: Listener<Event>, options?: AddEventListenerOptions];
+
+export class ListenerAttachment extends Attachment<Input> {
+  /** A `once` listener that has been called stays off, through renders and reconnections. */
+  #isSpent = false;
+
+  override receive(input: Input): boolean {
+    const [type, , options] = input;
+    const [oldType, , old] = (this.input as Input | undefined) ?? [];
+    this.input = input;
+    const names = ['capture', 'once', 'passive', 'signal'] as const;
+    const changed = type !== oldType || names.some((name) => options?.[name] !== old?.[name]);
+    this.#isSpent &&= !changed;
+    return changed;
+  }
+
+  protected execute(): void {
+    const [type, , options] = this.input;
+    if (!this.#isSpent) {
+      this.element.addEventListener(type, this, options);
+      this.addCleanup(() => this.element.removeEventListener(type, this, options));
+    }
+  }
+
+  override pause(): void {
+    super.pause();
+    this.flags |= DIRTY;
+  }
+
+  handleEvent(event: Event): void {
+    const [, listener, options] = this.input;
+    this.#isSpent = options?.once === true;
+    runWithOwner(undefined, () =>
+      typeof listener === 'function'
+        ? listener.call(this.host ?? this.element, event)
+        : listener.handleEvent(event),
+    );
+  }
+}
+
+/**
+ * Listens to an event on the element, for as long as the modifier's owner lasts.
+ *
+ * @example
+ * html`<input ${on('keydown', save, { passive: true })}>`;
+ */
+export function on<Name extends keyof HTMLElementEventMap>(
+  type: Name,
+  listener: Listener<HTMLElementEventMap[Name]>,
+  options?: AddEventListenerOptions,
+): Modifier;
+export function on<Type extends Event = CustomEvent<unknown>, Name extends string = string>(
+  type: Name extends keyof HTMLElementEventMap ? never : Name,
+  listener: Listener<Type>,
+  options?: AddEventListenerOptions,
+): Modifier;
+export function on(...input: Input): Modifier {
+  return new SingleModifier(ListenerAttachment, input);
+}

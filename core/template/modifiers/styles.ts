@@ -1,0 +1,33 @@
+import type { MaybeLive } from '../../reactive/live.js';
+import { KeyedAttachment } from './keyed-attachment.js';
+import { type Modifier, SingleModifier } from './modifier.js';
+
+type StyleValue = string | number | false | null | undefined;
+
+/** The CSS name of `backgroundColor`, `webkitMask`, `font-size` or `--myGap`. */
+export function styleName(name: string): string {
+  return name.startsWith('--')
+    ? name
+    : name.replace(/^(?=webkit[A-Z])|[A-Z]/g, '-$&').toLowerCase();
+}
+
+export class StylesAttachment extends KeyedAttachment {
+  protected write(name: string, value: unknown): void {
+    const text = value == null || value === false ? '' : String(value);
+    const [plain, important] = text.split(/\s*!(important)\s*$/i);
+    // Through the CSSOM, which a Content-Security-Policy allows and which parses only one value.
+    const { style } = this.element as HTMLElement;
+    style.removeProperty(styleName(name));
+    style.setProperty(styleName(name), plain, important);
+  }
+}
+
+/**
+ * Sets inline styles and custom properties. `null`, `undefined` and `false` remove one.
+ *
+ * @example
+ * html`<p ${styles({ color: tint, '--gap': '4px' })}></p>`;
+ */
+export function styles(values: MaybeLive<Record<string, MaybeLive<StyleValue>>>): Modifier {
+  return new SingleModifier(StylesAttachment, values);
+}

@@ -1,0 +1,31 @@
+import { nothing, render, type RenderOptions, type RootPart } from 'lit-html';
+import { Owner } from '../reactive/owner.js';
+
+/**
+ * The owner at the top of an element or a `mount`. It is also lit-html's render options, which
+ * every part below inherits: that is how a binding made late, as by `until`, finds an owner.
+ */
+export abstract class Root extends Owner implements RenderOptions {
+  /** The `this` of `@event` listeners, and what `relay` emits from. */
+  host: Element | undefined;
+  /** Marks the end of what it renders, in a container that it shares. */
+  renderBefore: Comment | undefined;
+  part: RootPart | undefined;
+
+  protected createPart(container: Element | DocumentFragment, isShared: boolean): RootPart {
+    if (isShared) {
+      this.renderBefore = container.appendChild(document.createComment(''));
+    }
+    return (this.part = render(nothing, container as HTMLElement, this));
+  }
+
+  override pause(): void {
+    this.part?.setConnected(false);
+    super.pause();
+  }
+
+  override resume(): void {
+    super.resume();
+    this.part?.setConnected(true);
+  }
+}

@@ -1,0 +1,35 @@
+import { computed } from '../reactive/computed.js';
+import { type MaybeLive, read, type ReadonlySignal } from '../reactive/live.js';
+import { Binding } from './binding.js';
+import type { Content } from './content.js';
+import { directiveResult } from './lit-internals.js';
+
+type Branch = () => unknown;
+export type WhenSource = [test: ReadonlySignal<boolean>, then: Branch, otherwise?: Branch];
+
+export class WhenBinding extends Binding<WhenSource> {
+  #shown: boolean | undefined;
+
+  protected override compute(): unknown {
+    const [test, then, otherwise] = this.source;
+    const passes = test.get();
+    if (passes !== this.#shown) {
+      this.#shown = passes;
+      // Even if both branches use one template, they share no DOM or state.
+      this.clear();
+    }
+    return (passes ? then : otherwise)?.();
+  }
+}
+
+/**
+ * Shows `then()` while the condition is truthy, and `otherwise()` while it is not.
+ * The branch is built afresh only when the condition flips.
+ *
+ * @example
+ * when(open, () => html`<p>Details</p>`, () => html`<p>Closed</p>`);
+ */
+export function when(condition: MaybeLive<unknown>, then: Branch, otherwise?: Branch): Content {
+  const source: WhenSource = [computed(() => !!read(condition)), then, otherwise];
+  return directiveResult(WhenBinding, source) as Content;
+}
