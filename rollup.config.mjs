@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+import esbuild from 'rollup-plugin-esbuild';
+import { licenceNotices } from './scripts/licence-notices.mjs';
+import { root } from './scripts/root.mjs';
+
+/** Output name → source. Each one also needs its place in the `exports` of package.json. */
+const entries = {
+  sconce: 'core/index.ts',
+};
+
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+function isExternal(id) {
+  return (
+    id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`))
+  );
+}
+
+/** A chunk per folder: constants inline within it, and an app's bundler drops an unused one whole. */
+function coreFolder(id) {
+  const [top, folder, file] = relative(root, id).split(sep);
+  return top === 'core' && file !== undefined ? folder : undefined;
+}
+
+function typescript(development) {
+  return esbuild({
+    target: 'es2022',
+    tsconfig: join(root, 'tsconfig.json'),
+    define: { __DEV__: String(development) },
+  });
+}
+
+function minify(format) {
+  return terser({ ecma: 2022, compress: { passes: 2 }, format, maxWorkers: 1 });
+}
+
+function modules(build) {
+  const development = build === 'development';
+  return {
+    input: Object.fromEntries(
+      Object.entries(entries).map(([name, source]) => [name, join(root, source)]),
+    ),
+    external: isExternal,
+    // Pure annotations are what lets an app's bundler drop the exports it does not use.
+    plugins: [typescript(development), !development && minify({ preserve_annotations: true })],
+    output: {
+      dir: join(root, 'dist', build),
+      chunkFileNames: 'chunks/[name].js',
+      manualChunks: coreFolder,
+      hoistTransitiveImports: false,
+      minifyInternalExports: !development,
+      sourcemap: true,
+    },
+  };
+}
+
+const standalone = {
+  input: join(root, entries.sconce),
+  plugins: [
+    typescript(false),
+    nodeResolve({ browser: true, exportConditions: ['production'] }),
+    minify({ comments: /^!/ }),
+  ],
+  output: {
+    dir: join(root, 'dist'),
+    entryFileNames: 'sconce.min.js',
+    banner: (chunk) => licenceNotices(chunk.moduleIds),
+    sourcemap: true,
+  },
+};
+
+export default [modules('development'), modules('production'), standalone];
