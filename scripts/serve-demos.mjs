@@ -1,0 +1,73 @@
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { createServer as createViteServer } from 'vite';
+import { root } from './root.mjs';
+
+const host = '127.0.0.1';
+
+/** Vite would rewrite these, and the demo without a build must get the files that are published. */
+const untouched = new Map([
+  ['/dist/sconce.min.js', 'text/javascript; charset=utf-8'],
+  ['/dist/sconce.min.js.map', 'application/json'],
+]);
+
+function demoRoutes(request, response, next) {
+  const [path] = request.url.split('?');
+  if (path === '/') {
+    response.writeHead(302, { location: '/demos/' }).end();
+  } else if (/^\/demos(\/[\w-]+)*$/.test(path)) {
+    // Relative links in a folder's page need the final slash.
+    response.writeHead(302, { location: request.url.replace(path, `${path}/`) }).end();
+  } else if (untouched.has(path)) {
+    readFile(join(root, path)).then((body) => {
+      response.writeHead(200, { 'content-type': untouched.get(path), 'cache-control': 'no-cache' });
+      response.end(body);
+    }, next);
+  } else {
+    next();
+  }
+}
+
+/** Serves demos/ on loopback, with `sconce` resolved to a build in dist/. Port 0 takes a free one. */
+export async function serveDemos({ port, build = 'development', watch = true }) {
+  const server = createServer();
+  const vite = await createViteServer({
+    root,
+    configFile: false,
+    appType: 'mpa',
+    logLevel: 'warn',
+    clearScreen: false,
+    resolve: { conditions: ['module', 'browser', build] },
+    // The dependencies are ES modules already, and bundling them on discovery reloads the page.
+    optimizeDeps: { noDiscovery: true },
+    server: { middlewareMode: true, hmr: { server }, watch: watch ? {} : null },
+    plugins: [
+      {
+        name: 'demo-routes',
+        configureServer({ middlewares }) {
+          middlewares.use(demoRoutes);
+        },
+      },
+    ],
+  });
+  server.on('request', vite.middlewares);
+
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    await vite.close();
+    throw error;
+  }
+
+  return {
+    url: `http://${host}:${server.address().port}/`,
+    async close() {
+      await vite.close();
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import { defaultExclude, defineConfig } from 'vitest/config';
+import { testedBuild } from './scripts/tested-build.mjs';
+
+export default defineConfig({
+  define: { __DEV__: testedBuild === 'development' },
+  ssr: { resolve: { conditions: ['node', testedBuild] } },
+  test: {
+    include: ['**/*.test.ts'],
+    exclude: [...defaultExclude, '**/*.browser.test.ts'],
+    execArgv: ['--expose-gc'],
+    // Node loads the built files itself, as it does for a user.
+    server: { deps: { external: [/\/dist\/(development|production)\//] } },
+    // Some tests start a browser, on a machine that may be busy.
+    testTimeout: 30_000,
+    hookTimeout: 60_000,
+    typecheck: {
+      enabled: true,
+      include: ['**/*.test-d.ts'],
+      tsconfig: 'tsconfig.type-tests.json',
+    },
+    onConsoleLog: (text) => !text.startsWith('Lit is in dev mode'),
+  },
+});
