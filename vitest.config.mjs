@@ -1,9 +1,17 @@
 import { defaultExclude, defineConfig } from 'vitest/config';
 import { testedBuild } from './scripts/tested-build.mjs';
 
+// A plain setting would be added to vitest's own conditions, which always include `development`.
+const testedBuildCondition = {
+  name: 'tested-build-condition',
+  configResolved({ ssr, environments }) {
+    for (const { resolve } of [ssr, environments.ssr]) resolve.conditions = ['node', testedBuild];
+  },
+};
+
 export default defineConfig({
   define: { __DEV__: testedBuild === 'development' },
-  ssr: { resolve: { conditions: ['node', testedBuild] } },
+  plugins: [testedBuildCondition],
   test: {
     include: ['**/*.test.ts'],
     exclude: [...defaultExclude, '**/*.browser.test.ts'],
