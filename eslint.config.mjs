@@ -1,0 +1,38 @@
+import comments from '@eslint-community/eslint-plugin-eslint-comments';
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { layoutRule } from './scripts/layout-rule.mjs';
+
+const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/*-test.ts', 'test/**'];
+
+export default defineConfig(
+  globalIgnores(['dist']),
+  js.configs.recommended,
+  {
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    plugins: { comments, sconce: { rules: { layout: layoutRule } } },
+    rules: { 'comments/require-description': ['error', { ignore: ['eslint-enable'] }] },
+  },
+  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['demos/**/*.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommended],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  { ignores: tests, rules: { 'sconce/layout': 'error' } },
+  {
+    files: tests,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-explicit-any': 'off',
+      // Chai's assertions, and reads that subscribe to a signal, are bare expressions.
+      '@typescript-eslint/no-unused-expressions': 'off',
+    },
+  },
+);
