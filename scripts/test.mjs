@@ -1,0 +1,29 @@
+// `npm test`: sets the checkout up, then runs the Node tests and the browser tests.
+import { chooseBrowsers } from './find-browsers.mjs';
+import { getChromium } from './get-chromium.mjs';
+import { runTool } from './run.mjs';
+import { setUp } from './set-up.mjs';
+import { testedBuild } from './tested-build.mjs';
+
+try {
+  if (process.argv.length > 2) {
+    throw new Error(
+      '`npm test` takes no arguments. For one file, run `npx vitest run <file>` or `npx wtr --files <file>`.',
+    );
+  }
+  setUp({ types: true });
+  getChromium();
+  const names = chooseBrowsers().map(({ name }) => name);
+  console.log(`Testing the ${testedBuild} build in Node and in ${names.join(', ')}.`);
+
+  // Both run even if the first fails, so that one run shows every failure.
+  const results = [
+    ['vitest', runTool('vitest', 'vitest', ['run'])],
+    ['@web/test-runner', runTool('@web/test-runner', 'wtr')],
+  ];
+  const failed = results.filter(([, passed]) => !passed).map(([name]) => name);
+  if (failed.length > 0) throw new Error(`Tests failed in ${failed.join(' and ')}.`);
+} catch (error) {
+  console.error(error.message);
+  process.exit(1);
+}
