@@ -60,8 +60,9 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
 
   recompute(): boolean {
     const { flags } = this;
-    // Only a cycle asks a node that is running or has just run. Its readers will meet the error.
-    if (flags & RUNNING || !(flags & (DIRTY | PENDING))) {
+    // Only a cycle gets here while it runs, or after it was dealt with further down the stack.
+    // Any readers must run to find that out.
+    if (flags & (RUNNING | ASLEEP) || !(flags & (DIRTY | PENDING))) {
       return true;
     }
     // It stays dirty while it runs, or a cycle through it would pass for up to date.

@@ -25,7 +25,16 @@ let lastWrite = 0;
 const eagerWatchers: Watcher[] = [];
 
 const system = /* @__PURE__ */ createReactiveSystem({
-  update: (node) => (node as Source).recompute(),
+  update(node) {
+    // alien-signals counts on a node having readers, and the same ones after it has run.
+    // That fails when computeds change which of them depends on which.
+    const { subs, subsTail } = node;
+    const changed = (node as Source).recompute();
+    if (changed && (subs !== node.subs || subsTail !== node.subsTail)) {
+      confirmChange(node as Source);
+    }
+    return changed && subs !== undefined;
+  },
   notify(node) {
     node.flags &= ~WATCHING;
     if (node.flags & EAGER) {
@@ -92,18 +101,28 @@ export function announce(source: Source): void {
 
 /** Brings `source` up to date. */
 export function refresh(source: Source): void {
-  if (isStale(source) && source.recompute() && source.subs !== undefined) {
+  if (isStale(source) && source.recompute()) {
+    confirmChange(source);
+  }
+}
+
+/** Tells the direct readers of `source` that it has really changed. */
+function confirmChange(source: Source): void {
+  if (source.subs !== undefined) {
     system.shallowPropagate(source.subs);
   }
 }
 
 /** Whether `node` must run again. Wakes it if it is asleep. */
 export function isStale(node: ReactiveNode): boolean {
+  if ((node.flags & (PENDING | DIRTY)) === PENDING) {
+    const changed = node.deps !== undefined && system.checkDirty(node.deps, node);
+    // In a cycle, the check may itself have brought the node up to date.
+    node.flags = changed && node.flags & PENDING ? node.flags | DIRTY : node.flags & ~PENDING;
+  }
+  // The check may also have cost it its last reader.
   if (node.flags & ASLEEP) {
     wake(node);
-  } else if ((node.flags & (PENDING | DIRTY)) === PENDING) {
-    const changed = node.deps !== undefined && system.checkDirty(node.deps, node);
-    node.flags = changed ? node.flags | DIRTY : node.flags & ~PENDING;
   }
   return (node.flags & DIRTY) !== 0;
 }

@@ -3,6 +3,7 @@ import { DIRTY, EAGER, MUTABLE, PENDING, WATCHING } from './flags.js';
 import {
   announce,
   endTracking,
+  refresh,
   type Source,
   startTracking,
   track,
@@ -15,6 +16,11 @@ import { type Live, read } from './live.js';
 /** Stands for the selection while its source throws. */
 const BROKEN = {};
 
+/** As a Map compares its keys. */
+function isSameKey(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
 /** What the readers of one key depend on. It is in the map only while it has some. */
 class KeyNode<Key> implements Source {
   subs: Link | undefined;
@@ -24,15 +30,20 @@ class KeyNode<Key> implements Source {
   readonly changedAt = Infinity;
   #selection: Selection<Key>;
   #key: Key;
+  /** What readers last saw, so that a key that is selected only in passing wakes nobody. */
+  #seen: boolean | undefined;
 
   constructor(selection: Selection<Key>, key: Key) {
     this.#selection = selection;
     this.#key = key;
+    this.#seen = selection.matches(key);
   }
 
   recompute(): boolean {
+    const seen = this.#seen;
     this.flags = MUTABLE;
-    return true;
+    this.#seen = this.#selection.matches(this.#key);
+    return seen === undefined || seen !== this.#seen;
   }
 
   unwatched(): void {
@@ -63,12 +74,23 @@ class Selection<Key> implements Watcher {
         }
         this.#nodes.set(key, (node = new KeyNode(this, key)));
       }
+      refresh(node);
       track(node);
     }
-    const known = this.#nodes.size > 0 && this.#selected !== BROKEN && this.flags & WATCHING;
-    const selected = known ? this.#selected : untrack(() => read(this.#source));
-    // As a Map compares its keys.
-    return selected === key || Object.is(selected, key);
+    const isCurrent = this.#nodes.size > 0 && this.flags & WATCHING;
+    const answer = isCurrent ? this.matches(key) : undefined;
+    return (
+      answer ??
+      isSameKey(
+        untrack(() => read(this.#source)),
+        key,
+      )
+    );
+  }
+
+  /** By the last value of the source. Undefined if it threw. */
+  matches(key: Key): boolean | undefined {
+    return this.#selected === BROKEN ? undefined : isSameKey(this.#selected, key);
   }
 
   forget(key: Key, node: KeyNode<Key>): void {
