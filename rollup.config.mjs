@@ -62,7 +62,9 @@ const standalone = {
   input: join(root, entries.sconce),
   plugins: [
     typescript(false),
-    nodeResolve({ browser: true, exportConditions: ['production'] }),
+    // lit-html's Node build is its browser build plus a check for `document`, so this file can be
+    // imported anywhere.
+    nodeResolve({ exportConditions: ['node', 'production'] }),
     minify({ comments: /^!/ }),
   ],
   output: {
