@@ -32,6 +32,8 @@ export class WebKitLauncher extends WebdriverLauncher {
     });
     this.#driverPath = driverPath;
     process.once('exit', () => this.#children.forEach(terminate));
+    // The runner handles only SIGINT, and other signals would skip the `exit` event.
+    for (const signal of ['SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(1));
   }
 
   async initialize(config) {
@@ -71,7 +73,7 @@ export class WebKitLauncher extends WebdriverLauncher {
     const port = await freePort();
     const driver = this.#spawn(this.#driverPath, [`--port=${port}`], {
       stdio: 'ignore',
-      // With no window manager or desktop bus, there is no one to talk to about accessibility.
+      // GTK would prefer the user's Wayland desktop, and start an accessibility bus that lingers.
       env: { ...process.env, DISPLAY: display, GDK_BACKEND: 'x11', NO_AT_BRIDGE: '1' },
     });
     const signal = AbortSignal.timeout(30_000);
