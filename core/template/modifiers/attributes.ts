@@ -17,6 +17,12 @@ export function attributeText(name: string, value: unknown): string | null {
 }
 
 export class AttributesAttachment extends KeyedAttachment {
+  protected readonly modifierName = 'attributes';
+
+  protected current(name: string): string | null {
+    return this.element.getAttribute(name);
+  }
+
   protected write(name: string, value: unknown): void {
     const { element } = this;
     const text = attributeText(name, value);
@@ -38,8 +44,8 @@ export class AttributesAttachment extends KeyedAttachment {
 }
 
 /**
- * Sets attributes. `true` sets an empty one; `false`, `null` and `undefined` remove it.
- * `aria-*` attributes and the like get the words "true" and "false".
+ * Sets attributes. `true` sets an empty one; `false` and `null` remove it; `undefined` leaves it
+ * as the markup has it. `aria-*` attributes and the like get the words "true" and "false".
  *
  * @example
  * html`<a ${attributes({ href: url, 'aria-current': isCurrent })}></a>`;

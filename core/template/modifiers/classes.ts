@@ -7,27 +7,22 @@ export function classNames(names: string): string[] {
 }
 
 export class ClassesAttachment extends KeyedAttachment {
-  /** For each class that it added, how many entries want it. Others' classes are not in it. */
-  #added = new Map<string, number>();
+  protected readonly modifierName = 'classes';
 
-  protected write(names: string, value: unknown, previous: unknown): void {
-    if (!value === !previous) {
-      return;
-    }
-    const { classList } = this.element;
-    for (const name of classNames(names)) {
-      const count = this.#added.get(name) ?? 0;
-      if (count === 0 && (!value || classList.contains(name))) {
-        continue;
-      }
-      const wanted = count + (value ? 1 : -1);
-      classList.toggle(name, wanted > 0);
-      if (wanted > 0) {
-        this.#added.set(name, wanted);
-      } else {
-        this.#added.delete(name);
-      }
-    }
+  protected override names(key: string): string[] {
+    return classNames(key);
+  }
+
+  protected override convert(value: unknown): true | undefined {
+    return value ? true : undefined;
+  }
+
+  protected current(name: string): boolean {
+    return this.element.classList.contains(name);
+  }
+
+  protected write(name: string, value: unknown): void {
+    this.element.classList.toggle(name, value as boolean);
   }
 }
 

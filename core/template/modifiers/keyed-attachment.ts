@@ -1,4 +1,5 @@
 import { isSignal, read } from '../../reactive/live.js';
+import { runWithOwner } from '../../reactive/owner.js';
 import { AsIs } from '../as-is.js';
 import { Attachment } from './modifier.js';
 
@@ -12,24 +13,58 @@ export function readEntry(value: unknown): unknown {
     : value;
 }
 
-/** Applies a record of plain or live values, touching only the names whose value changed. */
+/** One entry's say in one name. The first claim of a name is the element's own value. */
+interface Claim {
+  attachment?: KeyedAttachment;
+  key?: string;
+  value: unknown;
+}
+
+/** By kind of modifier and name, oldest first. Several modifiers may want one name. */
+const claimsByElement = /* @__PURE__ */ new WeakMap<Element, Map<string, Claim[]>>();
+
+/**
+ * Applies a record of plain or live values, touching only the names whose value changed.
+ * When an entry goes or turns `undefined`, the name gets the value that it would have without it.
+ */
 export abstract class KeyedAttachment extends Attachment<object> {
   #applied = new Map<string, unknown>();
 
-  /** Sets one name. `undefined` takes it back. */
-  protected abstract write(name: string, value: unknown, previous: unknown): void;
+  /** For messages, and to keep its names apart from those of other kinds. */
+  protected abstract readonly modifierName: string;
+
+  /** What the element has for `name`, in a form that `write` takes. */
+  protected abstract current(name: string): unknown;
+
+  protected abstract write(name: string, value: unknown): void;
+
+  /** The names that an entry's key stands for. */
+  protected names(key: string): string[] {
+    return [key];
+  }
+
+  /** An entry's value as `write` takes it, or `undefined` if it has no say. */
+  protected convert(value: unknown): unknown {
+    return value;
+  }
 
   protected execute(): void {
-    const entries = read(this.input) as Record<string, unknown>;
-    for (const name of this.#applied.keys()) {
-      if (!Object.hasOwn(entries, name)) {
-        this.#apply(name, undefined);
-        this.#applied.delete(name);
+    const entries = (read(this.input) ?? {}) as Record<string, unknown>;
+    if (typeof entries !== 'object' || Array.isArray(entries)) {
+      throw new TypeError(
+        `<${this.element.localName}>: ${this.modifierName}() needs an object of names and values, ` +
+          `not ${Array.isArray(entries) ? 'an array' : `a ${typeof entries}`}.`,
+      );
+    }
+    for (const key of this.#applied.keys()) {
+      if (!Object.hasOwn(entries, key)) {
+        this.#apply(key, undefined);
+        this.#applied.delete(key);
       }
     }
-    for (const name of Object.keys(entries)) {
+    for (const key of Object.keys(entries)) {
       try {
-        this.#apply(name, readEntry(entries[name]));
+        this.#apply(key, this.convert(readEntry(entries[key])));
       } catch (error) {
         this.fail(error);
       }
@@ -37,16 +72,36 @@ export abstract class KeyedAttachment extends Attachment<object> {
   }
 
   override undo(): void {
-    for (const name of this.#applied.keys()) {
-      this.#apply(name, undefined);
+    for (const key of this.#applied.keys()) {
+      this.#apply(key, undefined);
     }
   }
 
-  #apply(name: string, value: unknown): void {
-    const previous = this.#applied.get(name);
-    if (!Object.is(value, previous)) {
-      this.write(name, value, previous);
-      this.#applied.set(name, value);
+  #apply(key: string, value: unknown): void {
+    if (!Object.is(value, this.#applied.get(key))) {
+      // Accessors and callbacks are other people's code: what they read is not ours to follow.
+      runWithOwner(undefined, () =>
+        this.names(key).forEach((name) => this.#claim(key, name, value)),
+      );
+      this.#applied.set(key, value);
+    }
+  }
+
+  #claim(key: string, name: string, value: unknown): void {
+    const all = claimsByElement.get(this.element) ?? new Map<string, Claim[]>();
+    claimsByElement.set(this.element, all);
+    const id = `${this.modifierName} ${name}`;
+    const claims = (all.get(id) ?? [{ value: this.current(name) }]).filter(
+      (claim) => claim.attachment !== this || claim.key !== key,
+    );
+    if (value !== undefined) {
+      claims.push({ attachment: this, key, value });
+    }
+    this.write(name, claims.at(-1)!.value);
+    if (claims.length > 1) {
+      all.set(id, claims);
+    } else {
+      all.delete(id);
     }
   }
 }

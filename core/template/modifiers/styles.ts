@@ -12,18 +12,30 @@ export function styleName(name: string): string {
 }
 
 export class StylesAttachment extends KeyedAttachment {
+  protected readonly modifierName = 'styles';
+
+  protected override names(key: string): string[] {
+    return [styleName(key)];
+  }
+
+  protected current(name: string): string {
+    const { style } = this.element as HTMLElement;
+    return style.getPropertyValue(name) + (style.getPropertyPriority(name) && '!important');
+  }
+
   protected write(name: string, value: unknown): void {
     const text = value == null || value === false ? '' : String(value);
     const [plain, important] = text.split(/\s*!(important)\s*$/i);
     // Through the CSSOM, which a Content-Security-Policy allows and which parses only one value.
     const { style } = this.element as HTMLElement;
-    style.removeProperty(styleName(name));
-    style.setProperty(styleName(name), plain, important);
+    style.removeProperty(name);
+    style.setProperty(name, plain, important);
   }
 }
 
 /**
- * Sets inline styles and custom properties. `null`, `undefined` and `false` remove one.
+ * Sets inline styles and custom properties. `null` and `false` remove one; `undefined` leaves it
+ * as the markup has it.
  *
  * @example
  * html`<p ${styles({ color: tint, '--gap': '4px' })}></p>`;
