@@ -14,18 +14,16 @@ export type EventDetails<Events> = {
   [Name in keyof Events]: Events[Name] extends EventDeclaration<infer Detail> ? Detail : never;
 };
 
-declare const details: unique symbol;
-
-/** Anything that carries the types of its events. */
-export interface Emitter<Details = unknown> {
-  /** Only for inferring types. */
-  readonly [details]?: Details;
-}
-
-export type DetailsOf<Target> = Target extends Emitter<infer Details> ? Details : never;
+/** The detail of each event of a component; `unknown` for any other element. */
+export type DetailsOf<Target> = '~events' extends keyof Target
+  ? NonNullable<Target['~events']>
+  : unknown;
 
 /** The members that props and events give an element. */
-export interface ComponentMembers<Values, Details> extends Emitter<Details> {
+export interface ComponentMembers<Values, Details> {
+  /** Only for inferring types. Not a symbol, which a mixin's declaration could not name. */
+  readonly '~events'?: Details;
+
   /** The signal of each prop. */
   readonly $: { readonly [Name in keyof Values]: Signal<Values[Name]> };
 

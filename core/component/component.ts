@@ -12,7 +12,8 @@ import {
 } from './definition.js';
 import { DEFINITION, SconceElement } from './sconce-element.js';
 
-const RESERVED = /^(\$|render|host|connected|emit|internals|updateComplete|requestUpdate)$/;
+const RESERVED =
+  /^(\$|render|host|connected|emit|internals|updateComplete|requestUpdate|(add|remove)Controller)$/;
 
 type None = Record<never, never>;
 
@@ -72,7 +73,7 @@ function checkOptions(options: ComponentOptions, base: typeof SconceElement): vo
   }
   for (const style of ([options.styles ?? []] as unknown[]).flat(Infinity as 1)) {
     if (typeof style !== 'object' || !style || !('cssText' in style || 'cssRules' in style)) {
-      throw new TypeError(`styles takes css values and style sheets, not a ${typeof style}.`);
+      throw new TypeError(`styles takes css values and style sheets, but got: ${typeof style}.`);
     }
   }
 }

@@ -12,12 +12,16 @@ export class Css {
 /**
  * A style sheet for a component. Holes take only other `css` values and numbers, so no text from
  * outside can become a rule; pass such values in through custom properties.
+ * Write backslashes as in a CSS file, without doubling them.
  *
  * @example
  * const gap = 4;
  * css`:host { display: flex; gap: ${gap}px }`;
  */
 export function css(strings: TemplateStringsArray, ...values: (Css | number)[]): Css {
+  if (__DEV__ && !strings?.raw) {
+    throw new TypeError('css is a template tag: write css`p { margin: 0 }`, not css(text).');
+  }
   // Raw, so that an escape such as "\2014" means what it does in a CSS file.
   return new Css(String.raw(strings, ...values.map(textOf)));
 }
@@ -29,5 +33,5 @@ function textOf(value: unknown): string | number {
   if (typeof value === 'number') {
     return value;
   }
-  throw new TypeError(`css takes only css values and numbers, not a ${typeof value}.`);
+  throw new TypeError(`css takes only css values and numbers, but got: ${typeof value}.`);
 }

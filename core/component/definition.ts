@@ -1,11 +1,10 @@
-import type { EventDeclaration } from './event.js';
 import type { Prop } from './prop.js';
 import type { PropDefinition } from './prop-signal.js';
 import type { Style, Styles } from './style-sheets.js';
 
 export type PropDeclarations = Record<string, Prop<unknown>>;
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a bound only: details are invariant
-export type EventDeclarations = Record<string, EventDeclaration<any>>;
+// Not `EventDeclaration`: a bare `event()` would take its detail from the bound.
+export type EventDeclarations = Record<string, EventInit>;
 
 /** What `Component` takes. */
 export interface ComponentOptions<Props = PropDeclarations, Events = EventDeclarations> {
@@ -30,10 +29,13 @@ export interface Definition {
   readonly pageStyles?: boolean;
 }
 
+/** A run of capitals is one word: `baseURLPath` has three. */
+const WORD_START = /(?<=[a-z\d])[A-Z]|\B[A-Z](?=[a-z])/g;
+
 export function extendDefinition(base: Definition, options: ComponentOptions): Definition {
   const declared = options.props ?? {};
   const props = Object.entries(declared).map(([name, prop]): PropDefinition => {
-    const attribute = prop.options.attribute ?? name.replace(/[A-Z]/g, '-$&');
+    const attribute = prop.options.attribute ?? name.replace(WORD_START, '-$&');
     // HTML lowers the case of attribute names.
     return {
       ...prop,

@@ -1,7 +1,7 @@
 /** The description of one event, made by `event()`. */
 export interface EventDeclaration<Detail> extends EventInit {
   /** Only for inferring types. */
-  readonly type?: (detail: Detail) => Detail;
+  readonly '~detail'?: (detail: Detail) => Detail;
 }
 
 /**

@@ -1,15 +1,15 @@
 import type { Part } from 'lit-html';
 import { Effect } from '../reactive/effect.js';
 import { untrack } from '../reactive/graph.js';
-import { PAUSED, PLACED, WATCHING } from '../reactive/flags.js';
-import { Owner, runWithOwner } from '../reactive/owner.js';
+import { PAUSED, WATCHING } from '../reactive/flags.js';
+import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
-import { afterCommit } from '../template/after-commit.js';
+import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
 import { Binding, ELEMENT } from '../template/binding.js';
 import { Root } from '../template/root.js';
 import type { ReactiveController } from './controller.js';
 import type { Definition } from './definition.js';
-import { copyPageStyles } from './page-styles.js';
+import { PageStyles } from './page-styles.js';
 import type { PropSignal } from './prop-signal.js';
 import { adoptStyles } from './style-sheets.js';
 
@@ -29,6 +29,8 @@ export class Lifetime extends Root {
   #container: Element | ShadowRoot | undefined;
   /** Follows the required props, for a class that has some. */
   #gate: Effect | undefined;
+  #pageStyles: PageStyles | undefined;
+  #connected: Effect | undefined;
   #controllers: Set<ReactiveController> | undefined;
   #isRendering = false;
 
@@ -40,28 +42,11 @@ export class Lifetime extends Root {
   }
 
   connect(): void {
-    const { host, definition } = this;
-    // Callbacks are queued, so it may have gone again already.
-    if (!host.isConnected) {
-      return;
-    }
-    const { shadow = true, props, styles } = definition;
-    this.#container ??= shadow
-      ? host.attachShadow({ mode: 'open', ...(shadow as Partial<ShadowRootInit>) })
-      : host;
-    const styleRoot = shadow ? this.#container : host.getRootNode();
-    adoptStyles(styleRoot as ShadowRoot, styles, host.ownerDocument);
-
-    if (this.#gate === undefined && props.some((prop) => prop.options.required)) {
-      this.#gate = new Effect(() => this.#sync());
-    }
-    // A move changes nothing, except whom it updates after.
-    this.#gate?.renewOrder();
-    this.renewOrder();
-    if (this.#gate !== undefined) {
-      this.#gate.run();
+    if (this.#content === undefined) {
+      this.#enter();
     } else {
-      this.#sync();
+      // A parent that sets an attribute brings this call forward, ahead of its other bindings.
+      afterCommit(this, () => this.#enter());
     }
   }
 
@@ -84,6 +69,7 @@ export class Lifetime extends Root {
     (this.#controllers ??= new Set()).add(controller);
     if (!(this.flags & PAUSED)) {
       controller.hostConnected?.();
+      this.requestUpdate();
     }
   }
 
@@ -98,18 +84,48 @@ export class Lifetime extends Root {
     }
   }
 
+  #enter(): void {
+    const { host } = this;
+    const { shadow = true, props, styles, pageStyles } = this.definition;
+    // Callbacks are queued, so it may have gone again already.
+    if (!host.isConnected) {
+      return;
+    }
+    this.#container ??= shadow ? emptyShadowRoot(host, shadow) : host;
+    const styleRoot = (shadow ? this.#container : host.getRootNode()) as ShadowRoot;
+    adoptStyles(styleRoot, styles, host.ownerDocument);
+    if (shadow && pageStyles) {
+      (this.#pageStyles ??= new PageStyles(styleRoot).attach(this)).run();
+    }
+    if (props.some((prop) => prop.options.required)) {
+      (this.#gate ??= new Effect(() => this.#sync())).renewOrder();
+    }
+    // A move changes nothing, except whom it updates after.
+    this.renewOrder();
+    if (this.#gate !== undefined) {
+      this.#gate.run();
+    } else {
+      this.#sync();
+    }
+  }
+
   /** Runs it while it is in the document with all its required props, and pauses it otherwise. */
   #sync(): void {
     const { host } = this;
     const missing = this.definition.props.find(
       ({ name, options }) => options.required && host.$[name].get() === undefined,
     );
-    if (__DEV__ && missing !== undefined) {
-      warnIfStillMissing(host, missing.name);
-    }
     const shouldRun = host.isConnected && missing === undefined;
     if (shouldRun === !!(this.flags & PAUSED)) {
       runWithOwner(undefined, () => (shouldRun ? this.#start() : this.#stop()));
+    }
+    if (missing !== undefined) {
+      if (__DEV__) {
+        warnIfStillMissing(host, missing.name);
+      }
+      // Elements left inside would run on, with props that nothing updates.
+      this.#content?.clear();
+      this.requestUpdate();
     }
   }
 
@@ -117,50 +133,51 @@ export class Lifetime extends Root {
     const { host } = this;
     this.#tellControllers('hostConnected');
     this.settle();
+    startCommit();
     this.resume();
-    if (this.#content !== undefined) {
-      return;
+    endCommit();
+    if (this.#content === undefined) {
+      const part = this.createPart(this.#container!, this.#container === host);
+      if (host.host !== undefined) {
+        const hostPart = { type: ELEMENT, element: host, options: this } as unknown as Part;
+        this.#bind(hostPart, () => host.host!()).run();
+      }
+      (this.#content = this.#bind(part, () => this.#render())).run();
     }
-    const container = this.#container!;
-    const part = this.createPart(container, container === host);
-    if (this.definition.pageStyles && container !== host) {
-      this.#add(new Effect(() => copyPageStyles(container as ShadowRoot)));
-    }
-    if (host.host !== undefined) {
-      const hostPart = { type: ELEMENT, element: host, options: this } as unknown as Part;
-      const modifiers = new Binding().place(this, hostPart);
-      modifiers.source = () => host.host!();
-      modifiers.run();
-    }
-    this.#content = new Binding().place(this, part);
-    this.#content.source = () => this.#render();
-    this.#content.run();
     if (host.connected !== undefined) {
-      this.#add(new Effect(() => untrack(() => host.connected!())));
+      (this.#connected = new Effect(() => untrack(() => host.connected!())).attach(this)).run();
     }
   }
 
   #stop(): void {
+    // Made anew each time: resumed with the rest, it would run before the DOM had caught up.
+    this.#connected?.dispose();
     this.pause();
     this.#tellControllers('hostDisconnected');
   }
 
-  #add(owner: Owner): void {
-    owner.flags |= PLACED;
-    owner.attach(this).run();
+  #bind(part: Part, source: () => unknown): Binding {
+    const binding = new Binding().place(this, part);
+    binding.source = source;
+    return binding;
   }
 
   #render(): unknown {
-    if (this.#controllers === undefined) {
-      return this.host.render();
+    const { host } = this;
+    if (__DEV__ && typeof host.render !== 'function') {
+      throw new TypeError(`<${host.localName}> has no render() method.`);
     }
     this.#isRendering = true;
     try {
       this.#tellControllers('hostUpdate');
-      return this.host.render();
+      return host.render();
     } finally {
       this.#isRendering = false;
-      afterCommit(this, () => this.#tellControllers('hostUpdated'));
+      if (this.#controllers !== undefined) {
+        // As in Lit, controllers hear of every change to a prop.
+        Object.values(host.$).forEach((prop) => prop.get());
+        afterCommit(this, () => this.#tellControllers('hostUpdated'));
+      }
     }
   }
 
@@ -173,6 +190,13 @@ export class Lifetime extends Root {
       }
     });
   }
+}
+
+function emptyShadowRoot(host: Host, options: true | Partial<ShadowRootInit>): ShadowRoot {
+  // A clone of an element with a clonable root comes with a copy of it.
+  const root = host.shadowRoot ?? host.attachShadow({ mode: 'open', ...(options as object) });
+  root.replaceChildren();
+  return root;
 }
 
 function warnIfStillMissing(host: Host, name: string): void {

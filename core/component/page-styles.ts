@@ -1,28 +1,16 @@
+import { PAUSED } from '../reactive/flags.js';
+import { Owner } from '../reactive/owner.js';
 import { State } from '../reactive/signal.js';
 
-const STYLE_ELEMENTS = 'style,link[rel~=stylesheet]';
-
 /** For each document, a signal that changes with its head. */
-const changes = /* @__PURE__ */ new WeakMap<Document, State<object>>();
+const changes = /* @__PURE__ */ new WeakMap<Document, State<unknown>>();
 
-/**
- * Puts copies of the page's style elements into `root`, and returns the function that takes them
- * out. Copies, because another origin's rules cannot be read, and URLs must keep their base.
- * The running effect follows changes to the head.
- */
-export function copyPageStyles(root: ShadowRoot): () => void {
-  const page = root.ownerDocument;
+function followHead(page: Document): void {
   let change = changes.get(page);
   if (change === undefined) {
-    const state = (change = new State<object>({}));
-    changes.set(page, state);
-    let known = describe(page);
-    new MutationObserver(() => {
-      // Copying again for a new title or script would reload every sheet.
-      if (known !== (known = describe(page))) {
-        state.set({});
-      }
-    }).observe(page.head, {
+    changes.set(page, (change = new State<unknown>(0)));
+    // No closure: once a minifier inlines this function, one would keep the first element alive.
+    new MutationObserver(change.set.bind(change)).observe(page.head ?? page, {
       childList: true,
       subtree: true,
       characterData: true,
@@ -30,13 +18,47 @@ export function copyPageStyles(root: ShadowRoot): () => void {
     });
   }
   change.get();
-  const copies = [...page.querySelectorAll(STYLE_ELEMENTS)].map(
-    (original) => original.cloneNode(true) as Element,
-  );
-  root.prepend(...copies);
-  return () => copies.forEach((copy) => copy.remove());
 }
 
-function describe(page: Document): string {
-  return [...page.querySelectorAll(STYLE_ELEMENTS)].map((element) => element.outerHTML).join();
+/**
+ * Applies the page's styles in a shadow root, as they are on connection and whenever the head
+ * changes. Style elements are copied, because another origin's rules cannot be read, and URLs
+ * must keep their base.
+ */
+export class PageStyles extends Owner {
+  #root: ShadowRoot;
+  #copies: Element[] = [];
+  #sheets: CSSStyleSheet[] = [];
+
+  constructor(root: ShadowRoot) {
+    super();
+    this.#root = root;
+    // It follows the head only while its element runs.
+    this.flags |= PAUSED;
+  }
+
+  protected execute(): void {
+    const root = this.#root;
+    const page = root.ownerDocument;
+    const copies = this.#copies;
+    followHead(page);
+
+    const originals = [...page.querySelectorAll('style,link[rel~=stylesheet]')];
+    // A link that is copied again loads again, and the element flashes unstyled.
+    let kept = 0;
+    while (copies[kept]?.isEqualNode(originals[kept])) {
+      kept++;
+    }
+    const added = originals.slice(kept).map((original) => original.cloneNode(true) as Element);
+    copies.splice(kept, Infinity, ...added).forEach((copy) => copy.remove());
+    if (kept > 0) {
+      copies[kept - 1].after(...added);
+    } else {
+      root.prepend(...added);
+    }
+
+    const own = root.adoptedStyleSheets.filter((sheet) => !this.#sheets.includes(sheet));
+    this.#sheets = page.adoptedStyleSheets.filter((sheet) => !own.includes(sheet));
+    root.adoptedStyleSheets = [...this.#sheets, ...own];
+  }
 }

@@ -8,16 +8,15 @@ export interface PropDefinition extends Prop<unknown> {
   readonly attribute: string | undefined;
 }
 
-/** The prop whose attribute is being written, so that the echo is not read back. */
-let reflecting: PropSignal | undefined;
-
 /** The value of one prop of one element, kept in step with its attribute. */
 export class PropSignal extends State<unknown> {
   readonly definition: PropDefinition;
   /** Set from its first connection on: an element may not gain attributes while it is made. */
   #host: Element | undefined;
-  /** Whether the value came from the property, and so may differ from the attribute. */
-  #isAhead = false;
+  /** What the property was last given, until the attribute has caught up. */
+  #unreflected: [value: unknown] | undefined;
+  /** True while it writes the attribute, so that the echo is not read back. */
+  #isReflecting = false;
 
   constructor(definition: PropDefinition) {
     super(definition.options.default);
@@ -25,10 +24,9 @@ export class PropSignal extends State<unknown> {
   }
 
   override set(value: unknown): void {
-    const before = this.peek();
-    super.set(value === undefined ? this.definition.options.default : value);
-    if (!Object.is(before, this.peek())) {
-      this.#isAhead = true;
+    this.#store(value);
+    if (this.definition.options.reflect) {
+      this.#unreflected = [value];
       this.#reflect();
     }
   }
@@ -39,7 +37,7 @@ export class PropSignal extends State<unknown> {
   }
 
   readAttribute(host: Element, text: string | null): void {
-    if (reflecting === this) {
+    if (this.#isReflecting) {
       return;
     }
     let value: unknown;
@@ -51,31 +49,30 @@ export class PropSignal extends State<unknown> {
     if (__DEV__ && text !== null) {
       warnOfAttribute(host, this.definition, text, value);
     }
-    this.#isAhead = false;
+    this.#unreflected = undefined;
+    this.#store(value);
+  }
+
+  #store(value: unknown): void {
     super.set(value === undefined ? this.definition.options.default : value);
   }
 
-  /** The attribute's text for the current value, or null for no attribute. */
-  attributeText(): string | null {
-    const value = this.peek();
-    return value == null ? null : this.definition.format(value);
-  }
-
   #reflect(): void {
-    const { attribute, options } = this.definition;
+    const { attribute, format } = this.definition;
     const host = this.#host;
-    if (host === undefined || !this.#isAhead || !options.reflect || attribute === undefined) {
+    if (host === undefined || this.#unreflected === undefined || attribute === undefined) {
       return;
     }
-    const text = this.attributeText();
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `reflecting`
-    reflecting = this;
+    const [value] = this.#unreflected;
+    const text = value == null ? null : format(value);
+    this.#unreflected = undefined;
+    this.#isReflecting = true;
     if (text === null) {
       host.removeAttribute(attribute);
-    } else {
+    } else if (text !== host.getAttribute(attribute)) {
       host.setAttribute(attribute, text);
     }
-    reflecting = undefined;
+    this.#isReflecting = false;
   }
 }
 

@@ -2,9 +2,9 @@
 export interface PropOptions<T> {
   /** The value while nothing sets it. It adds no attribute. */
   default?: T;
-  /** The element waits to render until it has a value. */
+  /** The element shows nothing while the prop is undefined. */
   required?: boolean;
-  /** Writes changes back to the attribute. */
+  /** Writes what the property is given to the attribute, from the first connection on. */
   reflect?: boolean;
   /** The attribute's name, or `false` for none. By default, the prop's name in kebab case. */
   attribute?: string | false;
@@ -13,7 +13,7 @@ export interface PropOptions<T> {
 /** The description of one prop, made by `prop.string()` and the like. */
 export interface Prop<T> {
   /** Only for inferring types. */
-  readonly type?: T;
+  readonly '~value'?: T;
   /** @internal */
   readonly options: PropOptions<unknown>;
   /** @internal Reads an attribute. Gives undefined, or throws, for bad text. Missing for none. */

@@ -1,7 +1,8 @@
+import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { type Modifier, SingleModifier } from '../template/modifiers/modifier.js';
 import { ListenerAttachment } from '../template/modifiers/on.js';
-import type { DetailsOf, Emitter } from './component-types.js';
+import type { DetailsOf } from './component-types.js';
 import { DEFINITION, type SconceElement } from './sconce-element.js';
 
 class RelayAttachment extends ListenerAttachment {
@@ -15,20 +16,26 @@ class RelayAttachment extends ListenerAttachment {
       }
       return;
     }
+    const declaration = (host.constructor as typeof SconceElement)[DEFINITION]?.events[type];
     const reachesHost =
       original.composedPath().includes(host) &&
       (original.bubbles || element === host || element.getRootNode() !== host.getRootNode());
     if (type === original.type && reachesHost) {
-      // The host's listeners hear the original, and must not hear it twice.
-      return;
+      // The host's listeners must hear only one: the original, if it goes as far as declared.
+      const fallsShort =
+        (declaration?.bubbles && !original.bubbles) ||
+        (declaration?.composed && !original.composed);
+      if (!fallsShort || element === host) {
+        return;
+      }
+      original.stopPropagation();
     }
-    const declaration = (host.constructor as typeof SconceElement)[DEFINITION]?.events[type];
     const relayed = new CustomEvent(type, {
       ...declaration,
       cancelable: declaration?.cancelable || original.cancelable,
       detail: (original as CustomEvent).detail,
     });
-    if (!host.dispatchEvent(relayed)) {
+    if (!runWithOwner(undefined, () => host.dispatchEvent(relayed))) {
       original.preventDefault();
     }
   }
@@ -42,7 +49,9 @@ type NamesFor<Host, Detail> = {
 /** Every pair of an event of `Source` and an event of `Host` that can carry its detail. */
 type RelayNames<Source, Host> =
   unknown extends DetailsOf<Source>
-    ? [type: string, newType?: string]
+    ? unknown extends DetailsOf<Host>
+      ? [type: string, newType?: string]
+      : [type: string, newType: keyof DetailsOf<Host>] | [type: keyof DetailsOf<Host>]
     : {
         [Name in keyof DetailsOf<Source>]: unknown extends DetailsOf<Host>
           ? [type: Name, newType?: string]
@@ -58,7 +67,7 @@ type RelayNames<Source, Host> =
  * @example
  * html`<x-counter ${relay<Counter, Board>('count-change', 'score-change')}></x-counter>`;
  */
-export function relay<Source extends Emitter = Emitter, Host extends Emitter = Emitter>(
+export function relay<Source extends Element = Element, Host extends Element = Element>(
   ...names: RelayNames<Source, Host> & unknown[]
 ): Modifier {
   const [type, newType = type] = names as string[];

@@ -1,0 +1,29 @@
+import { html } from 'sconce';
+import { container, defineUnique } from './dom.js';
+
+/** Defines `type` under a new tag, and makes one. */
+export function create(type) {
+  return document.createElement(defineUnique(type));
+}
+
+/** Defines `type`, and puts one in the page until the test ends. */
+export function place(type, properties) {
+  return container().appendChild(Object.assign(create(type), properties));
+}
+
+/** A function that gives a template of `tag`, with a hole for each of `names`. */
+export function tagged(tag, ...names) {
+  const source = `<${tag}${names.map((name) => ` ${name}=\0`).join('')}></${tag}>`;
+  const strings = Object.assign(source.split('\0'), { raw: [] });
+  return (...values) => html(strings, ...values.slice(0, names.length));
+}
+
+/** The document of a new iframe, removed after the test. */
+export async function frame() {
+  const iframe = Object.assign(document.createElement('iframe'), { srcdoc: '<!doctype html>' });
+  await new Promise((resolve) => {
+    iframe.addEventListener('load', resolve);
+    container().append(iframe);
+  });
+  return iframe.contentDocument;
+}
