@@ -22,12 +22,18 @@ export interface Control<Target extends Element = Element> {
   isBusy?(element: Target, type: ValueType): boolean;
 }
 
+/** A browser without month inputs calls them text, but the markup still says what is meant. */
+const typeOf = (element: Field): string =>
+  element.getAttribute('type')?.toLowerCase() ?? element.type;
+
 const field: Control<Field> = {
   state: (element) => element.value,
-  read: ({ value: text, type: control }, current, type) =>
-    means(text, current, control) ? current : fromText(text, control, type),
+  read(element, current, type) {
+    const [text, control] = [element.value, typeOf(element)];
+    return means(text, current, control) ? current : fromText(text, control, type);
+  },
   write(element, value, type) {
-    const { value: text, type: control } = element;
+    const [text, control] = [element.value, typeOf(element)];
     if (!means(text, value, control) && !isSame(fromText(text, control, type), value)) {
       replaceText(element, toText(value, control));
     }

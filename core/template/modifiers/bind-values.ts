@@ -39,7 +39,7 @@ export function fromText(text: string, control: string, { kind, empty }: ValueTy
   if (kind === 'date') {
     // The standard format wants a sign and six digits in a year after 9999.
     const date = new Date(text.replace(/^\d{5,}/, (year) => '+' + year.padStart(6, '0')));
-    return Number.isNaN(date.getTime()) ? empty : date;
+    return !/^\d{4,}-\d\d/.test(text) || Number.isNaN(date.getTime()) ? empty : date;
   }
   const isNumeric = kind ? kind === 'number' : control === 'number' || control === 'range';
   return isNumeric ? (toNumber(text) ?? empty) : text;

@@ -35,10 +35,7 @@ type KindOf<Value> = Value extends number
  * html`<input ${bind(name)}>`;
  * html`<x-counter ${bind(count, { property: 'count', event: 'count-change' })}></x-counter>`;
  */
-export function bind<Value>(
-  signal: Signal<Value>,
-  options: BindOptions<NoInfer<Value>> = {},
-): Modifier {
+export function bind<Value>(signal: Signal<Value>, options: BindOptions<Value> = {}): Modifier {
   if (!isSignal(signal) || typeof signal.set !== 'function') {
     const given = isSignal(signal) ? 'a read-only one' : `a value of type ${typeof signal}`;
     throw new TypeError(

@@ -7,17 +7,17 @@ export function watchUpgrade(element: Element, property: string, upgraded: () =>
   if (!registry || !element.localName.includes('-') || element.matches(':defined')) {
     return () => {};
   }
-  return whenDefined(registry, element.localName, () => {
+  const upgrade = (): void => {
     registry.upgrade(element);
     if (property in Object.getPrototypeOf(element)) {
       Reflect.deleteProperty(element, property);
     }
     upgraded();
-  });
-}
-
-/** A function of its own, so that the wait for a tag that never comes holds on to nothing. */
-function whenDefined(registry: CustomElementRegistry, tag: string, work?: () => void): () => void {
-  void registry.whenDefined(tag).then(() => work?.());
-  return () => (work = undefined);
+  };
+  const bell = new EventTarget();
+  bell.addEventListener('defined', upgrade);
+  // A bound function, since a closure would keep the element for as long as the tag is undefined.
+  const ring = bell.dispatchEvent.bind(bell, new Event('defined'));
+  void registry.whenDefined(element.localName).then(ring);
+  return () => bell.removeEventListener('defined', upgrade);
 }

@@ -62,5 +62,9 @@ export function on<Type extends Event = CustomEvent<unknown>, Name extends strin
   options?: AddEventListenerOptions,
 ): Modifier;
 export function on(...input: Input): Modifier {
+  const [type, listener] = input;
+  if (typeof listener !== 'function' && typeof listener?.handleEvent !== 'function') {
+    throw new TypeError(`on('${type}') needs a function, or an object with handleEvent.`);
+  }
   return new SingleModifier(ListenerAttachment, input);
 }

@@ -52,5 +52,8 @@ function watchForInsertion(element: Element, inserted: () => void): () => void {
 export function use<Target extends Element = HTMLElement>(
   setup: (element: Target) => unknown,
 ): Modifier {
+  if (typeof setup !== 'function') {
+    throw new TypeError(`use() needs a function, but got a value of type ${typeof setup}.`);
+  }
   return new SingleModifier(UseAttachment, setup as Setup);
 }
