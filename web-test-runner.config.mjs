@@ -12,7 +12,11 @@ function puppeteerLauncher(name, launchOptions) {
 
 const launchers = {
   chromium: (executablePath) =>
-    puppeteerLauncher('Chromium', { executablePath, args: chromiumFlags }),
+    puppeteerLauncher('Chromium', {
+      executablePath,
+      headless: executablePath.includes('headless-shell') ? 'shell' : true,
+      args: chromiumFlags,
+    }),
   firefox: (executablePath) => puppeteerLauncher('Firefox', { executablePath, browser: 'firefox' }),
   async webkit(driverPath) {
     // Loaded on demand, because WebdriverIO is slow to import.

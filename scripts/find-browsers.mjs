@@ -23,6 +23,8 @@ export function findChromium() {
   return (
     fromSetting('CHROMIUM_PATH') ??
     findProgram(
+      // It opens a page several times faster than the full browser.
+      'chromium-headless-shell',
       'chromium',
       'google-chrome',
       'google-chrome-stable',
