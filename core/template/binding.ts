@@ -9,11 +9,13 @@ import {
 } from 'lit-html/directive-helpers.js';
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
 import { isLive, read } from '../reactive/live.js';
-import { currentOwner, Owner, runWithOwner } from '../reactive/owner.js';
+import { Owner, runWithOwner } from '../reactive/owner.js';
 import { endCommit, startCommit } from './after-commit.js';
 import {
   containerOf,
+  createElementPart,
   directiveResult,
+  disconnectDropped,
   INITIALIZE,
   type LitNode,
   NOTIFY,
@@ -22,15 +24,20 @@ import {
   setAttributeHole,
 } from './lit-internals.js';
 import { applyModifiers, type Attachment } from './modifiers/modifier.js';
+import { snapshot } from './snapshot.js';
 import { Tether } from './tether.js';
 
 // lit-html's part types.
-const CHILD = 2;
+export const CHILD = 2;
 const PROPERTY = 3;
+const EVENT = 5;
 export const ELEMENT = 6;
 
 /** What `keyed` leaves in a part to have it built afresh. */
 const RESET = /* @__PURE__ */ setCommittedValue({} as Part);
+
+/** The binding whose value lit-html is committing. It owns the bindings that this makes. */
+let committing: Binding | undefined;
 
 /** The binding that lit-html is resolving, if it is one of several holes in an attribute. */
 let resolving: Binding | undefined;
@@ -52,6 +59,8 @@ export class Binding<Source = unknown> extends Owner {
   #shape: unknown = null;
   #tether: Tether | undefined;
   #attachments: (Attachment | undefined)[] | undefined;
+  /** On an element, the part for the directive that it shows. */
+  #inner: Part | undefined;
 
   /** Takes charge of a part that belongs to no template: a root or a row. */
   place(owner: Owner | undefined, part: Part): this {
@@ -62,9 +71,8 @@ export class Binding<Source = unknown> extends Owner {
   }
 
   [INITIALIZE](part: Part, parent: object, index: number | undefined): void {
-    const owner = currentOwner();
-    // Another owner may be running if this hole belongs to a render of its own.
-    const holder = owner instanceof Binding && owner.part.options === part.options ? owner : null;
+    // This hole may belong to a render of its own, made during the commit.
+    const holder = committing && committing.part.options === part.options ? committing : null;
     const root = part.options instanceof Owner ? part.options : undefined;
     this.place(holder ?? root, part);
     this[PARENT] = parent;
@@ -147,9 +155,14 @@ export class Binding<Source = unknown> extends Owner {
       applyModifiers(this, this.#attachments, undefined);
     }
     this.disposeChildren(PLACED);
-    if (showsDirective || (part.type === CHILD && getCommittedValue(part) !== nothing)) {
-      // Removal runs other people's code, such as blur listeners.
-      runWithOwner(undefined, () => this.#set(nothing));
+    if (part.type === CHILD || part.type === ELEMENT) {
+      if (showsDirective || (part.type === CHILD && getCommittedValue(part) !== nothing)) {
+        this.#commit(nothing);
+      }
+    } else if (showsDirective) {
+      // Ends the directive. The value stays, or a setter would see `undefined` before the next.
+      const value = getCommittedValue(part as never);
+      this.#commit(part.strings === undefined ? value : (value as unknown[])[this.#index!]);
     }
   }
 
@@ -162,53 +175,79 @@ export class Binding<Source = unknown> extends Owner {
       this.#showContent(value);
       return;
     }
+    if (part.type === EVENT) {
+      throw new TypeError(`@${part.name} takes a listener, not a signal. Read the signal in one.`);
+    }
     if (part.type !== PROPERTY) {
-      while (isLive(value)) {
-        value = read(value);
-      }
-      value ??= part.strings === undefined ? nothing : '';
+      value = isLive(value) ? bindValue(value) : (value ?? (part.strings ? '' : nothing));
     }
     this.#shape = getDirectiveClass(value);
     if (isResolving && part.strings !== undefined) {
       resolved = value;
     } else {
-      this.#set(value);
+      this.#commit(value);
     }
   }
 
-  // The commit is tracked too: directives such as `repeat` call their functions only then.
   #showContent(content: unknown): void {
     if (content === noChange) {
       return;
     }
+    const part = this.part as ChildPart;
     let value = isLive(content) ? bindValue(content) : content;
     const shape = isTemplateResult(value)
       ? (value as { strings?: unknown }).strings
       : getDirectiveClass(value);
+    if (part.type === CHILD && !shape && isList(value)) {
+      value = Array.from(value, bindContent);
+    }
     if (shape !== this.#shape) {
       this.clear();
       this.#shape = shape;
     }
-    if (shape === undefined) {
-      if (this.part.type === ELEMENT) {
-        applyModifiers(this, (this.#attachments ??= []), value);
-        return;
-      }
-      // A <form> and a <select> are iterable too.
-      if (
-        !isPrimitive(value) &&
-        Symbol.iterator in (value as object) &&
-        !(value as Node).nodeType
-      ) {
-        value = Array.from(value as Iterable<unknown>, bindContent);
-      }
+    if (part.type !== CHILD && shape === undefined) {
+      applyModifiers(this, (this.#attachments ??= []), value);
+      return;
     }
-    this.#set(value);
+    const before = getCommittedValue(part);
+    try {
+      this.#commit(value);
+    } catch (error) {
+      // The bindings of a template that never reached the page must not run on.
+      if (getCommittedValue(part) === nothing) {
+        this.clear();
+      }
+      throw error;
+    }
+    if (typeof shape === 'function' && before !== getCommittedValue(part)) {
+      // `repeat` makes a new array of the parts that it keeps.
+      const isGone = (item: ChildPart | null): boolean => item?.startNode!.parentNode === null;
+      disconnectDropped(part, Array.isArray(before) ? before.filter(isGone) : before);
+    }
+  }
+
+  #commit(value: unknown): void {
+    const outer = committing;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `committing`
+    committing = this;
+    try {
+      if (typeof this.#shape === 'function') {
+        // Directives such as `repeat` call their functions only now, and those are to be followed.
+        this.#set(value);
+      } else {
+        // Constructors, setters and blur listeners run now, and are no part of this binding.
+        runWithOwner(undefined, () => this.#set(value));
+      }
+    } finally {
+      committing = outer;
+    }
   }
 
   #set(value: unknown): void {
     const { part } = this;
-    if ((part as AttributePart).strings === undefined) {
+    if (part.type === ELEMENT) {
+      setChildPartValue((this.#inner ??= createElementPart(part)) as never, value);
+    } else if ((part as AttributePart).strings === undefined) {
       setChildPartValue(part as ChildPart, value, this as never);
     } else {
       const values = [...(getCommittedValue(part as ChildPart) as unknown[])];
@@ -216,6 +255,11 @@ export class Binding<Source = unknown> extends Owner {
       setAttributeHole(part, values, this);
     }
   }
+}
+
+function isList(value: unknown): value is Iterable<unknown> {
+  // A <form> and a <select> are iterable too.
+  return !isPrimitive(value) && Symbol.iterator in (value as object) && !(value as Node).nodeType;
 }
 
 /** A directive that shows `source`, and follows it if it is live. */
@@ -232,5 +276,5 @@ export function bindContent(value: unknown): unknown {
     isTemplateResult(value) ||
     (getDirectiveClass(value) as typeof Binding | undefined)?.ownsItsHole
     ? value
-    : bindValue(value);
+    : bindValue(snapshot(value));
 }

@@ -3,12 +3,14 @@ import { setCommittedValue } from 'lit-html/directive-helpers.js';
 import { untrack } from '../reactive/graph.js';
 import { type MaybeLive, read } from '../reactive/live.js';
 import { warn } from '../reactive/report.js';
-import { Binding } from './binding.js';
+import { Binding, CHILD } from './binding.js';
 import type { Content } from './content.js';
 import { createPart, directiveResult } from './lit-internals.js';
 import { longestRun } from './longest-run.js';
-import { moveNode, saveState, silently } from './move-nodes.js';
+import { type Move, moveNodes } from './move-nodes.js';
+import { nodesOf } from './nodes-of.js';
 import { Row, type RowFunction } from './row.js';
+import { snapshot } from './snapshot.js';
 
 type Items<Item> = MaybeLive<Iterable<Item> | null | undefined>;
 export type EachSource<Item> = [Items<Item>, key: (item: Item) => unknown, RowFunction<Item>];
@@ -27,7 +29,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
   }
 
   protected override execute(): void {
-    if (this.part.type !== 2) {
+    if (this.part.type !== CHILD) {
       throw new TypeError('each() goes between tags, not in an attribute.');
     }
     const [source, keyOf] = this.source;
@@ -39,7 +41,8 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
     if (this.#list === undefined || items.length === 0) {
       this.clear();
       this.#list = createPart(this.part, this.part.startNode!, this.part.endNode);
-      setCommittedValue(this.part, [this.#list]);
+      // Not in an array, or lit-html would take it for an item of the next one.
+      setCommittedValue(this.part, this.#list);
     }
     untrack(() => this.#reconcile(items, keys));
   }
@@ -107,23 +110,16 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
     if (staying.length === kept.length) {
       return;
     }
-    const moves: [nodes: Node[], before: Node | null][] = [];
+    const moves: Move[] = [];
     for (let position = start, next = 0; position < end; position++) {
       if (position === staying[next]) {
         next++;
       } else if (rows[position] !== undefined) {
         const before = rows[staying[next] ?? end]?.firstNode ?? this.part.endNode;
-        moves.push([rows[position].nodes(), before]);
+        moves.push([nodesOf(rows[position].part), before]);
       }
     }
-    const parent = this.part.startNode!.parentNode!;
-    const restore = saveState(parent, () => moves.flatMap(([nodes]) => nodes));
-    silently(parent.ownerDocument!, () => {
-      for (const [nodes, before] of moves) {
-        nodes.forEach((node) => moveNode(node, before));
-      }
-    });
-    restore();
+    moveNodes(this.part.startNode!.parentNode!, moves);
   }
 }
 
@@ -159,8 +155,8 @@ export function each<Item>(
   key: (item: Item) => unknown,
   row: RowFunction<Item>,
 ): Content {
-  if (typeof row !== 'function') {
+  if (typeof key !== 'function' || typeof row !== 'function') {
     throw new TypeError('each() takes the items, a key function and a row function.');
   }
-  return directiveResult(EachBinding, [items, key, row]) as Content;
+  return directiveResult(EachBinding, [snapshot(items), key, row]) as Content;
 }

@@ -4,8 +4,9 @@
 // class, and speaks its protocol instead. Lit keeps these names stable, so that directives work
 // across its versions; its development build spells them out.
 
-import type { ChildPart, Part } from 'lit-html';
+import type { ChildPart, ElementPart, Part } from 'lit-html';
 import { AsyncDirective } from 'lit-html/async-directive.js';
+import { getCommittedValue, setCommittedValue } from 'lit-html/directive-helpers.js';
 
 const minified = '_$AT' in AsyncDirective.prototype;
 
@@ -22,9 +23,9 @@ export interface LitNode {
   [PARENT]?: LitNode;
 }
 
-export interface LitDirective {
+export interface LitDirective extends LitNode {
   [INITIALIZE](part: Part, parent: object, index: number | undefined): void;
-  [NOTIFY](connected: boolean): void;
+  [NOTIFY](connected: boolean, replaced?: boolean): void;
 }
 
 /** What a directive function returns. lit-html hands `values` to RESOLVE as it is. */
@@ -43,8 +44,26 @@ export function setAttributeHole(part: Part, values: unknown[], directive: objec
   (part as unknown as Setter)[minified ? '_$AI' : '_$setValue'](values, directive, 0);
 }
 
+type PartClass<Type> = new (...parameters: unknown[]) => Type;
+
 /** A part inside `parent`, between two nodes that exist already. */
 export function createPart(parent: ChildPart, start: Node, end: Node | null): ChildPart {
-  type Constructor = new (...parameters: unknown[]) => ChildPart;
-  return new (parent.constructor as Constructor)(start, end, parent, parent.options);
+  return new (parent.constructor as PartClass<ChildPart>)(start, end, parent, parent.options);
+}
+
+/** A second part on the element of `parent`. An element's part cannot nest directives. */
+export function createElementPart(parent: ElementPart): ElementPart {
+  return new (parent.constructor as PartClass<ElementPart>)(parent.element, parent, parent.options);
+}
+
+/**
+ * Disconnects the directives in `dropped`, which `part` showed before. lit-html forgets to when
+ * `keyed` resets a part, and when an array follows a template.
+ */
+export function disconnectDropped(part: ChildPart, dropped: unknown): void {
+  type Notifier = Record<string, ((connected: boolean, isClearing: boolean) => void) | undefined>;
+  const shown = getCommittedValue(part);
+  setCommittedValue(part, dropped);
+  (part as unknown as Notifier)[minified ? '_$AP' : '_$notifyConnectionChanged']?.(false, true);
+  setCommittedValue(part, shown);
 }

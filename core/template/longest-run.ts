@@ -1,6 +1,6 @@
 /**
- * The positions of a longest increasing subsequence of `values`, in order. Negative values are
- * passed over. These rows can stay where they are; moving the others is the fewest moves.
+ * The positions of a longest increasing subsequence of `values`, in order.
+ * These rows can stay where they are; moving the others is the fewest moves.
  */
 export function longestRun(values: ArrayLike<number>): number[] {
   /** For each length, where the run of that length with the lowest last value ends. */
@@ -8,9 +8,6 @@ export function longestRun(values: ArrayLike<number>): number[] {
   const predecessors = new Int32Array(values.length);
   for (let position = 0; position < values.length; position++) {
     const value = values[position];
-    if (value < 0) {
-      continue;
-    }
     let low = 0;
     let high = ends.length;
     if (high > 0 && values[ends[high - 1]] < value) {

@@ -1,36 +1,54 @@
-import { currentOwner } from '../reactive/owner.js';
+import { PAUSED } from '../reactive/flags.js';
+import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { Binding } from './binding.js';
+import { nodesOf } from './nodes-of.js';
 import { Root } from './root.js';
+import { snapshot } from './snapshot.js';
 
 class Mount extends Root {
-  #content: Binding | undefined;
+  /** Where its nodes go back to, while it is paused. */
+  #home: ParentNode | undefined;
 
   show(content: unknown, container: Element | DocumentFragment): void {
-    this.host = (container.getRootNode() as ShadowRoot).host;
+    const root = container.getRootNode();
+    // A link has a `host` too.
+    this.host = root.nodeType === 11 ? (root as ShadowRoot).host : undefined;
     this.attach(currentOwner()).run();
-    this.#content = new Binding().place(this, this.createPart(container, true));
-    this.#content.source = content;
-    this.#content.run();
+    const binding = new Binding().place(this, this.createPart(container, true));
+    binding.source = snapshot(content);
+    binding.run();
   }
 
   protected execute(): void {}
 
-  override dispose(): void {
-    super.dispose();
-    const content = this.#content;
-    this.#content = undefined;
+  /** Its nodes leave the page: they may be anywhere, and so would not go with its owner's. */
+  override pause(): void {
+    super.pause();
     // Someone may have emptied the container already.
-    if (content !== undefined && this.renderBefore!.parentNode !== null) {
-      content.clear();
-      (this.part!.startNode as Comment).remove();
-      this.renderBefore!.remove();
+    const parent = this.renderBefore!.parentNode;
+    if (parent !== null && this.#home === undefined) {
+      this.#home = parent;
+      this.#moveTo(new DocumentFragment());
     }
+  }
+
+  override resume(): void {
+    // First, so that an element in it does not come back with old props.
+    super.resume();
+    if (this.#home !== undefined && !(this.flags & PAUSED)) {
+      this.#moveTo(this.#home);
+      this.#home = undefined;
+    }
+  }
+
+  #moveTo(parent: ParentNode): void {
+    runWithOwner(undefined, () => nodesOf(this.part!).forEach((node) => parent.append(node)));
   }
 }
 
 /**
  * Renders a template, a view or a live value at the end of `container`, and keeps it up to date.
- * The returned function removes it and ends all that it owns.
+ * The returned function removes it and ends all that it owns; so does the end of its own owner.
  *
  * @example
  * const unmount = mount(html`<p>${count}</p>`, document.body);
@@ -39,7 +57,11 @@ export function mount(content: unknown, container: Element | DocumentFragment): 
   if (!container?.nodeType) {
     throw new TypeError(`mount() needs an element to render into, but got ${String(container)}.`);
   }
-  const root = new Mount();
+  let root: Mount | undefined = new Mount();
   root.show(content, container);
-  return () => root.dispose();
+  return () => {
+    root?.dispose();
+    // The caller may keep this function for long.
+    root = undefined;
+  };
 }

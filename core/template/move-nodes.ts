@@ -1,48 +1,40 @@
+export type Move = [nodes: Node[], before: Node | null];
+
 type MovingParent = Node & { moveBefore?(node: Node, before: Node | null): void };
 
 const FOCUS_EVENTS = ['blur', 'focusout', 'focus', 'focusin'];
 
-/** Moves one node within its parent, keeping its state where the browser can. */
-export function moveNode(node: Node, before: Node | null): void {
-  const parent = node.parentNode as MovingParent;
-  if (parent.moveBefore !== undefined && node.isConnected) {
-    parent.moveBefore(node, before);
-  } else {
-    parent.insertBefore(node, before);
-  }
-}
-
 /**
- * Notes what moving `nodes` would lose, and returns the function that puts it back.
- * `moveBefore` keeps focus and scrolling, but not the selection; `insertBefore` keeps none of them.
+ * Moves children of `parent`, and puts back what that loses. `moveBefore` keeps focus, but not
+ * the selection, nor in Firefox the scroll position; `insertBefore` keeps none of them.
  */
-export function saveState(parent: Node, nodes: () => Node[]): () => void {
-  if (!parent.isConnected) {
-    return () => {};
-  }
-  const page = parent.ownerDocument!;
-  const focused = focusedElement(page);
-  const restoreSelection = saveSelection(parent, focused);
-  if ((parent as MovingParent).moveBefore !== undefined) {
-    return restoreSelection;
-  }
-  const scrolled: [Element, number, number][] = [];
-  for (const node of nodes()) {
-    findScrolled(node, scrolled);
-  }
-  return () => {
-    if (focused !== null && focusedElement(page) !== focused) {
-      silently(page, () => focused.focus({ preventScroll: true }));
+export function moveNodes(parent: MovingParent, moves: Move[]): void {
+  const keepsState = parent.moveBefore !== undefined && parent.isConnected;
+  const moved = elementsIn(moves.flatMap(([nodes]) => nodes));
+  const focused = focusedElement(parent);
+  const restoreSelection = saveSelection(parent, focused, moved);
+  const scrolled = moved
+    .filter((element) => element.scrollLeft || element.scrollTop)
+    .map((element) => [element, element.scrollLeft, element.scrollTop] as const);
+
+  silently(parent.ownerDocument!, () => {
+    for (const [nodes, before] of moves) {
+      for (const node of nodes) {
+        parent[keepsState ? 'moveBefore' : 'insertBefore']!(node, before);
+      }
     }
-    restoreSelection();
-    for (const [element, left, top] of scrolled) {
-      element.scrollTo({ left, top, behavior: 'instant' });
+    if (focusedElement(parent) !== focused) {
+      focused?.focus({ preventScroll: true });
     }
-  };
+    restoreSelection?.();
+  });
+  for (const [element, left, top] of scrolled) {
+    element.scrollTo({ left, top, behavior: 'instant' });
+  }
 }
 
 /** Runs `work` without telling the page of focus that leaves only to come straight back. */
-export function silently(page: Document, work: () => void): void {
+function silently(page: Document, work: () => void): void {
   const window = page.defaultView;
   const stop = (event: Event): void => event.stopImmediatePropagation();
   FOCUS_EVENTS.forEach((type) => window?.addEventListener(type, stop, true));
@@ -53,50 +45,68 @@ export function silently(page: Document, work: () => void): void {
   }
 }
 
-function focusedElement(page: Document): HTMLElement | null {
-  let element = page.activeElement;
+function focusedElement(parent: Node): HTMLElement | null {
+  // The document cannot see into a closed shadow root.
+  let element =
+    (parent.getRootNode() as ShadowRoot).activeElement ?? parent.ownerDocument!.activeElement;
   while (element?.shadowRoot?.activeElement) {
     element = element.shadowRoot.activeElement;
   }
   return element as HTMLElement | null;
 }
 
-function findScrolled(node: Node, found: [Element, number, number][]): void {
-  const element = node as Element;
-  if (element.scrollLeft || element.scrollTop) {
-    found.push([element, element.scrollLeft, element.scrollTop]);
+/** The elements among `nodes` and below them, through open shadow roots. */
+function elementsIn(nodes: Iterable<Node>, found: Element[] = []): Element[] {
+  for (const element of nodes as Iterable<Element>) {
+    if (element.nodeType === 1) {
+      found.push(element);
+      elementsIn(element.shadowRoot?.children ?? [], found);
+      elementsIn(element.children, found);
+    }
   }
-  if (element.shadowRoot) {
-    findScrolled(element.shadowRoot, found);
-  }
-  for (let child = element.firstElementChild; child; child = child.nextElementSibling) {
-    findScrolled(child, found);
-  }
+  return found;
 }
 
-function saveSelection(parent: Node, focused: Element | null): () => void {
+function saveSelection(
+  parent: Node,
+  focused: Element | null,
+  moved: Element[],
+): (() => void) | undefined {
   const field = focused as HTMLInputElement | null;
   if (field?.localName === 'input' || field?.localName === 'textarea') {
     // A field has a selection of its own, which setting the document's would clear.
     const { selectionStart, selectionEnd, selectionDirection } = field;
     return () => {
-      if (field.selectionStart !== selectionStart || field.selectionEnd !== selectionEnd) {
-        field.setSelectionRange(selectionStart, selectionEnd, selectionDirection ?? undefined);
+      if (moved.includes(field)) {
+        // Firefox drops what is typed into a moved field until it has been laid out.
+        field.getBoundingClientRect();
+        if (selectionStart !== null) {
+          field.setSelectionRange(selectionStart, selectionEnd, selectionDirection ?? undefined);
+        }
       }
     };
   }
   const selection = parent.ownerDocument!.getSelection();
   if (!selection?.rangeCount) {
-    return () => {};
+    return;
   }
-  const shadowRoots = shadowRootsAround(focused ?? parent).concat(shadowRootsAround(parent));
+  // Only the shadow roots that are named give up their part of the selection.
+  const shadowRoots = [
+    ...shadowRootsAround(focused ?? parent),
+    ...shadowRootsAround(parent),
+    ...moved.flatMap(({ shadowRoot }) => shadowRoot ?? []),
+  ];
   const current = (): AbstractRange =>
     selection.getComposedRanges?.({ shadowRoots })[0] ?? selection.getRangeAt(0);
   const { startContainer, startOffset, endContainer, endOffset } = current();
   const isBackward = selection.direction === 'backward';
   return () => {
     const now = selection.rangeCount > 0 ? current() : undefined;
-    const isIntact = now?.startContainer === startContainer && now.endContainer === endContainer;
+    const isIntact =
+      now?.startContainer === startContainer &&
+      now.startOffset === startOffset &&
+      now.endContainer === endContainer &&
+      now.endOffset === endOffset;
     if (isIntact || !fits(startContainer, startOffset) || !fits(endContainer, endOffset)) {
       return;
     }

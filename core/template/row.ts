@@ -48,18 +48,6 @@ export class Row<Item> extends Binding<RowFunction<Item>> {
     return this.part.startNode!;
   }
 
-  /** Its nodes, in order. */
-  nodes(): Node[] {
-    const nodes = [];
-    for (let node: Node | null = this.firstNode; node !== null; node = node.nextSibling) {
-      nodes.push(node);
-      if (node === this.part.endNode) {
-        break;
-      }
-    }
-    return nodes;
-  }
-
   show(render: RowFunction<Item>, item: Item, position: number): void {
     this.#index.moveTo(position);
     if (render !== this.source || !Object.is(item, this.#item)) {

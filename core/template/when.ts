@@ -30,6 +30,9 @@ export class WhenBinding extends Binding<WhenSource> {
  * when(open, () => html`<p>Details</p>`, () => html`<p>Closed</p>`);
  */
 export function when(condition: MaybeLive<unknown>, then: Branch, otherwise?: Branch): Content {
+  if (typeof then !== 'function' || (otherwise != null && typeof otherwise !== 'function')) {
+    throw new TypeError('when() takes its branches as functions: when(open, () => html`…`).');
+  }
   const source: WhenSource = [computed(() => !!read(condition)), then, otherwise];
   return directiveResult(WhenBinding, source) as Content;
 }
