@@ -1,0 +1,53 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/**
+ * Reads the code samples of the manual.
+ *
+ * A sample is one or more fenced blocks, closed by a comment that says how to check it:
+ * `<!-- test: await shows('Hello') -->` runs it in a browser, and `<!-- test in node: … -->` in
+ * Node. The code after the colon may be left out if the sample has `console.log(…); // text` lines,
+ * which are always compared with what it logs. A block whose first line is `// name.ts` is a file
+ * that the others may import, and that later samples on the page may import too.
+ */
+export function readSamples(root) {
+  const pages = readdirSync(join(root, 'docs'), { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name));
+  return ['README.md', ...pages].map((page) => ({
+    page,
+    ...parse(readFileSync(join(root, page), 'utf8')),
+  }));
+}
+
+const BLOCK_OR_CHECK = /^```(\w*)\n([^]*?)^```$|^<!-- test( in node)?(?::([^]*?))? -->$/gm;
+
+function parse(markdown) {
+  const samples = [];
+  const commands = [];
+  const files = {};
+  let open;
+  for (const match of markdown.matchAll(BLOCK_OR_CHECK)) {
+    const [, language, code, inNode, check = ''] = match;
+    const line = markdown.slice(0, match.index).split('\n').length;
+    if (language === 'sh') {
+      commands.push(...code.split('\n').map((text) => text.replace(/\s*#.*/, '')));
+    } else if (language === undefined) {
+      const logs = [...open.script.matchAll(/console\.log\(.*; \/\/ (.*)$/gm)];
+      const expectedLogs = logs.flatMap(([, texts]) => texts.split(', then '));
+      samples.push({ ...open, files: { ...files }, inNode: !!inNode, check, expectedLogs });
+      open = undefined;
+    } else if (language !== 'text') {
+      open ??= { line, script: '', markup: '' };
+      const name = code.match(/^\/\/ ([\w./-]+\.ts)\n/)?.[1];
+      if (name) {
+        files[name] = code;
+      } else if (language === 'css') {
+        open.markup += `<style>${code}</style>`;
+      } else {
+        open[language === 'html' ? 'markup' : 'script'] += code;
+      }
+    }
+  }
+  return { samples, commands: commands.filter(Boolean), uncheckedLine: open?.line, markdown };
+}
