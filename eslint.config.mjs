@@ -8,7 +8,7 @@ import { layoutRule } from './scripts/layout-rule.mjs';
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/*-test.ts', 'test/**'];
 
 export default defineConfig(
-  globalIgnores(['dist']),
+  globalIgnores(['dist', '.scratch']),
   js.configs.recommended,
   {
     linterOptions: { reportUnusedDisableDirectives: 'error' },
@@ -16,7 +16,7 @@ export default defineConfig(
     rules: { 'comments/require-description': ['error', { ignore: ['eslint-enable'] }] },
   },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
-  { files: ['demos/**/*.js'], languageOptions: { globals: globals.browser } },
+  { files: ['{demos,bench}/**/*.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommended],

@@ -1,4 +1,4 @@
-export { nothing, type TemplateResult } from 'lit-html';
+export type { TemplateResult } from 'lit-html';
 
 export { computed } from './reactive/computed.js';
 export { effect } from './reactive/effect.js';
@@ -10,11 +10,12 @@ export { selector } from './reactive/selector.js';
 export { decrement, increment, toggle } from './reactive/shortcuts.js';
 export { signal, type Signal, type SignalOptions } from './reactive/signal.js';
 
-export { asIs } from './template/as-is.js';
+export { type AsIs, asIs } from './template/as-is.js';
 export type { Content } from './template/content.js';
 export { each } from './template/each.js';
 export { html, svg } from './template/html.js';
 export { attributes } from './template/modifiers/attributes.js';
+export { bind, type BindOptions } from './template/modifiers/bind.js';
 export { classes } from './template/modifiers/classes.js';
 export type { Modifier } from './template/modifiers/modifier.js';
 export { on } from './template/modifiers/on.js';
@@ -22,6 +23,7 @@ export { properties } from './template/modifiers/properties.js';
 export { styles } from './template/modifiers/styles.js';
 export { use } from './template/modifiers/use.js';
 export { mount } from './template/mount.js';
+export { nothing } from './template/nothing.js';
 export { view } from './template/view.js';
 export { when } from './template/when.js';
 
@@ -38,5 +40,6 @@ export { type Css, css } from './component/css.js';
 export { define } from './component/define.js';
 export type { ComponentOptions } from './component/definition.js';
 export { event, type EventDeclaration } from './component/event.js';
-export { prop, type Prop } from './component/prop.js';
+export { prop, type Prop, type PropOptions } from './component/prop.js';
 export { relay } from './component/relay.js';
+export type { Styles } from './component/style-sheets.js';

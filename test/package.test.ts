@@ -182,6 +182,6 @@ describe.each([
   it('leaves templates and components out of an app that uses only signals', async () => {
     const { code } = await bundle(app, "export { signal } from 'sconce';");
     expect(code).toContain('chunks/reactive.js');
-    expect(code).not.toMatch(/chunks\/(template|component)\.js/);
+    expect(code).not.toMatch(/lit-html|chunks\/(template|component)\.js/);
   });
 });

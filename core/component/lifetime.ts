@@ -65,6 +65,11 @@ export class Lifetime extends Root {
 
   protected execute(): void {}
 
+  override renewOrder(): void {
+    this.#gate?.renewOrder();
+    super.renewOrder();
+  }
+
   addController(controller: ReactiveController): void {
     (this.#controllers ??= new Set()).add(controller);
     if (!(this.flags & PAUSED)) {
@@ -98,7 +103,7 @@ export class Lifetime extends Root {
       (this.#pageStyles ??= new PageStyles(styleRoot).attach(this)).run();
     }
     if (props.some((prop) => prop.options.required)) {
-      (this.#gate ??= new Effect(() => this.#sync())).renewOrder();
+      this.#gate ??= new Effect(() => this.#sync());
     }
     // A move changes nothing, except whom it updates after.
     this.renewOrder();

@@ -1,6 +1,7 @@
 import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { settled } from '../reactive/scheduler.js';
+import { ROOT } from '../template/root.js';
 import type { ReactiveController } from './controller.js';
 import type { Definition } from './definition.js';
 import { type Host, Lifetime } from './lifetime.js';
@@ -21,7 +22,7 @@ export class SconceElement extends Base {
   }
 
   readonly $: Record<string, PropSignal> = {};
-  #lifetime: Lifetime;
+  readonly [ROOT]: Lifetime;
   #internals: ElementInternals | undefined;
   /** Props that were set before the upgrade. They win over attributes and class fields. */
   #early: Map<string, boolean> | undefined;
@@ -30,7 +31,7 @@ export class SconceElement extends Base {
   constructor() {
     super();
     const definition = (this.constructor as typeof SconceElement)[DEFINITION];
-    this.#lifetime = new Lifetime(this as unknown as Host, definition);
+    this[ROOT] = new Lifetime(this as unknown as Host, definition);
     for (const prop of definition.props) {
       const { name, attribute } = prop;
       const signal = (this.$[name] = new PropSignal(prop));
@@ -55,7 +56,7 @@ export class SconceElement extends Base {
   }
 
   emit(type: string, detail?: unknown): boolean {
-    const declaration = this.#lifetime.definition.events[type];
+    const declaration = this[ROOT].definition.events[type];
     if (__DEV__ && declaration === undefined) {
       warn('undeclared-event', `<${this.localName}> emits "${type}", which is not in its events.`);
     }
@@ -66,15 +67,15 @@ export class SconceElement extends Base {
   }
 
   addController(controller: ReactiveController): void {
-    this.#lifetime.addController(controller);
+    this[ROOT].addController(controller);
   }
 
   removeController(controller: ReactiveController): void {
-    this.#lifetime.removeController(controller);
+    this[ROOT].removeController(controller);
   }
 
   requestUpdate(): void {
-    this.#lifetime.requestUpdate();
+    this[ROOT].requestUpdate();
   }
 
   connectedCallback(): void {
@@ -86,18 +87,18 @@ export class SconceElement extends Base {
         this.$[name].startReflecting(this);
       }
     }
-    this.#lifetime.connect();
+    this[ROOT].connect();
   }
 
   disconnectedCallback(): void {
-    this.#lifetime.disconnect();
+    this[ROOT].disconnect();
   }
 
   attributeChangedCallback(attribute: string, _before: string | null, text: string | null): void {
     if (!this.#hasConnected) {
       this.#uncoverProps();
     }
-    for (const { name, attribute: own } of this.#lifetime.definition.props) {
+    for (const { name, attribute: own } of this[ROOT].definition.props) {
       if (own !== attribute) {
         continue;
       }

@@ -17,8 +17,9 @@ let newestBeforeFlush = 0;
 let running: Job | undefined;
 let microtask: Promise<void> | undefined;
 
+/** Orders go up in twos, so that there is a place straight after each. */
 export function nextOrder(): number {
-  return ++newestOrder;
+  return (newestOrder += 2);
 }
 
 /** Call after giving a waiting job a new order. */

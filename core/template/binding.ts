@@ -77,6 +77,10 @@ export class Binding<Source = unknown> extends Owner {
     this.place(holder ?? root, part);
     this[PARENT] = parent;
     this.#index = index;
+    if (holder !== null && part.type !== CHILD && part.element.isConnected) {
+      // A hole that turns live later must still update before the element that it is on.
+      this.order = holder.order + 1;
+    }
     const isDirect =
       holder !== null &&
       (parent === holder ||

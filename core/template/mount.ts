@@ -2,7 +2,7 @@ import { PAUSED } from '../reactive/flags.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { Binding } from './binding.js';
 import { nodesOf } from './nodes-of.js';
-import { Root } from './root.js';
+import { renewComponents, Root } from './root.js';
 import { snapshot } from './snapshot.js';
 
 class Mount extends Root {
@@ -39,6 +39,12 @@ class Mount extends Root {
       this.#moveTo(this.#home);
       this.#home = undefined;
     }
+  }
+
+  override renewOrder(): void {
+    super.renewOrder();
+    // Its owner has moved, but its own elements have not, and would now come before it.
+    renewComponents(nodesOf(this.part!));
   }
 
   #moveTo(parent: ParentNode): void {

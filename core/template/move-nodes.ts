@@ -1,3 +1,5 @@
+import { elementsIn } from './elements-in.js';
+
 export type Move = [nodes: Node[], before: Node | null];
 
 type MovingParent = Node & { moveBefore?(node: Node, before: Node | null): void };
@@ -53,18 +55,6 @@ function focusedElement(parent: Node): HTMLElement | null {
     element = element.shadowRoot.activeElement;
   }
   return element as HTMLElement | null;
-}
-
-/** The elements among `nodes` and below them, through open shadow roots. */
-function elementsIn(nodes: Iterable<Node>, found: Element[] = []): Element[] {
-  for (const element of nodes as Iterable<Element>) {
-    if (element.nodeType === 1) {
-      found.push(element);
-      elementsIn(element.shadowRoot?.children ?? [], found);
-      elementsIn(element.children, found);
-    }
-  }
-  return found;
 }
 
 function saveSelection(

@@ -1,5 +1,9 @@
 import { nothing, render, type RenderOptions, type RootPart } from 'lit-html';
 import { Owner } from '../reactive/owner.js';
+import { elementsIn } from './elements-in.js';
+
+/** The key of a component's root. A symbol, so that it cannot clash with a user's member. */
+export const ROOT = /* @__PURE__ */ Symbol();
 
 /**
  * The owner at the top of an element or a `mount`. It is also lit-html's render options, which
@@ -27,5 +31,12 @@ export abstract class Root extends Owner implements RenderOptions {
   override resume(): void {
     super.resume();
     this.part?.setConnected(true);
+  }
+}
+
+/** Makes the components among and below `nodes` update after everything that exists now. */
+export function renewComponents(nodes: Iterable<Node>): void {
+  for (const element of elementsIn(nodes)) {
+    (element as { [ROOT]?: Root })[ROOT]?.renewOrder();
   }
 }
