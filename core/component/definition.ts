@@ -23,6 +23,8 @@ export interface ComponentOptions<Props = PropDeclarations, Events = EventDeclar
 /** A class's options, merged with those of the classes that it extends. */
 export interface Definition {
   readonly props: PropDefinition[];
+  /** The names of the required props. */
+  readonly required: string[];
   readonly events: EventDeclarations;
   readonly styles: Style[];
   readonly shadow?: boolean | Partial<ShadowRootInit>;
@@ -43,10 +45,12 @@ export function extendDefinition(base: Definition, options: ComponentOptions): D
       attribute: prop.parse && attribute ? attribute.toLowerCase() : undefined,
     };
   });
+  const all = [...base.props.filter(({ name }) => !(name in declared)), ...props];
   return {
     ...base,
     ...options,
-    props: [...base.props.filter(({ name }) => !(name in declared)), ...props],
+    props: all,
+    required: all.filter((prop) => prop.options.required).map(({ name }) => name),
     events: { ...base.events, ...options.events },
     styles: ([base.styles, options.styles ?? []] as unknown[]).flat(Infinity as 1) as Style[],
   };

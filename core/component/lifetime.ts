@@ -21,6 +21,18 @@ export interface Host extends HTMLElement {
   connected?(): unknown;
 }
 
+class HostBinding extends Binding {
+  protected override compute(): unknown {
+    return (this.parent as Lifetime).host.host!();
+  }
+}
+
+class RenderBinding extends Binding {
+  protected override compute(): unknown {
+    return (this.parent as Lifetime).render();
+  }
+}
+
 /** Owns all that an element renders and runs. Paused while the element is out of the document. */
 export class Lifetime extends Root {
   declare host: Host;
@@ -43,10 +55,10 @@ export class Lifetime extends Root {
 
   connect(): void {
     if (this.#content === undefined) {
-      this.#enter();
+      this.enter();
     } else {
       // A parent that sets an attribute brings this call forward, ahead of its other bindings.
-      afterCommit(this, () => this.#enter());
+      afterCommit(this, () => this.enter());
     }
   }
 
@@ -59,7 +71,7 @@ export class Lifetime extends Root {
   override perform(): void {
     this.flags |= WATCHING;
     if (!this.host.isConnected) {
-      this.#sync();
+      this.sync();
     }
   }
 
@@ -89,44 +101,43 @@ export class Lifetime extends Root {
     }
   }
 
-  #enter(): void {
+  private enter(): void {
     const { host } = this;
-    const { shadow = true, props, styles, pageStyles } = this.definition;
+    const { shadow = true, required, styles, pageStyles } = this.definition;
     // Callbacks are queued, so it may have gone again already.
     if (!host.isConnected) {
       return;
     }
+    const isNew = this.#container === undefined;
     this.#container ??= shadow ? emptyShadowRoot(host, shadow) : host;
     const styleRoot = (shadow ? this.#container : host.getRootNode()) as ShadowRoot;
-    adoptStyles(styleRoot, styles, host.ownerDocument);
+    adoptStyles(styleRoot, styles, host.ownerDocument, isNew && !!shadow);
     if (shadow && pageStyles) {
       (this.#pageStyles ??= new PageStyles(styleRoot).attach(this)).run();
     }
-    if (props.some((prop) => prop.options.required)) {
-      this.#gate ??= new Effect(() => this.#sync());
+    if (required.length > 0) {
+      this.#gate ??= new Effect(() => this.sync());
     }
     // A move changes nothing, except whom it updates after.
     this.renewOrder();
     if (this.#gate !== undefined) {
       this.#gate.run();
     } else {
-      this.#sync();
+      this.sync();
     }
   }
 
   /** Runs it while it is in the document with all its required props, and pauses it otherwise. */
-  #sync(): void {
+  private sync(): void {
     const { host } = this;
-    const missing = this.definition.props.find(
-      ({ name, options }) => options.required && host.$[name].get() === undefined,
-    );
+    const missing = this.definition.required.find((name) => host.$[name].get() === undefined);
     const shouldRun = host.isConnected && missing === undefined;
     if (shouldRun === !!(this.flags & PAUSED)) {
-      runWithOwner(undefined, () => (shouldRun ? this.#start() : this.#stop()));
+      runWithOwner(undefined, () => (shouldRun ? this.start() : this.stop()));
     }
     if (missing !== undefined) {
       if (__DEV__) {
-        warnIfStillMissing(host, missing.name);
+        warnIfStillMissing(host, missing);
       }
       // Elements left inside would run on, with props that nothing updates.
       this.#content?.clear();
@@ -134,9 +145,9 @@ export class Lifetime extends Root {
     }
   }
 
-  #start(): void {
+  private start(): void {
     const { host } = this;
-    this.#tellControllers('hostConnected');
+    this.tellControllers('hostConnected');
     this.settle();
     startCommit();
     this.resume();
@@ -145,48 +156,42 @@ export class Lifetime extends Root {
       const part = this.createPart(this.#container!, this.#container === host);
       if (host.host !== undefined) {
         const hostPart = { type: ELEMENT, element: host, options: this } as unknown as Part;
-        this.#bind(hostPart, () => host.host!()).run();
+        new HostBinding().place(this, hostPart).run();
       }
-      (this.#content = this.#bind(part, () => this.#render())).run();
+      (this.#content = new RenderBinding().place(this, part)).run();
     }
     if (host.connected !== undefined) {
       (this.#connected = new Effect(() => untrack(() => host.connected!())).attach(this)).run();
     }
   }
 
-  #stop(): void {
+  private stop(): void {
     // Made anew each time: resumed with the rest, it would run before the DOM had caught up.
     this.#connected?.dispose();
     this.pause();
-    this.#tellControllers('hostDisconnected');
+    this.tellControllers('hostDisconnected');
   }
 
-  #bind(part: Part, source: () => unknown): Binding {
-    const binding = new Binding().place(this, part);
-    binding.source = source;
-    return binding;
-  }
-
-  #render(): unknown {
+  render(): unknown {
     const { host } = this;
     if (__DEV__ && typeof host.render !== 'function') {
       throw new TypeError(`<${host.localName}> has no render() method.`);
     }
     this.#isRendering = true;
     try {
-      this.#tellControllers('hostUpdate');
+      this.tellControllers('hostUpdate');
       return host.render();
     } finally {
       this.#isRendering = false;
       if (this.#controllers !== undefined) {
         // As in Lit, controllers hear of every change to a prop.
         Object.values(host.$).forEach((prop) => prop.get());
-        afterCommit(this, () => this.#tellControllers('hostUpdated'));
+        afterCommit(this, () => this.tellControllers('hostUpdated'));
       }
     }
   }
 
-  #tellControllers(callback: keyof ReactiveController): void {
+  private tellControllers(callback: keyof ReactiveController): void {
     this.#controllers?.forEach((controller) => {
       try {
         controller[callback]?.();
@@ -199,9 +204,8 @@ export class Lifetime extends Root {
 
 function emptyShadowRoot(host: Host, options: true | Partial<ShadowRootInit>): ShadowRoot {
   // A clone of an element with a clonable root comes with a copy of it.
-  const root = host.shadowRoot ?? host.attachShadow({ mode: 'open', ...(options as object) });
-  root.replaceChildren();
-  return root;
+  host.shadowRoot?.replaceChildren();
+  return host.shadowRoot ?? host.attachShadow({ mode: 'open', ...(options as object) });
 }
 
 function warnIfStillMissing(host: Host, name: string): void {

@@ -8,15 +8,9 @@ export interface PropDefinition extends Prop<unknown> {
   readonly attribute: string | undefined;
 }
 
-/** The value of one prop of one element, kept in step with its attribute. */
+/** The value of one prop of one element, which follows its attribute. */
 export class PropSignal extends State<unknown> {
   readonly definition: PropDefinition;
-  /** Set from its first connection on: an element may not gain attributes while it is made. */
-  #host: Element | undefined;
-  /** What the property was last given, until the attribute has caught up. */
-  #unreflected: [value: unknown] | undefined;
-  /** True while it writes the attribute, so that the echo is not read back. */
-  #isReflecting = false;
 
   constructor(definition: PropDefinition) {
     super(definition.options.default);
@@ -24,22 +18,12 @@ export class PropSignal extends State<unknown> {
   }
 
   override set(value: unknown): void {
-    this.#store(value);
-    if (this.definition.options.reflect) {
-      this.#unreflected = [value];
-      this.#reflect();
-    }
+    super.set(value === undefined ? this.definition.options.default : value);
   }
 
-  startReflecting(host: Element): void {
-    this.#host = host;
-    this.#reflect();
-  }
+  startReflecting?(host: Element): void;
 
   readAttribute(host: Element, text: string | null): void {
-    if (this.#isReflecting) {
-      return;
-    }
     let value: unknown;
     try {
       value = text === null ? undefined : this.definition.parse!(text);
@@ -49,30 +33,49 @@ export class PropSignal extends State<unknown> {
     if (__DEV__ && text !== null) {
       warnOfAttribute(host, this.definition, text, value);
     }
-    this.#unreflected = undefined;
-    this.#store(value);
+    // Not `this.set`, which would reflect it.
+    PropSignal.prototype.set.call(this, value);
   }
+}
 
-  #store(value: unknown): void {
-    super.set(value === undefined ? this.definition.options.default : value);
-  }
+/** A prop that writes its attribute too. A class of its own, so that the others are smaller. */
+export class ReflectingProp extends PropSignal {
+  /** Set from its first connection on: an element may not gain attributes while it is made. */
+  #host: Element | undefined;
+  /** What the property was last given, until there is a host. */
+  #unreflected: [value: unknown] | undefined;
+  /** True while it writes the attribute, so that the echo is not read back. */
+  #isReflecting = false;
 
-  #reflect(): void {
+  override set(value: unknown): void {
+    super.set(value);
     const { attribute, format } = this.definition;
     const host = this.#host;
-    if (host === undefined || this.#unreflected === undefined || attribute === undefined) {
+    if (host === undefined) {
+      this.#unreflected = [value];
       return;
     }
-    const [value] = this.#unreflected;
     const text = value == null ? null : format(value);
-    this.#unreflected = undefined;
     this.#isReflecting = true;
     if (text === null) {
-      host.removeAttribute(attribute);
-    } else if (text !== host.getAttribute(attribute)) {
-      host.setAttribute(attribute, text);
+      host.removeAttribute(attribute!);
+    } else if (text !== host.getAttribute(attribute!)) {
+      host.setAttribute(attribute!, text);
     }
     this.#isReflecting = false;
+  }
+
+  override startReflecting(host: Element): void {
+    this.#host = host;
+    this.#unreflected?.forEach((value) => this.set(value));
+    this.#unreflected = undefined;
+  }
+
+  override readAttribute(host: Element, text: string | null): void {
+    if (!this.#isReflecting) {
+      this.#unreflected = undefined;
+      super.readAttribute(host, text);
+    }
   }
 }
 

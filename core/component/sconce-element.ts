@@ -5,7 +5,7 @@ import { ROOT } from '../template/root.js';
 import type { ReactiveController } from './controller.js';
 import type { Definition } from './definition.js';
 import { type Host, Lifetime } from './lifetime.js';
-import { PropSignal } from './prop-signal.js';
+import { PropSignal, ReflectingProp } from './prop-signal.js';
 
 /** The key of a class's definition. A symbol, so that it cannot clash with a user's member. */
 export const DEFINITION = /* @__PURE__ */ Symbol();
@@ -15,7 +15,7 @@ const Base = (globalThis.HTMLElement ?? EventTarget) as typeof HTMLElement;
 
 /** What all components extend. Its public type is `ComponentElement`. */
 export class SconceElement extends Base {
-  static [DEFINITION]: Definition = { props: [], events: {}, styles: [] };
+  static [DEFINITION]: Definition = { props: [], required: [], events: {}, styles: [] };
 
   static get observedAttributes(): string[] {
     return this[DEFINITION].props.flatMap(({ attribute }) => attribute ?? []);
@@ -34,7 +34,8 @@ export class SconceElement extends Base {
     this[ROOT] = new Lifetime(this as unknown as Host, definition);
     for (const prop of definition.props) {
       const { name, attribute } = prop;
-      const signal = (this.$[name] = new PropSignal(prop));
+      const Type = prop.options.reflect && attribute ? ReflectingProp : PropSignal;
+      const signal = (this.$[name] = new Type(prop));
       const value = this.#takeOwnProperty(name);
       if (value !== undefined) {
         // True until the upgrade has reported the attribute that was there already.
@@ -84,7 +85,7 @@ export class SconceElement extends Base {
       this.#hasConnected = true;
       this.#early = undefined;
       for (const name in this.$) {
-        this.$[name].startReflecting(this);
+        this.$[name].startReflecting?.(this);
       }
     }
     this[ROOT].connect();

@@ -31,14 +31,17 @@ export function sheetFor(style: Style, page: Document): CSSStyleSheet {
 }
 
 /** Adds the sheets that `root` lacks. The browser drops them when it moves to another document. */
-export function adoptStyles(root: Document | ShadowRoot, styles: Style[], page: Document): void {
-  if (page.defaultView === null) {
-    return;
-  }
-  for (const style of styles) {
-    const sheet = sheetFor(style, page);
-    if (!root.adoptedStyleSheets.includes(sheet)) {
-      root.adoptedStyleSheets.push(sheet);
-    }
+export function adoptStyles(
+  root: Document | ShadowRoot,
+  styles: Style[],
+  page: Document,
+  isNew: boolean,
+): void {
+  if (styles.length > 0 && page.defaultView !== null) {
+    const wanted = styles.map((style) => sheetFor(style, page));
+    // Reading the list builds a proxy for it, which took a fifth of the time to mount an element.
+    root.adoptedStyleSheets = isNew
+      ? wanted
+      : [...new Set([...root.adoptedStyleSheets, ...wanted])];
   }
 }

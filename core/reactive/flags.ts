@@ -27,3 +27,5 @@ export const DETACHED = 1024;
 export const PLACED = 2048;
 /** Development only: cleanups ran when it paused, and nothing will set their work up again. */
 export const UNDONE = 4096;
+/** An owner that may have children which end with its run. Others skip the search for them. */
+export const HAS_EFFECTS = 8192;

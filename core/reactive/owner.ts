@@ -1,7 +1,9 @@
 import type { Link } from 'alien-signals/system';
 import {
+  ASLEEP,
   DETACHED,
   DIRTY,
+  HAS_EFFECTS,
   MUTABLE,
   PAUSED,
   PENDING,
@@ -32,11 +34,17 @@ export function currentOwner(): Owner | undefined {
   return tracker !== undefined && tracker.flags & MUTABLE ? undefined : current;
 }
 
+/** Sets the owner of whatever is made from now on, and returns the one before. */
+export function setOwner(owner: Owner | undefined): Owner | undefined {
+  const outer = current;
+  current = owner;
+  return outer;
+}
+
 /** Runs `work` untracked, and gives what it makes to `owner`. */
 export function runWithOwner<T>(owner: Owner | undefined, work: () => T): T {
-  const outerOwner = current;
+  const outerOwner = setOwner(owner);
   const outerTracker = setTracker(undefined);
-  current = owner;
   try {
     return work();
   } finally {
@@ -48,6 +56,9 @@ export function runWithOwner<T>(owner: Owner | undefined, work: () => T): T {
 /**
  * A piece of work that runs again when what it read changes, and a node of the tree of lifetimes.
  * Effects, bindings, rows, modifiers and elements are all owners.
+ *
+ * There are several for each row and element, so they have no `#methods`, which cost each instance
+ * a hidden field and each call a check.
  */
 export abstract class Owner implements Watcher, Job {
   deps: Link | undefined;
@@ -70,7 +81,7 @@ export abstract class Owner implements Watcher, Job {
   attach(parent: Owner | undefined): this {
     this.flags &= ~DETACHED;
     this.parent = parent;
-    this.#takeOrder();
+    this.takeOrder();
     if (parent !== undefined) {
       const last = (this.#previous = parent.#last);
       if (last === undefined) {
@@ -79,6 +90,7 @@ export abstract class Owner implements Watcher, Job {
         last.#next = this;
       }
       parent.#last = this;
+      parent.flags |= this.flags & PLACED ? 0 : HAS_EFFECTS;
     }
     return this;
   }
@@ -91,19 +103,22 @@ export abstract class Owner implements Watcher, Job {
   run(): void {
     const wasPaused = this.flags & PAUSED;
     this.flags |= DIRTY;
-    this.disposeChildren(0);
-    this.#cleanUp();
+    if (this.flags & HAS_EFFECTS) {
+      this.flags &= ~HAS_EFFECTS;
+      this.disposeChildren(0);
+    }
+    this.cleanUp();
     if (!wasPaused && this.flags & PAUSED) {
       // A cleanup stopped it.
       return;
     }
-    // Wakes it if it sleeps.
-    isStale(this);
+    if (this.flags & ASLEEP) {
+      // Wakes it.
+      isStale(this);
+    }
     this.flags = (this.flags & ~(DIRTY | PENDING | UNDONE)) | RUNNING;
-    const outerOwner = current;
+    const outerOwner = setOwner(this);
     const outerTracker = startTracking(this);
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- it is the running owner
-    current = this;
     try {
       this.execute();
     } catch (error) {
@@ -116,14 +131,14 @@ export abstract class Owner implements Watcher, Job {
       // It was stopped while it ran, and may have made more since.
       this.pause();
     } else if (this.flags & (DIRTY | PENDING)) {
-      this.#enqueue();
+      this.enqueue();
     }
   }
 
   /** Makes it run again in the next update, though nothing that it read has changed. */
   invalidate(): void {
     this.flags |= DIRTY;
-    this.#enqueue();
+    this.enqueue();
   }
 
   notify(): void {
@@ -164,14 +179,14 @@ export abstract class Owner implements Watcher, Job {
     if (__DEV__ && this.#cleanups !== undefined) {
       this.flags |= UNDONE;
     }
-    this.#cleanUp();
+    this.cleanUp();
     sleep(this);
   }
 
   /** Undoes `pause`, owners first. Only what missed a change runs again. */
   resume(): void {
     this.flags &= ~PAUSED;
-    this.#takeOrder();
+    this.takeOrder();
     if (isStale(this)) {
       this.run();
     } else if (__DEV__ && this.flags & UNDONE) {
@@ -232,7 +247,7 @@ export abstract class Owner implements Watcher, Job {
 
   /** Makes it and all below it the newest, so that they update after their new surroundings. */
   renewOrder(): void {
-    this.#takeOrder();
+    this.takeOrder();
     for (let child = this.#first; child !== undefined; child = child.#next) {
       child.renewOrder();
     }
@@ -247,21 +262,21 @@ export abstract class Owner implements Watcher, Job {
     }
   }
 
-  #takeOrder(): void {
+  private takeOrder(): void {
     this.order = nextOrder();
     if (!(this.flags & WATCHING)) {
       reorder();
     }
   }
 
-  #enqueue(): void {
+  private enqueue(): void {
     if (this.flags & WATCHING) {
       this.flags &= ~WATCHING;
       schedule(this);
     }
   }
 
-  #cleanUp(): void {
+  private cleanUp(): void {
     const cleanups = this.#cleanups;
     if (cleanups === undefined) {
       return;

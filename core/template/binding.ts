@@ -1,4 +1,11 @@
-import { type AttributePart, type ChildPart, noChange, nothing, type Part } from 'lit-html';
+import {
+  type AttributePart,
+  type ChildPart,
+  type ElementPart,
+  noChange,
+  nothing,
+  type Part,
+} from 'lit-html';
 import {
   getCommittedValue,
   getDirectiveClass,
@@ -8,22 +15,24 @@ import {
   setCommittedValue,
 } from 'lit-html/directive-helpers.js';
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
+import { setTracker, tracker } from '../reactive/graph.js';
 import { isLive, read } from '../reactive/live.js';
-import { Owner, runWithOwner } from '../reactive/owner.js';
+import { Owner, setOwner } from '../reactive/owner.js';
 import { endCommit, startCommit } from './after-commit.js';
 import {
   containerOf,
-  createElementPart,
   directiveResult,
   disconnectDropped,
   INITIALIZE,
+  innerElementPart,
   type LitNode,
   NOTIFY,
   PARENT,
+  reserveDirectives,
   RESOLVE,
   setAttributeHole,
 } from './lit-internals.js';
-import { applyModifiers, type Attachment } from './modifiers/modifier.js';
+import { applyModifiers, reconcileModifiers } from './modifiers/modifier.js';
 import { snapshot } from './snapshot.js';
 import { Tether } from './tether.js';
 
@@ -58,9 +67,6 @@ export class Binding<Source = unknown> extends Owner {
   /** The strings of the template, or the class of the directive, that it shows. Null at first. */
   #shape: unknown = null;
   #tether: Tether | undefined;
-  #attachments: (Attachment | undefined)[] | undefined;
-  /** On an element, the part for the directive that it shows. */
-  #inner: Part | undefined;
 
   /** Takes charge of a part that belongs to no template: a root or a row. */
   place(owner: Owner | undefined, part: Part): this {
@@ -77,6 +83,9 @@ export class Binding<Source = unknown> extends Owner {
     this.place(holder ?? root, part);
     this[PARENT] = parent;
     this.#index = index;
+    if (index === 0) {
+      reserveDirectives(parent);
+    }
     if (holder !== null && part.type !== CHILD && part.element.isConnected) {
       // A hole that turns live later must still update before the element that it is on.
       this.order = holder.order + 1;
@@ -155,18 +164,18 @@ export class Binding<Source = unknown> extends Owner {
     const { part } = this;
     const showsDirective = typeof this.#shape === 'function';
     this.#shape = null;
-    if (this.#attachments !== undefined) {
-      applyModifiers(this, this.#attachments, undefined);
+    if (part.type === ELEMENT) {
+      applyModifiers?.(this, part, undefined);
     }
     this.disposeChildren(PLACED);
     if (part.type === CHILD || part.type === ELEMENT) {
       if (showsDirective || (part.type === CHILD && getCommittedValue(part) !== nothing)) {
-        this.#commit(nothing);
+        this.commit(nothing);
       }
     } else if (showsDirective) {
       // Ends the directive. The value stays, or a setter would see `undefined` before the next.
       const value = getCommittedValue(part as never);
-      this.#commit(part.strings === undefined ? value : (value as unknown[])[this.#index!]);
+      this.commit(part.strings === undefined ? value : (value as unknown[])[this.#index!]);
     }
   }
 
@@ -175,8 +184,19 @@ export class Binding<Source = unknown> extends Owner {
     const isResolving = resolving === this;
     const { part } = this;
     let value = this.compute();
+    if (
+      part.type === CHILD &&
+      isText(value) &&
+      !this.#shape &&
+      isPrimitive(getCommittedValue(part))
+    ) {
+      // The commonest update by far. It runs nobody's code, so it needs none of the care below.
+      this.#shape = undefined;
+      setChildPartValue(part, value, this as never);
+      return;
+    }
     if (part.type === CHILD || part.type === ELEMENT) {
-      this.#showContent(value);
+      this.showContent(value);
       return;
     }
     if (part.type === EVENT) {
@@ -189,15 +209,15 @@ export class Binding<Source = unknown> extends Owner {
     if (isResolving && part.strings !== undefined) {
       resolved = value;
     } else {
-      this.#commit(value);
+      this.commit(value);
     }
   }
 
-  #showContent(content: unknown): void {
+  private showContent(content: unknown): void {
     if (content === noChange) {
       return;
     }
-    const part = this.part as ChildPart;
+    const part = this.part as ChildPart | ElementPart;
     let value = isLive(content) ? bindValue(content) : content;
     const shape = isTemplateResult(value)
       ? (value as { strings?: unknown }).strings
@@ -209,56 +229,61 @@ export class Binding<Source = unknown> extends Owner {
       this.clear();
       this.#shape = shape;
     }
-    if (part.type !== CHILD && shape === undefined) {
-      applyModifiers(this, (this.#attachments ??= []), value);
+    if (part.type === ELEMENT && shape === undefined) {
+      if (__DEV__ && applyModifiers === undefined && value && value !== nothing) {
+        // Throws the error for what is not a modifier.
+        reconcileModifiers(this, part, value);
+      }
+      applyModifiers?.(this, part, value);
       return;
     }
-    const before = getCommittedValue(part);
+    const before = getCommittedValue(part as ChildPart);
     try {
-      this.#commit(value);
+      this.commit(value);
     } catch (error) {
       // The bindings of a template that never reached the page must not run on.
-      if (getCommittedValue(part) === nothing) {
+      if (getCommittedValue(part as ChildPart) === nothing) {
         this.clear();
       }
       throw error;
     }
-    if (typeof shape === 'function' && before !== getCommittedValue(part)) {
+    if (part.type === CHILD && typeof shape === 'function' && before !== getCommittedValue(part)) {
       // `repeat` makes a new array of the parts that it keeps.
       const isGone = (item: ChildPart | null): boolean => item?.startNode!.parentNode === null;
       disconnectDropped(part, Array.isArray(before) ? before.filter(isGone) : before);
     }
   }
 
-  #commit(value: unknown): void {
+  private commit(value: unknown): void {
+    const { part } = this;
     const outer = committing;
+    // Directives such as `repeat` call their functions only now, and those are to be followed.
+    // Otherwise it is constructors, setters and blur listeners that run, and they are not.
+    const isFollowed = typeof this.#shape === 'function';
+    const outerTracker = setTracker(isFollowed ? tracker : undefined);
+    const outerOwner = setOwner(isFollowed ? this : undefined);
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `committing`
     committing = this;
     try {
-      if (typeof this.#shape === 'function') {
-        // Directives such as `repeat` call their functions only now, and those are to be followed.
-        this.#set(value);
+      if (part.type === ELEMENT) {
+        setChildPartValue(innerElementPart(part) as never, value);
+      } else if ((part as AttributePart).strings === undefined) {
+        setChildPartValue(part as ChildPart, value, this as never);
       } else {
-        // Constructors, setters and blur listeners run now, and are no part of this binding.
-        runWithOwner(undefined, () => this.#set(value));
+        const values = [...(getCommittedValue(part as ChildPart) as unknown[])];
+        values[this.#index!] = value;
+        setAttributeHole(part, values, this);
       }
     } finally {
       committing = outer;
+      setOwner(outerOwner);
+      setTracker(outerTracker);
     }
   }
+}
 
-  #set(value: unknown): void {
-    const { part } = this;
-    if (part.type === ELEMENT) {
-      setChildPartValue((this.#inner ??= createElementPart(part)) as never, value);
-    } else if ((part as AttributePart).strings === undefined) {
-      setChildPartValue(part as ChildPart, value, this as never);
-    } else {
-      const values = [...(getCommittedValue(part as ChildPart) as unknown[])];
-      values[this.#index!] = value;
-      setAttributeHole(part, values, this);
-    }
-  }
+function isText(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number';
 }
 
 function isList(value: unknown): value is Iterable<unknown> {

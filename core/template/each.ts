@@ -1,7 +1,9 @@
 import type { ChildPart } from 'lit-html';
 import { setCommittedValue } from 'lit-html/directive-helpers.js';
+import { PLACED } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
 import { type MaybeLive, read } from '../reactive/live.js';
+import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { Binding, CHILD } from './binding.js';
 import type { Content } from './content.js';
@@ -23,6 +25,12 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
   #list: ChildPart | undefined;
 
   override clear(): void {
+    const { startNode, endNode } = this.part;
+    if (this.#rows.length > 0 && endNode === null && startNode!.previousSibling === null) {
+      // The rows are all that their parent holds, and one call removes them sooner than many.
+      this.disposeChildren(PLACED);
+      runWithOwner(undefined, () => startNode!.parentNode?.replaceChildren(startNode!));
+    }
     super.clear();
     this.#rows = [];
     this.#list = undefined;
@@ -73,11 +81,22 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
         while (following < rows.length && (following < position || !rows[following])) {
           following++;
         }
-        const before = rows[following]?.firstNode ?? this.part.endNode;
+        const before = this.#anchor(rows, following);
         rows[position] = new Row(this, this.#list!, before, keys[position], position);
       }
       rows[position].show(render, items[position], position);
     }
+  }
+
+  /** The first node from `position` on. A row may have taken itself out, as a toast does. */
+  #anchor(rows: Row<Item>[], position: number): Node | null {
+    for (; position < rows.length; position++) {
+      const node = rows[position]?.firstNode;
+      if (node?.parentNode === this.part.startNode!.parentNode) {
+        return node;
+      }
+    }
+    return this.part.endNode;
   }
 
   /** Puts those of `old` that are still wanted into `rows` and in order, and removes the others. */
@@ -90,18 +109,32 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
   ): void {
     // A repeated key has a chain of positions, so that its rows are kept too, in order.
     const positions = new Map<unknown, number>();
-    const sameKey = new Int32Array(end - start);
+    const sameKey: number[] = [];
     for (let position = end - 1; position >= start; position--) {
-      sameKey[position - start] = positions.get(keys[position]) ?? -1;
-      positions.set(keys[position], position);
+      const row = old[position - start];
+      // In a swap, all but two rows are where they were, and need no place in the map.
+      if (row !== undefined && row.key === keys[position]) {
+        rows[position] = row;
+      } else {
+        const next = positions.get(keys[position]);
+        if (next !== undefined) {
+          sameKey[position] = next;
+        }
+        positions.set(keys[position], position);
+      }
     }
     const kept: number[] = [];
-    for (const row of old) {
+    for (let index = 0; index < old.length; index++) {
+      const row = old[index];
+      if (start + index < end && rows[start + index] === row) {
+        kept.push(start + index);
+        continue;
+      }
       const position = positions.get(row.key) ?? -1;
       if (position < 0) {
         row.remove();
       } else {
-        positions.set(row.key, sameKey[position - start]);
+        positions.set(row.key, sameKey[position] ?? -1);
         rows[position] = row;
         kept.push(position);
       }
@@ -115,7 +148,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
       if (position === staying[next]) {
         next++;
       } else if (rows[position] !== undefined) {
-        const before = rows[staying[next] ?? end]?.firstNode ?? this.part.endNode;
+        const before = this.#anchor(rows, staying[next] ?? end);
         moves.push([nodesOf(rows[position].part), before]);
       }
     }

@@ -76,9 +76,23 @@ describe("lit-html's private parts", () => {
     expect([part[PARENT], part.options]).to.have.ordered.members([root, root.options]);
   });
 
+  it('let a child part be given other edges', () => {
+    const root = render(nothing, document.createElement('div'));
+    const [start, end] = [new Comment(), new Comment()];
+    internals.setEdges(root, start, end);
+    expect([root.startNode, root.endNode]).to.have.ordered.members([start, end]);
+  });
+
+  it('keep the directives of an attribute in the list that we reserve', () => {
+    const { part, spy } = spyOn((value) => html`<p title=${value}></p>`);
+    const reserved = {};
+    internals.reserveDirectives(reserved);
+    expect(part[Object.keys(reserved)[0]]).to.have.ordered.members([spy]);
+  });
+
   it('make an element part from its element, parent and options', () => {
     const { part } = spyOn((value) => html`<p ${value}></p>`);
-    const inner = internals.createElementPart(part);
+    const inner = internals.innerElementPart(part);
     expect([inner.element, inner[PARENT], inner.options]).to.have.ordered.members([
       part.element,
       part,

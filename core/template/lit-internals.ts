@@ -51,9 +51,25 @@ export function createPart(parent: ChildPart, start: Node, end: Node | null): Ch
   return new (parent.constructor as PartClass<ChildPart>)(start, end, parent, parent.options);
 }
 
-/** A second part on the element of `parent`. An element's part cannot nest directives. */
-export function createElementPart(parent: ElementPart): ElementPart {
-  return new (parent.constructor as PartClass<ElementPart>)(parent.element, parent, parent.options);
+/** A second part on the element of `outer`. An element's part cannot nest directives. */
+export function innerElementPart(outer: ElementPart & { inner?: ElementPart }): ElementPart {
+  const Type = outer.constructor as PartClass<ElementPart>;
+  return (outer.inner ??= new Type(outer.element, outer, outer.options));
+}
+
+/** Gives a part other nodes to stand between. */
+export function setEdges(part: ChildPart, start: Node, end: Node): void {
+  const fields = part as unknown as Record<string, Node>;
+  fields[minified ? '_$AA' : '_$startNode'] = start;
+  fields[minified ? '_$AB' : '_$endNode'] = end;
+}
+
+/**
+ * Makes lit-html's list of an attribute's directives before it does, with room for one where it
+ * would get 17. This name is not a stable one, but a wrong guess costs only memory.
+ */
+export function reserveDirectives(holder: object): void {
+  (holder as Record<string, unknown>)[minified ? '_$Co' : '__directives'] ??= [undefined];
 }
 
 /**

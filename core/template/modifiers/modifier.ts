@@ -31,34 +31,42 @@ export class SingleModifier<Input = unknown> {
   constructor(kind: new () => Attachment<Input>, input: Input) {
     this.kind = kind;
     this.input = input;
+    applyModifiers = reconcileModifiers;
   }
 }
 
 /** What `classes`, `on`, `bind` and the like return, or a list of those. Gaps are passed over. */
 export type Modifier = SingleModifier | readonly (Modifier | false | null | undefined)[];
 
-/** Makes `attachments` match `value`, place by place. `owner` is the binding of the element. */
-export function applyModifiers(
-  owner: Owner & { part: object },
-  attachments: (Attachment | undefined)[],
-  value: unknown,
-): void {
-  const modifiers = ([value] as unknown[]).flat(Infinity as 1);
+/** The hole on an element. It holds the attachments of the modifiers that stand there. */
+interface ModifiedPart extends ElementPart {
+  attachments?: (Attachment | undefined)[];
+}
+
+/** Set when the first modifier is made, so that a bundle without any leaves the code out. */
+export let applyModifiers: typeof reconcileModifiers | undefined;
+
+/** Makes the attachments of `part` match `value`, place by place. `owner` is its binding. */
+export function reconcileModifiers(owner: Owner, part: ModifiedPart, value: unknown): void {
+  const { element, options } = part;
+  const attachments = (part.attachments ??= []);
+  const modifiers = Array.isArray(value) ? (value as unknown[]).flat(Infinity as 1) : [value];
   // Those that leave go first, or they would take back what their successors have done.
   attachments.forEach((attachment, index) => {
-    if (attachment && attachment.constructor !== (modifiers[index] as SingleModifier)?.kind) {
+    const kind = (modifiers[index] as SingleModifier)?.kind;
+    if (attachment?.parent === owner && attachment.constructor !== kind) {
       attachments[index] = undefined;
       attachment.dispose();
       attachment.undo();
     }
   });
   modifiers.forEach((modifier, index) => {
-    const { element, options } = owner.part as ElementPart;
     if (modifier instanceof SingleModifier) {
       let attachment = attachments[index];
       if (attachment === undefined) {
-        attachment = attachments[index] = new modifier.kind().attach(owner);
+        attachment = attachments[index] = new modifier.kind();
         attachment.flags |= PLACED;
+        attachment.attach(owner);
         attachment.element = element;
         attachment.host = options?.host as Element | undefined;
       }
