@@ -1,0 +1,15 @@
+import { cpus } from 'node:os';
+import { chromium } from 'playwright-core';
+import { chromiumFlags } from '../../scripts/chromium-flags.mjs';
+import { findChromium } from '../../scripts/find-browsers.mjs';
+
+export function launchBrowser() {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error('Chromium was not found. `npm test` gets it.');
+  return chromium.launch({ executablePath, args: chromiumFlags });
+}
+
+export function describeMachine(browser, rounds) {
+  const software = `Chromium ${browser.version().split('.')[0]}, Node ${process.versions.node}`;
+  return `${rounds} rounds; ${software}; ${cpus().length} cores of ${cpus()[0].model.trim()}.`;
+}

@@ -1,0 +1,1 @@
+export { each, flush, html, mount, signal } from 'sconce';

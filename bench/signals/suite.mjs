@@ -1,0 +1,21 @@
+import { ratios, resultsTable } from '../harness/report.mjs';
+import { geometricMean } from '../harness/statistics.mjs';
+import { runWorkerSuite } from '../harness/worker-suite.mjs';
+import { graphs } from './graphs.mjs';
+import { libraries } from './libraries.mjs';
+
+export async function run(options) {
+  const file = new URL('worker.mjs', import.meta.url);
+  const [contenders, operations] = [libraries, graphs].map(Object.keys);
+  const results = await runWorkerSuite({ suite: 'signals', file, contenders, operations }, options);
+  return {
+    tables: [resultsTable('Time, ms', results, 'alien-signals')],
+    targets: () => [
+      [
+        'Signals alone, of alien-signals',
+        geometricMean(ratios(results, 'Sconce', 'alien-signals')),
+        1.2,
+      ],
+    ],
+  };
+}
