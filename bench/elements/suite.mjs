@@ -6,6 +6,7 @@ import { geometricMean } from '../harness/statistics.mjs';
 const files = {
   DOM: 'dom.js',
   Lit: 'lit.js',
+  'Lit at once': 'lit-at-once.js',
   'Lit signals': 'lit-signals.js',
   FAST: 'fast.js',
   Sconce: 'sconce.js',

@@ -9,11 +9,18 @@ export function brotliSize(code) {
   return brotliCompressSync(code).length;
 }
 
-/** Bundles a file with all that it imports, as for production, and minifies it. */
-export async function minifiedBundle(file) {
+const ENTRY = join(root, 'bench/size/entry.js');
+
+/** Bundles `source`, a module in this folder, with all that it imports, as for production. */
+export async function minifiedBundle(source) {
+  const entry = {
+    name: 'entry',
+    resolveId: (id) => (id === ENTRY ? id : null),
+    load: (id) => (id === ENTRY ? source : null),
+  };
   const bundle = await rollup({
-    input: join(root, file),
-    plugins: [nodeResolve({ browser: true, exportConditions: ['production'] })],
+    input: ENTRY,
+    plugins: [entry, nodeResolve({ browser: true, exportConditions: ['production'] })],
   });
   const minify = terser({ ecma: 2022, compress: { passes: 2 }, format: { comments: false } });
   const { output } = await bundle.generate({ plugins: [minify] });

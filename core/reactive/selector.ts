@@ -23,6 +23,9 @@ function isSameKey(a: unknown, b: unknown): boolean {
 
 /** What the readers of one key depend on. It is in the map only while it has some. */
 class KeyNode<Key> implements Source {
+  /** Keeps V8 from dropping its optimised code when a list is emptied: see template/specimen.ts. */
+  static specimen: unknown;
+
   subs: Link | undefined;
   subsTail: Link | undefined;
   flags = MUTABLE;
@@ -143,6 +146,7 @@ class Selection<Key> implements Watcher {
  * html`<tr ?data-selected=${() => isSelected(row.id)}></tr>`;
  */
 export function selector<Key>(source: Live<Key>): (key: Key) => boolean {
+  KeyNode.specimen ??= new KeyNode(new Selection(Number), 0);
   const selection = new Selection(source);
   return (key) => selection.has(key);
 }

@@ -31,6 +31,7 @@ import {
   reserveDirectives,
   RESOLVE,
   setAttributeHole,
+  trimParts,
 } from './lit-internals.js';
 import { applyModifiers, reconcileModifiers } from './modifiers/modifier.js';
 import { snapshot } from './snapshot.js';
@@ -247,7 +248,12 @@ export class Binding<Source = unknown> extends Owner {
       }
       throw error;
     }
-    if (part.type === CHILD && typeof shape === 'function' && before !== getCommittedValue(part)) {
+    if (part.type !== CHILD || before === getCommittedValue(part)) {
+      return;
+    }
+    if (Array.isArray(shape)) {
+      trimParts(getCommittedValue(part));
+    } else if (shape) {
       // `repeat` makes a new array of the parts that it keeps.
       const isGone = (item: ChildPart | null): boolean => item?.startNode!.parentNode === null;
       disconnectDropped(part, Array.isArray(before) ? before.filter(isGone) : before);

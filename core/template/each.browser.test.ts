@@ -232,3 +232,49 @@ describe('each', () => {
     expect(errors[1].message).to.contain('needs an iterable');
   });
 });
+
+describe('a row that is one element', () => {
+  const list = (items, row) => html`${each(items, (item) => item, row)}`;
+
+  it('can turn into several nodes and back, between its neighbours', () => {
+    const isLong = signal(false);
+    const items = signal([1, 2, 3]);
+    const row = (item) =>
+      item === 2 && isLong.get() ? html`<i>a</i><i>b</i>` : html`<b>${item}</b>`;
+    const root = show(list(items, row));
+    set(isLong, true);
+    expect(markup(root)).to.equal('<b>1</b><i>a</i><i>b</i><b>3</b>');
+    set(items, [3, 2, 1]);
+    set(isLong, false);
+    expect(markup(root)).to.equal('<b>3</b><b>2</b><b>1</b>');
+  });
+
+  it('may take itself out of the page before its item goes', () => {
+    const items = signal([1, 2, 3]);
+    const root = show(list(items, (item) => html`<b>${item}</b>`));
+    root.children[1].remove();
+    set(items, [1, 4, 2, 3]);
+    set(items, [3, 1, 4]);
+    expect(root.textContent).to.equal('314');
+  });
+
+  it('changes places with another by two moves', () => {
+    const items = signal([1, 2, 3, 4, 5, 6]);
+    const root = show(list(items, (item, index) => html`<b>${item}@${index} </b>`));
+    const observer = new MutationObserver(() => {});
+    observer.observe(root, { childList: true });
+    set(items, [1, 5, 3, 4, 2, 6]);
+    expect(root.textContent).to.equal('1@0 5@1 3@2 4@3 2@4 6@5 ');
+    expect(observer.takeRecords().flatMap((record) => [...record.addedNodes])).to.have.length(2);
+  });
+
+  it('leaves nothing behind when a long list is emptied, and can fill it again', () => {
+    const many = Array.from({ length: 300 }, (_, index) => index);
+    const items = signal(many);
+    const root = show(html`<div>${list(items, (item) => html`<b>${item}</b>`)}</div>`);
+    set(items, []);
+    expect(markup(root)).to.equal('<div></div>');
+    set(items, many);
+    expect(root.textContent).to.equal(many.join(''));
+  });
+});

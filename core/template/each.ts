@@ -13,6 +13,10 @@ import { type Move, moveNodes } from './move-nodes.js';
 import { nodesOf } from './nodes-of.js';
 import { Row, type RowFunction } from './row.js';
 import { snapshot } from './snapshot.js';
+import { keepSpecimen } from './specimen.js';
+
+/** From this many rows on, the code that builds them is hot enough to have been optimised. */
+const LONG_LIST = 200;
 
 type Items<Item> = MaybeLive<Iterable<Item> | null | undefined>;
 export type EachSource<Item> = [Items<Item>, key: (item: Item) => unknown, RowFunction<Item>];
@@ -26,6 +30,9 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
 
   override clear(): void {
     const { startNode, endNode } = this.part;
+    if (this.#rows.length >= LONG_LIST) {
+      keepSpecimen(each);
+    }
     if (this.#rows.length > 0 && endNode === null && startNode!.previousSibling === null) {
       // The rows are all that their parent holds, and one call removes them sooner than many.
       this.disposeChildren(PLACED);
@@ -57,7 +64,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
 
   #reconcile(items: Item[], keys: unknown[]): void {
     const old = this.#rows;
-    const rows = new Array<Row<Item>>(keys.length);
+    let rows = new Array<Row<Item>>(keys.length);
     // Most edits leave both ends alone.
     let start = 0;
     let oldEnd = old.length;
@@ -68,7 +75,14 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
     while (start < oldEnd && start < end && old[oldEnd - 1].key === keys[end - 1]) {
       rows[--end] = old[--oldEnd];
     }
-    if (start < oldEnd) {
+    if (oldEnd === end && isSwap(old, keys, start, end)) {
+      rows = old;
+      [rows[start], rows[end - 1]] = [rows[end - 1], rows[start]];
+      moveNodes(this.part.startNode!.parentNode!, [
+        [nodesOf(rows[start].part), this.#anchor(rows, start + 1)],
+        [nodesOf(rows[end - 1].part), this.#anchor(rows, end)],
+      ]);
+    } else if (start < oldEnd) {
       this.#rearrange(old.slice(start, oldEnd), keys, rows, start, end);
     }
     this.#rows = rows;
@@ -112,7 +126,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
     const sameKey: number[] = [];
     for (let position = end - 1; position >= start; position--) {
       const row = old[position - start];
-      // In a swap, all but two rows are where they were, and need no place in the map.
+      // Rows that are where they were need no place in the map.
       if (row !== undefined && row.key === keys[position]) {
         rows[position] = row;
       } else {
@@ -154,6 +168,18 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
     }
     moveNodes(this.part.startNode!.parentNode!, moves);
   }
+}
+
+/** Whether the rows at both ends of a range change places, around others that stay. */
+function isSwap<Item>(old: Row<Item>[], keys: unknown[], start: number, end: number): boolean {
+  if (end - start < 3 || old[start].key !== keys[end - 1] || old[end - 1].key !== keys[start]) {
+    return false;
+  }
+  let position = start + 1;
+  while (old[position].key === keys[position]) {
+    position++;
+  }
+  return position === end - 1;
 }
 
 function toArray<Item>(items: Iterable<Item> | null | undefined): Item[] {

@@ -90,6 +90,15 @@ describe("lit-html's private parts", () => {
     expect(part[Object.keys(reserved)[0]]).to.have.ordered.members([spy]);
   });
 
+  it("keep a template's parts in the list that we trim", () => {
+    const instance = getCommittedValue(render(html`${1}${2}`, document.createElement('div')));
+    const lists = () => Object.values(instance).filter(Array.isArray);
+    const [before] = lists();
+    internals.trimParts(instance);
+    expect(lists()).to.deep.equal([before]);
+    expect(lists()[0]).not.to.equal(before);
+  });
+
   it('make an element part from its element, parent and options', () => {
     const { part } = spyOn((value) => html`<p ${value}></p>`);
     const inner = internals.innerElementPart(part);

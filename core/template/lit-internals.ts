@@ -83,3 +83,10 @@ export function disconnectDropped(part: ChildPart, dropped: unknown): void {
   (part as unknown as Notifier)[minified ? '_$AP' : '_$notifyConnectionChanged']?.(false, true);
   setCommittedValue(part, shown);
 }
+
+/** Gives up the spare room in a new template instance's list of parts, which is made for 17. */
+export function trimParts(instance: unknown): void {
+  const fields = instance as Record<string, unknown[] | undefined>;
+  const name = minified ? '_$AV' : '_$parts';
+  fields[name] = fields[name]!.slice();
+}

@@ -19,7 +19,8 @@ export function moveNodes(parent: MovingParent, moves: Move[]): void {
     .filter((element) => element.scrollLeft || element.scrollTop)
     .map((element) => [element, element.scrollLeft, element.scrollTop] as const);
 
-  silently(parent.ownerDocument!, () => {
+  const page = parent.ownerDocument!;
+  silently(focused === page.body ? null : page.defaultView, () => {
     for (const [nodes, before] of moves) {
       for (const node of nodes) {
         parent[keepsState ? 'moveBefore' : 'insertBefore']!(node, before);
@@ -36,8 +37,7 @@ export function moveNodes(parent: MovingParent, moves: Move[]): void {
 }
 
 /** Runs `work` without telling the page of focus that leaves only to come straight back. */
-function silently(page: Document, work: () => void): void {
-  const window = page.defaultView;
+function silently(window: Window | null, work: () => void): void {
   const stop = (event: Event): void => event.stopImmediatePropagation();
   FOCUS_EVENTS.forEach((type) => window?.addEventListener(type, stop, true));
   try {

@@ -1,6 +1,7 @@
 import { nothing, render, type RenderOptions, type RootPart } from 'lit-html';
 import { Owner } from '../reactive/owner.js';
 import { elementsIn } from './elements-in.js';
+import { quickClone } from './quick-clone.js';
 
 /** The key of a component's root. A symbol, so that it cannot clash with a user's member. */
 export const ROOT = /* @__PURE__ */ Symbol();
@@ -15,6 +16,10 @@ export abstract class Root extends Owner implements RenderOptions {
   /** Marks the end of what it renders, in a container that it shares. */
   renderBefore: Comment | undefined;
   part: RootPart | undefined;
+
+  get creationScope(): RenderOptions['creationScope'] {
+    return quickClone;
+  }
 
   protected createPart(container: Element | DocumentFragment, isShared: boolean): RootPart {
     if (isShared) {

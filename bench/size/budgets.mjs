@@ -1,0 +1,10 @@
+import { readFileSync } from 'node:fs';
+
+export const sourceOf = (file) => readFileSync(new URL(file, import.meta.url), 'utf8');
+
+/** What is measured, as a module to bundle, and the most that it may weigh in bytes of Brotli. */
+export const budgets = {
+  'A counter element': { source: sourceOf('counter.js'), limit: 9800 },
+  'Signals alone': { source: "export { computed, effect, signal } from 'sconce';", limit: 3000 },
+  sconce: { source: "export * from 'sconce';", limit: 17_000 },
+};
