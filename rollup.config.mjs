@@ -9,6 +9,8 @@ import { root } from './scripts/root.mjs';
 /** Output name → source. Each one also needs its place in the `exports` of package.json. */
 const entries = {
   sconce: 'core/index.ts',
+  tags: 'core/tags.ts',
+  streams: 'core/streams.ts',
 };
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -23,7 +25,9 @@ function isExternal(id) {
 /** A chunk per folder: constants inline within it, and an app's bundler drops an unused one whole. */
 function coreFolder(id) {
   const [top, folder, file] = relative(root, id).split(sep);
-  return top === 'core' && file !== undefined ? folder : undefined;
+  if (top !== 'core' || file === undefined) return undefined;
+  // A page without a bundler should not fetch what only `sconce/tags` needs.
+  return file === 'tags' ? file : folder;
 }
 
 function typescript(development) {

@@ -1,5 +1,7 @@
 export type { TemplateResult } from 'lit-html';
 
+export { type ListPatch, type SignalList, signalList } from './reactive/collections/signal-list.js';
+export { type MapPatch, type SignalMap, signalMap } from './reactive/collections/signal-map.js';
 export { computed } from './reactive/computed.js';
 export { effect } from './reactive/effect.js';
 export { untrack } from './reactive/graph.js';
@@ -13,6 +15,7 @@ export { signal, type Signal, type SignalOptions } from './reactive/signal.js';
 export { type AsIs, asIs } from './template/as-is.js';
 export type { Content } from './template/content.js';
 export { each } from './template/each.js';
+export { enhance } from './template/enhance.js';
 export { html, svg } from './template/html.js';
 export { attributes } from './template/modifiers/attributes.js';
 export { bind, type BindOptions } from './template/modifiers/bind.js';
@@ -35,6 +38,9 @@ export type {
   EventDetails,
   PropValues,
 } from './component/component-types.js';
+export { inject } from './component/context/inject.js';
+export { type Context, createContext } from './component/context/protocol.js';
+export { provide } from './component/context/provide.js';
 export type { ReactiveController } from './component/controller.js';
 export { type Css, css } from './component/css.js';
 export { define } from './component/define.js';
@@ -43,3 +49,7 @@ export { event, type EventDeclaration } from './component/event.js';
 export { prop, type Prop, type PropOptions } from './component/prop.js';
 export { relay } from './component/relay.js';
 export type { Styles } from './component/style-sheets.js';
+
+export { boundary } from './async/boundary.js';
+export { type Resource, resource, type ResourceOptions } from './async/resource.js';
+export { suspense } from './async/suspense.js';

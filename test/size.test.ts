@@ -37,6 +37,11 @@ describe("the counter's bundle", async () => {
     ['use', 'ResizeObserver'],
     ['relay', 'stopPropagation'],
     ['selector', 'specimen'],
+    ['collections', 'onPatch'],
+    ['enhance', 'enhance()'],
+    ['provide', 'createContext()'],
+    ['resource', 'AbortController'],
+    ['suspense', 'suspense()'],
   ])('holds no %s', (_feature, text) => {
     expect(whole).toContain(text);
     expect(counter).not.toContain(text);

@@ -1,5 +1,7 @@
+import type { ReadonlySignal } from '../reactive/live.js';
 import type { Signal } from '../reactive/signal.js';
 import type { Modifier } from '../template/modifiers/modifier.js';
+import type { Context } from './context/protocol.js';
 import type { ReactiveController } from './controller.js';
 import type { EventDeclaration } from './event.js';
 import type { Prop } from './prop.js';
@@ -59,6 +61,10 @@ export declare abstract class ComponentElement extends HTMLElement {
   host?(): Modifier;
   /** Runs in the browser, after rendering, on each connection. What it makes ends at removal. */
   connected?(): unknown;
+
+  /** The value that the nearest provider above it gives, or `fallback` while there is none. */
+  inject<Value>(context: Context<Value>): ReadonlySignal<Value | undefined>;
+  inject<Value>(context: Context<Value>, fallback: NoInfer<Value>): ReadonlySignal<Value>;
 
   addController(controller: ReactiveController): void;
   removeController(controller: ReactiveController): void;

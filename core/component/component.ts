@@ -13,7 +13,7 @@ import {
 import { DEFINITION, SconceElement } from './sconce-element.js';
 
 const RESERVED =
-  /^(\$|render|host|connected|emit|internals|updateComplete|requestUpdate|(add|remove)Controller)$/;
+  /^(\$|render|host|connected|emit|inject|internals|updateComplete|requestUpdate|(add|remove)Controller)$/;
 
 type None = Record<never, never>;
 

@@ -1,27 +1,70 @@
 import { warn } from '../reactive/report.js';
+import { lazyTags, watchForTag } from './lazy-define.js';
+import { type LazyOptions, triggers } from './lazy-triggers.js';
+
+type Loader = () => PromiseLike<{ default: CustomElementConstructor } | CustomElementConstructor>;
 
 /** The tags that have been defined where there is no `customElements`, as on a server. */
 export const serverRegistry = /* @__PURE__ */ new Map<string, CustomElementConstructor>();
 
 /**
  * Gives a component its tag. Defining a tag twice keeps the first, so two bundles on one page may
- * both hold it.
+ * both hold it. Given a function, it loads the class when the tag first appears, or as `when` says.
  *
  * @example
  * define('x-counter', Counter);
+ * define('x-chart', () => import('./chart.js'), { when: 'visible' });
  */
-export function define(tag: string, type: CustomElementConstructor): void {
+export function define(tag: string, type: CustomElementConstructor): void;
+export function define(tag: string, load: Loader, options?: LazyOptions): void;
+export function define(
+  tag: string,
+  type: CustomElementConstructor | Loader,
+  options?: LazyOptions,
+): void {
   const registry = globalThis.customElements as CustomElementRegistry | undefined;
   const existing = (registry ?? serverRegistry).get(tag);
-  if (__DEV__ && existing !== undefined && existing !== type) {
+  if (__DEV__ && existing !== undefined && existing !== type && isClass(type)) {
     warn('defined-twice', `<${tag}> is defined already, so it keeps its first class.`);
+  }
+  if (__DEV__ && !/^(visible|idle|interaction|undefined)$/.test(String(options?.when))) {
+    throw new TypeError(
+      `<${tag}>: when is 'visible', 'idle' or 'interaction', not '${options!.when}'.`,
+    );
+  }
+  if (typeof type !== 'function') {
+    throw new TypeError(`define('${tag}') needs a class, or a function that loads one.`);
   }
   if (existing !== undefined) {
     return;
   }
-  if (registry !== undefined) {
-    registry.define(tag, type);
-  } else {
-    serverRegistry.set(tag, type);
+  if (isClass(type)) {
+    if (registry !== undefined) {
+      registry.define(tag, type);
+    } else {
+      serverRegistry.set(tag, type);
+    }
+  } else if (!lazyTags.has(tag)) {
+    const load = async (): Promise<void> => {
+      const loaded = await type();
+      // The module may define the tag itself.
+      const found =
+        (registry ?? serverRegistry).get(tag) ??
+        (loaded as { default?: unknown })?.default ??
+        loaded;
+      if (!isClass(found)) {
+        throw new TypeError('Its default export is not an element class.');
+      }
+      define(tag, found);
+    };
+    // Rollup drops the triggers from a bundle in which no call has options.
+    lazyTags.set(tag, { load, watch: options ? triggers[options.when!] : undefined });
+    if (registry !== undefined) {
+      watchForTag(tag);
+    }
   }
+}
+
+function isClass(type: unknown): type is CustomElementConstructor {
+  return (type as CustomElementConstructor | undefined)?.prototype instanceof EventTarget;
 }

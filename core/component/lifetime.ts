@@ -7,6 +7,7 @@ import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
 import { Binding, ELEMENT } from '../template/binding.js';
 import { Root } from '../template/root.js';
+import { Consumer } from './context/consumer.js';
 import type { ReactiveController } from './controller.js';
 import type { Definition } from './definition.js';
 import { PageStyles } from './page-styles.js';
@@ -44,6 +45,7 @@ export class Lifetime extends Root {
   #pageStyles: PageStyles | undefined;
   #connected: Effect | undefined;
   #controllers: Set<ReactiveController> | undefined;
+  #consumers: Map<unknown, Consumer> | undefined;
   #isRendering = false;
 
   constructor(host: Host, definition: Definition) {
@@ -80,6 +82,14 @@ export class Lifetime extends Root {
   override renewOrder(): void {
     this.#gate?.renewOrder();
     super.renewOrder();
+  }
+
+  /** One for each context, since `inject` may be called in every render. */
+  consumerOf(context: unknown): Consumer {
+    const consumer =
+      this.#consumers?.get(context) ?? new Consumer(this, context, () => [this.host]);
+    (this.#consumers ??= new Map()).set(context, consumer);
+    return consumer;
   }
 
   addController(controller: ReactiveController): void {

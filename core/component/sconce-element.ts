@@ -1,3 +1,4 @@
+import type { ReadonlySignal } from '../reactive/live.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { settled } from '../reactive/scheduler.js';
@@ -65,6 +66,10 @@ export class SconceElement extends Base {
     return runWithOwner(undefined, () =>
       this.dispatchEvent(new CustomEvent(type, { ...declaration, detail })),
     );
+  }
+
+  inject(context: unknown, fallback?: unknown): ReadonlySignal<unknown> {
+    return this[ROOT].consumerOf(context).signal(fallback);
   }
 
   addController(controller: ReactiveController): void {

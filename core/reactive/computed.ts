@@ -14,6 +14,9 @@ import {
 import { ReadonlySignal } from './live.js';
 import { retryAfterNextWrite, type SignalOptions } from './signal.js';
 
+/** True while a computed goes back to sleep after a read that nobody follows. */
+export let isGlance = false;
+
 export class Computed<T> extends ReadonlySignal<T> implements Source {
   subs: Link | undefined;
   subsTail: Link | undefined;
@@ -53,7 +56,9 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
     } else if (!isUndisturbed(this)) {
       refresh(this);
       if (this.subs === undefined) {
+        isGlance = true;
         sleep(this);
+        isGlance = false;
       }
     }
   }

@@ -1,4 +1,4 @@
-import { DIRTY } from './flags.js';
+import { DIRTY, PAUSED } from './flags.js';
 import { currentOwner, Owner } from './owner.js';
 
 /** An owner whose work is undone when it pauses, and so is done again when it resumes. */
@@ -15,6 +15,17 @@ export class Effect extends Owner {
     if (typeof cleanup === 'function') {
       this.addCleanup(cleanup as () => void);
     }
+  }
+
+  /** Runs under `owner` now or, if that is paused, when it resumes. */
+  start(owner: Owner | undefined): this {
+    this.attach(owner);
+    if (owner !== undefined && owner.flags & PAUSED) {
+      this.pause();
+    } else {
+      this.run();
+    }
+    return this;
   }
 
   override pause(): void {

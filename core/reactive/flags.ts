@@ -29,3 +29,5 @@ export const PLACED = 2048;
 export const UNDONE = 4096;
 /** An owner that may have children which end with its run. Others skip the search for them. */
 export const HAS_EFFECTS = 8192;
+/** A computed whose function is not expected to be pure: the loader of a resource. */
+export const MAY_WRITE = 16384;

@@ -21,7 +21,7 @@ export let tracker: ReactiveNode | undefined;
 
 /** Advances with every run and change. A link's version is the clock when it was read. */
 let clock = 0;
-let lastWrite = 0;
+export let lastWrite = 0;
 const eagerWatchers: Watcher[] = [];
 
 const system = /* @__PURE__ */ createReactiveSystem({

@@ -24,6 +24,7 @@ import {
   tracker,
   type Watcher,
 } from './graph.js';
+import { hooks } from './hooks.js';
 import { report, warn } from './report.js';
 import { type Job, MAX_ROUNDS, nextOrder, reorder, schedule } from './scheduler.js';
 
@@ -132,6 +133,9 @@ export abstract class Owner implements Watcher, Job {
       this.pause();
     } else if (this.flags & (DIRTY | PENDING)) {
       this.enqueue();
+    }
+    if (this.flags & PLACED) {
+      hooks.afterRun?.(this);
     }
   }
 
@@ -255,8 +259,9 @@ export abstract class Owner implements Watcher, Job {
 
   /** Passes an error up the tree. */
   fail(error: unknown): void {
-    if (this.parent !== undefined) {
-      this.parent.fail(error);
+    const above = this.parent ?? hooks.enclosing?.(this);
+    if (above !== undefined) {
+      above.fail(error);
     } else {
       runWithOwner(undefined, () => report(error));
     }

@@ -1,16 +1,15 @@
 import type { Link } from 'alien-signals/system';
-import { DIRTY, EAGER, MUTABLE, PENDING, WATCHING } from './flags.js';
+import { DIRTY, EAGER, PENDING, WATCHING } from './flags.js';
 import {
-  announce,
   endTracking,
   refresh,
-  type Source,
   startTracking,
   track,
   tracker,
   untrack,
   type Watcher,
 } from './graph.js';
+import { KeyNode, type KeyTable } from './key-node.js';
 import { type Live, read } from './live.js';
 
 /** Stands for the selection while its source throws. */
@@ -21,41 +20,8 @@ function isSameKey(a: unknown, b: unknown): boolean {
   return a === b || Object.is(a, b);
 }
 
-/** What the readers of one key depend on. It is in the map only while it has some. */
-class KeyNode<Key> implements Source {
-  /** Keeps V8 from dropping its optimised code when a list is emptied: see template/specimen.ts. */
-  static specimen: unknown;
-
-  subs: Link | undefined;
-  subsTail: Link | undefined;
-  flags = MUTABLE;
-  /** Once out of the map it hears nothing, so a reader that slept must always ask again. */
-  readonly changedAt = Infinity;
-  #selection: Selection<Key>;
-  #key: Key;
-  /** What readers last saw, so that a key that is selected only in passing wakes nobody. */
-  #seen: boolean | undefined;
-
-  constructor(selection: Selection<Key>, key: Key) {
-    this.#selection = selection;
-    this.#key = key;
-    this.#seen = selection.matches(key);
-  }
-
-  recompute(): boolean {
-    const seen = this.#seen;
-    this.flags = MUTABLE;
-    this.#seen = this.#selection.matches(this.#key);
-    return seen === undefined || seen !== this.#seen;
-  }
-
-  unwatched(): void {
-    this.#selection.forget(this.#key, this);
-  }
-}
-
 /** Follows the source while any key has a reader, and passes a change on to two keys only. */
-class Selection<Key> implements Watcher {
+class Selection<Key> implements Watcher, KeyTable<Key> {
   deps: Link | undefined;
   depsTail: Link | undefined;
   // Eager, because a computed that asks about a key must see a write at once.
@@ -96,6 +62,11 @@ class Selection<Key> implements Watcher {
     return this.#selected === BROKEN ? undefined : isSameKey(this.#selected, key);
   }
 
+  observe(key: Key): unknown {
+    // While the source throws, every look is a change.
+    return this.matches(key) ?? {};
+  }
+
   forget(key: Key, node: KeyNode<Key>): void {
     if (this.#nodes.get(key) === node && this.#nodes.delete(key) && this.#nodes.size === 0) {
       endTracking(this, startTracking(this));
@@ -129,11 +100,7 @@ class Selection<Key> implements Watcher {
   }
 
   #wake(key: unknown): void {
-    const node = this.#nodes.get(key);
-    if (node !== undefined) {
-      node.flags |= DIRTY;
-      announce(node);
-    }
+    this.#nodes.get(key)?.wake();
   }
 }
 

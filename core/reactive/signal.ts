@@ -1,5 +1,5 @@
 import type { Link } from 'alien-signals/system';
-import { DIRTY, MUTABLE } from './flags.js';
+import { DIRTY, MAY_WRITE, MUTABLE } from './flags.js';
 import { announce, refresh, type Source, tick, track, tracker } from './graph.js';
 import { ReadonlySignal } from './live.js';
 
@@ -21,6 +21,12 @@ let cycleRetry: State<boolean> | undefined;
 
 export function retryAfterNextWrite(): void {
   (cycleRetry ??= new State(false)).get();
+}
+
+export function refuseWriteInComputed(): void {
+  if (tracker !== undefined && (tracker.flags & (MUTABLE | MAY_WRITE)) === MUTABLE) {
+    throw new Error('A computed cannot write to a signal. Use an effect.');
+  }
 }
 
 export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
@@ -52,9 +58,7 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
   }
 
   set(value: T): void {
-    if (tracker !== undefined && tracker.flags & MUTABLE) {
-      throw new Error('A computed cannot write to a signal. Use an effect.');
-    }
+    refuseWriteInComputed();
     if (this.#equals(this.#value, value)) {
       return;
     }

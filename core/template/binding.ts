@@ -17,8 +17,10 @@ import {
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
 import { setTracker, tracker } from '../reactive/graph.js';
 import { isLive, read } from '../reactive/live.js';
+import { isPromise } from '../reactive/outcome.js';
 import { Owner, setOwner } from '../reactive/owner.js';
 import { endCommit, startCommit } from './after-commit.js';
+import { followPromise } from './follow-promise.js';
 import {
   containerOf,
   directiveResult,
@@ -42,6 +44,11 @@ export const CHILD = 2;
 const PROPERTY = 3;
 const EVENT = 5;
 export const ELEMENT = 6;
+
+/** A template that can take the form of the one that a hole shows, so that its DOM is kept. */
+export interface Adaptable {
+  adaptTo?(part: Part, strings: unknown): unknown;
+}
 
 /** What `keyed` leaves in a part to have it built afresh. */
 const RESET = /* @__PURE__ */ setCommittedValue({} as Part);
@@ -219,7 +226,10 @@ export class Binding<Source = unknown> extends Owner {
       return;
     }
     const part = this.part as ChildPart | ElementPart;
-    let value = isLive(content) ? bindValue(content) : content;
+    let value = isPromise(content) ? followPromise(content) : content;
+    value = isLive(value)
+      ? bindValue(value)
+      : ((value as Adaptable)?.adaptTo?.(part, this.#shape) ?? value);
     const shape = isTemplateResult(value)
       ? (value as { strings?: unknown }).strings
       : getDirectiveClass(value);
@@ -308,7 +318,7 @@ export function bindValue(source: unknown): object {
  */
 export function bindContent(value: unknown): unknown {
   return isPrimitive(value) ||
-    isTemplateResult(value) ||
+    (isTemplateResult(value) && !(value as Adaptable).adaptTo) ||
     (getDirectiveClass(value) as typeof Binding | undefined)?.ownsItsHole
     ? value
     : bindValue(snapshot(value));

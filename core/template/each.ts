@@ -1,5 +1,11 @@
 import type { ChildPart } from 'lit-html';
 import { setCommittedValue } from 'lit-html/directive-helpers.js';
+import {
+  type Edit,
+  type Editable,
+  EDITED,
+  type EditedArray,
+} from '../reactive/collections/edited-array.js';
 import { PLACED } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
 import { type MaybeLive, read } from '../reactive/live.js';
@@ -11,7 +17,8 @@ import { createPart, directiveResult } from './lit-internals.js';
 import { longestRun } from './longest-run.js';
 import { type Move, moveNodes } from './move-nodes.js';
 import { nodesOf } from './nodes-of.js';
-import { Row, type RowFunction } from './row.js';
+import { areFew, movesFor, replayEdits } from './replay-edits.js';
+import { Row, type RowFunction, type RowList } from './row.js';
 import { snapshot } from './snapshot.js';
 import { keepSpecimen } from './specimen.js';
 
@@ -21,12 +28,34 @@ const LONG_LIST = 200;
 type Items<Item> = MaybeLive<Iterable<Item> | null | undefined>;
 export type EachSource<Item> = [Items<Item>, key: (item: Item) => unknown, RowFunction<Item>];
 
-export class EachBinding<Item> extends Binding<EachSource<Item>> {
+export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowList {
   declare part: ChildPart;
   /** Rows in document order. */
   #rows: Row<Item>[] = [];
   /** Holds the rows' parts for lit-html. Undefined until it takes the hole over. */
   #list: ChildPart | undefined;
+
+  /** The collection's array that the rows show, if its edits can be followed from `#version` on. */
+  #followed: EditedArray<Item> | undefined;
+  #version = 0;
+  /** From here on, rows may not know their position. They are told only once one has asked. */
+  #numberedUpTo = Infinity;
+  #hasIndexReaders = false;
+
+  protected override receive(source: EachSource<Item>): boolean {
+    if (source.some((part, index) => part !== this.source?.[index])) {
+      this.#followed = undefined;
+    }
+    return super.receive(source);
+  }
+
+  numberRows(): void {
+    this.#hasIndexReaders = true;
+    for (let position = this.#numberedUpTo; position < this.#rows.length; position++) {
+      this.#rows[position]?.moveTo(position);
+    }
+    this.#numberedUpTo = Infinity;
+  }
 
   override clear(): void {
     const { startNode, endNode } = this.part;
@@ -40,15 +69,68 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
     }
     super.clear();
     this.#rows = [];
-    this.#list = undefined;
+    this.#list = this.#followed = undefined;
   }
 
   protected override execute(): void {
     if (this.part.type !== CHILD) {
       throw new TypeError('each() goes between tags, not in an attribute.');
     }
-    const [source, keyOf] = this.source;
-    const items = toArray(read(source));
+    const [source] = this.source;
+    const array = (source as Partial<Editable<Item>> | undefined)?.[EDITED]?.();
+    const version = array?.version ?? 0;
+    const edits = array === this.#followed ? array?.editsSince(this.#version) : undefined;
+    this.#followed = undefined;
+    if (edits !== undefined && areFew(edits, this.#rows.length)) {
+      this.#followEdits(edits, array!.items);
+    } else {
+      this.#showAll(toArray(array?.items ?? read(source)));
+    }
+    // A key function that reads signals may give any item another key.
+    if (this.deps === this.depsTail) {
+      this.#followed = array;
+      this.#version = version;
+    }
+  }
+
+  #followEdits(edits: Edit[], items: Item[]): void {
+    const [, keyOf, render] = this.source;
+    const rows = this.#rows;
+    let touched: Map<number, unknown>;
+    try {
+      touched = replayEdits(rows, edits, (position) => keyOf(items[position]));
+    } catch (error) {
+      // The rows are neither the old ones nor the new.
+      this.clear();
+      throw error;
+    }
+    const positions = [...touched.keys()];
+    // A row function may edit the list.
+    const touchedItems = positions.map((position) => items[position]);
+    untrack(() => {
+      const moves = movesFor(rows, positions, (position) => this.#anchor(rows, position));
+      if (moves.length > 0) {
+        moveNodes(this.part.startNode!.parentNode!, moves);
+      }
+      const shifts = edits.filter(([, removed, added]) => removed !== added);
+      this.#numberedUpTo = Math.min(this.#numberedUpTo, ...shifts.map(([index]) => index));
+      if (this.#hasIndexReaders) {
+        this.numberRows();
+      }
+      let following = 0;
+      positions.forEach((position, index) => {
+        if (rows[position] === undefined) {
+          following = nextRow(rows, Math.max(following, position));
+          const before = this.#anchor(rows, following);
+          rows[position] = new Row(this, this.#list!, before, touched.get(position), position);
+        }
+        rows[position].show(render, touchedItems[index], position);
+      });
+    });
+  }
+
+  #showAll(items: Item[]): void {
+    const keyOf = this.source[1];
     const keys = items.map((item) => keyOf(item));
     if (__DEV__) {
       warnOfRepeats(keys);
@@ -92,9 +174,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
     let following = 0;
     for (let position = 0; position < rows.length; position++) {
       if (rows[position] === undefined) {
-        while (following < rows.length && (following < position || !rows[following])) {
-          following++;
-        }
+        following = nextRow(rows, Math.max(following, position));
         const before = this.#anchor(rows, following);
         rows[position] = new Row(this, this.#list!, before, keys[position], position);
       }
@@ -168,6 +248,14 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> {
     }
     moveNodes(this.part.startNode!.parentNode!, moves);
   }
+}
+
+/** The first position from `position` on that is not a gap. */
+function nextRow(rows: unknown[], position: number): number {
+  while (position < rows.length && rows[position] === undefined) {
+    position++;
+  }
+  return position;
 }
 
 /** Whether the rows at both ends of a range change places, around others that stay. */

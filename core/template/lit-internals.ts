@@ -84,6 +84,11 @@ export function disconnectDropped(part: ChildPart, dropped: unknown): void {
   setCommittedValue(part, shown);
 }
 
+/** The parts of the template in which `part` is a hole. */
+export function partsAround(part: Part): Part[] {
+  return ((part as LitNode)[PARENT] as Record<string, Part[]>)[minified ? '_$AV' : '_$parts'];
+}
+
 /** Gives up the spare room in a new template instance's list of parts, which is made for 17. */
 export function trimParts(instance: unknown): void {
   const fields = instance as Record<string, unknown[] | undefined>;

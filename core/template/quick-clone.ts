@@ -14,6 +14,14 @@ export const quickClone = {
       const isActive = (content as DocumentFragment).querySelector(ACTIVE);
       originals.set(content, (original = isActive ? null : document.importNode(content, true)));
     }
-    return original?.cloneNode(true) ?? document.importNode(content, true);
+    if (original !== null) {
+      return original.cloneNode(true);
+    }
+    const copy = document.importNode(content, true);
+    this.inspect?.(copy.childNodes);
+    return copy;
   },
+
+  /** Is shown the nodes of each template that may hold a custom element. */
+  inspect: undefined as ((nodes: Iterable<Node>) => void) | undefined,
 };

@@ -12,18 +12,30 @@ const MARKERS = 2;
 
 export type RowFunction<Item> = (item: Item, index: ReadonlySignal<number>) => unknown;
 
+/** What a row needs of its `each`. */
+export interface RowList extends Owner {
+  /** Brings the position of every row up to date, now and after each edit. */
+  numberRows(): void;
+}
+
 /** A row's position. Most rows never ask, so the signal behind it is made on first use. */
 class RowIndex extends ReadonlySignal<number> {
+  #list: RowList;
   #position: number;
   #state: State<number> | undefined;
 
-  constructor(position: number) {
+  constructor(list: RowList, position: number) {
     super();
+    this.#list = list;
     this.#position = position;
   }
 
   get(): number {
-    return (this.#state ??= new State(this.#position)).get();
+    if (this.#state === undefined) {
+      this.#list.numberRows();
+      this.#state = new State(this.#position);
+    }
+    return this.#state.get();
   }
 
   moveTo(position: number): void {
@@ -45,16 +57,26 @@ export class Row<Item> extends Binding<RowFunction<Item>> {
   #index: RowIndex;
   #edges: typeof BORROWED | typeof ELEMENT | typeof MARKERS = BORROWED;
 
-  constructor(owner: Owner, list: ChildPart, before: Node | null, key: unknown, position: number) {
+  constructor(
+    owner: RowList,
+    list: ChildPart,
+    before: Node | null,
+    key: unknown,
+    position: number,
+  ) {
     super();
     this.key = key;
-    this.#index = new RowIndex(position);
+    this.#index = new RowIndex(owner, position);
     const after = before === null ? list.startNode!.parentNode!.lastChild : before.previousSibling;
     this.place(owner, createPart(list, after!, before));
   }
 
   get firstNode(): Node {
     return this.part.startNode!;
+  }
+
+  moveTo(position: number): void {
+    this.#index.moveTo(position);
   }
 
   show(render: RowFunction<Item>, item: Item, position: number): void {

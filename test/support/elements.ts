@@ -1,4 +1,4 @@
-import { html } from 'sconce';
+import { Component, html, view } from 'sconce';
 import { container, defineUnique } from './dom.js';
 
 /** Defines `type` under a new tag, and makes one. */
@@ -26,4 +26,22 @@ export async function frame() {
     container().append(iframe);
   });
   return iframe.contentDocument;
+}
+
+/** A template of `depth` components, one in the other, with `build` as a view in the last. */
+export function inShadows(depth, build) {
+  const Inner = view(depth === 1 ? build : () => inShadows(depth - 1, build));
+  class Level extends Component() {
+    render() {
+      return Inner();
+    }
+  }
+  return tagged(defineUnique(Level))();
+}
+
+/** The text that is not hidden, through shadow roots. */
+export function visibleText(node) {
+  if (node.nodeType === Node.TEXT_NODE) return node.data;
+  const children = node.assignedNodes?.() ?? (node.shadowRoot ?? node).childNodes;
+  return node.hidden ? '' : [...children].map(visibleText).join('');
 }

@@ -10,6 +10,9 @@ const SPELLED_OUT = /^(aria-.*|contenteditable|draggable|spellcheck|writingsugge
 
 /** The text of an attribute, or null for none. */
 export function attributeText(name: string, value: unknown): string | null {
+  if (typeof value === 'string') {
+    return value;
+  }
   if (typeof value === 'boolean' && !SPELLED_OUT.test(name)) {
     return value ? '' : null;
   }

@@ -1,0 +1,54 @@
+import type { ElementPart } from 'lit-html';
+import type { Owner } from '../reactive/owner.js';
+import type { Region } from '../template/region.js';
+import { ROOT, type Root } from '../template/root.js';
+
+/** Each region of a `suspense` or `boundary`, by both of its markers. */
+const regions = /* @__PURE__ */ new WeakMap<Node, Region>();
+
+/** Siblings tend to ask together. Without this, each would walk past all those before it. */
+let recent: WeakMap<Node, [parent: Node | null, region: Region | undefined]> | undefined;
+
+export function registerRegion(region: Region): void {
+  regions.set(region.part.startNode!, region).set(region.part.endNode!, region);
+  recent = undefined;
+}
+
+/**
+ * The region in which an element's or a mount's owner stands. An element belongs to no template,
+ * since anyone may move it, so only the DOM can tell.
+ */
+export function enclosingRegion(root: Owner): Region | undefined {
+  const { host, part } = root as Root;
+  const isElement = (host as { [ROOT]?: Root } | undefined)?.[ROOT] === root;
+  let node: Node | null | undefined = isElement
+    ? host
+    : (part?.startNode ?? (part as unknown as ElementPart | undefined)?.element);
+  while (node) {
+    const region = regionAmongSiblings(node);
+    if (region !== undefined) {
+      return region;
+    }
+    node = node.nodeType === 11 ? (node as ShadowRoot).host : node.parentNode;
+  }
+}
+
+function regionAmongSiblings(start: Node): Region | undefined {
+  if (recent === undefined) {
+    recent = new WeakMap();
+    queueMicrotask(() => (recent = undefined));
+  }
+  let found: Region | undefined;
+  for (let node: Node | null = start; node !== null; node = node.previousSibling) {
+    const known = recent.get(node);
+    const region = regions.get(node);
+    if (known?.[0] === start.parentNode || node === region?.part.startNode) {
+      found = region ?? known![1];
+      break;
+    }
+    // It ends before the node, so all that is in it is passed over.
+    node = region?.part.startNode ?? node;
+  }
+  recent.set(start, [start.parentNode, found]);
+  return found;
+}

@@ -1,0 +1,57 @@
+import { isPromise } from '../reactive/outcome.js';
+import { State } from '../reactive/signal.js';
+
+export type Loader<Value> = (context: { signal: AbortSignal }) => Value | PromiseLike<Value>;
+
+/** One run of a loader. As a signal, it turns true when it has ended. */
+export class Load<Value> extends State<boolean> {
+  /** Its result, and until then that of the load before. */
+  value: Value | undefined;
+  failure: { error: unknown } | undefined;
+  /** Whether `value` is worth showing. Until a first load has succeeded, it is not. */
+  hasValue: boolean;
+  /** Set if the loader read a resource that had no value yet, and so is bound to run again. */
+  isProvisional = false;
+  #controller = new AbortController();
+
+  constructor(previous: Load<Value> | undefined) {
+    super(false);
+    this.value = previous?.value;
+    this.hasValue = previous?.hasValue ?? false;
+  }
+
+  start(loader: Loader<Value>): void {
+    const fail = (error: unknown): void => this.#end(() => (this.failure = { error }));
+    try {
+      const result = loader({ signal: this.#controller.signal });
+      if (isPromise(result)) {
+        Promise.resolve(result).then((value) => this.succeed(value), fail);
+      } else {
+        this.succeed(result);
+      }
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  succeed(value: Value): void {
+    this.#end(() => {
+      this.value = value;
+      this.hasValue ||= !this.isProvisional;
+    });
+  }
+
+  /** One that has ended is left alone: its value may be a response that is still being read. */
+  abort(): void {
+    if (!this.peek()) {
+      this.#controller.abort();
+    }
+  }
+
+  #end(record: () => void): void {
+    if (!this.#controller.signal.aborted) {
+      record();
+      this.set(true);
+    }
+  }
+}

@@ -1,0 +1,142 @@
+import { Computed, isGlance } from '../reactive/computed.js';
+import { MAY_WRITE } from '../reactive/flags.js';
+import { untrack } from '../reactive/graph.js';
+import type { MaybeLive, ReadonlySignal } from '../reactive/live.js';
+import { runWithOwner } from '../reactive/owner.js';
+import { increment } from '../reactive/shortcuts.js';
+import { State } from '../reactive/signal.js';
+import { Load, type Loader } from './load.js';
+import { type Awaitable, waitsOf } from './waiting.js';
+
+/** A signal of a value that takes time. It is `undefined` at first, and throws if its load failed. */
+export interface Resource<Value> extends ReadonlySignal<Value | undefined> {
+  /** Whether a load is under way. */
+  readonly loading: ReadonlySignal<boolean>;
+  /** Why the last load failed, or `undefined`. */
+  readonly error: ReadonlySignal<unknown>;
+  /** Loads it again now. */
+  refetch(): void;
+}
+
+export interface ResourceOptions {
+  /**
+   * Names the value, so that one loaded on the server travels with the page. It must tell apart
+   * everything that the loader depends on.
+   */
+  key?: MaybeLive<string>;
+}
+
+/** The resources whose error someone is showing, for a boundary to try again. */
+const failed = /* @__PURE__ */ new Map<{ expire(): void }, unknown>();
+
+export function refetchWhatThrew(errors: unknown[]): void {
+  for (const [loads, error] of [...failed]) {
+    if (errors.includes(error)) {
+      loads.expire();
+    }
+  }
+}
+
+/** The current load. A new one starts when it is asked for after something that it read changed. */
+class Loads<Value> extends Computed<Load<Value>> {
+  latest: Load<Value> | undefined;
+  #expiries = new State(0);
+
+  constructor(loader: Loader<Value>) {
+    super(() => {
+      this.#expiries.get();
+      this.flags |= MAY_WRITE;
+      failed.delete(this);
+      const previous = this.latest;
+      const load = (this.latest = new Load(previous));
+      runWithOwner(undefined, () => previous?.abort());
+      load.start(loader);
+      if (untrack(() => waitsOf(this)).length > 0) {
+        load.isProvisional = true;
+        load.hasValue = previous?.hasValue ?? false;
+      }
+      return load;
+    });
+  }
+
+  /** The current load. Its end is followed too. */
+  follow(): Load<Value> {
+    const load = this.get();
+    load.get();
+    return load;
+  }
+
+  expire(): void {
+    failed.delete(this);
+    increment(this.#expiries);
+  }
+
+  override unwatched(): void {
+    super.unwatched();
+    if (isGlance) {
+      // Plain code that asks now and then must still get a value in the end.
+      failed.delete(this);
+      return;
+    }
+    const load = this.latest!;
+    // One reader may be leaving only to make way for the next.
+    queueMicrotask(() => {
+      if (this.subs === undefined && load === this.latest && (load.failure || !load.peek())) {
+        load.abort();
+        this.expire();
+      }
+    });
+  }
+}
+
+class Status<Value> extends Computed<Value> implements Awaitable {
+  readonly isStatus = true;
+}
+
+class LoadedValue<Value> extends Computed<Value | undefined> implements Resource<Value>, Awaitable {
+  readonly loading: ReadonlySignal<boolean>;
+  readonly error: ReadonlySignal<unknown>;
+  #loads: Loads<Value>;
+
+  constructor(loads: Loads<Value>) {
+    super(() => {
+      const { value, failure } = loads.follow();
+      if (failure !== undefined) {
+        failed.set(loads, failure.error);
+        throw failure.error;
+      }
+      return value;
+    });
+    this.#loads = loads;
+    this.loading = new Status(() => !loads.follow().peek());
+    this.error = new Status(() => loads.follow().failure?.error);
+  }
+
+  isWaiting(): boolean {
+    const load = this.#loads.follow();
+    return !load.hasValue && !load.peek();
+  }
+
+  refetch(): void {
+    this.#loads.expire();
+    this.loading.peek();
+  }
+}
+
+/**
+ * Makes a signal of what `loader` resolves to. It loads when first read, and again when a signal
+ * that `loader` read before its first `await` changes. It aborts the load that it replaces, keeps
+ * the last value meanwhile, and stops when nothing reads it.
+ *
+ * @example
+ * const user = resource(({ signal }) => loadUser(id.get(), signal));
+ */
+export function resource<Value>(
+  loader: Loader<Value>,
+  _options?: ResourceOptions,
+): Resource<Value> {
+  if (typeof loader !== 'function') {
+    throw new TypeError('resource() takes a function that loads: resource(() => fetch(…)).');
+  }
+  return new LoadedValue(new Loads(loader));
+}

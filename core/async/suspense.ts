@@ -1,0 +1,132 @@
+import { type ChildPart, nothing } from 'lit-html';
+import { getCommittedValue } from 'lit-html/directive-helpers.js';
+import { Effect } from '../reactive/effect.js';
+import { PAUSED } from '../reactive/flags.js';
+import { untrack } from '../reactive/graph.js';
+import { hooks } from '../reactive/hooks.js';
+import { Outcome } from '../reactive/outcome.js';
+import type { Owner } from '../reactive/owner.js';
+import { afterCommit } from '../template/after-commit.js';
+import type { Binding } from '../template/binding.js';
+import type { Content } from '../template/content.js';
+import { directiveResult } from '../template/lit-internals.js';
+import { moveNodes } from '../template/move-nodes.js';
+import { nodesOf } from '../template/nodes-of.js';
+import { enclosingRegion } from './enclosing.js';
+import { Fence } from './fence.js';
+import { type Awaitable, isWaiting, waitsOf } from './waiting.js';
+
+export class SuspenseBinding extends Fence<unknown> {
+  /** How many bindings in the content are waiting. */
+  #holds = 0;
+  /** Hides the content. It has to stay in the document, or its elements would never load. */
+  #cover: HTMLElement | undefined;
+
+  override clear(): void {
+    super.clear();
+    this.#cover = undefined;
+  }
+
+  protected execute(): void {
+    hooks.afterRun = holdIfWaiting;
+    this.renderContent();
+    if (this.fallback !== undefined) {
+      this.renderFallback(this.source[1]);
+    }
+    this.#revealSoon();
+  }
+
+  /** Shows the fallback until the returned function is called. */
+  hold(): () => void {
+    if (this.#holds++ === 0) {
+      afterCommit(this, () => this.#hide());
+    }
+    return () => {
+      this.#holds--;
+      this.#revealSoon();
+    };
+  }
+
+  override resume(): void {
+    super.resume();
+    this.#revealSoon();
+  }
+
+  #hide(): void {
+    if (this.#holds > 0 && this.content !== undefined && this.#cover === undefined) {
+      const nodes = nodesOf(this.content.part);
+      const cover = (this.#cover = document.createElement('div'));
+      cover.hidden = true;
+      cover.style.setProperty('display', 'none', 'important');
+      (nodes[0] as Comment).before(cover);
+      cover.append(...nodes);
+      this.renderFallback(this.source[1]);
+    }
+  }
+
+  #revealSoon(): void {
+    if (this.#holds > 0 || this.#cover === undefined || this.flags & PAUSED) {
+      return;
+    }
+    // As the newest job it runs last, when a load that the last one leads to has begun.
+    const job: Effect = new Effect(() => {
+      job.dispose();
+      const cover = this.#cover;
+      if (this.#holds === 0 && cover !== undefined) {
+        this.#cover = undefined;
+        this.removeFallback();
+        untrack(() => moveNodes(cover.parentNode!, [[[...cover.childNodes], cover]]));
+        cover.remove();
+      }
+    });
+    job.attach(this).invalidate();
+  }
+}
+
+function blockers(owner: Owner): readonly Awaitable[] {
+  const waits = untrack(() => waitsOf(owner));
+  // A promise that takes the place of another is a reload.
+  const isReload =
+    waits[0] instanceof Outcome &&
+    getCommittedValue((owner as Binding).part as ChildPart) !== nothing;
+  return isReload ? [] : waits;
+}
+
+function holdIfWaiting(owner: Owner): void {
+  if (owner.deps === undefined || owner.flags & PAUSED || blockers(owner).length === 0) {
+    return;
+  }
+  // It looks again by itself: a value may arrive, or another wait begin, and the binding not run.
+  const hold = new Effect(
+    () => blockers(owner).filter(isWaiting).length > 0 && suspenseAround(owner)?.hold(),
+  );
+  hold.attach(owner).run();
+}
+
+function suspenseAround(start: Owner): SuspenseBinding | undefined {
+  for (
+    let owner: Owner | undefined = start;
+    owner;
+    owner = owner.parent ?? enclosingRegion(owner)
+  ) {
+    if (owner.parent instanceof SuspenseBinding && owner.parent.content === owner) {
+      return owner.parent;
+    }
+  }
+}
+
+/**
+ * Shows `fallback` in the place of `content()` while a resource or a promise in it has no value
+ * yet, through any shadow roots. A reload does not bring the fallback back.
+ *
+ * @example
+ * suspense(() => html`${() => user.get()?.name}`, html`Loading…`);
+ */
+export function suspense(content: () => unknown, fallback?: unknown): Content {
+  if (typeof content !== 'function') {
+    throw new TypeError(
+      'suspense() takes its content as a function: suspense(() => html`…`, fallback).',
+    );
+  }
+  return directiveResult(SuspenseBinding, [content, fallback]) as Content;
+}

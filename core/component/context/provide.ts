@@ -1,0 +1,113 @@
+import { computed } from '../../reactive/computed.js';
+import { Effect } from '../../reactive/effect.js';
+import { DIRTY } from '../../reactive/flags.js';
+import type { MaybeLive } from '../../reactive/live.js';
+import { runWithOwner } from '../../reactive/owner.js';
+import { State } from '../../reactive/signal.js';
+import { afterCommit } from '../../template/after-commit.js';
+import type { AsIs } from '../../template/as-is.js';
+import { readEntry } from '../../template/modifiers/keyed-attachment.js';
+import { Attachment, type Modifier, SingleModifier } from '../../template/modifiers/modifier.js';
+import { providersChanged } from './consumer.js';
+import {
+  type Context,
+  type ContextCallback,
+  type ContextEvent,
+  dispatchContextEvent,
+} from './protocol.js';
+
+type Input = [context: unknown, value: unknown];
+
+interface Subscription {
+  readonly target: Node;
+  readonly unsubscribe: () => void;
+}
+
+export class ProvideAttachment extends Attachment<Input> {
+  #given = new State<unknown>(undefined);
+  #value = computed(() => readEntry(this.#given.get()));
+  #read = (): unknown => this.#value.get();
+  /** Other libraries' consumers. Sconce's own follow the value. */
+  #subscriptions = new Map<ContextCallback, Subscription>();
+
+  override receive(input: Input): boolean {
+    const isNew = input[0] !== (this.input as Input | undefined)?.[0];
+    this.#given.set(input[1]);
+    this.input = input;
+    return isNew;
+  }
+
+  protected execute(): void {
+    const { element } = this;
+    const [context] = this.input;
+    for (const type of ['context-request', 'context-provider']) {
+      element.addEventListener(type, this);
+      this.addCleanup(() => element.removeEventListener(type, this));
+    }
+    new Effect(() => this.#tellSubscribers(this.#read())).attach(this).run();
+    afterCommit(this, () => dispatchContextEvent('context-provider', element, { context }));
+  }
+
+  override pause(): void {
+    super.pause();
+    this.flags |= DIRTY;
+  }
+
+  override undo(): void {
+    providersChanged();
+    this.#askAgain();
+  }
+
+  handleEvent(event: Event): void {
+    const { context, callback, subscribe, follow, contextTarget } = event as ContextEvent;
+    const target = contextTarget ?? (event.composedPath()[0] as Node);
+    const isRequest = event.type === 'context-request';
+    // A component that provides in host() may take the same context from further up.
+    const isOwn = target === this.element && (!isRequest || target === this.host);
+    if (context !== this.input[0] || isOwn) {
+      return;
+    }
+    if (!isRequest) {
+      this.#askAgain();
+      return;
+    }
+    event.stopImmediatePropagation();
+    if (follow !== undefined) {
+      follow(this.#read);
+      return;
+    }
+    if (subscribe && !this.#subscriptions.has(callback)) {
+      const unsubscribe = (): void => void this.#subscriptions.delete(callback);
+      this.#subscriptions.set(callback, { target, unsubscribe });
+    }
+    callback(this.#value.peek(), this.#subscriptions.get(callback)?.unsubscribe);
+  }
+
+  #tellSubscribers(value: unknown): void {
+    runWithOwner(undefined, () =>
+      this.#subscriptions.forEach(({ unsubscribe }, callback) => callback(value, unsubscribe)),
+    );
+  }
+
+  /** On its subscribers' behalf, since another provider may now be their nearest. */
+  #askAgain(): void {
+    for (const [callback, { target }] of [...this.#subscriptions]) {
+      const request = { context: this.input[0], callback, subscribe: true };
+      dispatchContextEvent('context-request', target, request);
+    }
+  }
+}
+
+/**
+ * Gives `value` to all that is in the element and injects `context`. The value may be live; wrap a
+ * signal or a function in `asIs` to hand it over itself.
+ *
+ * @example
+ * html`<main ${provide(theme, mode)}>…</main>`;
+ */
+export function provide<Value>(
+  context: Context<Value>,
+  value: NoInfer<MaybeLive<Value> | AsIs<Value>>,
+): Modifier {
+  return new SingleModifier<Input>(ProvideAttachment, [context, value]);
+}

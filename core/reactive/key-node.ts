@@ -1,0 +1,49 @@
+import type { Link } from 'alien-signals/system';
+import { DIRTY, MUTABLE } from './flags.js';
+import { announce, type Source } from './graph.js';
+
+/** Something whose readers are woken key by key. */
+export interface KeyTable<Key> {
+  /** What the readers of `key` would see now. */
+  observe(key: Key): unknown;
+  /** Called when the last reader of `key` has left. */
+  forget(key: Key, node: KeyNode<Key>): void;
+}
+
+/** What the readers of one key depend on. It is in its table only while it has some. */
+export class KeyNode<Key> implements Source {
+  /** Keeps V8 from dropping its optimised code when a list is emptied: see template/specimen.ts. */
+  static specimen: unknown;
+
+  subs: Link | undefined;
+  subsTail: Link | undefined;
+  flags = MUTABLE;
+  /** Once out of the table it hears nothing, so a reader that slept must always ask again. */
+  readonly changedAt = Infinity;
+  #table: KeyTable<Key>;
+  #key: Key;
+  /** What readers last saw, so that a change and its undoing wake nobody. */
+  #seen: unknown;
+
+  constructor(table: KeyTable<Key>, key: Key) {
+    this.#table = table;
+    this.#key = key;
+    this.#seen = table.observe(key);
+  }
+
+  wake(): void {
+    this.flags |= DIRTY;
+    announce(this);
+  }
+
+  recompute(): boolean {
+    const seen = this.#seen;
+    this.flags = MUTABLE;
+    this.#seen = this.#table.observe(this.#key);
+    return !Object.is(seen, this.#seen);
+  }
+
+  unwatched(): void {
+    this.#table.forget(this.#key, this);
+  }
+}

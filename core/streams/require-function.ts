@@ -1,0 +1,6 @@
+/** Refuses a wrong argument where it is given, not when the first message comes. */
+export function requireFunction(caller: string, value: unknown, expected = 'a function'): void {
+  if (typeof value !== 'function') {
+    throw new TypeError(`${caller}() needs ${expected}.`);
+  }
+}

@@ -1,0 +1,66 @@
+import type { ElementPart } from 'lit-html';
+import { effect } from '../reactive/effect.js';
+import { untrack } from '../reactive/graph.js';
+import { read } from '../reactive/live.js';
+import { currentOwner } from '../reactive/owner.js';
+import { warn } from '../reactive/report.js';
+import { attributes } from './modifiers/attributes.js';
+import { classes } from './modifiers/classes.js';
+import { reconcileModifiers } from './modifiers/modifier.js';
+import { mount } from './mount.js';
+import { sortParts, type TagPart } from './parts.js';
+import { snapshot } from './snapshot.js';
+
+/**
+ * Makes elements that exist already live: it applies attributes and modifiers, and appends
+ * children. The returned function takes back what it added; so does the end of its owner.
+ *
+ * @example
+ * const stop = enhance('h1#counter', 'Count: ', count, on('click', () => increment(count)));
+ */
+export function enhance(
+  target: string | Element | Iterable<Element>,
+  ...parts: TagPart[]
+): () => void {
+  const elements = findElements(target);
+  const sorted = sortParts('enhance()', parts);
+  const { class: names, ...others } = Object.fromEntries(
+    sorted.names.map((name, index) => [name, sorted.values[index]]),
+  );
+  const modifiers = [
+    attributes(others as Record<string, string>),
+    // Added to the page's own classes, not put in their place.
+    classes(() => ({ [String(read(names) || '')]: true })),
+    sorted.modifiers,
+  ];
+  const children = sorted.children.filter((child) => child != null).map(snapshot);
+
+  return effect(() => {
+    const owner = currentOwner()!;
+    for (const element of elements) {
+      const part = { element } as ElementPart;
+      owner.addCleanup(() => reconcileModifiers(owner, part, undefined));
+      // Children first, so that a bound <select> has its options.
+      if (children.length > 0) {
+        mount(children, element);
+      }
+      untrack(() => reconcileModifiers(owner, part, modifiers));
+    }
+  });
+}
+
+function findElements(target: string | Element | Iterable<Element>): Element[] {
+  const found = typeof target === 'string' ? document.querySelectorAll(target) : target;
+  // A <form> and a <select> are iterable too.
+  const isList = found && !(found as Element).nodeType && Symbol.iterator in Object(found);
+  const elements = isList ? [...(found as Iterable<Element>)] : [found as Element];
+  for (const element of elements) {
+    if (element?.nodeType !== 1) {
+      throw new TypeError(`enhance() needs a selector or elements, but got ${String(element)}.`);
+    }
+  }
+  if (__DEV__ && typeof target === 'string' && elements.length === 0) {
+    warn('no-match', `enhance(): no element in the document matches "${target}".`);
+  }
+  return elements;
+}
