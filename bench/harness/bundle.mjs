@@ -34,7 +34,7 @@ export async function bundle(suite, file, { readable }) {
     // A profile needs Sconce's own names, which its production build has lost.
     ...(readable && {
       alias: {
-        'sconce/tags': join(root, 'core/template/tags/index.ts'),
+        'sconce/tags': join(root, 'core/tags.ts'),
         sconce: join(root, 'core/index.ts'),
       },
       define: { __DEV__: 'false' },

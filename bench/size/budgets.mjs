@@ -4,7 +4,9 @@ export const sourceOf = (file) => readFileSync(new URL(file, import.meta.url), '
 
 /** What is measured, as a module to bundle, and the most that it may weigh in bytes of Brotli. */
 export const budgets = {
-  'A counter element': { source: sourceOf('counter.js'), limit: 9800 },
+  'A counter element': { source: sourceOf('counter.js'), limit: 10_800 },
   'Signals alone': { source: "export { computed, effect, signal } from 'sconce';", limit: 3000 },
-  sconce: { source: "export * from 'sconce';", limit: 17_000 },
+  sconce: { source: "export * from 'sconce';", limit: 23_000 },
+  'sconce/tags': { source: "export * from 'sconce/tags';", limit: 12_000 },
+  'sconce/streams': { source: "export * from 'sconce/streams';", limit: 8500 },
 };

@@ -9,6 +9,7 @@ const files = {
   'Lit signals': 'lit-signals.js',
   Solid: 'solid.jsx',
   Sconce: 'sconce.js',
+  'Sconce tags': 'sconce-tags.js',
 };
 
 export async function run(options) {
@@ -27,6 +28,11 @@ export async function run(options) {
       return [
         ['Table, of Lit', geometricMean(ofLit), 0.85],
         ['Table, worst operation, of Lit', Math.max(...ofLit), 1.1],
+        [
+          'Tag functions, of html',
+          geometricMean(ratios(results.script, 'Sconce tags', 'Sconce')),
+          1.3,
+        ],
         ['Table heap, whole page, of Solid', page, 1.2],
         ['Table heap, growth, of Solid', growth, 1.2],
       ];
