@@ -11,6 +11,11 @@ const entries = {
   sconce: 'core/index.ts',
   tags: 'core/tags.ts',
   streams: 'core/streams.ts',
+  router: 'core/router.ts',
+  hydrate: 'core/hydrate.ts',
+  server: 'server/index.ts',
+  // Not exported. It needs nothing of Node, so that browser tests can render and hydrate in one page.
+  render: 'server/render/index.ts',
 };
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -25,6 +30,7 @@ function isExternal(id) {
 /** A chunk per folder: constants inline within it, and an app's bundler drops an unused one whole. */
 function coreFolder(id) {
   const [top, folder, file] = relative(root, id).split(sep);
+  if (top === 'server' && folder === 'render') return file === 'index.ts' ? undefined : folder;
   if (top !== 'core' || file === undefined) return undefined;
   // A page without a bundler should not fetch what only `sconce/tags` needs.
   return file === 'tags' ? file : folder;

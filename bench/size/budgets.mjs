@@ -8,5 +8,7 @@ export const budgets = {
   'Signals alone': { source: "export { computed, effect, signal } from 'sconce';", limit: 3000 },
   sconce: { source: "export * from 'sconce';", limit: 23_000 },
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 12_000 },
+  'sconce/router': { source: "export * from 'sconce/router';", limit: 30_000 },
+  'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 30_000 },
   'sconce/streams': { source: "export * from 'sconce/streams';", limit: 8500 },
 };

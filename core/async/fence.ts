@@ -31,6 +31,7 @@ export abstract class Fence<Fallback> extends Binding<FenceSource<Fallback>> {
       hooks.enclosing = enclosingRegion;
       this.clear();
       setCommittedValue(part, (this.#holder = createPart(part, part.startNode!, part.endNode)));
+      hooks.hydration?.openList(this, part);
     }
     const region = new Region().open(this, this.#holder, part.startNode!.parentNode!, part.endNode);
     registerRegion(region);

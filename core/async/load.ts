@@ -12,6 +12,8 @@ export class Load<Value> extends State<boolean> {
   hasValue: boolean;
   /** Set if the loader read a resource that had no value yet, and so is bound to run again. */
   isProvisional = false;
+  /** For a server, whose waiting is not done by the graph. */
+  onEnd: (() => void) | undefined;
   #controller = new AbortController();
 
   constructor(previous: Load<Value> | undefined) {
@@ -52,6 +54,7 @@ export class Load<Value> extends State<boolean> {
     if (!this.#controller.signal.aborted) {
       record();
       this.set(true);
+      this.onEnd?.();
     }
   }
 }

@@ -1,8 +1,10 @@
 import { Computed, isGlance } from '../reactive/computed.js';
 import { MAY_WRITE } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
-import type { MaybeLive, ReadonlySignal } from '../reactive/live.js';
+import { hooks } from '../reactive/hooks.js';
+import { type MaybeLive, read, type ReadonlySignal } from '../reactive/live.js';
 import { runWithOwner } from '../reactive/owner.js';
+import { renderTurn } from '../reactive/render-turn.js';
 import { increment } from '../reactive/shortcuts.js';
 import { State } from '../reactive/signal.js';
 import { Load, type Loader } from './load.js';
@@ -38,25 +40,39 @@ export function refetchWhatThrew(errors: unknown[]): void {
 }
 
 /** The current load. A new one starts when it is asked for after something that it read changed. */
-class Loads<Value> extends Computed<Load<Value>> {
-  latest: Load<Value> | undefined;
+export class Loads<Value> extends Computed<Load<Value>> {
+  readonly loader: Loader<Value>;
+  readonly key: MaybeLive<string> | undefined;
+  #latest: Load<Value> | undefined;
   #expiries = new State(0);
 
-  constructor(loader: Loader<Value>) {
+  constructor(loader: Loader<Value>, key: MaybeLive<string> | undefined) {
     super(() => {
+      renderTurn.get();
       this.#expiries.get();
       this.flags |= MAY_WRITE;
       failed.delete(this);
-      const previous = this.latest;
-      const load = (this.latest = new Load(previous));
-      runWithOwner(undefined, () => previous?.abort());
-      load.start(loader);
-      if (untrack(() => waitsOf(this)).length > 0) {
-        load.isProvisional = true;
-        load.hasValue = previous?.hasValue ?? false;
-      }
-      return load;
+      return (hooks.server?.load(this) as Load<Value> | undefined) ?? this.#next();
     });
+    this.loader = loader;
+    this.key = key;
+  }
+
+  #next(): Load<Value> {
+    const previous = this.#latest;
+    const load = (this.#latest = new Load(previous));
+    runWithOwner(undefined, () => previous?.abort());
+    load.start((context) => {
+      // In the loader's place, the key tells what the value depends on.
+      const key = load.hasValue ? undefined : read(this.key);
+      const sent = key === undefined ? undefined : hooks.hydration?.take(key);
+      return sent === undefined ? this.loader(context) : (sent.value as Value);
+    });
+    if (untrack(() => waitsOf(this)).length > 0) {
+      load.isProvisional = true;
+      load.hasValue = previous?.hasValue ?? false;
+    }
+    return load;
   }
 
   /** The current load. Its end is followed too. */
@@ -73,15 +89,15 @@ class Loads<Value> extends Computed<Load<Value>> {
 
   override unwatched(): void {
     super.unwatched();
-    if (isGlance) {
+    const load = this.#latest;
+    if (isGlance || load === undefined) {
       // Plain code that asks now and then must still get a value in the end.
       failed.delete(this);
       return;
     }
-    const load = this.latest!;
     // One reader may be leaving only to make way for the next.
     queueMicrotask(() => {
-      if (this.subs === undefined && load === this.latest && (load.failure || !load.peek())) {
+      if (this.subs === undefined && load === this.#latest && (load.failure || !load.peek())) {
         load.abort();
         this.expire();
       }
@@ -131,12 +147,9 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
  * @example
  * const user = resource(({ signal }) => loadUser(id.get(), signal));
  */
-export function resource<Value>(
-  loader: Loader<Value>,
-  _options?: ResourceOptions,
-): Resource<Value> {
+export function resource<Value>(loader: Loader<Value>, options?: ResourceOptions): Resource<Value> {
   if (typeof loader !== 'function') {
     throw new TypeError('resource() takes a function that loads: resource(() => fetch(…)).');
   }
-  return new LoadedValue(new Loads(loader));
+  return new LoadedValue(new Loads(loader, options?.key));
 }

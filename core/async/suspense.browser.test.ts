@@ -144,6 +144,16 @@ describe('suspense', () => {
     expect([visibleText(root), root.lastElementChild]).to.have.ordered.members(['cBa', first]);
   });
 
+  it('gives the focus back to content that waited again', async () => {
+    const [more, isOpen] = [deferred(), signal(false)];
+    const root = show(suspense(() => html`<input>${when(isOpen, () => more.promise)}`, 'wait'));
+    root.querySelector('input').focus();
+    set(isOpen, true);
+    more.resolve('more');
+    await microtasks();
+    expect(document.activeElement).to.equal(root.querySelector('input'));
+  });
+
   it('stops its loads with its element, and waits again when that is put back', async () => {
     const loader = manualLoader();
     const element = place(

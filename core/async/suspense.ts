@@ -9,6 +9,7 @@ import type { Owner } from '../reactive/owner.js';
 import { afterCommit } from '../template/after-commit.js';
 import type { Binding } from '../template/binding.js';
 import type { Content } from '../template/content.js';
+import { elementsIn } from '../template/elements-in.js';
 import { directiveResult } from '../template/lit-internals.js';
 import { moveNodes } from '../template/move-nodes.js';
 import { nodesOf } from '../template/nodes-of.js';
@@ -22,9 +23,12 @@ export class SuspenseBinding extends Fence<unknown> {
   /** Hides the content. It has to stay in the document, or its elements would never load. */
   #cover: HTMLElement | undefined;
 
+  /** What had the focus when the content was hidden. */
+  #focused: HTMLElement | undefined;
+
   override clear(): void {
     super.clear();
-    this.#cover = undefined;
+    this.#cover = this.#focused = undefined;
   }
 
   protected execute(): void {
@@ -55,6 +59,9 @@ export class SuspenseBinding extends Fence<unknown> {
   #hide(): void {
     if (this.#holds > 0 && this.content !== undefined && this.#cover === undefined) {
       const nodes = nodesOf(this.content.part);
+      this.#focused = elementsIn(nodes).findLast((element) =>
+        element.matches(':focus'),
+      ) as HTMLElement;
       const cover = (this.#cover = document.createElement('div'));
       cover.hidden = true;
       cover.style.setProperty('display', 'none', 'important');
@@ -77,6 +84,11 @@ export class SuspenseBinding extends Fence<unknown> {
         this.removeFallback();
         untrack(() => moveNodes(cover.parentNode!, [[[...cover.childNodes], cover]]));
         cover.remove();
+        // Unless the user has gone elsewhere meanwhile.
+        if (document.activeElement === document.body) {
+          untrack(() => this.#focused?.focus({ preventScroll: true }));
+        }
+        this.#focused = undefined;
       }
     });
     job.attach(this).invalidate();
@@ -94,6 +106,10 @@ function blockers(owner: Owner): readonly Awaitable[] {
 
 function holdIfWaiting(owner: Owner): void {
   if (owner.deps === undefined || owner.flags & PAUSED || blockers(owner).length === 0) {
+    return;
+  }
+  if (hooks.hydration?.isFresh(owner)) {
+    // What the server rendered stays up meanwhile.
     return;
   }
   // It looks again by itself: a value may arrive, or another wait begin, and the binding not run.

@@ -22,7 +22,8 @@ export function define(
   type: CustomElementConstructor | Loader,
   options?: LazyOptions,
 ): void {
-  const registry = globalThis.customElements as CustomElementRegistry | undefined;
+  // Importing Lit in Node leaves a registry behind, but no document.
+  const registry = (globalThis.document && customElements) as CustomElementRegistry | undefined;
   const existing = (registry ?? serverRegistry).get(tag);
   if (__DEV__ && existing !== undefined && existing !== type && isClass(type)) {
     warn('defined-twice', `<${tag}> is defined already, so it keeps its first class.`);
@@ -66,5 +67,6 @@ export function define(
 }
 
 function isClass(type: unknown): type is CustomElementConstructor {
-  return (type as CustomElementConstructor | undefined)?.prototype instanceof EventTarget;
+  const prototype = (type as CustomElementConstructor | undefined)?.prototype as object | undefined;
+  return prototype !== undefined && 'addEventListener' in prototype;
 }

@@ -20,8 +20,8 @@ import {
   view,
   when,
 } from 'sconce';
-import { captureErrors, container, markup, show } from '../../test/support/dom.js';
-import { create, frame, place } from '../../test/support/elements.js';
+import { captureErrors, container, defineUnique, markup, show } from '../../test/support/dom.js';
+import { create, frame, place, tagged } from '../../test/support/elements.js';
 
 describe('an element in the page', () => {
   it('renders as soon as it is connected, and then calls connected()', () => {
@@ -369,10 +369,10 @@ describe('moving and removing an element', () => {
             )}`;
         }
       }
-      customElements.define('collected-child', Child);
+      const child = tagged(defineUnique(Child), '.value');
       class Parent extends Component() {
         render() {
-          return html`<collected-child .value=${shared}></collected-child>`;
+          return child(shared);
         }
       }
       const page = container();

@@ -2,6 +2,7 @@ import type { Part } from 'lit-html';
 import { Effect } from '../reactive/effect.js';
 import { untrack } from '../reactive/graph.js';
 import { PAUSED, WATCHING } from '../reactive/flags.js';
+import { hooks } from '../reactive/hooks.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
@@ -13,6 +14,9 @@ import type { Definition } from './definition.js';
 import { PageStyles } from './page-styles.js';
 import type { PropSignal } from './prop-signal.js';
 import { adoptStyles } from './style-sheets.js';
+
+/** The attribute of an element whose DOM came from a server, until it has adopted that. */
+export const SERVED = 'sconce-ssr';
 
 /** What a lifetime needs of its element. */
 export interface Host extends HTMLElement {
@@ -111,6 +115,12 @@ export class Lifetime extends Root {
     }
   }
 
+  /** Starts in a container that a server has filled, or with `undefined` in an empty one. */
+  adopt(container: Element | ShadowRoot | undefined): void {
+    this.#container = container;
+    this.enter();
+  }
+
   private enter(): void {
     const { host } = this;
     const { shadow = true, required, styles, pageStyles } = this.definition;
@@ -118,7 +128,14 @@ export class Lifetime extends Root {
     if (!host.isConnected) {
       return;
     }
-    const isNew = this.#container === undefined;
+    if (this.#container === undefined && host.hasAttribute(SERVED)) {
+      if (__DEV__) {
+        warnIfNeverHydrated(host);
+      }
+      hooks.hydration?.offer(host);
+      return;
+    }
+    const isNew = this.#content === undefined;
     this.#container ??= shadow ? emptyShadowRoot(host, shadow) : host;
     const styleRoot = (shadow ? this.#container : host.getRootNode()) as ShadowRoot;
     adoptStyles(styleRoot, styles, host.ownerDocument, isNew && !!shadow);
@@ -228,4 +245,18 @@ function warnIfStillMissing(host: Host, name: string): void {
       );
     }
   });
+}
+
+function warnIfNeverHydrated(host: Host): void {
+  const check = (): void => {
+    if (hooks.hydration === undefined) {
+      warn(
+        'not-hydrated',
+        `<${host.localName}> came from a server, and does nothing until 'sconce/hydrate' is imported.`,
+      );
+    }
+  };
+  if (hooks.hydration === undefined) {
+    setTimeout(check, 3000);
+  }
 }

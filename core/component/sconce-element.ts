@@ -1,3 +1,4 @@
+import { hooks } from '../reactive/hooks.js';
 import type { ReadonlySignal } from '../reactive/live.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
@@ -69,7 +70,10 @@ export class SconceElement extends Base {
   }
 
   inject(context: unknown, fallback?: unknown): ReadonlySignal<unknown> {
-    return this[ROOT].consumerOf(context).signal(fallback);
+    return (
+      hooks.server?.inject(context, fallback, this) ??
+      this[ROOT].consumerOf(context).signal(fallback)
+    );
   }
 
   addController(controller: ReactiveController): void {

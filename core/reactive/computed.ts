@@ -11,6 +11,7 @@ import {
   track,
   tracker,
 } from './graph.js';
+import { hooks } from './hooks.js';
 import { ReadonlySignal } from './live.js';
 import { retryAfterNextWrite, type SignalOptions } from './signal.js';
 
@@ -51,6 +52,7 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       retryAfterNextWrite();
       throw new Error('Cycle: a computed depends on its own value.');
     }
+    hooks.server?.catchUp();
     if (tracker !== undefined) {
       refresh(this);
     } else if (!isUndisturbed(this)) {

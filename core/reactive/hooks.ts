@@ -1,4 +1,35 @@
+import type { ReadonlySignal } from './live.js';
 import type { Owner } from './owner.js';
+
+/** What `sconce/server` changes. Outside a render, each does nothing and returns `undefined`. */
+export interface ServerHooks {
+  /** The address of the render that the running code belongs to. */
+  url(): URL | undefined;
+  /** Makes shared computeds forget what they worked out for another render. */
+  catchUp(): void;
+  /** This render's own load of a resource. */
+  load(resource: object): object | undefined;
+  inject(context: unknown, fallback: unknown, host?: object): ReadonlySignal<unknown> | undefined;
+  /** Development only: to warn of a write to a signal that renders share. */
+  signalMade(signal: object): void;
+  signalWritten(signal: object): void;
+}
+
+/** What `sconce/hydrate` changes. Its parts are lit-html's. */
+export interface HydrationHooks {
+  /** A server-rendered element has been connected. */
+  offer(host: object): void;
+  /** Whether a binding must leave the server's DOM alone, since what it read is still loading. */
+  holds(binding: Owner): boolean;
+  /** Whether an owner's DOM is still as the server sent it. */
+  isFresh(owner: Owner): boolean;
+  /** The binding of `part` is about to fill it with rows or regions. */
+  openList(binding: Owner, part: object): void;
+  /** The next row or region that the server rendered in `list`. */
+  nextPart(list: object): object | undefined;
+  /** The value that came with the page under `key`. */
+  take(key: string): { value: unknown } | undefined;
+}
 
 /** Where later layers reach into the core. Each is set on first use, so that a bundle can omit it. */
 export const hooks: {
@@ -6,4 +37,6 @@ export const hooks: {
   enclosing?(root: Owner): Owner | undefined;
   /** Called when an owner that stands for DOM has run. */
   afterRun?(owner: Owner): void;
+  server?: ServerHooks;
+  hydration?: HydrationHooks;
 } = {};

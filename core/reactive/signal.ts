@@ -1,6 +1,7 @@
 import type { Link } from 'alien-signals/system';
 import { DIRTY, MAY_WRITE, MUTABLE } from './flags.js';
 import { announce, refresh, type Source, tick, track, tracker } from './graph.js';
+import { hooks } from './hooks.js';
 import { ReadonlySignal } from './live.js';
 
 /** A signal that can be written. */
@@ -43,6 +44,9 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
     super();
     this.#value = this.#seen = value;
     this.#equals = equals;
+    if (__DEV__) {
+      hooks.server?.signalMade(this);
+    }
   }
 
   get(): T {
@@ -61,6 +65,9 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
     refuseWriteInComputed();
     if (this.#equals(this.#value, value)) {
       return;
+    }
+    if (__DEV__) {
+      hooks.server?.signalWritten(this);
     }
     this.#value = value;
     this.flags |= DIRTY;

@@ -1,3 +1,4 @@
+import type { DetailsOf } from '../component/component-types.js';
 import { effect } from '../reactive/effect.js';
 import { isLive, type Live, read } from '../reactive/live.js';
 import { computed } from '../reactive/computed.js';
@@ -59,6 +60,11 @@ export function patches<Patch>(collection: {
 }
 
 /** The events of one type on `target`. It listens only while someone listens to it. */
+export function events<Target extends EventTarget, Name extends keyof DetailsOf<Target> & string>(
+  target: Target,
+  type: Name,
+  options?: AddEventListenerOptions,
+): Stream<CustomEvent<DetailsOf<Target>[Name]>>;
 export function events<Name extends keyof AllEvents>(
   target: EventTarget,
   type: Name,
@@ -89,14 +95,20 @@ export function events(
 
 type AllEvents = HTMLElementEventMap & Omit<WindowEventMap, keyof HTMLElementEventMap>;
 
-/** The values of an async iterable. It is read no faster than the slowest loop takes them. */
-export function from<Value>(source: AsyncIterable<Value> | Iterable<Value>): Stream<Value> {
-  const open =
-    (source as AsyncIterable<Value>)?.[Symbol.asyncIterator] ??
-    (source as Iterable<Value>)?.[Symbol.iterator];
-  requireFunction('from', open, 'an async iterable');
+type Values<Value> = AsyncIterable<Value> | Iterable<Value>;
+
+/**
+ * The values of an async iterable, read no faster than the slowest loop takes them. It is closed
+ * when the last listener leaves. Given a function, the stream calls that for each new start.
+ */
+export function from<Value>(source: Values<Value> | (() => Values<Value>)): Stream<Value> {
+  const openerOf = (values: unknown): (() => unknown) =>
+    (values as AsyncIterable<Value>)?.[Symbol.asyncIterator] ??
+    (values as Iterable<Value>)?.[Symbol.iterator];
+  requireFunction('from', openerOf(source) ?? source, 'an async iterable');
   return createStream((output) => {
-    const iterator = open.call(source) as AsyncIterator<Value>;
+    const values = typeof source === 'function' ? source() : source;
+    const iterator = openerOf(values).call(values) as AsyncIterator<Value>;
     let isOpen = true;
     const pump = async (): Promise<void> => {
       try {

@@ -24,6 +24,8 @@ it('infers messages', () => {
   ).toEqualTypeOf<ReadonlySignal<number>>();
   expectTypeOf(numbers.contraMap((text: string) => text.length)).toEqualTypeOf<Sink<string>>();
   expectTypeOf(events(window, 'keydown')).toEqualTypeOf<Stream<KeyboardEvent>>();
+  const Picker = Component({ events: { pick: event<number>() } });
+  expectTypeOf(events(new Picker(), 'pick')).toEqualTypeOf<Stream<CustomEvent<number>>>();
   // @ts-expect-error -- not a number
   numbers.send('a');
 });

@@ -151,6 +151,15 @@ describe('sources', () => {
     expect(isClosed).toBe(true);
   });
 
+  it('starts a generator function afresh for each new listener', async () => {
+    const letters = from(async function* () {
+      yield* 'ab';
+    });
+    const seen = [];
+    for (const round of [1, 2]) for await (const letter of letters) seen.push(letter + round);
+    expect(seen).toEqual(['a1', 'b1', 'a2', 'b2']);
+  });
+
   it('ends a loop when all that was merged has ended, after the last async step', async () => {
     const seen = [];
     for await (const sum of merge(from([1]), from([2])).fold(0, async (a, b) => a + b))

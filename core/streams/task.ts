@@ -1,4 +1,5 @@
 import { Effect } from '../reactive/effect.js';
+import { hooks } from '../reactive/hooks.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { report } from '../reactive/report.js';
 import { Scope } from '../reactive/scope.js';
@@ -10,7 +11,7 @@ export let runningTasks = 0;
 
 /**
  * Runs `work` now, untracked. When its owner ends or the returned function is called, `signal`
- * aborts and its loops end. An error goes to the nearest boundary.
+ * aborts and its loops end. An error goes to the nearest boundary. A server's render starts none.
  *
  * @example
  * task(async (signal) => {
@@ -26,7 +27,9 @@ export function task(work: (signal: AbortSignal) => unknown): () => void {
     void runWithOwner(run, () => perform(work, controller.signal, run));
     return () => controller.abort();
   });
-  node.start(ambientOwner());
+  if (hooks.server?.url() === undefined) {
+    node.start(ambientOwner());
+  }
   return () => node.dispose();
 }
 

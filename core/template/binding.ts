@@ -16,6 +16,7 @@ import {
 } from 'lit-html/directive-helpers.js';
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
 import { setTracker, tracker } from '../reactive/graph.js';
+import { hooks } from '../reactive/hooks.js';
 import { isLive, read } from '../reactive/live.js';
 import { isPromise } from '../reactive/outcome.js';
 import { Owner, setOwner } from '../reactive/owner.js';
@@ -192,6 +193,9 @@ export class Binding<Source = unknown> extends Owner {
     const isResolving = resolving === this;
     const { part } = this;
     let value = this.compute();
+    if (hooks.hydration?.holds(this)) {
+      return;
+    }
     if (
       part.type === CHILD &&
       isText(value) &&

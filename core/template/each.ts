@@ -8,6 +8,7 @@ import {
 } from '../reactive/collections/edited-array.js';
 import { PLACED } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
+import { hooks } from '../reactive/hooks.js';
 import { type MaybeLive, read } from '../reactive/live.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
@@ -130,6 +131,9 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   }
 
   #showAll(items: Item[]): void {
+    if (hooks.hydration?.holds(this)) {
+      return;
+    }
     const keyOf = this.source[1];
     const keys = items.map((item) => keyOf(item));
     if (__DEV__) {
@@ -140,6 +144,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       this.#list = createPart(this.part, this.part.startNode!, this.part.endNode);
       // Not in an array, or lit-html would take it for an item of the next one.
       setCommittedValue(this.part, this.#list);
+      hooks.hydration?.openList(this, this.part);
     }
     untrack(() => this.#reconcile(items, keys));
   }
@@ -270,7 +275,7 @@ function isSwap<Item>(old: Row<Item>[], keys: unknown[], start: number, end: num
   return position === end - 1;
 }
 
-function toArray<Item>(items: Iterable<Item> | null | undefined): Item[] {
+export function toArray<Item>(items: Iterable<Item> | null | undefined): Item[] {
   if (items != null && typeof items[Symbol.iterator] !== 'function') {
     throw new TypeError(`each() needs an iterable, but got a value of type ${typeof items}.`);
   }

@@ -19,6 +19,13 @@ export const NOTIFY = (minified ? '_$AO' : '_$notifyDirectiveConnectionChanged')
 /** The part, template instance or directive that holds this one. */
 export const PARENT = (minified ? '_$AM' : '_$parent') as '_$AM';
 
+/** `part[SET_VALUE](value, directiveParent, index)`: commits a value. */
+export const SET_VALUE = (minified ? '_$AI' : '_$setValue') as '_$AI';
+/** `part[GET_TEMPLATE](result)`: the parsed template, with its `el` and `parts`. */
+export const GET_TEMPLATE = (minified ? '_$AC' : '_$getTemplate') as '_$AC';
+/** A template instance's list of parts. */
+export const PARTS = (minified ? '_$AV' : '_$parts') as '_$AV';
+
 export interface LitNode {
   [PARENT]?: LitNode;
 }
@@ -41,7 +48,7 @@ export function containerOf(part: Part): unknown {
 /** Sets one hole of an attribute that has several. `directive` holds any nested directive. */
 export function setAttributeHole(part: Part, values: unknown[], directive: object): void {
   type Setter = Record<string, (values: unknown[], directive: object, index: number) => void>;
-  (part as unknown as Setter)[minified ? '_$AI' : '_$setValue'](values, directive, 0);
+  (part as unknown as Setter)[SET_VALUE](values, directive, 0);
 }
 
 type PartClass<Type> = new (...parameters: unknown[]) => Type;
@@ -86,12 +93,11 @@ export function disconnectDropped(part: ChildPart, dropped: unknown): void {
 
 /** The parts of the template in which `part` is a hole. */
 export function partsAround(part: Part): Part[] {
-  return ((part as LitNode)[PARENT] as Record<string, Part[]>)[minified ? '_$AV' : '_$parts'];
+  return ((part as LitNode)[PARENT] as Record<string, Part[]>)[PARTS];
 }
 
 /** Gives up the spare room in a new template instance's list of parts, which is made for 17. */
 export function trimParts(instance: unknown): void {
   const fields = instance as Record<string, unknown[] | undefined>;
-  const name = minified ? '_$AV' : '_$parts';
-  fields[name] = fields[name]!.slice();
+  fields[PARTS] = fields[PARTS]!.slice();
 }

@@ -5,7 +5,7 @@ import { nodesOf } from './nodes-of.js';
 import { renewComponents, Root } from './root.js';
 import { snapshot } from './snapshot.js';
 
-class Mount extends Root {
+export class Mount extends Root {
   /** Where its nodes go back to, while it is paused. */
   #home: ParentNode | undefined;
 

@@ -1,4 +1,5 @@
 import type { ChildPart } from 'lit-html';
+import { hooks } from '../reactive/hooks.js';
 import type { Owner } from '../reactive/owner.js';
 import { Binding } from './binding.js';
 import { createPart } from './lit-internals.js';
@@ -11,7 +12,8 @@ export class Region extends Binding {
   /** Puts its markers into `parent`. `holder` is the part that lit-html counts it under. */
   open(owner: Owner, holder: ChildPart, parent: Node, before: Node | null): this {
     const marker = (): Comment => parent.insertBefore(document.createComment(''), before);
-    return this.place(owner, createPart(holder, marker(), marker()));
+    const served = hooks.hydration?.nextPart(holder) as ChildPart | undefined;
+    return this.place(owner, served ?? createPart(holder, marker(), marker()));
   }
 
   show(content: unknown): void {

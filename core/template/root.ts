@@ -22,10 +22,11 @@ export abstract class Root extends Owner implements RenderOptions {
   }
 
   protected createPart(container: Element | DocumentFragment, isShared: boolean): RootPart {
+    // Hydration has made the part already.
     if (isShared) {
-      this.renderBefore = container.appendChild(document.createComment(''));
+      this.renderBefore ??= container.appendChild(document.createComment(''));
     }
-    return (this.part = render(nothing, container as HTMLElement, this));
+    return (this.part ??= render(nothing, container as HTMLElement, this));
   }
 
   override pause(): void {

@@ -1,5 +1,6 @@
 import type { ChildPart } from 'lit-html';
 import { getCommittedValue, isTemplateResult } from 'lit-html/directive-helpers.js';
+import { hooks } from '../reactive/hooks.js';
 import { ReadonlySignal } from '../reactive/live.js';
 import type { Owner } from '../reactive/owner.js';
 import { State } from '../reactive/signal.js';
@@ -67,6 +68,12 @@ export class Row<Item> extends Binding<RowFunction<Item>> {
     super();
     this.key = key;
     this.#index = new RowIndex(owner, position);
+    const served = hooks.hydration?.nextPart(list) as ChildPart | undefined;
+    if (served !== undefined) {
+      this.#edges = MARKERS;
+      this.place(owner, served);
+      return;
+    }
     const after = before === null ? list.startNode!.parentNode!.lastChild : before.previousSibling;
     this.place(owner, createPart(list, after!, before));
   }

@@ -3,12 +3,17 @@ import { define, mount } from 'sconce';
 const cleanups = [];
 let tagCount = 0;
 
-afterEach(() => {
+afterEach(cleanUp);
+
+export function cleanUp() {
   cleanups
     .splice(0)
     .reverse()
     .forEach((cleanup) => cleanup());
-});
+}
+
+/** Lets a second run of the tests put content in the page its own way. See hydrated-run.ts. */
+export const detour = { show: undefined, place: undefined };
 
 /** Runs `cleanup` after the current test. */
 export function afterTest(cleanup) {
@@ -24,6 +29,8 @@ export function container() {
 
 /** Mounts `content` in the page until the test ends, and returns its container. */
 export function show(content) {
+  const served = detour.show?.(content);
+  if (served) return served;
   const element = container();
   afterTest(mount(content, element));
   return element;

@@ -1,5 +1,5 @@
 import { Component, html, view } from 'sconce';
-import { container, defineUnique } from './dom.js';
+import { container, defineUnique, detour } from './dom.js';
 
 /** Defines `type` under a new tag, and makes one. */
 export function create(type) {
@@ -8,7 +8,11 @@ export function create(type) {
 
 /** Defines `type`, and puts one in the page until the test ends. */
 export function place(type, properties) {
-  return container().appendChild(Object.assign(create(type), properties));
+  const tag = defineUnique(type);
+  return (
+    detour.place?.(tag, properties) ??
+    container().appendChild(Object.assign(document.createElement(tag), properties))
+  );
 }
 
 /** A function that gives a template of `tag`, with a hole for each of `names`. */
@@ -43,5 +47,7 @@ export function inShadows(depth, build) {
 export function visibleText(node) {
   if (node.nodeType === Node.TEXT_NODE) return node.data;
   const children = node.assignedNodes?.() ?? (node.shadowRoot ?? node).childNodes;
-  return node.hidden ? '' : [...children].map(visibleText).join('');
+  return node.hidden || /^(style|script)$/.test(node.localName)
+    ? ''
+    : [...children].map(visibleText).join('');
 }

@@ -1,4 +1,5 @@
 import type { ChildPart } from 'lit-html';
+import { hooks } from '../../reactive/hooks.js';
 import type { ReadonlySignal } from '../../reactive/live.js';
 import { currentOwner, type Owner } from '../../reactive/owner.js';
 import { Binding, CHILD } from '../../template/binding.js';
@@ -20,6 +21,10 @@ export function inject<Value>(
   fallback: NoInfer<Value>,
 ): ReadonlySignal<Value>;
 export function inject(context: unknown, fallback?: unknown): ReadonlySignal<unknown> {
+  const served = hooks.server?.inject(context, fallback);
+  if (served !== undefined) {
+    return served;
+  }
   const owner = currentOwner();
   let place: Owner | undefined = owner;
   while (

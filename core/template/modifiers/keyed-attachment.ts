@@ -13,6 +13,22 @@ export function readEntry(value: unknown): unknown {
     : value;
 }
 
+/** The names and values that a modifier was given. */
+export function readRecord(
+  input: unknown,
+  tag: string,
+  modifierName: string,
+): Record<string, unknown> {
+  const entries = read(input) ?? {};
+  if (typeof entries !== 'object' || Array.isArray(entries)) {
+    throw new TypeError(
+      `<${tag}>: ${modifierName}() needs an object of names and values, ` +
+        `not ${Array.isArray(entries) ? 'an array' : `a ${typeof entries}`}.`,
+    );
+  }
+  return entries as Record<string, unknown>;
+}
+
 /** One entry's say in one name. The first claim of a name is the element's own value. */
 interface Claim {
   attachment?: KeyedAttachment;
@@ -22,6 +38,17 @@ interface Claim {
 
 /** By kind of modifier and name, oldest first. Several modifiers may want one name. */
 const claimsByElement = /* @__PURE__ */ new WeakMap<Element, Map<string, Claim[]>>();
+
+/**
+ * Says what a name goes back to, where the element has a value that a modifier wrote on a server.
+ * The returned function tells whether the name has stayed unclaimed, and if so forgets it.
+ */
+export function presetOwnValue(element: Element, id: string, value: unknown): () => boolean {
+  const all = claimsByElement.get(element) ?? new Map<string, Claim[]>();
+  const claims = [{ value }];
+  claimsByElement.set(element, all.has(id) ? all : all.set(id, claims));
+  return () => all.get(id) === claims && all.delete(id);
+}
 
 /**
  * Applies a record of plain or live values, touching only the names whose value changed.
@@ -49,13 +76,7 @@ export abstract class KeyedAttachment extends Attachment<object> {
   }
 
   protected execute(): void {
-    const entries = (read(this.input) ?? {}) as Record<string, unknown>;
-    if (typeof entries !== 'object' || Array.isArray(entries)) {
-      throw new TypeError(
-        `<${this.element.localName}>: ${this.modifierName}() needs an object of names and values, ` +
-          `not ${Array.isArray(entries) ? 'an array' : `a ${typeof entries}`}.`,
-      );
-    }
+    const entries = readRecord(this.input, this.element.localName, this.modifierName);
     for (const key of this.#applied.keys()) {
       if (!Object.hasOwn(entries, key)) {
         this.#apply(key, undefined);

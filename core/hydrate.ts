@@ -1,0 +1,5 @@
+import { startHydrating } from './hydrate/hydrate.js';
+
+export { hydrate } from './hydrate/hydrate.js';
+
+startHydrating();

@@ -1,0 +1,60 @@
+import { hooks } from '../reactive/hooks.js';
+import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
+import { quickClone } from '../template/quick-clone.js';
+import { renewComponents, ROOT, type Root } from '../template/root.js';
+import { keepEarlyEdit } from './early-edits.js';
+import { duringAdoption } from './held-bindings.js';
+import { PROVIDES, SERVED, WAITS_FOR_TEMPLATE, WRITTEN } from './markup.js';
+import { takeOverWrites } from './server-writes.js';
+import { offerAgain } from './waiting-hosts.js';
+
+/** Runs `bind`, which gives a template's parts their first values, with the care that `elements` need. */
+export function adoptElements(elements: Element[], bind: () => void): void {
+  // First, for all of them: taking over an option's `selected` changes its select.
+  elements.forEach(keepEarlyEdit);
+  const finishers = elements.flatMap((element) => takeOverWrites(element, WRITTEN) ?? []);
+  const loaders = elements.filter((element) =>
+    /^(iframe|video|audio|object|embed)$/.test(element.localName),
+  );
+  startCommit();
+  try {
+    loaders.forEach(skipSameAttributes);
+    duringAdoption(bind);
+    finishers.forEach((finish) => finish());
+    elements.forEach(release);
+  } finally {
+    loaders.forEach((element) => Reflect.deleteProperty(element, 'setAttribute'));
+    endCommit();
+  }
+}
+
+/** Setting `src` again, even to the same text, would load it again. */
+function skipSameAttributes(element: Element): void {
+  element.setAttribute = (name, value) => {
+    if (element.getAttribute(name) !== String(value)) {
+      Element.prototype.setAttribute.call(element, name, value);
+    }
+  };
+}
+
+/** Lets the components go on that were waiting for this template. */
+function release(element: Element): void {
+  if (element.hasAttribute(PROVIDES)) {
+    element.removeAttribute(PROVIDES);
+    offerAgain();
+  }
+  const words = element.getAttribute(SERVED);
+  const root = (element as { [ROOT]?: Root })[ROOT];
+  if (words?.includes(WAITS_FOR_TEMPLATE)) {
+    element.setAttribute(SERVED, words.replace(WAITS_FOR_TEMPLATE, ''));
+  }
+  if (root === undefined && words !== null) {
+    // An island in a closed shadow root has not been seen yet.
+    quickClone.inspect?.([element]);
+  } else if (root !== undefined) {
+    // One that came alive before this template must still update after it.
+    afterCommit(root, () =>
+      words === null ? renewComponents([element]) : hooks.hydration!.offer(element),
+    );
+  }
+}

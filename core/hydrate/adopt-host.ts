@@ -1,0 +1,90 @@
+import type { RootPart } from 'lit-html';
+import type { SconceElement } from '../component/sconce-element.js';
+import { runWithOwner } from '../reactive/owner.js';
+import { ROOT } from '../template/root.js';
+import { duringAdoption, hasHeldBindings } from './held-bindings.js';
+import {
+  findMarkers,
+  HOST_PROVIDES,
+  PROVIDES,
+  removeUpTo,
+  SERVED,
+  WAITS_FOR_CONTEXT,
+  WAITS_FOR_TEMPLATE,
+  WRITTEN_BY_HOST,
+} from './markup.js';
+import { ServedPart } from './served-part.js';
+import { takeOverWrites } from './server-writes.js';
+import { offerAgain, waitingHosts } from './waiting-hosts.js';
+
+/** Makes a server-rendered component adopt its DOM, now or when what it needs has come. */
+export function offer(element: object): void {
+  const host = element as SconceElement;
+  const words = host.getAttribute(SERVED);
+  waitingHosts.delete(host);
+  if (words === null || host[ROOT] === undefined || !host.isConnected) {
+    return;
+  }
+  if (mustWait(host, words)) {
+    waitingHosts.add(host);
+    return;
+  }
+  host.removeAttribute(SERVED);
+  const finish = takeOverWrites(host, WRITTEN_BY_HOST);
+  runWithOwner(undefined, () => duringAdoption(() => host[ROOT].adopt(prepareContainer(host))));
+  finish?.();
+  if (words.includes(HOST_PROVIDES)) {
+    offerAgain();
+  }
+}
+
+function mustWait(host: Element, words: string): boolean {
+  return (
+    // The parser connects an element before it has read its shadow root, or the page's state.
+    host.ownerDocument.readyState === 'loading' ||
+    words.includes(WAITS_FOR_TEMPLATE) ||
+    hasHeldBindings(host) ||
+    (words.includes(WAITS_FOR_CONTEXT) && hasSleepingProvider(host))
+  );
+}
+
+function hasSleepingProvider(start: Element): boolean {
+  for (let node: Node | null = start; node; node = node.parentNode ?? (node as ShadowRoot).host) {
+    const element = node as Element;
+    if (
+      node.nodeType === 1 &&
+      (element.hasAttribute(PROVIDES) ||
+        (node !== start && element.getAttribute(SERVED)?.includes(HOST_PROVIDES)))
+    ) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Gives the component a part over the server's nodes. Undefined if there are none to adopt. */
+function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined {
+  const root = host[ROOT];
+  const isLight = root.definition.shadow === false;
+  // A closed root is open to the element's internals.
+  const container = isLight ? host : (host.shadowRoot ?? host.internals.shadowRoot);
+  const markers = container ? findMarkers(container, isLight ? '{' : '[') : undefined;
+  if (markers === undefined) {
+    return undefined;
+  }
+  const [start, end] = markers;
+  if (isLight) {
+    // Its styles come first, and end at an empty comment.
+    let styles = start.nextSibling!;
+    while (styles.nodeType !== 8) {
+      styles = styles.nextSibling!;
+    }
+    removeUpTo(start.nextSibling, styles === end ? start.nextSibling : styles.nextSibling);
+    root.renderBefore = end;
+  } else {
+    // Style sheets take over from the server's style elements.
+    removeUpTo(container!.firstChild, start);
+  }
+  root.part = ServedPart.between(start, end, undefined, root) as unknown as RootPart;
+  return container!;
+}

@@ -1,0 +1,76 @@
+import { settled } from '../reactive/scheduler.js';
+
+/**
+ * Notes what the user did to a control before the script came. Once the bindings have written their
+ * own values, it is done again, with events, so that it reaches `bind` and any listener.
+ */
+export function keepEarlyEdit(element: Element): void {
+  const { localName } = element;
+  const redo =
+    localName === 'select'
+      ? noteChoice(element as HTMLSelectElement)
+      : localName === 'input' || localName === 'textarea'
+        ? noteInput(element as HTMLInputElement)
+        : undefined;
+  if (redo !== undefined) {
+    void settled().then(() => {
+      if (redo()) {
+        element.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+        element.dispatchEvent(new Event('change', { bubbles: true }));
+      }
+    });
+  }
+}
+
+/** Puts the control back as the user left it. True if that was an edit. */
+type Redo = () => boolean;
+
+function noteChoice(select: HTMLSelectElement): Redo | undefined {
+  const options = [...select.options];
+  const chosen = options.filter((option) => option.selected);
+  const defaults = options.filter((option) => option.defaultSelected);
+  const isDropDown = !select.multiple && select.size <= 1;
+  const initial =
+    defaults.length === 0 && isDropDown
+      ? options.filter((option) => !option.disabled).slice(0, 1)
+      : defaults;
+  if (
+    chosen.length !== initial.length ||
+    chosen.some((option, index) => option !== initial[index])
+  ) {
+    return () => {
+      options.forEach((option) => (option.selected = chosen.includes(option)));
+      return true;
+    };
+  }
+}
+
+function noteInput(input: HTMLInputElement): Redo | undefined {
+  const { type, checked, value, selectionStart, selectionEnd, selectionDirection } = input;
+  if (type === 'checkbox' || type === 'radio') {
+    // A radio button that went off did so because another went on.
+    const isEdited = checked !== input.defaultChecked && (checked || type === 'checkbox');
+    return isEdited ? () => ((input.checked = checked), true) : undefined;
+  }
+  const isEdited = value !== input.defaultValue && value !== initialValue(input);
+  if (isEdited || input.matches(':focus')) {
+    return () => {
+      if (isEdited && input.value !== value) {
+        input.value = value;
+      }
+      if (selectionStart !== null) {
+        input.setSelectionRange(selectionStart, selectionEnd, selectionDirection ?? undefined);
+      }
+      return isEdited;
+    };
+  }
+}
+
+/** A browser tidies the default of a range, a colour or a text with line breaks. */
+function initialValue(input: HTMLInputElement): string {
+  const copy = input.cloneNode(true) as HTMLInputElement;
+  const form = document.createElement('form');
+  form.append(copy);
+  HTMLFormElement.prototype.reset.call(form);
+  return copy.value;
+}

@@ -1,0 +1,61 @@
+import type { RootPart } from 'lit-html';
+import { hooks } from '../reactive/hooks.js';
+import { currentOwner, runWithOwner } from '../reactive/owner.js';
+import { elementsIn } from '../template/elements-in.js';
+import { Mount } from '../template/mount.js';
+import { quickClone } from '../template/quick-clone.js';
+import { offer } from './adopt-host.js';
+import { holds, isFresh } from './held-bindings.js';
+import { findMarkers } from './markup.js';
+import { take } from './sent-values.js';
+import { nextPart, openList } from './served-lists.js';
+import { ServedPart } from './served-part.js';
+
+function whenParsed(work: () => void): void {
+  if (document.readyState === 'loading') {
+    document.addEventListener('readystatechange', work, { once: true });
+  } else {
+    work();
+  }
+}
+
+/** Makes server-rendered components adopt their DOM: those defined so far, and all later ones. */
+export function startHydrating(): void {
+  if (globalThis.document !== undefined) {
+    hooks.hydration = { offer, holds, isFresh, openList, nextPart, take };
+    whenParsed(() => {
+      elementsIn(document.childNodes).forEach(offer);
+      // No observer sees what the parser adds to a shadow root.
+      quickClone.inspect?.(document.childNodes);
+    });
+  }
+}
+
+/**
+ * Makes the server's markup of `view` in `container` live, keeping its nodes. Where there is none,
+ * it renders as `mount` does. The returned function removes it.
+ *
+ * @example
+ * hydrate(App, document.body);
+ */
+export function hydrate(view: unknown, container: Element | DocumentFragment): () => void {
+  if (!container?.nodeType) {
+    throw new TypeError(
+      `hydrate() needs the element that holds the markup, but got ${String(container)}.`,
+    );
+  }
+  const owner = currentOwner();
+  let root: Mount | undefined = new Mount();
+  whenParsed(() => {
+    const markers = findMarkers(container, '[');
+    if (root !== undefined && markers !== undefined) {
+      root.part = ServedPart.between(...markers, undefined, root) as unknown as RootPart;
+      root.renderBefore = markers[1];
+    }
+    runWithOwner(owner, () => root?.show(view, container));
+  });
+  return () => {
+    root?.dispose();
+    root = undefined;
+  };
+}

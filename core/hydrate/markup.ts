@@ -1,0 +1,67 @@
+// What a server adds to its HTML for hydration. docs/how-it-works.md describes it.
+
+export { SERVED } from '../component/lifetime.js';
+
+/** Words in the value of SERVED: what the element waits for, and what others wait for. */
+export const WAITS_FOR_TEMPLATE = 'template';
+export const WAITS_FOR_CONTEXT = 'context';
+export const HOST_PROVIDES = 'provides';
+
+/** On an element to which its template gives a `provide`. */
+export const PROVIDES = 'sconce-provides';
+/** What modifiers wrote, from the template and from `host()`, as JSON of what was there before. */
+export const WRITTEN = 'sconce-set';
+export const WRITTEN_BY_HOST = 'sconce-host-set';
+/** On the script that holds the values of keyed resources. */
+export const STATE = 'data-sconce-state';
+
+/** The comments around each hole, list item and region. */
+export const OPEN = '<!--[-->';
+export const CLOSE = '<!--]-->';
+/** The comments around what a light-DOM component rendered. */
+export const OPEN_LIGHT = '<!--{-->';
+export const CLOSE_LIGHT = '<!--}-->';
+
+export function isOpening(node: Node | null, bracket = '['): node is Comment {
+  return node?.nodeType === 8 && (node as Comment).data[0] === bracket;
+}
+
+/** Whether a region shows a fallback, and not what its code renders first. */
+export function isFallback(opening: Comment): boolean {
+  return /^\[[!?]/.test(opening.data);
+}
+
+/** The comment that closes `opening`, if it is still there. */
+export function closingOf(opening: Comment): Comment | undefined {
+  const bracket = opening.data[0];
+  const closing = bracket === '[' ? ']' : '}';
+  let depth = 1;
+  for (let node = opening.nextSibling; node !== null; node = node.nextSibling) {
+    if (node.nodeType === 8) {
+      const { data } = node as Comment;
+      depth += data === closing ? -1 : data[0] === bracket ? 1 : 0;
+      if (depth === 0) {
+        return node as Comment;
+      }
+    }
+  }
+}
+
+/** The first pair of markers among the children of `container`. */
+export function findMarkers(container: Node, bracket: string): [Comment, Comment] | undefined {
+  for (let node = container.firstChild; node !== null; node = node.nextSibling) {
+    if (isOpening(node, bracket)) {
+      const closing = closingOf(node);
+      return closing && [node, closing];
+    }
+  }
+}
+
+/** Removes `first` and its siblings up to, and not with, `end`. */
+export function removeUpTo(first: Node | null, end: Node | null): void {
+  for (let node = first; node !== end && node !== null;) {
+    const next: Node | null = node.nextSibling;
+    (node as ChildNode).remove();
+    node = next;
+  }
+}

@@ -1,0 +1,5 @@
+export { configureRouter, currentUrl, href, type RouterOptions } from './router/address.js';
+export { navigate, type NavigateOptions } from './router/navigate.js';
+export { outlet } from './router/outlet.js';
+export { redirect } from './router/redirect.js';
+export { lazy, type Route, route, type RouteContext, type RouteOptions } from './router/route.js';

@@ -1,0 +1,89 @@
+import { computed } from '../reactive/computed.js';
+import { hooks } from '../reactive/hooks.js';
+import type { ReadonlySignal } from '../reactive/live.js';
+import { renderTurn } from '../reactive/render-turn.js';
+import { State } from '../reactive/signal.js';
+
+export interface RouterOptions {
+  /** The folder that the app is served under, such as `/shop`. Routes leave it out. */
+  base?: string;
+  /** Keeps the route after a `#`, for a host that has one page for all addresses. */
+  hash?: boolean;
+}
+
+let base = '';
+export let isHashMode = false;
+
+/** The browser's address. Undefined until someone asks for it. */
+let address: State<string> | undefined;
+const settings = /* @__PURE__ */ new State({});
+
+/**
+ * Says where routes stand in the address. Call it once, before anything renders, on both sides.
+ *
+ * @example
+ * configureRouter({ base: '/shop' });
+ */
+export function configureRouter(options: RouterOptions): void {
+  if (options.base !== undefined && !/^(\/(?!\/)[^?#]*)?$/.test(options.base)) {
+    throw new TypeError(`The router's base is a path such as '/shop', not '${options.base}'.`);
+  }
+  base = new URL(options.base || '/', 'http://localhost').pathname.replace(/\/$/, '');
+  isHashMode = options.hash ?? false;
+  settings.set({});
+}
+
+export function isInApp({ pathname }: URL): boolean {
+  return pathname === base || pathname.startsWith(`${base}/`);
+}
+
+/** An address as routes see it. */
+export function toAppUrl(real: URL): URL {
+  const path = isHashMode
+    ? real.hash.startsWith('#/')
+      ? real.hash.slice(1)
+      : '/'
+    : (real.pathname.slice(isInApp(real) ? base.length : 0) || '/') + real.search + real.hash;
+  // Not resolved against the origin, or `//other.example` would be taken for a host.
+  return new URL((real.host ? `${real.protocol}//${real.host}` : 'http://localhost') + path);
+}
+
+/**
+ * What a link to a route's path needs as its `href`: the path with the base, or after a `#`.
+ *
+ * @example
+ * html`<a href=${href('/users/2')}>Grace</a>`;
+ */
+export function href(path: string): string {
+  return /^\/(?!\/)/.test(path) ? (isHashMode ? '#' : base) + path : path;
+}
+
+/** Takes in the browser's address. */
+export function noticeAddress(): void {
+  // In hash mode, a plain `#fragment` names a place in the page, not another route.
+  if (!isHashMode || /^(#\/|$)/.test(location.hash)) {
+    address?.set(location.href);
+  }
+}
+
+function browserAddress(): string {
+  if (globalThis.location === undefined) {
+    throw new Error('There is no address here: read currentUrl in a render, or in a browser.');
+  }
+  if (address === undefined) {
+    address = new State(location.href);
+    addEventListener('popstate', noticeAddress);
+  }
+  return address.get();
+}
+
+/** The address of the page, as routes see it: without the base, or from after the `#`. */
+export const currentUrl: ReadonlySignal<URL> = /* @__PURE__ */ computed(
+  () => {
+    renderTurn.get();
+    settings.get();
+    return toAppUrl(hooks.server?.url() ?? new URL(browserAddress()));
+  },
+  // On a server, each render must have a URL object of its own.
+  { equals: (one, other) => one.href === other.href && hooks.server?.url() === undefined },
+);

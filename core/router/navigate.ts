@@ -1,0 +1,104 @@
+import { untrack } from '../reactive/graph.js';
+import { hooks } from '../reactive/hooks.js';
+import { elementsIn } from '../template/elements-in.js';
+import { currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
+import { enterEntry, leaveEntry, scrollToTarget } from './scrolling.js';
+
+export interface NavigateOptions {
+  /** Replaces the current entry of the history, so that Back skips it. */
+  replace?: boolean;
+}
+
+/** What is left to do when the latest navigation has rendered. */
+const arrival: { scroll?: [number, number] | string; movesFocus?: boolean } = {};
+
+/**
+ * Goes to a route without loading the page. `to` is a route's path, or is relative to the current
+ * one. A whole URL outside the app is left to the browser.
+ *
+ * @example
+ * navigate('/users/2');
+ */
+export function navigate(to: string | URL, { replace = false }: NavigateOptions = {}): void {
+  if (globalThis.history === undefined || hooks.server?.url()) {
+    throw new Error(
+      'navigate() needs a browser. To send a visitor on while rendering, show redirect(to).',
+    );
+  }
+  const target = new URL(addressOf(to), location.href);
+  if (target.origin !== location.origin || !isInApp(target)) {
+    location[replace ? 'replace' : 'assign'](target);
+    return;
+  }
+  const before = currentUrl.peek();
+  const after = toAppUrl(target);
+  leaveEntry();
+  history[replace || target.href === location.href ? 'replaceState' : 'pushState'](
+    null,
+    '',
+    target,
+  );
+  enterEntry();
+  // A search box that writes the query string must keep its place and its focus.
+  const isNewPage = after.pathname !== before.pathname;
+  arrival.scroll = isNewPage || after.hash !== before.hash ? after.hash : arrival.scroll;
+  arrival.movesFocus ||= isNewPage;
+  noticeAddress();
+}
+
+/** The real address for `to`. */
+export function addressOf(to: string | URL): string {
+  const current = untrack(() => currentUrl.get());
+  const target = new URL(to, current);
+  const isWhole =
+    /^([a-z][\w+.-]*:|[/\\]{2})/i.test(String(to).trim()) || target.origin !== current.origin;
+  if (isWhole && !/^https?:$/.test(target.protocol)) {
+    // The address may come from data, and `javascript:` would run it.
+    throw new TypeError(
+      `A route can lead only to http: and https: addresses, not to ${target.protocol}.`,
+    );
+  }
+  return isWhole
+    ? target.href
+    : href(target.pathname.replace(/^\/+/, '/') + target.search + target.hash);
+}
+
+/** For Back and Forward, and a `#fragment` that the browser follows. */
+export function traverse(): void {
+  leaveEntry();
+  const position = enterEntry();
+  const isFragment = !isHashMode || !location.hash.startsWith('#/');
+  arrival.scroll = position ?? (isFragment ? undefined : '');
+  arrival.movesFocus = true;
+}
+
+/** Called by each outlet once it shows the current address. `nodes` are its own, if its page is new. */
+export function arrive(nodes: Node[] | undefined): void {
+  if (nodes !== undefined && arrival.movesFocus) {
+    arrival.movesFocus = false;
+    focusPage(nodes);
+  }
+  if (arrival.scroll !== undefined) {
+    scrollToTarget(arrival.scroll);
+    arrival.scroll = undefined;
+  }
+}
+
+/** As after a page load, a screen reader says where the user is, and Tab goes on from there. */
+function focusPage(nodes: Node[]): void {
+  const elements = (elementsIn(nodes) as HTMLElement[]).filter(
+    (element) => element.getClientRects().length > 0,
+  );
+  if (elements.some((element) => element.matches(':focus'))) {
+    return;
+  }
+  const target =
+    elements.find((element) => element.autofocus) ??
+    elements.find((element) => /^h[1-3]$/.test(element.localName)) ??
+    elements[0];
+  if (target !== undefined && target.tabIndex < 0 && !target.hasAttribute('tabindex')) {
+    target.tabIndex = -1;
+    target.addEventListener('blur', () => target.removeAttribute('tabindex'), { once: true });
+  }
+  target?.focus({ preventScroll: true });
+}

@@ -1,0 +1,104 @@
+import { resource } from '../async/resource.js';
+import type { ReadonlySignal } from '../reactive/live.js';
+import type { Content } from '../template/content.js';
+import { view } from '../template/view.js';
+
+type ParameterNames<Pattern extends string> = Pattern extends `${infer First}/${infer Rest}`
+  ? ParameterNames<First> | ParameterNames<Rest>
+  : Pattern extends `:${infer Name}`
+    ? Name
+    : Pattern extends '*'
+      ? '*'
+      : never;
+
+/** What a route's function gets. It runs again when a member that it read changes. */
+export interface RouteContext<Pattern extends string = string> {
+  /** The decoded values of `:name`, with those of the routes around it, and of `*`. */
+  readonly params: Record<ParameterNames<Pattern>, string> & Record<string, string>;
+  readonly query: URLSearchParams;
+  readonly url: URL;
+}
+
+export type RouteView<Pattern extends string = string> = (
+  context: RouteContext<Pattern>,
+) => unknown;
+
+export interface RouteOptions<Pattern extends string = string> {
+  /** The document's title. A function may read signals and resources. */
+  title?: string | ((context: RouteContext<Pattern>) => string | undefined);
+  /** The status of a server's response. By default, 200. */
+  status?: number;
+  /** The paths of this route's pages, for a static build. */
+  paths?: () => Iterable<string> | PromiseLike<Iterable<string>>;
+}
+
+/** One entry of an `outlet`. */
+export class Route {
+  declare private readonly brand: never;
+  /** @internal */
+  readonly segments: string[];
+  /** @internal */
+  readonly options: RouteOptions;
+  /** @internal The code of a lazy route. */
+  readonly code: ReadonlySignal<unknown> | undefined;
+  /** @internal A view of its own, so that no DOM or state passes from one route to another. */
+  readonly show: (context: RouteContext) => Content;
+
+  /** @internal */
+  constructor(pattern: string, render: RouteView, options: RouteOptions) {
+    this.segments = pattern.split('/').filter(Boolean);
+    this.options = options;
+    this.code = lazyCode.get(render);
+    this.show = view((context: RouteContext) => () => render(context));
+  }
+}
+
+const lazyCode = /* @__PURE__ */ new WeakMap<object, ReadonlySignal<unknown>>();
+
+/**
+ * Pairs a pattern with what it shows. `:name` matches one segment, and a last `*` all that is left.
+ *
+ * @example
+ * route('/users/:id', ({ params }) => html`User ${params.id}`, { title: 'User' });
+ */
+export function route<Pattern extends string>(
+  pattern: Pattern,
+  render: RouteView<Pattern>,
+  options: RouteOptions<Pattern> = {},
+): Route {
+  if (typeof pattern !== 'string' || !/^(\*|(\/[^/*?#]*)+|(\/[^/*?#]+)*\/\*)$/.test(pattern)) {
+    throw new TypeError(
+      `route() needs a pattern such as '/users/:id', '/admin/*' or '*', not '${pattern}'.`,
+    );
+  }
+  if (typeof render !== 'function') {
+    throw new TypeError(`route('${pattern}') takes what it shows as a function: () => html\`…\`.`);
+  }
+  return new Route(pattern, render as RouteView, options as RouteOptions);
+}
+
+/**
+ * A route's function that is the default export of a module, loaded when the route first matches.
+ * The page before stays up meanwhile.
+ *
+ * @example
+ * route('/admin/*', lazy(() => import('./admin.js')));
+ */
+export function lazy<Pattern extends string = string>(
+  load: () => PromiseLike<{ default: RouteView<Pattern> }>,
+): RouteView<Pattern> {
+  let loaded: RouteView<Pattern> | undefined;
+  const code = resource(
+    () =>
+      loaded ??
+      load().then((module) => {
+        if (typeof module?.default !== 'function') {
+          throw new TypeError("The default export of a lazy route's module must be a function.");
+        }
+        return (loaded = module.default);
+      }),
+  );
+  const render: RouteView<Pattern> = (context) => code.get()?.(context);
+  lazyCode.set(render, code);
+  return render;
+}

@@ -1,0 +1,49 @@
+import type { Resource } from '../async/resource.js';
+import { computed } from '../reactive/computed.js';
+import type { ReadonlySignal } from '../reactive/live.js';
+import { currentUrl } from './address.js';
+import { type Match, matchRoutes, topMatch } from './match.js';
+import type { Route, RouteContext } from './route.js';
+
+/** What one outlet shows, in a browser or on a server. */
+export class Routing {
+  readonly outer: Routing | undefined;
+  readonly match: ReadonlySignal<Match>;
+  /** A live function for the outlet's hole. */
+  readonly content: () => unknown;
+  #context: RouteContext;
+
+  constructor(routes: () => readonly Route[], outer: Routing | undefined) {
+    this.outer = outer;
+    let shown: Match | undefined;
+    const match = (this.match = computed(() => {
+      const found = matchRoutes(routes(), outer?.match.get() ?? topMatch(currentUrl.get()));
+      const code = found.route?.code as Resource<unknown> | undefined;
+      // The page before stays until the code is here, so only the last navigation is ever shown.
+      return shown !== undefined && code?.loading.get() ? shown : (shown = found);
+    }));
+    const route = computed(() => match.get().route);
+    const params = computed(() => match.get().params, {
+      equals: (one, other) => JSON.stringify(one) === JSON.stringify(other),
+    });
+    const search = computed(() => match.get().url.search);
+    this.#context = {
+      get params() {
+        return params.get();
+      },
+      get query() {
+        return new URLSearchParams(search.get());
+      },
+      get url() {
+        return match.get().url;
+      },
+    };
+    this.content = () => route.get()?.show(this.#context);
+  }
+
+  /** Its route's title, or else that of the route around it. */
+  title(): string | undefined {
+    const title = this.match.get().route?.options.title;
+    return (typeof title === 'function' ? title(this.#context) : title) ?? this.outer?.title();
+  }
+}

@@ -1,0 +1,148 @@
+import { randomBytes } from 'node:crypto';
+import { fileURLToPath } from 'node:url';
+import { Hono } from 'hono';
+import { report } from '../../core/reactive/report.js';
+import { Page } from '../render/page.js';
+import { type StreamOptions, toSettings } from '../render/settings.js';
+import { findSheet, sheetName, STYLES_PATH } from './linked-styles.js';
+import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
+import { type Asset, findFile, FOR_EVER, sendAsset } from './static-files.js';
+
+export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'onError'> {
+  /** The root view. */
+  view: () => unknown;
+  /** The page's HTML, with `<!--app-->` where the view goes. */
+  template?: string;
+  /** A folder of files to serve as they are. */
+  files?: string | URL;
+  /** The folder that the app is served under, as given to `configureRouter`. */
+  base?: string;
+  /** The Content-Security-Policy of each page, given the nonce that its scripts and styles have. */
+  contentSecurityPolicy?: (nonce: string) => string;
+}
+
+export interface App {
+  fetch(request: Request): Promise<Response>;
+}
+
+const REASONS = {
+  400: 'The address is malformed.',
+  404: 'Not found.',
+  405: 'Only GET and HEAD are allowed here.',
+  500: 'The page could not be rendered.',
+  504: 'The page took too long.',
+};
+
+function refusal(status: keyof typeof REASONS): Response {
+  const headers = {
+    'content-type': 'text/plain; charset=utf-8',
+    ...(status === 405 && { allow: 'GET, HEAD' }),
+  };
+  return new Response(REASONS[status], { status, headers });
+}
+
+/**
+ * Makes an app that answers a `Request` with a file, or with its view rendered for that address.
+ *
+ * @example
+ * await serve(createApp({ view: App, template, files: 'public' }), { port: 3000 });
+ */
+export function createApp(options: AppOptions): App {
+  const { view, files, onError = report, contentSecurityPolicy } = options ?? {};
+  if (typeof view !== 'function') {
+    throw new TypeError('createApp() needs the root view as a function: createApp({ view: App }).');
+  }
+  // Refuses a bad order or time limit now, not at the first request.
+  toSettings(options, true);
+  const template = new PageTemplate(options.template ?? DEFAULT_TEMPLATE);
+  const folder = files instanceof URL ? fileURLToPath(files) : files;
+  const base = new URL(options.base || '/', 'http://localhost').pathname.replace(/\/$/, '');
+
+  async function renderPage(request: Request): Promise<Response> {
+    const nonce = contentSecurityPolicy && randomBytes(16).toString('base64');
+    const linkStyle = (text: string): string | undefined =>
+      sheetName(text) && base + STYLES_PATH + sheetName(text);
+    const settings = toSettings(
+      { ...options, url: request.url, signal: request.signal, nonce },
+      true,
+      {
+        linkStyle,
+        pageStyles: template.styles(nonce),
+      },
+    );
+    const page = new Page(view, settings);
+    try {
+      const { title, status = 200, location } = await page.head();
+      const headers = new Headers({
+        'content-type': 'text/html; charset=utf-8',
+        'cache-control': 'private, no-cache',
+      });
+      if (nonce !== undefined) {
+        headers.set('content-security-policy', contentSecurityPolicy!(nonce));
+      }
+      if (location !== undefined) {
+        headers.set('location', location);
+      }
+      if (location !== undefined || request.method === 'HEAD') {
+        page.stop();
+        return new Response(null, { status, headers });
+      }
+      return new Response(page.stream(template.before(nonce, title), template.after(nonce)), {
+        status,
+        headers,
+      });
+    } catch (error) {
+      page.stop();
+      throw error;
+    }
+  }
+
+  async function answer(request: Request): Promise<Response> {
+    const { pathname } = new URL(request.url);
+    if (pathname !== base && !pathname.startsWith(`${base}/`)) {
+      return refusal(404);
+    }
+    let path: string;
+    try {
+      path = decodeURIComponent(pathname.slice(base.length));
+    } catch {
+      return refusal(400);
+    }
+    if (path.startsWith(STYLES_PATH)) {
+      const sheet = await sheetAsset(path.slice(STYLES_PATH.length));
+      return sheet ? sendAsset(request, sheet) : refusal(404);
+    }
+    const file = folder === undefined ? undefined : await findFile(folder, path);
+    return file ? sendAsset(request, file) : renderPage(request);
+  }
+
+  function fail(request: Request, error: unknown): Response {
+    // A visitor who has left is no fault.
+    if (!request.signal.aborted) {
+      onError(error);
+    }
+    return refusal((error as Error | undefined)?.name === 'TimeoutError' ? 504 : 500);
+  }
+
+  const http = new Hono()
+    .get('*', ({ req }) => answer(req.raw).catch((error: unknown) => fail(req.raw, error)))
+    .notFound(() => refusal(405));
+  return { fetch: async (request) => http.fetch(request) };
+}
+
+async function sheetAsset(name: string): Promise<Asset | undefined> {
+  const text = await findSheet(name);
+  if (text === undefined) {
+    return undefined;
+  }
+  const bytes = Buffer.from(text);
+  return {
+    id: name,
+    version: name,
+    type: 'text/css; charset=utf-8',
+    size: bytes.length,
+    cacheControl: FOR_EVER,
+    read: async () => bytes,
+    open: (start, end) => bytes.subarray(start, end + 1),
+  };
+}

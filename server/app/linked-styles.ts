@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import { serverRegistry } from '../../core/component/define.js';
+import { lazyTags } from '../../core/component/lazy-define.js';
+import { DEFINITION, type SconceElement } from '../../core/component/sconce-element.js';
+import { styleText } from '../../core/component/style-sheets.js';
+
+export const STYLES_PATH = '/_sconce/styles/';
+
+/** A smaller sheet costs less repeated, and compressed, than a request of its own. */
+const LINKED_FROM = 1024;
+
+const names = new Map<string, string>();
+
+/** The file name of a component's sheet, if it is large enough to have one. */
+export function sheetName(text: string): string | undefined {
+  if (text.length >= LINKED_FROM && !names.has(text)) {
+    names.set(text, `${createHash('sha256').update(text).digest('hex').slice(0, 16)}.css`);
+  }
+  return names.get(text);
+}
+
+function findDefined(name: string): string | undefined {
+  return [...serverRegistry.values()]
+    .flatMap((type) => (type as typeof SconceElement)[DEFINITION]?.styles.map(styleText) ?? [])
+    .find((text) => sheetName(text) === name);
+}
+
+/** The text of a sheet. Another process may have rendered the page, so it is looked for afresh. */
+export async function findSheet(name: string): Promise<string | undefined> {
+  const found = findDefined(name);
+  if (found !== undefined) {
+    return found;
+  }
+  const unloaded = [...lazyTags].filter(([tag]) => !serverRegistry.has(tag));
+  await Promise.allSettled(unloaded.map(([, lazy]) => lazy.load()));
+  return findDefined(name);
+}

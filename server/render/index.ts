@@ -1,0 +1,2 @@
+export { renderToStream, renderToString } from './render-to.js';
+export type { RenderOptions, StreamOptions } from './settings.js';

@@ -1,0 +1,65 @@
+import type { Head, Piece } from './output.js';
+
+export interface Readiness {
+  /** The first error that no boundary among the pieces catches. */
+  failure?: { error: unknown };
+  isPending?: boolean;
+  /** Whether a route is still to come, even behind a fallback. */
+  isHeadPending?: boolean;
+  /** What the routes so far say. A nested one has the last word, but for a redirect. */
+  readonly head: Head;
+}
+
+/**
+ * Whether `pieces` can be sent. A suspense that is not ready counts as its content (`whole`), as its
+ * fallback (`fallbacks`), or as nothing at all (`head`).
+ */
+export function inspect(pieces: Piece[], mode: 'whole' | 'fallbacks' | 'head'): Readiness {
+  const found: Readiness = { head: {} };
+  const merge = (other: Readiness): void => {
+    found.failure ??= other.failure;
+    found.isPending ||= other.isPending;
+    found.isHeadPending ||= other.isHeadPending;
+    addHead(found.head, other.head);
+  };
+  const visit = (list: Piece[]): void => {
+    for (const piece of list) {
+      if (typeof piece === 'string' || piece.kind === 'once') {
+        continue;
+      }
+      if (piece.kind === 'failure') {
+        found.failure ??= piece;
+      } else if (piece.kind === 'head') {
+        addHead(found.head, piece.head);
+      } else if (piece.kind === 'later') {
+        // The far rows of a long list have no say in the head.
+        if (mode !== 'head') {
+          piece.start?.();
+        }
+        found.isPending ||= piece.pieces === undefined && piece.start === undefined;
+        found.isHeadPending ||= piece.pieces === undefined && piece.decidesHead;
+        visit(piece.pieces ?? []);
+      } else {
+        const content = inspect(piece.content, mode);
+        if (piece.kind === 'boundary') {
+          merge(content.failure ? inspect(piece.fallback(content.failure.error), mode) : content);
+        } else if (mode === 'head') {
+          merge({ ...content, isPending: false });
+        } else if (mode === 'fallbacks' && content.isPending && piece.fallback !== undefined) {
+          merge({ ...content, isPending: false });
+          visit(piece.fallback());
+        } else {
+          merge(content);
+        }
+      }
+    }
+  };
+  visit(pieces);
+  return found;
+}
+
+function addHead(head: Head, { title, status, location }: Head): void {
+  if (head.location === undefined) {
+    Object.assign(head, { title: title ?? head.title, status: status ?? head.status, location });
+  }
+}

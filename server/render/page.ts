@@ -1,0 +1,85 @@
+import { topFrame } from './frame.js';
+import { inspect } from './inspect.js';
+import type { Head, Piece } from './output.js';
+import { Render } from './render.js';
+import { Serializer } from './serializer.js';
+import type { Settings } from './settings.js';
+import { piecesOf } from './write-content.js';
+
+/** A view whose render has begun. Take its markup once, as text or as a stream. */
+export class Page {
+  #render: Render;
+  #pieces: Piece[];
+
+  constructor(view: unknown, settings: Settings) {
+    const render = (this.#render = new Render(settings));
+    this.#pieces = render.signal.aborted
+      ? []
+      : render.guarded(() => piecesOf(topFrame(render), view));
+  }
+
+  /** What its routes say, once they and all outside a `suspense` are ready. Throws an uncaught error. */
+  async head(): Promise<Head> {
+    for (;;) {
+      this.#render.signal.throwIfAborted();
+      const { failure, isPending, isHeadPending, head } = inspect(this.#pieces, 'head');
+      if (head.location !== undefined) {
+        return head;
+      }
+      if (failure) {
+        throw failure.error;
+      }
+      if (!isPending && !isHeadPending) {
+        return head;
+      }
+      await this.#render.progress();
+    }
+  }
+
+  async text(): Promise<string> {
+    const rethrow = (error: unknown): never => {
+      throw error;
+    };
+    try {
+      let text = '';
+      for await (const chunk of new Serializer(this.#render, rethrow).chunks(this.#pieces)) {
+        text += chunk;
+      }
+      return text;
+    } finally {
+      this.stop();
+    }
+  }
+
+  /** Its markup between two texts. Nothing more is serialized until the reader asks. */
+  stream(before = '', after = ''): ReadableStream<Uint8Array> {
+    const render = this.#render;
+    const chunks = new Serializer(render, render.settings.onError).chunks(this.#pieces);
+    const encoder = new TextEncoder();
+    let prefix = before;
+    const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+      try {
+        const { value, done } = await chunks.next();
+        const text = prefix + (done ? after : value);
+        prefix = '';
+        if (text !== '') {
+          controller.enqueue(encoder.encode(text));
+        }
+        if (done) {
+          controller.close();
+          this.stop();
+        } else if (text === '') {
+          await pull(controller);
+        }
+      } catch (error) {
+        this.stop();
+        throw error;
+      }
+    };
+    return new ReadableStream({ pull, cancel: () => this.stop() }, { highWaterMark: 0 });
+  }
+
+  stop(): void {
+    this.#render.abort();
+  }
+}
