@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { setUp } from '../scripts/set-up.mjs';
 import { markdownTable } from './harness/report.mjs';
 
-const SUITES = ['table', 'elements', 'signals', 'scaling', 'size'];
+const SUITES = ['table', 'elements', 'signals', 'server', 'scaling', 'size'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -55,7 +55,10 @@ try {
       ]);
       tables.unshift(markdownTable([['Measure', 'Sconce', 'Target'], ...rows]));
     }
-    const text = [...tables, describeMachine(browser, options.rounds)].join('\n\n');
+    const text = [
+      ...tables,
+      ...(suite === 'size' ? [] : [describeMachine(browser, options.rounds)]),
+    ].join('\n\n');
     console.log(`\n## ${suite}\n\n${text}\n`);
     if (values.write) await writeResults(suite, text, chart);
   }

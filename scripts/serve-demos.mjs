@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { getRequestListener } from '@hono/node-server';
 import { createServer as createViteServer } from 'vite';
 import { root } from './root.mjs';
 
@@ -30,6 +31,25 @@ function demoRoutes(request, response, next) {
   }
 }
 
+const JOURNAL = '/demos/journal/';
+
+/** The journal's pages are rendered on the server. Its files come from Vite, as all others do. */
+function journalPages(vite) {
+  const listener = getRequestListener(
+    async (request) => {
+      const source = await readFile(join(root, JOURNAL, 'index.html'), 'utf8');
+      const template = await vite.transformIndexHtml(`${JOURNAL}index.html`, source);
+      const { default: journal } = await vite.ssrLoadModule(`${JOURNAL}server.ts`);
+      return journal(template).fetch(request);
+    },
+    { overrideGlobalObjects: false },
+  );
+  return (request, response, next) =>
+    request.url.startsWith(JOURNAL) && !/^[^?]*\.\w+(\?|$)/.test(request.url)
+      ? listener(request, response)
+      : next();
+}
+
 /** Serves demos/ on loopback, with `sconce` resolved to a build in dist/. Port 0 takes a free one. */
 export async function serveDemos({ port, build = 'development', watch = true }) {
   const server = createServer();
@@ -40,14 +60,15 @@ export async function serveDemos({ port, build = 'development', watch = true }) 
     logLevel: 'warn',
     clearScreen: false,
     resolve: { conditions: ['module', 'browser', build] },
+    ssr: { resolve: { conditions: ['node', build] } },
     // The dependencies are ES modules already, and bundling them on discovery reloads the page.
     optimizeDeps: { noDiscovery: true },
     server: { middlewareMode: true, hmr: { server }, watch: watch ? {} : null },
     plugins: [
       {
         name: 'demo-routes',
-        configureServer({ middlewares }) {
-          middlewares.use(demoRoutes);
+        configureServer(vite) {
+          vite.middlewares.use(journalPages(vite)).use(demoRoutes);
         },
       },
     ],

@@ -1,6 +1,6 @@
 import { Component, css, define, html, prop, settled } from 'sconce';
 
-class Item extends Component({
+export class Item extends Component({
   props: { label: prop.string(), count: prop.number({ default: 0 }) },
   styles: css`:host { display: block } span { color: teal }`,
 }) {

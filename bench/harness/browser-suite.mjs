@@ -17,12 +17,12 @@ function summaries(contenders, samplesOf) {
  * Times each operation of `bench/<suite>/operations.js` on each of `files` (name → file), and
  * weighs the heap after `heapOperation`. Returns `{ script, total, heap }`, each a table of results.
  */
-export async function runBrowserSuite({ suite, files, heapOperation }, options) {
+export async function runBrowserSuite({ suite, files, heapOperation, constants }, options) {
   const { browser, rounds, wanted, profile, hidden } = options;
   const contenders = [];
   for (const [name, file] of Object.entries(files)) {
     if (wanted.contender(name)) {
-      const script = await bundle(suite, file, { readable: profile });
+      const script = await bundle(suite, file, { readable: profile, constants });
       contenders.push({ name, script, tab: await openTab(browser, script, hidden) });
     }
   }

@@ -15,7 +15,7 @@ const solid = {
 };
 
 /** One script, from production builds, that runs a suite's operations on one contender. */
-export async function bundle(suite, file, { readable }) {
+export async function bundle(suite, file, { readable, constants }) {
   const contents = `
     import { expose } from './harness/page.js';
     import { operations } from './${suite}/operations.js';
@@ -31,13 +31,14 @@ export async function bundle(suite, file, { readable }) {
     conditions: ['production'],
     plugins: [solid],
     tsconfigRaw: {},
+    define: { __DEV__: 'false', ...constants },
     // A profile needs Sconce's own names, which its production build has lost.
     ...(readable && {
       alias: {
         'sconce/tags': join(root, 'core/tags.ts'),
+        'sconce/hydrate': join(root, 'core/hydrate.ts'),
         sconce: join(root, 'core/index.ts'),
       },
-      define: { __DEV__: 'false' },
     }),
   });
   return outputFiles[0].text;

@@ -19,7 +19,7 @@ export function ratios(results, contender, peer) {
 
 /** `results` is operation → contender → summary. With `peer`, a last row compares all with it. */
 export function resultsTable(title, results, peer) {
-  const contenders = Object.keys(Object.values(results)[0]);
+  const contenders = Object.keys(Object.values(results)[0] ?? {});
   const cell = ({ median, spread }) => `${round(median)} ±${(spread * 100).toFixed(0)}%`;
   const rows = Object.entries(results).map(([name, row]) => [
     name,

@@ -1,10 +1,11 @@
 import { Computed, isGlance } from '../reactive/computed.js';
 import { MAY_WRITE } from '../reactive/flags.js';
-import { untrack } from '../reactive/graph.js';
+import { tracker, untrack } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
 import { type MaybeLive, read, type ReadonlySignal } from '../reactive/live.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { renderTurn } from '../reactive/render-turn.js';
+import { warn } from '../reactive/report.js';
 import { increment } from '../reactive/shortcuts.js';
 import { State } from '../reactive/signal.js';
 import { Load, type Loader } from './load.js';
@@ -105,6 +106,9 @@ export class Loads<Value> extends Computed<Load<Value>> {
   }
 }
 
+/** Development only: what was running when each resource was made. */
+const makers = /* @__PURE__ */ new WeakMap<object, unknown>();
+
 class Status<Value> extends Computed<Value> implements Awaitable {
   readonly isStatus = true;
 }
@@ -124,8 +128,23 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
       return value;
     });
     this.#loads = loads;
+    if (__DEV__) {
+      makers.set(this, tracker);
+    }
     this.loading = new Status(() => !loads.follow().peek());
     this.error = new Status(() => loads.follow().failure?.error);
+  }
+
+  override get(): Value | undefined {
+    if (__DEV__ && tracker !== undefined && makers.get(this) === tracker && !hooks.server?.url()) {
+      makers.delete(this);
+      warn(
+        'resource-made-and-read',
+        'A function made a resource and read it, so it will make another each time that one arrives. ' +
+          'Make it in a class field or a view, or read it in a hole: ${() => user.get()}.',
+      );
+    }
+    return super.get();
   }
 
   isWaiting(): boolean {

@@ -17,6 +17,13 @@ import { enclosingRegion } from './enclosing.js';
 import { Fence } from './fence.js';
 import { type Awaitable, isWaiting, waitsOf } from './waiting.js';
 
+const covers = /* @__PURE__ */ new WeakSet<Element>();
+
+/** Whether `element` hides content that is still waiting. */
+export function isCover(element: Element): boolean {
+  return covers.has(element);
+}
+
 export class SuspenseBinding extends Fence<unknown> {
   /** How many bindings in the content are waiting. */
   #holds = 0;
@@ -63,6 +70,7 @@ export class SuspenseBinding extends Fence<unknown> {
         element.matches(':focus'),
       ) as HTMLElement;
       const cover = (this.#cover = document.createElement('div'));
+      covers.add(cover);
       cover.hidden = true;
       cover.style.setProperty('display', 'none', 'important');
       (nodes[0] as Comment).before(cover);

@@ -63,6 +63,14 @@ function checkOptions(options: ComponentOptions, base: typeof SconceElement): vo
   if (base?.[DEFINITION] === undefined) {
     throw new TypeError('The second argument of Component() must be another component class.');
   }
+  const unknown = Object.keys(options).find(
+    (name) => !/^(props|events|styles|shadow|pageStyles)$/.test(name),
+  );
+  if (unknown !== undefined) {
+    throw new TypeError(
+      `Component() takes props, events, styles, shadow and pageStyles, but not "${unknown}".`,
+    );
+  }
   for (const [name, prop] of Object.entries(options.props ?? {})) {
     if (RESERVED.test(name)) {
       throw new TypeError(`A prop cannot be named "${name}": every component has that member.`);

@@ -1,4 +1,5 @@
 import { warn } from '../reactive/report.js';
+import { checkClass } from './check-class.js';
 import { lazyTags, watchForTag } from './lazy-define.js';
 import { type LazyOptions, triggers } from './lazy-triggers.js';
 
@@ -35,6 +36,9 @@ export function define(
   }
   if (typeof type !== 'function') {
     throw new TypeError(`define('${tag}') needs a class, or a function that loads one.`);
+  }
+  if (__DEV__) {
+    checkClass(tag, type);
   }
   if (existing !== undefined) {
     return;

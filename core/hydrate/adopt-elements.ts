@@ -10,6 +10,10 @@ import { offerAgain } from './waiting-hosts.js';
 
 /** Runs `bind`, which gives a template's parts their first values, with the care that `elements` need. */
 export function adoptElements(elements: Element[], bind: () => void): void {
+  if (elements.length === 0) {
+    duringAdoption(bind);
+    return;
+  }
   // First, for all of them: taking over an option's `selected` changes its select.
   elements.forEach(keepEarlyEdit);
   const finishers = elements.flatMap((element) => takeOverWrites(element, WRITTEN) ?? []);

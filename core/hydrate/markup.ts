@@ -51,7 +51,9 @@ export function closingOf(opening: Comment): Comment | undefined {
 export function findMarkers(container: Node, bracket: string): [Comment, Comment] | undefined {
   for (let node = container.firstChild; node !== null; node = node.nextSibling) {
     if (isOpening(node, bracket)) {
-      const closing = closingOf(node);
+      // A shadow root holds one pair, which saves a walk through it.
+      const last = container.nodeType === 11 ? (container.lastChild as Comment) : undefined;
+      const closing = last?.data === ']' && last.nodeType === 8 ? last : closingOf(node);
       return closing && [node, closing];
     }
   }

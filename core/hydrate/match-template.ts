@@ -1,4 +1,4 @@
-import { CHILD } from '../template/binding.js';
+import { CHILD, ELEMENT } from '../template/binding.js';
 import type { Template } from './lit-parts.js';
 import { closingOf, isOpening } from './markup.js';
 
@@ -68,8 +68,9 @@ function describe({ el, parts }: Template): Pattern[] {
       mayHoldMore:
         isCustom || own.some((at) => /^(inner(HTML|Text)|textContent)$/.test(parts[at].name!)),
       isNotable:
-        name !== '' &&
-        (isCustom || own.length > 0 || /^(input|select|option|textarea)$/.test(name)),
+        isCustom ||
+        /^(input|select|option|textarea|iframe|video|audio|object|embed)$/.test(name) ||
+        own.some((at) => parts[at].type === ELEMENT),
     };
   };
   // lit-html ends a template whose last string is empty with a comment, which the server leaves out.

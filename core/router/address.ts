@@ -14,6 +14,9 @@ export interface RouterOptions {
 let base = '';
 export let isHashMode = false;
 
+/** What an outlet does on Back and Forward, while the old page is still up. */
+export const traversal: { before?(): void } = {};
+
 /** The browser's address. Undefined until someone asks for it. */
 let address: State<string> | undefined;
 const settings = /* @__PURE__ */ new State({});
@@ -72,7 +75,11 @@ function browserAddress(): string {
   }
   if (address === undefined) {
     address = new State(location.href);
-    addEventListener('popstate', noticeAddress);
+    addEventListener('popstate', () => {
+      // One listener for both: between two, the new page would render.
+      traversal.before?.();
+      noticeAddress();
+    });
   }
   return address.get();
 }

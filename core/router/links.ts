@@ -1,4 +1,4 @@
-import { isHashMode, isInApp, toAppUrl } from './address.js';
+import { isHashMode, isInApp, toAppUrl, traversal } from './address.js';
 import { navigate, traverse } from './navigate.js';
 import { manageScrolling } from './scrolling.js';
 
@@ -12,13 +12,14 @@ export function followLinks(hasRoute: (url: URL) => boolean): () => void {
     const { signal } = (listening = new AbortController());
     // On the window, so that every listener of the page has had its say.
     addEventListener('click', followClick, { signal });
-    addEventListener('popstate', traverse, { signal, capture: true });
+    traversal.before = traverse;
     manageScrolling(signal);
   }
   return () => {
     outlets.delete(hasRoute);
     if (outlets.size === 0) {
       listening!.abort();
+      traversal.before = undefined;
     }
   };
 }

@@ -1,8 +1,9 @@
+import { isCover } from '../async/suspense.js';
 import { untrack } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
 import { elementsIn } from '../template/elements-in.js';
 import { currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
-import { enterEntry, leaveEntry, scrollToTarget } from './scrolling.js';
+import { enterEntry, leaveEntry, PATIENCE, scrollToTarget } from './scrolling.js';
 
 export interface NavigateOptions {
   /** Replaces the current entry of the history, so that Back skips it. */
@@ -10,7 +11,7 @@ export interface NavigateOptions {
 }
 
 /** What is left to do when the latest navigation has rendered. */
-const arrival: { scroll?: [number, number] | string; movesFocus?: boolean } = {};
+const arrival: { scroll?: [number, number] | string; movesFocus?: boolean; deadline?: number } = {};
 
 /**
  * Goes to a route without loading the page. `to` is a route's path, or is relative to the current
@@ -73,10 +74,10 @@ export function traverse(): void {
 }
 
 /** Called by each outlet once it shows the current address. `nodes` are its own, if its page is new. */
-export function arrive(nodes: Node[] | undefined): void {
+export function arrive(nodes: (() => Node[]) | undefined): void {
   if (nodes !== undefined && arrival.movesFocus) {
     arrival.movesFocus = false;
-    focusPage(nodes);
+    focusPage(nodes, (arrival.deadline = performance.now() + PATIENCE));
   }
   if (arrival.scroll !== undefined) {
     scrollToTarget(arrival.scroll);
@@ -85,17 +86,27 @@ export function arrive(nodes: Node[] | undefined): void {
 }
 
 /** As after a page load, a screen reader says where the user is, and Tab goes on from there. */
-function focusPage(nodes: Node[]): void {
-  const elements = (elementsIn(nodes) as HTMLElement[]).filter(
-    (element) => element.getClientRects().length > 0,
-  );
-  if (elements.some((element) => element.matches(':focus'))) {
+function focusPage(page: () => Node[], deadline: number): void {
+  const all = elementsIn(page()) as HTMLElement[];
+  const shown = all.filter((element) => element.getClientRects().length > 0);
+  if (shown.some((element) => element.matches(':focus'))) {
     return;
   }
-  const target =
-    elements.find((element) => element.autofocus) ??
-    elements.find((element) => /^h[1-3]$/.test(element.localName)) ??
-    elements[0];
+  const heading = (elements: HTMLElement[]): HTMLElement | undefined =>
+    elements.find((element) => element.localName === 'h1') ??
+    elements.find((element) => /^h[23]$/.test(element.localName));
+  const target = shown.find((element) => element.autofocus) ?? heading(shown) ?? shown[0];
+  // Its real heading may still be behind a fallback.
+  if (target?.localName !== 'h1' && all.some(isCover) && performance.now() < deadline) {
+    const focused = document.activeElement;
+    requestAnimationFrame(
+      () =>
+        document.activeElement === focused &&
+        arrival.deadline === deadline &&
+        focusPage(page, deadline),
+    );
+    return;
+  }
   if (target !== undefined && target.tabIndex < 0 && !target.hasAttribute('tabindex')) {
     target.tabIndex = -1;
     target.addEventListener('blur', () => target.removeAttribute('tabindex'), { once: true });

@@ -56,7 +56,9 @@ export class OutletBinding extends Fence<readonly Route[]> {
     this.#page = page;
     // As the newest job, it runs when the page has rendered.
     const job = new Effect(() =>
-      untrack(() => arrive(isNew ? nodesOf(this.content!.part) : undefined)),
+      untrack(() =>
+        arrive(isNew ? () => (this.content ? nodesOf(this.content.part) : []) : undefined),
+      ),
     );
     job.attach(currentOwner()).invalidate();
   }

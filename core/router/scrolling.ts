@@ -3,8 +3,8 @@ import { elementsIn } from '../template/elements-in.js';
 type Position = [left: number, top: number];
 
 const STORAGE_KEY = 'sconce-scroll';
-/** How long a page may take to grow tall enough, in ms. */
-const PATIENCE = 2000;
+/** How long a page may take to fill with its data, in ms. */
+export const PATIENCE = 2000;
 const MAX_REMEMBERED = 200;
 
 /** By the key in each history entry's state. */

@@ -1,4 +1,6 @@
 import {
+  Component,
+  event,
   createContext,
   inject,
   provide,

@@ -20,6 +20,7 @@ import { hooks } from '../reactive/hooks.js';
 import { isLive, read } from '../reactive/live.js';
 import { isPromise } from '../reactive/outcome.js';
 import { Owner, setOwner } from '../reactive/owner.js';
+import { warn } from '../reactive/report.js';
 import { endCommit, startCommit } from './after-commit.js';
 import { followPromise } from './follow-promise.js';
 import {
@@ -36,7 +37,7 @@ import {
   setAttributeHole,
   trimParts,
 } from './lit-internals.js';
-import { applyModifiers, reconcileModifiers } from './modifiers/modifier.js';
+import { applyModifiers, reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
 import { snapshot } from './snapshot.js';
 import { Tether } from './tether.js';
 
@@ -251,6 +252,12 @@ export class Binding<Source = unknown> extends Owner {
       }
       applyModifiers?.(this, part, value);
       return;
+    }
+    if (__DEV__ && value instanceof SingleModifier) {
+      warn(
+        'misplaced-value',
+        'A modifier stands inside the start tag of its element, not between tags.',
+      );
     }
     const before = getCommittedValue(part as ChildPart);
     try {

@@ -2,6 +2,7 @@ import { nothing, type TemplateResult } from 'lit-html';
 import { isLive, isSignal } from '../reactive/live.js';
 import { AsIs } from './as-is.js';
 import { bindContent, bindValue } from './binding.js';
+import { checkHole } from './check-hole.js';
 import { ATTRIBUTE, CONTENT, holeKinds, VERBATIM } from './hole-kinds.js';
 
 function template<Type extends 1 | 2>(
@@ -11,6 +12,9 @@ function template<Type extends 1 | 2>(
 ): TemplateResult<Type> {
   const kinds = holeKinds(strings);
   for (let index = 0; index < values.length; index++) {
+    if (__DEV__) {
+      checkHole(values[index], kinds[index], strings[index]);
+    }
     values[index] = bindHole(values[index], kinds[index]);
   }
   return { _$litType$: type, strings, values };

@@ -125,7 +125,7 @@ function addAttribute(
     /^on/i.test(name) &&
     (typeof value === 'function' || (value as EventListenerObject)?.handleEvent)
   ) {
-    addModifier(sorted, index, on(name.slice(2), value as EventListener));
+    addModifier(sorted, index, on(name.slice(2).toLowerCase(), value as EventListener));
   } else if (value == null || typeof value === 'boolean') {
     setAttribute(sorted, name, value);
   } else {

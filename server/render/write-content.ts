@@ -15,7 +15,7 @@ import { settle } from './settle.js';
 import { bindingWriters } from './write-bindings.js';
 import { writeElement } from './write-element.js';
 
-/** In a stream, a list is rendered this many items at a time, as the reader gets to them. */
+/** A list is rendered this many items at a time: in a stream, as the reader gets to them. */
 const BATCH = 500;
 
 /** Writes whatever may stand in a hole between tags. */
@@ -89,16 +89,18 @@ export function writeList<Item>(
     }
     return inner;
   };
-  const size = frame.render.settings.isStream ? BATCH : Infinity;
-  writeRange(out, 0, size);
-  for (let start = size; start < items.length; start += size) {
+  writeRange(out, 0, BATCH);
+  for (let start = BATCH; start < items.length; start += BATCH) {
+    const batch = (): Piece[] => {
+      const inner = writeRange(new Output(), start, start + BATCH);
+      // Makes V8 join the text now, so that its thousands of pieces die young.
+      inner.text.search(/$/y);
+      return inner.pieces();
+    };
     const later: Later = {
       kind: 'later',
-      pieces: undefined,
-      start: () =>
-        (later.pieces ??= frame.render.guarded(() =>
-          writeRange(new Output(), start, start + size).pieces(),
-        )),
+      pieces: frame.render.settings.isStream ? undefined : batch(),
+      start: () => (later.pieces ??= frame.render.guarded(batch)),
     };
     out.add(later);
   }

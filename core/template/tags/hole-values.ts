@@ -4,6 +4,7 @@ import { bindContent, bindValue } from '../binding.js';
 import { attributes, attributeText } from '../modifiers/attributes.js';
 import { SingleModifier } from '../modifiers/modifier.js';
 import { on } from '../modifiers/on.js';
+import { properties } from '../modifiers/properties.js';
 import type { SortedParts } from '../parts.js';
 import { MoreChildren, Replacement } from './annex.js';
 import { type Layout, MAX_SLOTS } from './layout.js';
@@ -73,7 +74,12 @@ function unplaced(layout: Layout, { names, values }: SortedParts): unknown[] {
     .map((name, index) => [name, values[index] as never] as const)
     .filter(([name]) => !layout.attributes.includes(name));
   return [
-    attributes(Object.fromEntries(entries.filter(([name]) => name[0] !== '@'))),
+    attributes(Object.fromEntries(entries.filter(([name]) => /^\w/.test(name)))),
+    properties(
+      Object.fromEntries(
+        entries.filter(([name]) => name[0] === '.').map(([name, value]) => [name.slice(1), value]),
+      ),
+    ),
     entries.map(([name, listener]) => name[0] === '@' && on(name.slice(1), listener)),
   ];
 }
@@ -92,6 +98,9 @@ function addBlanks(values: unknown[], layout: Layout, modifier: unknown): void {
 function attributeValue(name: string, value: unknown): unknown {
   if (name[0] === '@') {
     return value;
+  }
+  if (name[0] === '.') {
+    return bindValue(value);
   }
   return isLive(value)
     ? bindValue(() => attributeText(name, read(value)))

@@ -1,5 +1,6 @@
 import type { ChildPart, Part, TemplateResult } from 'lit-html';
 import { getCommittedValue } from 'lit-html/directive-helpers.js';
+import { read } from '../../reactive/live.js';
 import type { Adaptable } from '../binding.js';
 import type { SingleModifier } from '../modifiers/modifier.js';
 import { ListenerAttachment } from '../modifiers/on.js';
@@ -29,6 +30,13 @@ export class TagCall implements TemplateResult<1 | 2>, Adaptable {
         const reason = kind.isVoid ? 'it is a void element' : 'they would not stay text';
         throw new TypeError(`${kind.label} takes no children: ${reason}.`);
       }
+      sorted.children = [];
+      sorted.childCount = 0;
+    }
+    if (sorted.childCount > 0 && kind.name === 'textarea') {
+      // A hole in a textarea needs markers in its text, and lit-html warns of it.
+      const texts = sorted.children.flat();
+      setAttribute(sorted, '.textContent', () => texts.map(read).join(''));
       sorted.children = [];
       sorted.childCount = 0;
     }

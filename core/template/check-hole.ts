@@ -1,0 +1,32 @@
+import { isPromise } from '../reactive/outcome.js';
+import { warn } from '../reactive/report.js';
+import { CONTENT, VERBATIM } from './hole-kinds.js';
+import { SingleModifier } from './modifiers/modifier.js';
+
+/** Development only: warns of a value that cannot mean what its author hopes. `before` precedes it. */
+export function checkHole(value: unknown, kind: string, before: string): void {
+  const problem = problemWith(value, kind, before);
+  if (problem !== undefined) {
+    warn('misplaced-value', `After "${before.slice(-30).trim()}": ${problem}`);
+  }
+}
+
+function problemWith(value: unknown, kind: string, before: string): string | undefined {
+  if (kind !== CONTENT && value instanceof SingleModifier) {
+    return 'A modifier stands on its element by itself, with no name before it: <p ${classes(…)}>.';
+  }
+  if (kind !== CONTENT && kind !== VERBATIM && isPromise(value)) {
+    return 'A promise renders only between tags. For an attribute, use a resource.';
+  }
+  if (kind === VERBATIM || typeof value !== 'function') {
+    return undefined;
+  }
+  const event =
+    kind === CONTENT ? undefined : /\son(\w+)\s*=\s*["']?$/i.exec(before)?.[1].toLowerCase();
+  if (event !== undefined && `on${event}` in (globalThis.HTMLElement?.prototype ?? {})) {
+    return `A function there is called to get the attribute's text. To listen, write @${event}=.`;
+  }
+  if (value.length > 0) {
+    return 'A function in a hole is called with no arguments. To get the element, wrap it in use().';
+  }
+}

@@ -1,0 +1,6 @@
+import { type App, createApp } from 'sconce/server';
+import view, { base } from './app.js';
+
+export default function journal(template: string): App {
+  return createApp({ view, template, base });
+}
