@@ -1,4 +1,4 @@
-/* global PAGES */
+/* global PAGES -- the suite puts it into the bundle */
 import { assertEqual } from '../harness/page.js';
 
 /** A contender has a `name`, the class `Item`, and `done(element)`. `PAGES` holds each one's HTML. */

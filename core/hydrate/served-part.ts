@@ -64,7 +64,7 @@ export class ServedPart extends lit.ChildPart {
   /** Removes server nodes that the browser's render has no use for. */
   discardFrom(first: Node | null, end = this.endNode): void {
     if (__DEV__) {
-      warnOfMismatch(this);
+      warnOfMismatch(this, first === end ? null : first);
     }
     removeUpTo(first, end);
   }
@@ -161,12 +161,13 @@ function asRendered(part: Part): Part {
   return part;
 }
 
-function warnOfMismatch(part: ChildPart): void {
+function warnOfMismatch(part: ChildPart, sent: Node | null): void {
   const host = part.options?.host as Element | undefined;
   const parent = (part.startNode!.parentNode as Element | null)?.localName;
+  const text = sent?.nodeType === 3 ? `, ${JSON.stringify(sent.textContent!.slice(0, 40))},` : '';
   warn(
     'hydration-mismatch',
-    `${host ? `<${host.localName}>` : 'The page'}: what the server sent${parent ? ` in <${parent}>` : ''} ` +
+    `${host ? `<${host.localName}>` : 'The page'}: what the server sent${parent ? ` in <${parent}>` : ''}${text} ` +
       'is not what the browser renders, so that part was rendered again.',
   );
 }

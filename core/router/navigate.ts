@@ -3,7 +3,7 @@ import { untrack } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
 import { elementsIn } from '../template/elements-in.js';
 import { currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
-import { enterEntry, leaveEntry, PATIENCE, scrollToTarget } from './scrolling.js';
+import { enterEntry, leaveEntry, newEntryState, PATIENCE, scrollToTarget } from './scrolling.js';
 
 export interface NavigateOptions {
   /** Replaces the current entry of the history, so that Back skips it. */
@@ -35,7 +35,7 @@ export function navigate(to: string | URL, { replace = false }: NavigateOptions 
   const after = toAppUrl(target);
   leaveEntry();
   history[replace || target.href === location.href ? 'replaceState' : 'pushState'](
-    null,
+    newEntryState(),
     '',
     target,
   );

@@ -45,6 +45,11 @@ export function leaveEntry(): void {
   positions.set(entryKey, [scrollX, scrollY]);
 }
 
+/** The state of a new entry. Set with its address, since Safari allows only 100 calls in 10 seconds. */
+export function newEntryState(): object {
+  return { sconce: Math.random() };
+}
+
 /** Gives the current entry a key if it has none. Returns where it was left. */
 export function enterEntry(): Position | undefined {
   const state = history.state as { sconce?: unknown } | null;
