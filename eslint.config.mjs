@@ -25,6 +25,11 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
+  // A new project's code leaves its types to be inferred, and has its own tests.
+  {
+    files: ['cli/templates/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
   { ignores: tests, rules: { 'sconce/layout': 'error' } },
   {
     files: tests,

@@ -85,4 +85,17 @@ const standalone = {
   },
 };
 
-export default [modules('development'), modules('production'), standalone];
+/** The command and the Vite plugin. They load the app's own Sconce, and share no state with it. */
+const tools = {
+  input: { cli: join(root, 'cli/main.ts'), vite: join(root, 'cli/vite/index.ts') },
+  external: isExternal,
+  treeshake: { moduleSideEffects: false },
+  plugins: [typescript(false)],
+  output: {
+    dir: join(root, 'dist/production'),
+    chunkFileNames: 'chunks/tools-[name].js',
+    sourcemap: true,
+  },
+};
+
+export default [modules('development'), modules('production'), standalone, tools];

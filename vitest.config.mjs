@@ -14,7 +14,7 @@ export default defineConfig({
   plugins: [testedBuildCondition],
   test: {
     include: ['**/*.test.ts'],
-    exclude: [...defaultExclude, '.scratch/**', '**/*.browser.test.ts'],
+    exclude: [...defaultExclude, '.scratch/**', 'cli/templates/**', '**/*.browser.test.ts'],
     execArgv: ['--expose-gc'],
     // Node loads the built files itself, as it does for a user.
     server: { deps: { external: [/\/dist\/(development|production)\//] } },

@@ -3,3 +3,4 @@ export { navigate, type NavigateOptions } from './router/navigate.js';
 export { outlet } from './router/outlet.js';
 export { redirect } from './router/redirect.js';
 export { lazy, type Route, route, type RouteContext, type RouteOptions } from './router/route.js';
+export { status } from './router/status.js';

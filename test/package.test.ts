@@ -11,7 +11,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { npmCommand } from '../scripts/npm-command.mjs';
 import { root } from '../scripts/root.mjs';
 import { launchChromium } from './support/browser.js';
-import { commitWorkingTree, output } from './support/working-tree.js';
+import { output, packSconce } from './support/working-tree.js';
 
 // For a git URL, npm installs the whole toolchain in order to build.
 const installTimeout = 600_000;
@@ -38,12 +38,7 @@ let browser: Browser;
 
 beforeAll(async () => {
   temporary = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'sconce-package-')));
-  // Packing builds, so it happens in a copy: other tests are reading the checkout's dist/.
-  repository = join(temporary, 'repository');
-  await commitWorkingTree(repository);
-  fs.symlinkSync(join(root, 'node_modules'), join(repository, 'node_modules'), 'junction');
-  const packed = await npm(repository, 'pack', '--json', '--pack-destination', temporary);
-  tarball = join(temporary, JSON.parse(packed)[0].filename);
+  ({ repository, tarball } = await packSconce(temporary));
   browser = await launchChromium();
 }, installTimeout);
 
@@ -150,6 +145,16 @@ describe.each([
     fs.writeFileSync(join(app, 'import.js'), `${script} console.log(typeof document);`);
     expect(await node(app, 'import.js')).toBe('undefined\n');
     expect(await node(app, '--conditions=development', 'import.js')).toContain('undefined\n');
+  });
+
+  it('starts a project that depends on the same source, and says how to get Vite', async () => {
+    const command = join(installed, 'cli/bin.mjs');
+    await node(app, command, 'new', 'fresh', '--no-install');
+    const { sconce } = JSON.parse(read(app, 'fresh/package.json')).dependencies;
+    expect(sconce.replace(/^file:|#.*/g, '')).toBe(source().replaceAll('\\', '/'));
+    await expect(node(join(app, 'fresh'), command, 'dev')).rejects.toThrow(
+      'npm install --save-dev vite',
+    );
   });
 
   it('has declarations that compile by themselves', async () => {

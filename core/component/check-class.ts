@@ -1,5 +1,5 @@
 import { warn } from '../reactive/report.js';
-import { DEFINITION } from './sconce-element.js';
+import { DEFINITION } from './definition.js';
 
 /** Lit's names that do nothing on a component, and what takes their place. */
 const LIT_HABITS = {

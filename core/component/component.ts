@@ -6,11 +6,12 @@ import type {
 } from './component-types.js';
 import {
   type ComponentOptions,
+  DEFINITION,
   type EventDeclarations,
   extendDefinition,
   type PropDeclarations,
 } from './definition.js';
-import { DEFINITION, SconceElement } from './sconce-element.js';
+import { SconceElement } from './sconce-element.js';
 
 const RESERVED =
   /^(\$|render|host|connected|emit|inject|internals|updateComplete|requestUpdate|(add|remove)Controller)$/;

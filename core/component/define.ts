@@ -1,5 +1,6 @@
 import { warn } from '../reactive/report.js';
 import { checkClass } from './check-class.js';
+import { hotHost, noteDefinition, replaceClass } from './hot.js';
 import { lazyTags, watchForTag } from './lazy-define.js';
 import { type LazyOptions, triggers } from './lazy-triggers.js';
 
@@ -25,6 +26,15 @@ export function define(
 ): void {
   // Importing Lit in Node leaves a registry behind, but no document.
   const registry = (globalThis.document && customElements) as CustomElementRegistry | undefined;
+  if (__DEV__ && hotHost()?.isUpdating) {
+    if (registry === undefined) {
+      serverRegistry.delete(tag);
+      lazyTags.delete(tag);
+    } else if (registry.get(tag) !== undefined && isClass(type)) {
+      replaceClass(tag, type);
+      return;
+    }
+  }
   const existing = (registry ?? serverRegistry).get(tag);
   if (__DEV__ && existing !== undefined && existing !== type && isClass(type)) {
     warn('defined-twice', `<${tag}> is defined already, so it keeps its first class.`);
@@ -45,6 +55,9 @@ export function define(
   }
   if (isClass(type)) {
     if (registry !== undefined) {
+      if (__DEV__) {
+        noteDefinition(tag, type);
+      }
       registry.define(tag, type);
     } else {
       serverRegistry.set(tag, type);
@@ -60,10 +73,12 @@ export function define(
       if (!isClass(found)) {
         throw new TypeError('Its default export is not an element class.');
       }
-      define(tag, found);
+      if ((registry ?? serverRegistry).get(tag) === undefined) {
+        define(tag, found);
+      }
     };
     // Rollup drops the triggers from a bundle in which no call has options.
-    lazyTags.set(tag, { load, watch: options ? triggers[options.when!] : undefined });
+    lazyTags.set(tag, { load, loader: type, watch: options ? triggers[options.when!] : undefined });
     if (registry !== undefined) {
       watchForTag(tag);
     }

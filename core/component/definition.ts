@@ -2,6 +2,9 @@ import type { Prop } from './prop.js';
 import type { PropDefinition } from './prop-signal.js';
 import type { Style, Styles } from './style-sheets.js';
 
+/** The key of a class's definition. A symbol, so that it cannot clash with a user's member. */
+export const DEFINITION = /* @__PURE__ */ Symbol();
+
 export type PropDeclarations = Record<string, Prop<unknown>>;
 // Not `EventDeclaration`: a bare `event()` would take its detail from the bound.
 export type EventDeclarations = Record<string, EventInit>;

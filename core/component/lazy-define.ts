@@ -8,6 +8,8 @@ export type Wake = () => Promise<void> | undefined;
 interface Lazy {
   /** Loads the class and defines it. */
   load(): Promise<void>;
+  /** The function that `define` was given. A build knows its code by it. */
+  readonly loader: object;
   /** Calls `wake` when the element needs its code. Without it, that is at once. */
   watch?(element: Element, wake: Wake): void;
   loading?: Promise<void>;

@@ -13,7 +13,7 @@ import type { ReactiveController } from './controller.js';
 import type { Definition } from './definition.js';
 import { PageStyles } from './page-styles.js';
 import type { PropSignal } from './prop-signal.js';
-import { adoptStyles } from './style-sheets.js';
+import { adoptStyles, dropStyles } from './style-sheets.js';
 
 /** The attribute of an element whose DOM came from a server, until it has adopted that. */
 export const SERVED = 'sconce-ssr';
@@ -31,6 +31,9 @@ class HostBinding extends Binding {
     return (this.parent as Lifetime).host.host!();
   }
 }
+
+/** Development only, for `successor`. */
+const hostBindings = /* @__PURE__ */ new WeakMap<Lifetime, Binding>();
 
 class RenderBinding extends Binding {
   protected override compute(): unknown {
@@ -121,6 +124,31 @@ export class Lifetime extends Root {
     this.enter();
   }
 
+  /** Development only: takes back all that it did, and returns the lifetime of an edited class. */
+  successor(definition: Definition): Lifetime | undefined {
+    if (__DEV__) {
+      if (!(this.flags & PAUSED)) {
+        this.stop();
+      }
+      this.#gate?.dispose();
+      this.#content?.clear();
+      hostBindings.get(this)?.clear();
+      const next = new Lifetime(this.host, definition);
+      next.#container = this.#container;
+      next.#pageStyles = this.#pageStyles?.attach(next);
+      next.renderBefore = this.renderBefore;
+      next.part = this.part && Object.assign(this.part, { options: next });
+      if (this.definition.shadow === false && this.host.isConnected) {
+        dropStyles(
+          this.host.getRootNode() as Document,
+          this.definition.styles,
+          this.host.ownerDocument,
+        );
+      }
+      return next;
+    }
+  }
+
   private enter(): void {
     const { host } = this;
     const { shadow = true, required, styles, pageStyles } = this.definition;
@@ -183,7 +211,11 @@ export class Lifetime extends Root {
       const part = this.createPart(this.#container!, this.#container === host);
       if (host.host !== undefined) {
         const hostPart = { type: ELEMENT, element: host, options: this } as unknown as Part;
-        new HostBinding().place(this, hostPart).run();
+        const binding = new HostBinding().place(this, hostPart);
+        if (__DEV__) {
+          hostBindings.set(this, binding);
+        }
+        binding.run();
       }
       (this.#content = new RenderBinding().place(this, part)).run();
     }

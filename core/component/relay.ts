@@ -3,7 +3,8 @@ import { warn } from '../reactive/report.js';
 import { type Modifier, SingleModifier } from '../template/modifiers/modifier.js';
 import { ListenerAttachment } from '../template/modifiers/on.js';
 import type { DetailsOf } from './component-types.js';
-import { DEFINITION, type SconceElement } from './sconce-element.js';
+import { DEFINITION } from './definition.js';
+import type { SconceElement } from './sconce-element.js';
 
 class RelayAttachment extends ListenerAttachment {
   /** The name to emit, in the place of a listener. */

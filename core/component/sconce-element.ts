@@ -5,12 +5,10 @@ import { warn } from '../reactive/report.js';
 import { settled } from '../reactive/scheduler.js';
 import { ROOT } from '../template/root.js';
 import type { ReactiveController } from './controller.js';
-import type { Definition } from './definition.js';
+import { DEFINITION, type Definition } from './definition.js';
+import { elementFor, renew } from './hot.js';
 import { type Host, Lifetime } from './lifetime.js';
 import { PropSignal, ReflectingProp } from './prop-signal.js';
-
-/** The key of a class's definition. A symbol, so that it cannot clash with a user's member. */
-export const DEFINITION = /* @__PURE__ */ Symbol();
 
 // Without a DOM, a class can still be declared, made and asked to render.
 const Base = (globalThis.HTMLElement ?? EventTarget) as typeof HTMLElement;
@@ -24,13 +22,19 @@ export class SconceElement extends Base {
   }
 
   readonly $: Record<string, PropSignal> = {};
-  readonly [ROOT]: Lifetime;
+  readonly [ROOT]!: Lifetime;
   #internals: ElementInternals | undefined;
   /** Props that were set before the upgrade. They win over attributes and class fields. */
   #early: Map<string, boolean> | undefined;
   #hasConnected = false;
 
   constructor() {
+    if (__DEV__) {
+      const edited = elementFor(new.target);
+      if (edited !== undefined) {
+        return edited;
+      }
+    }
     super();
     const definition = (this.constructor as typeof SconceElement)[DEFINITION];
     this[ROOT] = new Lifetime(this as unknown as Host, definition);
@@ -89,6 +93,9 @@ export class SconceElement extends Base {
   }
 
   connectedCallback(): void {
+    if (__DEV__) {
+      renew(this);
+    }
     if (!this.#hasConnected) {
       this.#uncoverProps();
       this.#hasConnected = true;

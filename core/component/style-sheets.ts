@@ -45,3 +45,8 @@ export function adoptStyles(
       : [...new Set([...root.adoptedStyleSheets, ...wanted])];
   }
 }
+
+export function dropStyles(root: Document | ShadowRoot, styles: Style[], page: Document): void {
+  const sheets = styles.map((style) => sheetFor(style, page));
+  root.adoptedStyleSheets = root.adoptedStyleSheets.filter((sheet) => !sheets.includes(sheet));
+}

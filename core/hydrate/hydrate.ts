@@ -51,6 +51,11 @@ export function hydrate(view: unknown, container: Element | DocumentFragment): (
     if (root !== undefined && markers !== undefined) {
       root.part = ServedPart.between(...markers, undefined, root) as unknown as RootPart;
       root.renderBefore = markers[1];
+    } else if (root !== undefined) {
+      // A page that no server has filled still says where the app goes.
+      const isPlace = (node: Node): node is Comment =>
+        node.nodeType === 8 && node.textContent === 'app';
+      root.renderBefore = ([...container.childNodes] as Node[]).find(isPlace);
     }
     runWithOwner(owner, () => root?.show(view, container));
   });

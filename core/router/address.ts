@@ -11,7 +11,7 @@ export interface RouterOptions {
   hash?: boolean;
 }
 
-let base = '';
+export let base = '';
 export let isHashMode = false;
 
 /** What an outlet does on Back and Forward, while the old page is still up. */

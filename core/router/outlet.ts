@@ -14,6 +14,7 @@ import { matchRoutes, topMatch } from './match.js';
 import { arrive } from './navigate.js';
 import { Route } from './route.js';
 import { Routing } from './routing.js';
+import { showTitle } from './title.js';
 
 export class OutletBinding extends Fence<readonly Route[]> {
   routing: Routing | undefined;
@@ -34,12 +35,7 @@ export class OutletBinding extends Fence<readonly Route[]> {
       new Effect(() => followLinks(hasRoute)).start(this);
     }
     // Before the content, so that the title of a nested route is set last.
-    new Effect(() => {
-      const title = routing.title();
-      if (title !== undefined) {
-        document.title = title;
-      }
-    }).start(this);
+    new Effect(() => showTitle(routing.title())).start(this);
     this.renderContent();
     new Effect(() => this.#follow(routing)).start(this);
   }

@@ -2,7 +2,7 @@ import { afterCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
 import type { Content } from '../template/content.js';
 import { directiveResult } from '../template/lit-internals.js';
-import { navigate } from './navigate.js';
+import { addressOf, navigate } from './navigate.js';
 
 export type RedirectSource = [to: string | URL, status: number];
 
@@ -12,6 +12,9 @@ let inARow = 0;
 export class RedirectBinding extends Binding<RedirectSource> {
   protected override execute(): void {
     const [to] = this.source;
+    if (new URL(addressOf(to), location.href).href === location.href) {
+      throw new Error(`${location.pathname} redirects to itself.`);
+    }
     if (inARow++ === 0) {
       setTimeout(() => (inARow = 0));
     }

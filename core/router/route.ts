@@ -2,6 +2,7 @@ import { resource } from '../async/resource.js';
 import type { ReadonlySignal } from '../reactive/live.js';
 import type { Content } from '../template/content.js';
 import { view } from '../template/view.js';
+import { checkStatus } from './status.js';
 
 type ParameterNames<Pattern extends string> = Pattern extends `${infer First}/${infer Rest}`
   ? ParameterNames<First> | ParameterNames<Rest>
@@ -41,6 +42,8 @@ export class Route {
   readonly options: RouteOptions;
   /** @internal The code of a lazy route. */
   readonly code: ReadonlySignal<unknown> | undefined;
+  /** @internal The function that `lazy` was given. */
+  readonly loader: object | undefined;
   /** @internal A view of its own, so that no DOM or state passes from one route to another. */
   readonly show: (context: RouteContext) => Content;
 
@@ -48,12 +51,15 @@ export class Route {
   constructor(pattern: string, render: RouteView, options: RouteOptions) {
     this.segments = pattern.split('/').filter(Boolean);
     this.options = options;
-    this.code = lazyCode.get(render);
+    [this.code, this.loader] = lazyCode.get(render) ?? [];
     this.show = view((context: RouteContext) => () => render(context));
   }
 }
 
-const lazyCode = /* @__PURE__ */ new WeakMap<object, ReadonlySignal<unknown>>();
+const lazyCode = /* @__PURE__ */ new WeakMap<
+  object,
+  [code: ReadonlySignal<unknown>, loader: object]
+>();
 
 /**
  * Pairs a pattern with what it shows. `:name` matches one segment, and a last `*` all that is left.
@@ -74,6 +80,7 @@ export function route<Pattern extends string>(
   if (typeof render !== 'function') {
     throw new TypeError(`route('${pattern}') takes what it shows as a function: () => html\`…\`.`);
   }
+  checkStatus(options.status ?? 200);
   return new Route(pattern, render as RouteView, options as RouteOptions);
 }
 
@@ -99,6 +106,6 @@ export function lazy<Pattern extends string = string>(
       }),
   );
   const render: RouteView<Pattern> = (context) => code.get()?.(context);
-  lazyCode.set(render, code);
+  lazyCode.set(render, [code, load]);
   return render;
 }

@@ -55,6 +55,7 @@ const missing = route('*', ({ params }) => `missing ${params['*']}`);
 
 describe('routes', () => {
   it('show the first match, with decoded parameters, the query and a title', () => {
+    document.title = 'Own';
     const root = show(outlet([...users, missing]));
     const seen = ['/users/a%20%C3%A9%2Fb/?tab=%3C', '/', '/users', '/users/%E0%A4%A', '/old/7'].map(
       (to) => (go(to), `${root.textContent}|${document.title}`),
@@ -62,8 +63,8 @@ describe('routes', () => {
     expect(seen).to.deep.equal([
       'a é/b<|User a é/b',
       'home|Home',
-      'missing users|Home',
-      'missing users/|Home',
+      'missing users|Own',
+      'missing users/|Own',
       '7|User 7',
     ]);
     expect([location.pathname, currentUrl.get().pathname]).to.deep.equal(['/users/7', '/users/7']);
@@ -166,6 +167,8 @@ describe('routes', () => {
     show(outlet([route('/a', () => redirect('/b')), route('/b', () => redirect('/a'))]));
     go('/a');
     expect(errors[0].message).to.contain('redirects in a row');
+    show(redirect(location.pathname));
+    expect(errors[1].message).to.contain('redirects to itself');
     expect(() => route('users', String)).to.throw('a pattern such as');
     expect(() => route('/a/*/b', String)).to.throw('a pattern such as');
     expect(() => navigate(' javascript:alert(1)')).to.throw('only to http');

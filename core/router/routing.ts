@@ -43,7 +43,9 @@ export class Routing {
 
   /** Its route's title, or else that of the route around it. */
   title(): string | undefined {
+    // Always asked, so that a nested outlet has the last word after any change.
+    const inherited = this.outer?.title();
     const title = this.match.get().route?.options.title;
-    return (typeof title === 'function' ? title(this.#context) : title) ?? this.outer?.title();
+    return (typeof title === 'function' ? title(this.#context) : title) ?? inherited;
   }
 }

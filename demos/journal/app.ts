@@ -1,9 +1,9 @@
 import { boundary, define, html } from 'sconce';
 import { configureRouter, currentUrl, href, lazy, outlet, route } from 'sconce/router';
+import { changes } from 'sconce/streams';
 import { EntryPage, Home, NotFound } from './pages.js';
 
-export const base = '/demos/journal';
-configureRouter({ base });
+configureRouter({ base: '/demos/journal' });
 
 // An island: its code is fetched only when someone uses it.
 define('candle-button', () => import('./candle-button.js'), { when: 'interaction' });
@@ -26,13 +26,14 @@ function tab(path: string, label: string): unknown {
   return html`<a href=${href(path)} aria-current=${current}>${label}</a>`;
 }
 
+function failure(_error: unknown, retry: () => void): unknown {
+  changes(currentUrl).listen(retry);
+  return html`<p role="alert">That page did not load. <button @click=${retry}>Try again</button></p>`;
+}
+
 export default function App(): unknown {
   return html`
     <nav class="row" aria-label="Journal">${tab('/', 'Entries')}${tab('/about', 'About')}</nav>
-    ${boundary(
-      () => outlet(routes),
-      (_error, retry) =>
-        html`<p role="alert">That page did not load. <button @click=${retry}>Try again</button></p>`,
-    )}
+    ${boundary(() => outlet(routes), failure)}
   `;
 }

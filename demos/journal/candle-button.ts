@@ -1,12 +1,11 @@
 import { Component, css, html, prop } from 'sconce';
 
+/** Counts the clicks on its children, which show even before its code has come. */
 export default class CandleButton extends Component({
   props: { count: prop.number({ default: 0 }) },
-  styles: css`
-    button { padding: 0.5rem 1rem; border: 1px solid var(--accent); border-radius: 2rem; background: var(--glow); color: inherit; font: inherit; cursor: pointer; }
-  `,
+  styles: css`span { margin-inline-start: 0.75rem; color: var(--muted) }`,
 }) {
   render(): unknown {
-    return html`<button @click=${() => this.count++}>Light a candle · ${this.$.count}</button>`;
+    return html`<slot @click=${() => this.count++}></slot><span role="status">${this.$.count} burning</span>`;
   }
 }

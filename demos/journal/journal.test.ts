@@ -16,7 +16,7 @@ it('can be read and searched with script turned off', async ({ browser, demos })
     'On glass · Journal',
     expect.stringContaining('Light a candle'),
   ]);
-  expect((await page.goto(`${demos.url}demos/journal/nothing`)).status()).toBe(404);
+  expect((await page.goto(`${demos.url}demos/journal/entries/nothing`)).status()).toBe(404);
   await page.close();
 });
 
@@ -26,7 +26,7 @@ it('fetches no island or lazy route until it is used, and loses no click', async
   await page.goto('journal/entries/oil');
   await hydrated(page);
   expect(requests.join()).not.toMatch(/candle-button|about/);
-  const count = async () => Number((await page.getByRole('button').textContent()).match(/\d+/));
+  const count = async () => Number((await page.getByText('burning').textContent()).match(/\d+/));
   const before = await count();
   await page.getByRole('button').click();
   await eventually(count).toBe(before + 1);

@@ -1,5 +1,5 @@
 import { computed, each, html, resource, suspense, view } from 'sconce';
-import { href, navigate, type RouteContext } from 'sconce/router';
+import { href, navigate, type RouteContext, status } from 'sconce/router';
 import { type Entry, findEntries, loadEntry, loadRelated } from './entries.js';
 
 const loading = html`<p class="muted" role="status">Loading…</p>`;
@@ -41,11 +41,11 @@ export const EntryPage = view((slug: string) => {
           <h1>${found.title}</h1>
           <p class="muted">${found.date.toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' })}</p>
           <p>${found.text}</p>
-          <candle-button count=${found.text.length % 9}></candle-button>
+          <candle-button count=${found.text.length % 9}><button class="primary">Light a candle</button></candle-button>
         `;
   };
   return html`
-    ${suspense(article, loading)}
+    ${() => (entry.loading.get() || entry.get() ? null : status(404))} ${suspense(article, loading)}
     <h2>Read next</h2>
     ${suspense(() => entryList(() => related.get()), loading)}
   `;

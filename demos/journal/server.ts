@@ -1,6 +1,6 @@
 import { type App, createApp } from 'sconce/server';
-import view, { base } from './app.js';
+import view from './app.js';
 
 export default function journal(template: string): App {
-  return createApp({ view, template, base });
+  return createApp({ view, template });
 }

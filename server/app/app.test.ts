@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { Hono } from 'hono';
 import { css, html, resource, suspense } from 'sconce';
-import { configureRouter, lazy, outlet, redirect, route } from 'sconce/router';
+import { configureRouter, lazy, outlet, redirect, route, status } from 'sconce/router';
 import { createApp, serve } from 'sconce/server';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { manualLoader, until } from '../../test/support/async.js';
@@ -36,6 +36,7 @@ const routes = [
     lazy(async () => ({ default: admin })),
   ),
   route('/broken', () => resource(() => Promise.reject(new Error('secret')))),
+  route('/gone', () => resource(async () => [status(410), 'gone'])),
   route('*', () => 'missing', { status: 404 }),
 ];
 const errors = [];
@@ -60,6 +61,7 @@ describe('pages', () => {
     ['/users/%3C%2Ftitle%3E$&', 200, '&lt;/title&gt;$&amp;&lt;/title&gt;$&amp;'],
     ['/admin', 200, 'Adminadmin'],
     ['/admin/nothing', 404, ''],
+    ['/gone', 410, 'gone'],
     ['/nothing', 404, 'missing'],
     ['//example.invalid/users/1', 404, 'missing'],
     ['/%00', 404, 'missing'],
@@ -124,8 +126,9 @@ describe('pages', () => {
     );
     expect(nonces[0]).not.toBe(nonces[1]);
     expect(await responses[0].text()).toContain(
-      `<script nonce="${nonces[0]}" src="a.js"></script><title>a</title>`,
+      `<script nonce="${nonces[0]}" src="a.js"></script><title data-own-title>a</title>`,
     );
+    expect(() => appOf({ files: 'nowhere' })).toThrow('no folder');
     expect(() => appOf({ template: '<p></p>' })).toThrow('<!--app-->');
   });
 
@@ -150,7 +153,7 @@ describe('pages', () => {
   it('works inside a Hono app, under a base path', async () => {
     configureRouter({ base: '/shop' });
     onTestFinished(() => configureRouter({}));
-    const shop = appOf({ base: '/shop' });
+    const shop = appOf();
     const outer = new Hono()
       .get('/api', (context) => context.text('api'))
       .all('/shop/*', (context) => shop.fetch(context.req.raw));

@@ -1,12 +1,16 @@
 import { randomBytes } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Hono } from 'hono';
 import { report } from '../../core/reactive/report.js';
+import { base } from '../../core/router/address.js';
 import { Page } from '../render/page.js';
-import { type StreamOptions, toSettings } from '../render/settings.js';
-import { findSheet, sheetName, STYLES_PATH } from './linked-styles.js';
+import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
+import { findSheet, sheetName } from './linked-styles.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
 import { type Asset, findFile, FOR_EVER, sendAsset } from './static-files.js';
+import { STYLES_PATH } from './styles-path.js';
 
 export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'onError'> {
   /** The root view. */
@@ -15,10 +19,12 @@ export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'o
   template?: string;
   /** A folder of files to serve as they are. */
   files?: string | URL;
-  /** The folder that the app is served under, as given to `configureRouter`. */
-  base?: string;
   /** The Content-Security-Policy of each page, given the nonce that its scripts and styles have. */
   contentSecurityPolicy?: (nonce: string) => string;
+  /** @internal The addresses of a build's scripts and styles for a lazy route's or element's loader. */
+  filesOf?: (loader: object) => string[];
+  /** @internal For a static build. */
+  onOutlet?: PageOptions['onOutlet'];
 }
 
 export interface App {
@@ -56,18 +62,23 @@ export function createApp(options: AppOptions): App {
   toSettings(options, true);
   const template = new PageTemplate(options.template ?? DEFAULT_TEMPLATE);
   const folder = files instanceof URL ? fileURLToPath(files) : files;
-  const base = new URL(options.base || '/', 'http://localhost').pathname.replace(/\/$/, '');
+  if (folder !== undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Error(`createApp(): there is no folder ${resolve(folder)} to take files from.`);
+  }
 
   async function renderPage(request: Request): Promise<Response> {
     const nonce = contentSecurityPolicy && randomBytes(16).toString('base64');
     const linkStyle = (text: string): string | undefined =>
       sheetName(text) && base + STYLES_PATH + sheetName(text);
+    const needed = new Set<string>();
     const settings = toSettings(
       { ...options, url: request.url, signal: request.signal, nonce },
       true,
       {
         linkStyle,
         pageStyles: template.styles(nonce),
+        onLoader: (loader) => options.filesOf?.(loader).forEach((file) => needed.add(file)),
+        onOutlet: options.onOutlet,
       },
     );
     const page = new Page(view, settings);
@@ -87,10 +98,13 @@ export function createApp(options: AppOptions): App {
         page.stop();
         return new Response(null, { status, headers });
       }
-      return new Response(page.stream(template.before(nonce, title), template.after(nonce)), {
-        status,
-        headers,
-      });
+      return new Response(
+        page.stream(template.before(nonce, title, [...needed]), template.after(nonce)),
+        {
+          status,
+          headers,
+        },
+      );
     } catch (error) {
       page.stop();
       throw error;

@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
 import { serverRegistry } from '../../core/component/define.js';
 import { lazyTags } from '../../core/component/lazy-define.js';
-import { DEFINITION, type SconceElement } from '../../core/component/sconce-element.js';
+import { DEFINITION } from '../../core/component/definition.js';
+import type { SconceElement } from '../../core/component/sconce-element.js';
 import { styleText } from '../../core/component/style-sheets.js';
-
-export const STYLES_PATH = '/_sconce/styles/';
 
 /** A smaller sheet costs less repeated, and compressed, than a request of its own. */
 const LINKED_FROM = 1024;

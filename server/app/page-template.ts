@@ -1,4 +1,5 @@
 import { type DefaultTreeAdapterTypes as Tree, parse } from 'parse5';
+import { OWN_TITLE } from '../../core/router/title.js';
 import { attribute, escapeHtml } from '../render/escape.js';
 
 const APP = '<!--app-->';
@@ -22,13 +23,14 @@ function* elementsIn(node: Tree.ParentNode): Generator<Tree.Element> {
 interface Gap {
   readonly start: number;
   readonly end: number;
-  readonly kind: 'title' | 'nonce';
+  readonly kind: 'title' | 'nonce' | 'links';
 }
 
 /** The HTML around an app. It is parsed once, to find where a title and nonces go. */
 export class PageTemplate {
   #text: string;
   #appAt: number;
+  #title: string;
   #gaps: Gap[] = [];
   #styles: [start: number, end: number][] = [];
 
@@ -51,9 +53,9 @@ export class PageTemplate {
       }
     }
     const head = elements.find(({ tagName }) => tagName === 'head')!;
-    const title = [...elementsIn(head)].find(
-      ({ tagName }) => tagName === 'title',
-    )?.sourceCodeLocation;
+    const titleElement = [...elementsIn(head)].find(({ tagName }) => tagName === 'title');
+    const title = titleElement?.sourceCodeLocation;
+    this.#title = (titleElement?.childNodes[0] as Tree.TextNode | undefined)?.value ?? '';
     // Without a title of its own, it goes after the last thing in the head, or after the doctype.
     const free =
       head.childNodes.findLast((node) => 'tagName' in node)?.sourceCodeLocation?.endOffset ??
@@ -64,30 +66,42 @@ export class PageTemplate {
       end: title?.endOffset ?? free,
       kind: 'title',
     });
+    this.#gaps.push({ start: free, end: free, kind: 'links' });
     this.#gaps.sort((one, other) => one.start - other.start);
   }
 
-  before(nonce: string | undefined, title: string | undefined): string {
-    return this.#fill(0, this.#appAt, nonce, title);
+  before(nonce: string | undefined, title: string | undefined, files: string[]): string {
+    const link = (href: string): string =>
+      `<link rel="${href.endsWith('.css') ? 'stylesheet' : 'modulepreload'}" crossorigin${attribute('href', href)}${attribute('nonce', nonce)}>`;
+    return this.#fill(0, this.#appAt, {
+      nonce: attribute('nonce', nonce),
+      title:
+        title === undefined
+          ? undefined
+          : `<title${attribute(OWN_TITLE, this.#title)}>${escapeHtml(title)}</title>`,
+      links: files.map(link).join(''),
+    });
   }
 
   after(nonce: string | undefined): string {
-    return this.#fill(this.#appAt + APP.length, this.#text.length, nonce, undefined);
+    return this.#fill(this.#appAt + APP.length, this.#text.length, {
+      nonce: attribute('nonce', nonce),
+    });
   }
 
   /** Its style elements, for components with `pageStyles`. */
   styles(nonce: string | undefined): string {
-    return this.#styles.map(([start, end]) => this.#fill(start, end, nonce, undefined)).join('');
+    return this.#styles
+      .map(([start, end]) => this.#fill(start, end, { nonce: attribute('nonce', nonce) }))
+      .join('');
   }
 
-  #fill(from: number, to: number, nonce: string | undefined, title: string | undefined): string {
+  #fill(from: number, to: number, fillings: Partial<Record<Gap['kind'], string>>): string {
     let text = '';
     let position = from;
     for (const { start, end, kind } of this.#gaps) {
-      if (start >= from && end <= to && (kind === 'nonce' || title !== undefined)) {
-        text += this.#text.slice(position, start);
-        text +=
-          kind === 'nonce' ? attribute('nonce', nonce) : `<title>${escapeHtml(title!)}</title>`;
+      if (start >= from && end <= to && fillings[kind] !== undefined) {
+        text += this.#text.slice(position, start) + fillings[kind];
         position = end;
       }
     }

@@ -124,6 +124,13 @@ describe('resources in a render', () => {
     warn.mockRestore();
   });
 
+  it('warn of a key that was made before its props were there', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    await renderToString([1, 2].map((id) => resource(() => id, { key: `user/${undefined}` })));
+    expect(warn.mock.calls.join()).toMatch(__DEV__ ? /shared-key/ : /^$/);
+    warn.mockRestore();
+  });
+
   it('stop at the time limit, where a boundary can stand in', async () => {
     const loader = manualLoader();
     await expect(renderToString(resource(loader), { timeout: 5 })).rejects.toThrow(

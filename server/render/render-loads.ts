@@ -4,12 +4,14 @@ import { pendingLoads } from '../../core/async/pending-loads.js';
 import type { Loads } from '../../core/async/resource.js';
 import { STATE } from '../../core/hydrate/markup.js';
 import { read } from '../../core/reactive/live.js';
+import { warn } from '../../core/reactive/report.js';
 
 interface Entry {
   readonly load: Load<unknown>;
   /** What its loader read that had not arrived. It loads again when that has. */
   readonly waitsFor: Load<unknown>[];
   readonly key: string | undefined;
+  readonly loader: unknown;
 }
 
 /** The loads of one render. A resource has its own in each render, wherever it was made. */
@@ -85,9 +87,16 @@ export class RenderLoads {
       return twin === undefined ? resource.loader(context) : undefined;
     });
     if (twin !== undefined) {
+      if (__DEV__ && (/undefined/.test(key!) || String(twin.loader) !== String(resource.loader))) {
+        warn(
+          'shared-key',
+          `Two resources have the key "${key}", so both show the first one's value. ` +
+            'If the key reads a prop or a signal, make it a function.',
+        );
+      }
       return twin;
     }
-    const entry = { load, key, waitsFor: pendingLoads(resource) };
+    const entry = { load, key, loader: resource.loader, waitsFor: pendingLoads(resource) };
     if (!load.peek()) {
       this.#ends.set(
         load,

@@ -187,6 +187,14 @@ describe('bad input', () => {
     ['<title> holds only text', () => html`<title>${unsafeHTML('<b>')}</title>`],
     ['no place for it', () => html`<p a=${1} a=${2}></p>`],
     ['name of an attribute', () => html`<p ${attributes({ 'a><b': '' })}></p>`],
+    [
+      'a server has no DOM',
+      component({
+        render() {
+          return this.querySelector('p');
+        },
+      }),
+    ],
     ['srcdoc', () => html`<iframe ${attributes({ srcdoc: '<b>' })}></iframe>`],
   ])('is refused, naming %s', async (cause, content) => {
     await expect(renderToString(content)).rejects.toThrow(cause);

@@ -54,6 +54,20 @@ class ServerElement extends EventTarget {
   }
 }
 
+for (const name of [
+  'querySelector',
+  'querySelectorAll',
+  'closest',
+  'matches',
+  'getBoundingClientRect',
+]) {
+  Reflect.set(ServerElement.prototype, name, function (this: ServerElement) {
+    throw new TypeError(
+      `<${this.localName}> calls ${name}(), but a server has no DOM. Call it in connected().`,
+    );
+  });
+}
+
 if (Object.getPrototypeOf(SconceElement) === EventTarget) {
   Object.setPrototypeOf(SconceElement.prototype, ServerElement.prototype);
 }

@@ -1,4 +1,6 @@
 import { report } from '../../core/reactive/report.js';
+import type { Match } from '../../core/router/match.js';
+import type { Route } from '../../core/router/route.js';
 
 export interface RenderOptions {
   /** The address of the page, for routes and `currentUrl`. By default, `/`. */
@@ -24,6 +26,10 @@ export interface PageOptions {
   linkStyle?(text: string): string | undefined;
   /** The page's own styles, as markup, for components with `pageStyles`. */
   pageStyles?: string;
+  /** Hears of each lazy route or element whose code the page will need at once. */
+  onLoader?(loader: object): void;
+  /** Hears of each outlet's routes, and of the path that leads to it. */
+  onOutlet?(routes: readonly Route[], outer: Match | undefined): void;
 }
 
 export interface Settings extends PageOptions {

@@ -11,6 +11,7 @@ import { OutletBinding } from '../../core/router/outlet.js';
 import { RedirectBinding, type RedirectSource } from '../../core/router/redirect.js';
 import type { Route } from '../../core/router/route.js';
 import { Routing } from '../../core/router/routing.js';
+import { StatusBinding } from '../../core/router/status.js';
 import { EachBinding, type EachSource, toArray } from '../../core/template/each.js';
 import { ViewBinding, type ViewSource } from '../../core/template/view.js';
 import { WhenBinding, type WhenSource } from '../../core/template/when.js';
@@ -28,6 +29,7 @@ export const bindingWriters = new Map<unknown, (out: Output, frame: Frame, sourc
   [BoundaryBinding, writeBoundary],
   [OutletBinding, writeOutlet],
   [RedirectBinding, writeRedirect],
+  [StatusBinding, (out, _frame, status: number) => out.add({ kind: 'head', head: { status } })],
 ]);
 
 function writeWhen(out: Output, frame: Frame, [test, then, otherwise]: WhenSource): void {
@@ -105,6 +107,11 @@ function writeOutlet(out: Output, frame: Frame, [, routes]: FenceSource<readonly
   const routing = new Routing(() => routes, frame.routing);
   const describe = (): Head => {
     const { route, url } = routing.match.get();
+    const { settings } = frame.render;
+    settings.onOutlet?.(routes, frame.routing?.match.get());
+    if (route?.loader !== undefined) {
+      settings.onLoader?.(route.loader);
+    }
     // A lazy route may hold an outlet, whose say comes after this one's.
     route?.code?.get();
     const status = segmentsOf(url).includes(undefined) ? 400 : route ? route.options.status : 404;

@@ -1,8 +1,8 @@
 import { serverRegistry } from '../../core/component/define.js';
-import type { Definition } from '../../core/component/definition.js';
+import { DEFINITION, type Definition } from '../../core/component/definition.js';
 import { lazyTags } from '../../core/component/lazy-define.js';
 import type { Host } from '../../core/component/lifetime.js';
-import { DEFINITION, SconceElement } from '../../core/component/sconce-element.js';
+import { SconceElement } from '../../core/component/sconce-element.js';
 import {
   CLOSE,
   CLOSE_LIGHT,
@@ -47,8 +47,11 @@ export function writeCustomElement(
 ): void {
   const type = (serverRegistry.get(tag.name) ?? globalThis.customElements?.get(tag.name)) as
     ComponentClass | undefined;
-  const lazy = type === undefined ? lazyTags.get(tag.name) : undefined;
-  if (lazy !== undefined) {
+  const lazy = lazyTags.get(tag.name);
+  if (lazy !== undefined && lazy.watch === undefined) {
+    frame.render.settings.onLoader?.(lazy.loader);
+  }
+  if (lazy !== undefined && type === undefined) {
     out.add(
       frame.render.later(lazy.load(), () => {
         const later = new Output();

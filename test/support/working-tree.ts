@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { npmCommand } from '../../scripts/npm-command.mjs';
 import { root } from '../../scripts/root.mjs';
 
 /** Runs a program and gives its output. When it fails, the error carries all that it printed. */
@@ -23,4 +24,16 @@ export async function commitWorkingTree(folder: string): Promise<void> {
   await output(folder, 'git', ['init', '--quiet']);
   await output(folder, 'git', ['add', '--all']);
   await output(folder, 'git', [...author, 'commit', '--quiet', '--no-gpg-sign', '-m', 'Snapshot']);
+}
+
+/** Packs the checkout's files into `folder`. Packing builds, so it happens in a copy: other tests read dist/. */
+export async function packSconce(folder: string) {
+  const repository = join(folder, 'repository');
+  await commitWorkingTree(repository);
+  symlinkSync(join(root, 'node_modules'), join(repository, 'node_modules'), 'junction');
+  const packed = await output(
+    repository,
+    ...npmCommand('pack', '--json', '--pack-destination', folder),
+  );
+  return { repository, tarball: join(folder, JSON.parse(packed)[0].filename) };
 }

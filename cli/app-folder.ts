@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { readText } from './read-text.js';
+
+export const APP_COMMENT = '<!--app-->';
+
+/** The file `src/<name>.ts` or `.js` of an app, as a path from its folder, if it has one. */
+export function findSource(root: string, name: string): string | undefined {
+  return [`/src/${name}.ts`, `/src/${name}.js`].find((path) => existsSync(join(root, path)));
+}
+
+/** Why `root` is not an app, or `undefined` if it is one. */
+export function whyNoApp(root: string): string | undefined {
+  if (findSource(root, 'app') === undefined) {
+    return `There is no src/app.ts in ${root}. Its default export is the app's root view. \`sconce new\` makes an app.`;
+  }
+  const page = join(root, 'index.html');
+  if (!existsSync(page)) {
+    return `There is no index.html in ${root}. It is the page around the app, with ${APP_COMMENT} in it.`;
+  }
+  if (!readText(page).includes(APP_COMMENT)) {
+    return `${page} needs the comment ${APP_COMMENT} where the app goes.`;
+  }
+}
+
+export function requireApp(root: string): void {
+  const problem = whyNoApp(root);
+  if (problem !== undefined) {
+    throw new Error(problem);
+  }
+}

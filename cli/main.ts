@@ -1,0 +1,99 @@
+import { cac } from 'cac';
+import { build } from './build.js';
+import { dev } from './dev.js';
+import { newProject } from './new-project.js';
+import { manifest } from './package-root.js';
+import { start } from './start.js';
+import { suggest } from './suggest.js';
+import { colours } from './terminal.js';
+
+const PORT = ['--port <number>', 'The port: by default PORT, or 3000. 0 takes a free one'] as const;
+const HOST = [
+  '--host <address>',
+  'The address: by default loopback. 0.0.0.0 lets other machines in',
+] as const;
+
+function commands(): ReturnType<typeof cac> {
+  const cli = cac('sconce');
+  cli
+    .command('new <folder>', 'Start a project')
+    .option('--template <name>', 'counter (an app) or library (elements to publish)', {
+      default: 'counter',
+    })
+    .option('--from <source>', 'Where it gets Sconce: a git URL, a tarball or a folder')
+    .option('--no-install', 'Only write the files')
+    .example('  sconce new my-app\n  sconce new my-elements --template library')
+    .action((folder: unknown, flags) => newProject(String(folder), flags));
+  cli
+    .command('dev', 'Run the app, and show each edit at once')
+    .option(...PORT)
+    .option(...HOST)
+    .example('  sconce dev --port 8080')
+    .action(dev);
+  cli
+    .command('build', 'Write the app to dist/, for a server')
+    .option('--static', 'Make a page for every route instead')
+    .option('--client', 'Make an app that renders only in the browser instead')
+    .example('  sconce build\n  sconce build --static')
+    .action(build);
+  cli
+    .command('start', 'Run what build wrote')
+    .option(...PORT)
+    .option(...HOST)
+    .example('  sconce start --host 0.0.0.0')
+    .action(start);
+  cli.option('-v, --version', 'Show the version');
+  cli.example('  sconce new my-app\n  cd my-app\n  sconce dev').help();
+  return cli;
+}
+
+async function run(argv: string[]): Promise<void> {
+  const cli = commands();
+  const { args, options } = cli.parse(argv, { run: false });
+  const command = cli.matchedCommand;
+  if (options.help) {
+    return;
+  }
+  if (options.version) {
+    console.log(manifest.version);
+  } else if (command !== undefined) {
+    const known = command.options.map((option) => option.name);
+    const unknown = Object.keys(options).find((name) => name !== '--' && !known.includes(name));
+    if (unknown !== undefined) {
+      const hint = suggest(
+        `--${unknown}`,
+        known.map((name) => `--${name}`),
+      );
+      throw new Error(
+        `sconce ${command.name} has no option --${unknown}.${hint} See sconce ${command.name} --help.`,
+      );
+    }
+    await cli.runMatchedCommand();
+  } else if (args.length === 0) {
+    cli.outputHelp();
+  } else {
+    const hint = suggest(
+      String(args[0]),
+      cli.commands.map(({ name }) => name),
+    );
+    throw new Error(`There is no command "${args[0]}".${hint} See sconce --help.`);
+  }
+}
+
+/** Runs the `sconce` command. */
+export async function main(argv: string[]): Promise<void> {
+  try {
+    await run(argv);
+    if (argv[2] === 'build') {
+      // The app's own code may have left a timer or a connection open.
+      process.exit();
+    }
+  } catch (error) {
+    const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+    // Our own errors say all that there is to say. The app's need their place.
+    console.error(
+      `${colours.red('✗')} ${name === 'Error' || name === 'CACError' ? message : stack}`,
+    );
+    process.exit(1);
+  }
+}

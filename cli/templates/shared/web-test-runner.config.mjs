@@ -1,0 +1,15 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { chromeLauncher } from '@web/test-runner';
+
+// Chrome refuses to start its sandbox as root, as in many containers.
+const args = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+
+export default {
+  files: 'src/**/*.test.ts',
+  hostname: '127.0.0.1',
+  // It finds Chrome or Chromium by itself. Set CHROME_PATH to choose one.
+  browsers: [chromeLauncher({ launchOptions: { args } })],
+  nodeResolve: { browser: true, exportConditions: ['development'] },
+  plugins: [esbuildPlugin({ ts: true, target: 'es2022' })],
+  filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
+};

@@ -1,0 +1,82 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Plugin, ViteDevServer } from 'vite';
+import { APP_COMMENT, findSource, whyNoApp } from '../app-folder.js';
+import { readText } from '../read-text.js';
+import { servePages, showBrowserErrors } from './dev-pages.js';
+import { CLIENT_ENTRY } from './virtual-modules.js';
+
+/** The command adds the plugin to a config that may have it already. */
+const configured = new WeakSet<ViteDevServer>();
+
+interface Manifest {
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+}
+
+/** The app's packages that are built on Sconce, and so must get the same copy of it. */
+function librariesOf(root: string): string[] {
+  const namesIn = (folder: string): string[] => {
+    const file = join(folder, 'package.json');
+    const manifest = existsSync(file) ? (JSON.parse(readText(file)) as Manifest) : {};
+    return Object.keys({
+      ...manifest.dependencies,
+      ...manifest.devDependencies,
+      ...manifest.peerDependencies,
+    });
+  };
+  return namesIn(root).filter(
+    (name) => name !== 'sconce' && namesIn(join(root, 'node_modules', name)).includes('sconce'),
+  );
+}
+
+/** Sets Vite up for Sconce and, where the project is an app, starts and renders that. */
+export function appPlugin(): Plugin {
+  let root: string;
+  let isApp = false;
+  return {
+    name: 'sconce:app',
+    enforce: 'pre',
+    config(config, { command, isPreview }) {
+      root = resolve(config.root ?? '.');
+      isApp = whyNoApp(root) === undefined;
+      const libraries = librariesOf(root);
+      const isServing = command === 'serve' && !isPreview;
+      return {
+        appType: isApp && isServing ? 'custom' : config.appType,
+        resolve: { dedupe: ['sconce'] },
+        // They are ES modules already. Bundled apart, they would each get a lit-html of their own.
+        optimizeDeps: {
+          exclude: ['sconce', 'lit-html', 'lit', 'alien-signals', 'devalue', ...libraries],
+        },
+        ssr: {
+          external: ['sconce'],
+          noExternal: libraries,
+          resolve: isServing ? { externalConditions: ['node', 'module-sync', 'development'] } : {},
+        },
+        // Errors come through `showBrowserErrors`, which shows them in the page as well.
+        server: { forwardConsole: config.server?.forwardConsole ?? false },
+      };
+    },
+    load: (id) => (resolve(id) === join(root, 'index.html') ? readText(id) : undefined),
+    transformIndexHtml: {
+      order: 'pre',
+      handler(text) {
+        const needsEntry =
+          findSource(root, 'app') && text.includes(APP_COMMENT) && !text.includes(CLIENT_ENTRY);
+        return needsEntry
+          ? [{ tag: 'script', attrs: { type: 'module', src: CLIENT_ENTRY }, injectTo: 'head' }]
+          : [];
+      },
+    },
+    configureServer(server) {
+      if (configured.has(server)) {
+        return;
+      }
+      configured.add(server);
+      showBrowserErrors(server);
+      return isApp ? () => servePages(server) : undefined;
+    },
+  };
+}

@@ -1,0 +1,91 @@
+import { join } from 'node:path';
+import { getRequestListener } from '@hono/node-server';
+import type { RunnableDevEnvironment, ViteDevServer } from 'vite';
+import type { App, AppOptions } from '../../server/app/create-app.js';
+import { escapeHtml } from '../../server/render/escape.js';
+import { readText } from '../read-text.js';
+import { describe, fromBrowser, fromServer } from './source-error.js';
+import { SERVER_ENTRY } from './virtual-modules.js';
+
+export interface ServerEntry {
+  create(options: Partial<AppOptions>): App;
+}
+
+/** Shows a page's uncaught errors in the terminal, and in Vite's overlay, at their source. */
+export function showBrowserErrors(server: ViteDevServer): void {
+  server.ws.on('sconce:error', (data: { message?: unknown; stack?: unknown }, client) => {
+    const message = String(data?.message).slice(0, 2000);
+    void fromBrowser(server, message, String(data?.stack).slice(0, 10_000))
+      .catch(() => ({ message }))
+      .then((error) => {
+        server.config.logger.error(`In the browser: ${describe(server.config.root, error)}`);
+        client.send({ type: 'error', err: { ...error, stack: '' } });
+      });
+  });
+}
+
+/** Answers what Vite does not with the app, rendered as in production from its latest source. */
+export function servePages(server: ViteDevServer): void {
+  const { root, base, logger } = server.config;
+  // With this, a tag that an edited module defines again takes the new class.
+  Object.assign(globalThis, { [Symbol.for('sconce.hot')]: { isUpdating: true } });
+  /** An error page has none of the app's modules, so Vite would not know to reload it. */
+  let isErrorShown = false;
+  server.watcher.on('all', () => {
+    if (isErrorShown) {
+      isErrorShown = false;
+      // After Vite's own listener has forgotten the module.
+      setImmediate(() => server.ws.send({ type: 'full-reload' }));
+    }
+  });
+
+  async function render(request: Request): Promise<Response> {
+    let shown: string | undefined;
+    const onError = (error: unknown): void =>
+      logger.error((shown = describe(root, fromServer(root, error))));
+    try {
+      const template = await server.transformIndexHtml(
+        '/index.html',
+        readText(join(root, 'index.html')),
+      );
+      const entry = await (
+        server.environments.ssr as RunnableDevEnvironment
+      ).runner.import<ServerEntry>(SERVER_ENTRY);
+      const response = await entry.create({ template, onError }).fetch(request);
+      if (response.status < 500 || shown === undefined) {
+        return response;
+      }
+    } catch (error) {
+      onError(error);
+    }
+    isErrorShown = true;
+    return new Response(errorPage(base, shown!), {
+      status: 500,
+      headers: { 'content-type': 'text/html; charset=utf-8' },
+    });
+  }
+
+  const listener = getRequestListener(render, { overrideGlobalObjects: false });
+  server.middlewares.use((request, response) => {
+    // Vite has taken the base off.
+    request.url = request.originalUrl;
+    void listener(request, response);
+  });
+}
+
+function errorPage(base: string, text: string): string {
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Error</title>
+<script type="module" src="${escapeHtml(base)}@vite/client"></script>
+<style>
+  :root { color-scheme: light dark; font: 1rem/1.5 system-ui, sans-serif }
+  body { max-width: 60rem; margin: 3rem auto; padding: 0 1rem }
+  pre { padding: 1rem; border-left: 4px solid #d9480f; background: #8881; white-space: pre-wrap; overflow-wrap: anywhere }
+</style>
+<h1>The page could not be rendered</h1>
+<pre>${escapeHtml(text)}</pre>
+<p>It reloads when you save a file.</p>`;
+}

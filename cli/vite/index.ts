@@ -1,0 +1,1 @@
+export { sconce as default, sconce } from './sconce-plugin.js';

@@ -1,0 +1,16 @@
+import type { Plugin } from 'vite';
+import { appPlugin } from './app-plugin.js';
+import { cssImports } from './css-imports.js';
+import { hotComponents } from './hot-components.js';
+import { virtualModules } from './virtual-modules.js';
+
+/**
+ * Sconce's Vite plugin: edits to components without a reload, CSS files as their styles, and
+ * for a project with `src/app.ts`, rendering on the development server.
+ *
+ * @example
+ * export default defineConfig({ plugins: [sconce()] });
+ */
+export function sconce(): Plugin[] {
+  return [appPlugin(), virtualModules(), cssImports(), hotComponents()];
+}
