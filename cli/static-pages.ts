@@ -120,7 +120,7 @@ export async function writeStaticPages(
 }
 
 function failure(what: string, cause: unknown): Error {
-  const place = (cause as Error | undefined)?.stack?.match(/^\s+at .*$/m)?.[0] ?? '';
+  const place = (cause as Error | undefined)?.stack?.match(/^\s+at .*:\d+:\d+\)?$/m)?.[0] ?? '';
   return new Error(`${what}: ${String(cause)}\n${place}`, { cause });
 }
 

@@ -13,6 +13,9 @@ const run = promisify(execFile);
 const AsyncFunction = (async () => {}).constructor;
 const pages = readSamples(root);
 const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const appScripts = JSON.parse(
+  readFileSync(join(root, 'cli/templates/counter/package.json'), 'utf8'),
+).scripts;
 // Inside the package, so that `sconce` resolves to it.
 mkdirSync(join(root, '.scratch'), { recursive: true });
 const scratch = mkdtempSync(join(root, '.scratch', 'samples-'));
@@ -51,7 +54,8 @@ async function bundle(folder, options) {
 async function runInNode(folder, sample) {
   const outdir = await bundle(folder, { platform: 'node', packages: 'external' });
   const { stdout } = await run(process.execPath, [join(outdir, 'main.js')], { cwd: folder });
-  await new AsyncFunction('output', 'expect', sample.check)(stdout, expect);
+  const load = (name) => import(join(folder, name));
+  await new AsyncFunction('output', 'expect', 'load', sample.check)(stdout, expect, load);
   return stdout.trimEnd().split('\n');
 }
 
@@ -108,7 +112,7 @@ describe.each(pages)('$page', ({ page, samples, commands, uncheckedLine, markdow
     const named = commands.flatMap(
       (text) => text.match(/^npm (?:run |(?=start|test))(\w+)/)?.[1] ?? [],
     );
-    expect(named.filter((name) => !(name in scripts))).toEqual([]);
+    expect(named.filter((name) => !(name in scripts || name in appScripts))).toEqual([]);
     const prose = markdown.replace(/^```[^]*?^```$|`.*?`|<!--[^]*?-->/gm, '');
     const links = [...prose.matchAll(/]\((?!https?:|#)([^)#]+)/g)].map(([, path]) => path);
     expect(links.filter((path) => !existsSync(join(root, dirname(page), path)))).toEqual([]);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { SourceMap, type SourceMapping, type SourceMapPayload } from 'node:module';
 import { relative } from 'node:path';
+import { unescape } from 'node:querystring';
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { ViteDevServer } from 'vite';
@@ -43,7 +44,12 @@ export function fromServer(root: string, error: unknown): SourceError {
   } = (error ?? {}) as { stack?: string; loc?: Partial<Place>; id?: string };
   const places = [...stack.matchAll(/^\s+at (?:.*? \()?(?:async )?(.+):(\d+):(\d+)\)?$/gm)].map(
     ([, file, line, column]) => ({
-      file: file.startsWith('file:') ? fileURLToPath(file) : file,
+      // Vite writes a space in a path as %20.
+      file: file.startsWith('file:')
+        ? fileURLToPath(file)
+        : existsSync(file)
+          ? file
+          : unescape(file),
       line: Number(line),
       column: Number(column),
     }),
