@@ -91,10 +91,10 @@ function filesOf(template: string, name: string, source: string): Map<string, st
     for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
       const path = join(entry.parentPath, entry.name);
       if (entry.isFile()) {
-        // npm leaves a .gitignore out of a package.
+        // npm leaves a .gitignore out of a package, and tools would take a package.json for real.
         const text = readFileSync(path, 'utf8').replaceAll('project-name', name);
         files.set(
-          relative(folder, path).replace(/^_/, '.'),
+          relative(folder, path).replace(/^_/, '.').replace('.template.', '.'),
           text.replace('"sconce-source"', () => JSON.stringify(source)),
         );
       }

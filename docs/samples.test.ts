@@ -14,7 +14,7 @@ const AsyncFunction = (async () => {}).constructor;
 const pages = readSamples(root);
 const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const appScripts = JSON.parse(
-  readFileSync(join(root, 'cli/templates/counter/package.json'), 'utf8'),
+  readFileSync(join(root, 'cli/templates/counter/package.template.json'), 'utf8'),
 ).scripts;
 // Inside the package, so that `sconce` resolves to it.
 mkdirSync(join(root, '.scratch'), { recursive: true });
@@ -47,7 +47,14 @@ afterAll(async () => {
 async function bundle(folder, options) {
   const outdir = join(folder, 'out');
   const common = { bundle: true, splitting: true, format: 'esm', tsconfigRaw: {} };
-  await build({ entryPoints: [join(folder, 'main.ts')], outdir, ...common, ...options });
+  // Samples sit inside this package, whose manifest says that no file has side effects.
+  await build({
+    entryPoints: [join(folder, 'main.ts')],
+    outdir,
+    ignoreAnnotations: true,
+    ...common,
+    ...options,
+  });
   return outdir;
 }
 
