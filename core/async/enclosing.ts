@@ -52,3 +52,12 @@ function regionAmongSiblings(start: Node): Region | undefined {
   recent.set(start, [start.parentNode, found]);
   return found;
 }
+
+/** The nearest owner from `start` upward, through shadow roots, that passes `test`. */
+export function closestOwner(start: Owner, test: (owner: Owner) => boolean): Owner | undefined {
+  let owner: Owner | undefined = start;
+  while (owner !== undefined && !test(owner)) {
+    owner = owner.parent ?? enclosingRegion(owner);
+  }
+  return owner;
+}

@@ -13,7 +13,7 @@ import { elementsIn } from '../template/elements-in.js';
 import { directiveResult } from '../template/lit-internals.js';
 import { moveNodes } from '../template/move-nodes.js';
 import { nodesOf } from '../template/nodes-of.js';
-import { enclosingRegion } from './enclosing.js';
+import { closestOwner } from './enclosing.js';
 import { Fence } from './fence.js';
 import { type Awaitable, isWaiting, waitsOf } from './waiting.js';
 
@@ -128,15 +128,9 @@ function holdIfWaiting(owner: Owner): void {
 }
 
 function suspenseAround(start: Owner): SuspenseBinding | undefined {
-  for (
-    let owner: Owner | undefined = start;
-    owner;
-    owner = owner.parent ?? enclosingRegion(owner)
-  ) {
-    if (owner.parent instanceof SuspenseBinding && owner.parent.content === owner) {
-      return owner.parent;
-    }
-  }
+  const isContent = (owner: Owner): boolean =>
+    owner.parent instanceof SuspenseBinding && owner.parent.content === owner;
+  return closestOwner(start, isContent)?.parent as SuspenseBinding | undefined;
 }
 
 /**

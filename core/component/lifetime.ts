@@ -26,6 +26,9 @@ export interface Host extends HTMLElement {
   connected?(): unknown;
 }
 
+/** The lifetime whose element's `render` is running. */
+let rendering: Lifetime | undefined;
+
 class HostBinding extends Binding {
   protected override compute(): unknown {
     return (this.parent as Lifetime).host.host!();
@@ -47,13 +50,17 @@ export class Lifetime extends Root {
   readonly definition: Definition;
   #content: Binding | undefined;
   #container: Element | ShadowRoot | undefined;
+  hasConnected = false;
+  // Few elements need these, and only those that do get the room for them.
+  declare internals?: ElementInternals;
+  /** Props that were set before the upgrade. They win over attributes and class fields. */
+  declare earlyProps?: Map<string, boolean>;
   /** Follows the required props, for a class that has some. */
-  #gate: Effect | undefined;
-  #pageStyles: PageStyles | undefined;
-  #connected: Effect | undefined;
-  #controllers: Set<ReactiveController> | undefined;
-  #consumers: Map<unknown, Consumer> | undefined;
-  #isRendering = false;
+  declare private gate?: Effect;
+  declare private pageStyles?: PageStyles;
+  declare private connected?: Effect;
+  declare private controllers?: Set<ReactiveController>;
+  declare private consumers?: Map<unknown, Consumer>;
 
   constructor(host: Host, definition: Definition) {
     super();
@@ -87,20 +94,19 @@ export class Lifetime extends Root {
   protected execute(): void {}
 
   override renewOrder(): void {
-    this.#gate?.renewOrder();
+    this.gate?.renewOrder();
     super.renewOrder();
   }
 
   /** One for each context, since `inject` may be called in every render. */
   consumerOf(context: unknown): Consumer {
-    const consumer =
-      this.#consumers?.get(context) ?? new Consumer(this, context, () => [this.host]);
-    (this.#consumers ??= new Map()).set(context, consumer);
+    const consumer = this.consumers?.get(context) ?? new Consumer(this, context, () => [this.host]);
+    (this.consumers ??= new Map()).set(context, consumer);
     return consumer;
   }
 
   addController(controller: ReactiveController): void {
-    (this.#controllers ??= new Set()).add(controller);
+    (this.controllers ??= new Set()).add(controller);
     if (!(this.flags & PAUSED)) {
       controller.hostConnected?.();
       this.requestUpdate();
@@ -108,12 +114,12 @@ export class Lifetime extends Root {
   }
 
   removeController(controller: ReactiveController): void {
-    this.#controllers?.delete(controller);
+    this.controllers?.delete(controller);
   }
 
   requestUpdate(): void {
     // As in Lit, the render that is under way covers it.
-    if (!this.#isRendering) {
+    if (rendering !== this) {
       this.#content?.invalidate();
     }
   }
@@ -130,12 +136,14 @@ export class Lifetime extends Root {
       if (!(this.flags & PAUSED)) {
         this.stop();
       }
-      this.#gate?.dispose();
+      this.gate?.dispose();
       this.#content?.clear();
       hostBindings.get(this)?.clear();
       const next = new Lifetime(this.host, definition);
+      next.hasConnected = this.hasConnected;
+      next.internals = this.internals;
       next.#container = this.#container;
-      next.#pageStyles = this.#pageStyles?.attach(next);
+      next.pageStyles = this.pageStyles?.attach(next);
       next.renderBefore = this.renderBefore;
       next.part = this.part && Object.assign(this.part, { options: next });
       if (this.definition.shadow === false && this.host.isConnected) {
@@ -168,15 +176,15 @@ export class Lifetime extends Root {
     const styleRoot = (shadow ? this.#container : host.getRootNode()) as ShadowRoot;
     adoptStyles(styleRoot, styles, host.ownerDocument, isNew && !!shadow);
     if (shadow && pageStyles) {
-      (this.#pageStyles ??= new PageStyles(styleRoot).attach(this)).run();
+      (this.pageStyles ??= new PageStyles(styleRoot).attach(this)).run();
     }
     if (required.length > 0) {
-      this.#gate ??= new Effect(() => this.sync());
+      this.gate ??= new Effect(() => this.sync());
     }
     // A move changes nothing, except whom it updates after.
     this.renewOrder();
-    if (this.#gate !== undefined) {
-      this.#gate.run();
+    if (this.gate !== undefined) {
+      this.gate.run();
     } else {
       this.sync();
     }
@@ -220,13 +228,13 @@ export class Lifetime extends Root {
       (this.#content = new RenderBinding().place(this, part)).run();
     }
     if (host.connected !== undefined) {
-      (this.#connected = new Effect(() => untrack(() => host.connected!())).attach(this)).run();
+      (this.connected = new Effect(() => untrack(() => host.connected!())).attach(this)).run();
     }
   }
 
   private stop(): void {
     // Made anew each time: resumed with the rest, it would run before the DOM had caught up.
-    this.#connected?.dispose();
+    this.connected?.dispose();
     this.pause();
     this.tellControllers('hostDisconnected');
   }
@@ -236,13 +244,15 @@ export class Lifetime extends Root {
     if (__DEV__ && typeof host.render !== 'function') {
       throw new TypeError(`<${host.localName}> has no render() method.`);
     }
-    this.#isRendering = true;
+    const outer = rendering;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `rendering`
+    rendering = this;
     try {
       this.tellControllers('hostUpdate');
       return host.render();
     } finally {
-      this.#isRendering = false;
-      if (this.#controllers !== undefined) {
+      rendering = outer;
+      if (this.controllers !== undefined) {
         // As in Lit, controllers hear of every change to a prop.
         Object.values(host.$).forEach((prop) => prop.get());
         afterCommit(this, () => this.tellControllers('hostUpdated'));
@@ -251,7 +261,7 @@ export class Lifetime extends Root {
   }
 
   private tellControllers(callback: keyof ReactiveController): void {
-    this.#controllers?.forEach((controller) => {
+    this.controllers?.forEach((controller) => {
       try {
         controller[callback]?.();
       } catch (error) {

@@ -23,10 +23,6 @@ export class SconceElement extends Base {
 
   readonly $: Record<string, PropSignal> = {};
   readonly [ROOT]!: Lifetime;
-  #internals: ElementInternals | undefined;
-  /** Props that were set before the upgrade. They win over attributes and class fields. */
-  #early: Map<string, boolean> | undefined;
-  #hasConnected = false;
 
   constructor() {
     if (__DEV__) {
@@ -42,10 +38,10 @@ export class SconceElement extends Base {
       const { name, attribute } = prop;
       const Type = prop.options.reflect && attribute ? ReflectingProp : PropSignal;
       const signal = (this.$[name] = new Type(prop));
-      const value = this.#takeOwnProperty(name);
+      const value = takeOwnProperty(this, name);
       if (value !== undefined) {
         // True until the upgrade has reported the attribute that was there already.
-        (this.#early ??= new Map()).set(
+        (this[ROOT].earlyProps ??= new Map()).set(
           name,
           attribute !== undefined && this.hasAttribute(attribute),
         );
@@ -55,7 +51,7 @@ export class SconceElement extends Base {
   }
 
   get internals(): ElementInternals {
-    return (this.#internals ??= this.attachInternals());
+    return (this[ROOT].internals ??= this.attachInternals());
   }
 
   get updateComplete(): Promise<boolean> {
@@ -96,10 +92,10 @@ export class SconceElement extends Base {
     if (__DEV__) {
       renew(this);
     }
-    if (!this.#hasConnected) {
-      this.#uncoverProps();
-      this.#hasConnected = true;
-      this.#early = undefined;
+    if (!this[ROOT].hasConnected) {
+      uncoverProps(this);
+      this[ROOT].hasConnected = true;
+      this[ROOT].earlyProps?.clear();
       for (const name in this.$) {
         this.$[name].startReflecting?.(this);
       }
@@ -112,46 +108,46 @@ export class SconceElement extends Base {
   }
 
   attributeChangedCallback(attribute: string, _before: string | null, text: string | null): void {
-    if (!this.#hasConnected) {
-      this.#uncoverProps();
+    if (!this[ROOT].hasConnected) {
+      uncoverProps(this);
     }
     for (const { name, attribute: own } of this[ROOT].definition.props) {
       if (own !== attribute) {
         continue;
       }
-      if (this.#early?.get(name)) {
-        this.#early.set(name, false);
+      if (this[ROOT].earlyProps?.get(name)) {
+        this[ROOT].earlyProps.set(name, false);
       } else {
         this.$[name].readAttribute(this, text);
       }
     }
   }
+}
 
-  /** A class field with a prop's name hides its accessor. Its value becomes the prop's. */
-  #uncoverProps(): void {
-    for (const name in this.$) {
-      if (Object.hasOwn(this, name)) {
-        if (__DEV__) {
-          warn(
-            'hidden-prop',
-            `<${this.localName}>: the class field "${name}" hides the prop of that name, so its ` +
-              `value was moved into the prop. Remove the field, and give the prop a default.`,
-          );
-        }
-        const value = this.#takeOwnProperty(name);
-        if (value !== undefined && !this.#early?.has(name)) {
-          this.$[name].set(value);
-        }
+/** A class field with a prop's name hides its accessor. Its value becomes the prop's. */
+function uncoverProps(element: SconceElement): void {
+  for (const name in element.$) {
+    if (Object.hasOwn(element, name)) {
+      if (__DEV__) {
+        warn(
+          'hidden-prop',
+          `<${element.localName}>: the class field "${name}" hides the prop of that name, so its ` +
+            `value was moved into the prop. Remove the field, and give the prop a default.`,
+        );
+      }
+      const value = takeOwnProperty(element, name);
+      if (value !== undefined && !element[ROOT].earlyProps?.has(name)) {
+        element.$[name].set(value);
       }
     }
   }
+}
 
-  #takeOwnProperty(name: string): unknown {
-    if (!Object.hasOwn(this, name)) {
-      return undefined;
-    }
-    const value: unknown = Reflect.get(this, name);
-    Reflect.deleteProperty(this, name);
-    return value;
+function takeOwnProperty(element: SconceElement, name: string): unknown {
+  if (!Object.hasOwn(element, name)) {
+    return undefined;
   }
+  const value: unknown = Reflect.get(element, name);
+  Reflect.deleteProperty(element, name);
+  return value;
 }

@@ -18,8 +18,6 @@ export class KeyNode<Key> implements Source {
   subs: Link | undefined;
   subsTail: Link | undefined;
   flags = MUTABLE;
-  /** Once out of the table it hears nothing, so a reader that slept must always ask again. */
-  readonly changedAt = Infinity;
   #table: KeyTable<Key>;
   #key: Key;
   /** What readers last saw, so that a change and its undoing wake nobody. */
@@ -29,6 +27,11 @@ export class KeyNode<Key> implements Source {
     this.#table = table;
     this.#key = key;
     this.#seen = table.observe(key);
+  }
+
+  /** Once out of the table it hears nothing, so a reader that slept must always ask again. */
+  get changedAt(): number {
+    return Infinity;
   }
 
   wake(): void {

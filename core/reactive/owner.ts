@@ -66,14 +66,14 @@ export abstract class Owner implements Watcher, Job {
   depsTail: Link | undefined;
   flags: number = WATCHING | DIRTY | DETACHED;
   order = 0;
-  round = 0;
   /** Kept after it is detached, so that it can be put back. */
   parent: Owner | undefined;
   #first: Owner | undefined;
   #last: Owner | undefined;
   #previous: Owner | undefined;
   #next: Owner | undefined;
-  #cleanups: (() => void)[] | undefined;
+  /** Most owners have none, and get no room for them. */
+  declare private cleanups?: (() => void)[];
 
   /** The work itself. Its reads are tracked, and it owns what it makes. */
   protected abstract execute(): void;
@@ -97,7 +97,7 @@ export abstract class Owner implements Watcher, Job {
   }
 
   addCleanup(cleanup: () => void): void {
-    (this.#cleanups ??= []).push(cleanup);
+    (this.cleanups ??= []).push(cleanup);
   }
 
   /** Ends what the last run made, and runs again. Errors go to `fail`. */
@@ -149,13 +149,13 @@ export abstract class Owner implements Watcher, Job {
     schedule(this);
   }
 
-  perform(): void {
+  perform(round: number): void {
     const stale = !(this.flags & PAUSED) && isStale(this);
     this.flags |= WATCHING;
     if (!stale) {
       return;
     }
-    if (this.round <= MAX_ROUNDS) {
+    if (round <= MAX_ROUNDS) {
       this.run();
       return;
     }
@@ -180,7 +180,7 @@ export abstract class Owner implements Watcher, Job {
       child.pause();
       child = child.flags & DETACHED ? this.#last : child.#previous;
     }
-    if (__DEV__ && this.#cleanups !== undefined) {
+    if (__DEV__ && this.cleanups !== undefined) {
       this.flags |= UNDONE;
     }
     this.cleanUp();
@@ -282,11 +282,11 @@ export abstract class Owner implements Watcher, Job {
   }
 
   private cleanUp(): void {
-    const cleanups = this.#cleanups;
+    const cleanups = this.cleanups;
     if (cleanups === undefined) {
       return;
     }
-    this.#cleanups = undefined;
+    this.cleanups = undefined;
     for (const cleanup of cleanups.reverse()) {
       try {
         runWithOwner(undefined, cleanup);

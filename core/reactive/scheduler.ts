@@ -3,9 +3,8 @@ import { JobQueue } from './job-queue.js';
 export interface Job {
   /** Jobs run oldest first. An owner is older than all that it owns, in any shadow root. */
   order: number;
-  /** How many times the chain of writes that queued it has turned back. */
-  round: number;
-  perform(): void;
+  /** `round` is how many times the chain of writes that queued it has turned back. */
+  perform(round: number): void;
 }
 
 /** A chain of writes that turns back more often than this never settles. */
@@ -15,6 +14,9 @@ const queue = /* @__PURE__ */ new JobQueue<Job>();
 let newestOrder = 0;
 let newestBeforeFlush = 0;
 let running: Job | undefined;
+let round = 0;
+/** The rounds of waiting jobs. Most are 0 and left out, which saves each owner a field. */
+const rounds = /* @__PURE__ */ new Map<Job, number>();
 let microtask: Promise<void> | undefined;
 
 /** Orders go up in twos, so that there is a place straight after each. */
@@ -29,7 +31,6 @@ export function reorder(): void {
 
 export function schedule(job: Job): void {
   if (running === undefined) {
-    job.round = 0;
     microtask ??= Promise.resolve().then(() => {
       microtask = undefined;
       flush();
@@ -37,7 +38,9 @@ export function schedule(job: Job): void {
   } else {
     // An endless chain must keep going back to earlier jobs, or keep making new ones.
     const turnsBack = job.order <= running.order || job.order > newestBeforeFlush;
-    job.round = running.round + (turnsBack ? 1 : 0);
+    if (turnsBack || round > 0) {
+      rounds.set(job, round + (turnsBack ? 1 : 0));
+    }
   }
   queue.add(job);
 }
@@ -50,7 +53,11 @@ export function flush(): void {
   newestBeforeFlush = newestOrder;
   try {
     while ((running = queue.take()) !== undefined) {
-      running.perform();
+      round = rounds.size > 0 ? (rounds.get(running) ?? 0) : 0;
+      if (round > 0) {
+        rounds.delete(running);
+      }
+      running.perform(round);
     }
   } finally {
     running = undefined;

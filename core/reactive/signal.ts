@@ -38,12 +38,13 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
   #value: T;
   /** What readers last saw, so that a write and its undoing wake nobody. */
   #seen: T;
-  #equals: (previous: T, next: T) => boolean;
 
-  constructor(value: T, equals: (previous: T, next: T) => boolean = Object.is) {
+  constructor(value: T, equals?: (previous: T, next: T) => boolean) {
     super();
     this.#value = this.#seen = value;
-    this.#equals = equals;
+    if (equals !== undefined) {
+      this.equals = equals;
+    }
     if (__DEV__) {
       hooks.server?.signalMade(this);
     }
@@ -63,7 +64,7 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
 
   set(value: T): void {
     refuseWriteInComputed();
-    if (this.#equals(this.#value, value)) {
+    if (this.equals(this.#value, value)) {
       return;
     }
     if (__DEV__) {
@@ -86,11 +87,16 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
     this.set(change(this.#value));
   }
 
+  /** A method, so that only a signal with a rule of its own needs a field for it. */
+  private equals(previous: T, next: T): boolean {
+    return Object.is(previous, next);
+  }
+
   recompute(): boolean {
     const seen = this.#seen;
     this.#seen = this.#value;
     this.flags = MUTABLE;
-    if (this.#equals(seen, this.#value)) {
+    if (this.equals(seen, this.#value)) {
       return false;
     }
     this.changedAt = tick();

@@ -1,4 +1,4 @@
-import { enclosingRegion } from '../async/enclosing.js';
+import { closestOwner } from '../async/enclosing.js';
 import { Fence } from '../async/fence.js';
 import type { Resource } from '../async/resource.js';
 import { Effect } from '../reactive/effect.js';
@@ -61,15 +61,8 @@ export class OutletBinding extends Fence<readonly Route[]> {
 }
 
 function outletAround(start: Owner): OutletBinding | undefined {
-  for (
-    let owner: Owner | undefined = start;
-    owner;
-    owner = owner.parent ?? enclosingRegion(owner)
-  ) {
-    if (owner !== start && owner instanceof OutletBinding) {
-      return owner;
-    }
-  }
+  return closestOwner(start, (owner) => owner !== start && owner instanceof OutletBinding) as
+    OutletBinding | undefined;
 }
 
 /**

@@ -72,11 +72,12 @@ export class Binding<Source = unknown> extends Owner {
   part!: Part;
   source!: Source;
   [PARENT]: LitNode | undefined;
-  /** Which hole it is, in an attribute that has several. */
-  #index: number | undefined;
   /** The strings of the template, or the class of the directive, that it shows. Null at first. */
   #shape: unknown = null;
-  #tether: Tether | undefined;
+  // Few bindings need these two, and only those that do get the room for them.
+  /** Which hole it is, in an attribute that has several. */
+  declare private holeIndex?: number;
+  declare private tether?: Tether;
 
   /** Takes charge of a part that belongs to no template: a root or a row. */
   place(owner: Owner | undefined, part: Part): this {
@@ -92,7 +93,9 @@ export class Binding<Source = unknown> extends Owner {
     const root = part.options instanceof Owner ? part.options : undefined;
     this.place(holder ?? root, part);
     this[PARENT] = parent;
-    this.#index = index;
+    if (index) {
+      this.holeIndex = index;
+    }
     if (index === 0) {
       reserveDirectives(parent);
     }
@@ -105,7 +108,7 @@ export class Binding<Source = unknown> extends Owner {
       (parent === holder ||
         (parent === part && containerOf(part) === holder.part && Array.isArray(holder.#shape)));
     if (!isDirect) {
-      this.#tether = new Tether(this, part, parent);
+      this.tether = new Tether(this, part, parent);
     }
   }
 
@@ -148,7 +151,7 @@ export class Binding<Source = unknown> extends Owner {
   /** Runs now, or when it is back in the page. */
   refresh(): void {
     this.flags |= DIRTY;
-    if (this.#tether?.isConnected === false) {
+    if (this.tether?.isConnected === false) {
       return;
     }
     if (this.flags & PAUSED) {
@@ -166,7 +169,7 @@ export class Binding<Source = unknown> extends Owner {
 
   override dispose(): void {
     super.dispose();
-    this.#tether?.cut();
+    this.tether?.cut();
   }
 
   /** Takes back what it shows, so that the next run builds afresh. */
@@ -185,7 +188,7 @@ export class Binding<Source = unknown> extends Owner {
     } else if (showsDirective) {
       // Ends the directive. The value stays, or a setter would see `undefined` before the next.
       const value = getCommittedValue(part as never);
-      this.commit(part.strings === undefined ? value : (value as unknown[])[this.#index!]);
+      this.commit(part.strings === undefined ? value : (value as unknown[])[this.holeIndex ?? 0]);
     }
   }
 
@@ -298,7 +301,7 @@ export class Binding<Source = unknown> extends Owner {
         setChildPartValue(part as ChildPart, value, this as never);
       } else {
         const values = [...(getCommittedValue(part as ChildPart) as unknown[])];
-        values[this.#index!] = value;
+        values[this.holeIndex ?? 0] = value;
         setAttributeHole(part, values, this);
       }
     } finally {

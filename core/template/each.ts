@@ -15,9 +15,8 @@ import { warn } from '../reactive/report.js';
 import { Binding, CHILD } from './binding.js';
 import type { Content } from './content.js';
 import { createPart, directiveResult } from './lit-internals.js';
-import { longestRun } from './longest-run.js';
-import { type Move, moveNodes } from './move-nodes.js';
-import { nodesOf } from './nodes-of.js';
+import { anchor, matchRows } from './match-rows.js';
+import { moveNodes } from './move-nodes.js';
 import { areFew, movesFor, replayEdits } from './replay-edits.js';
 import { Row, type RowFunction, type RowList } from './row.js';
 import { snapshot } from './snapshot.js';
@@ -109,7 +108,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     // A row function may edit the list.
     const touchedItems = positions.map((position) => items[position]);
     untrack(() => {
-      const moves = movesFor(rows, positions, (position) => this.#anchor(rows, position));
+      const moves = movesFor(rows, positions, (position) => anchor(this.part, rows, position));
       if (moves.length > 0) {
         moveNodes(this.part.startNode!.parentNode!, moves);
       }
@@ -122,7 +121,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       positions.forEach((position, index) => {
         if (rows[position] === undefined) {
           following = nextRow(rows, Math.max(following, position));
-          const before = this.#anchor(rows, following);
+          const before = anchor(this.part, rows, following);
           rows[position] = new Row(this, this.#list!, before, touched.get(position), position);
         }
         rows[position].show(render, touchedItems[index], position);
@@ -150,29 +149,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   }
 
   #reconcile(items: Item[], keys: unknown[]): void {
-    const old = this.#rows;
-    let rows = new Array<Row<Item>>(keys.length);
-    // Most edits leave both ends alone.
-    let start = 0;
-    let oldEnd = old.length;
-    let end = keys.length;
-    for (; start < oldEnd && start < end && old[start].key === keys[start]; start++) {
-      rows[start] = old[start];
-    }
-    while (start < oldEnd && start < end && old[oldEnd - 1].key === keys[end - 1]) {
-      rows[--end] = old[--oldEnd];
-    }
-    if (oldEnd === end && isSwap(old, keys, start, end)) {
-      rows = old;
-      [rows[start], rows[end - 1]] = [rows[end - 1], rows[start]];
-      moveNodes(this.part.startNode!.parentNode!, [
-        [nodesOf(rows[start].part), this.#anchor(rows, start + 1)],
-        [nodesOf(rows[end - 1].part), this.#anchor(rows, end)],
-      ]);
-    } else if (start < oldEnd) {
-      this.#rearrange(old.slice(start, oldEnd), keys, rows, start, end);
-    }
-    this.#rows = rows;
+    const rows = (this.#rows = matchRows(this.part, this.#rows, keys));
 
     // New rows are built in document order, each before the next row that exists.
     const render = this.source[2];
@@ -180,78 +157,11 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     for (let position = 0; position < rows.length; position++) {
       if (rows[position] === undefined) {
         following = nextRow(rows, Math.max(following, position));
-        const before = this.#anchor(rows, following);
+        const before = anchor(this.part, rows, following);
         rows[position] = new Row(this, this.#list!, before, keys[position], position);
       }
       rows[position].show(render, items[position], position);
     }
-  }
-
-  /** The first node from `position` on. A row may have taken itself out, as a toast does. */
-  #anchor(rows: Row<Item>[], position: number): Node | null {
-    for (; position < rows.length; position++) {
-      const node = rows[position]?.firstNode;
-      if (node?.parentNode === this.part.startNode!.parentNode) {
-        return node;
-      }
-    }
-    return this.part.endNode;
-  }
-
-  /** Puts those of `old` that are still wanted into `rows` and in order, and removes the others. */
-  #rearrange(
-    old: Row<Item>[],
-    keys: unknown[],
-    rows: Row<Item>[],
-    start: number,
-    end: number,
-  ): void {
-    // A repeated key has a chain of positions, so that its rows are kept too, in order.
-    const positions = new Map<unknown, number>();
-    const sameKey: number[] = [];
-    for (let position = end - 1; position >= start; position--) {
-      const row = old[position - start];
-      // Rows that are where they were need no place in the map.
-      if (row !== undefined && row.key === keys[position]) {
-        rows[position] = row;
-      } else {
-        const next = positions.get(keys[position]);
-        if (next !== undefined) {
-          sameKey[position] = next;
-        }
-        positions.set(keys[position], position);
-      }
-    }
-    const kept: number[] = [];
-    for (let index = 0; index < old.length; index++) {
-      const row = old[index];
-      if (start + index < end && rows[start + index] === row) {
-        kept.push(start + index);
-        continue;
-      }
-      const position = positions.get(row.key) ?? -1;
-      if (position < 0) {
-        row.remove();
-      } else {
-        positions.set(row.key, sameKey[position] ?? -1);
-        rows[position] = row;
-        kept.push(position);
-      }
-    }
-    const staying = longestRun(kept).map((index) => kept[index]);
-    if (staying.length === kept.length) {
-      return;
-    }
-    const moves: Move[] = [];
-    for (let position = start, next = 0; position < end; position++) {
-      if (position === staying[next]) {
-        next++;
-      } else if (rows[position] !== undefined) {
-        const before = this.#anchor(rows, staying[next] ?? end);
-        moves.push([nodesOf(rows[position].part), before]);
-      }
-    }
-    moveNodes(this.part.startNode!.parentNode!, moves);
   }
 }
 
@@ -261,18 +171,6 @@ function nextRow(rows: unknown[], position: number): number {
     position++;
   }
   return position;
-}
-
-/** Whether the rows at both ends of a range change places, around others that stay. */
-function isSwap<Item>(old: Row<Item>[], keys: unknown[], start: number, end: number): boolean {
-  if (end - start < 3 || old[start].key !== keys[end - 1] || old[end - 1].key !== keys[start]) {
-    return false;
-  }
-  let position = start + 1;
-  while (old[position].key === keys[position]) {
-    position++;
-  }
-  return position === end - 1;
 }
 
 export function toArray<Item>(items: Iterable<Item> | null | undefined): Item[] {

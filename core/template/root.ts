@@ -14,7 +14,7 @@ export abstract class Root extends Owner implements RenderOptions {
   /** The `this` of `@event` listeners, and what `relay` emits from. */
   host: Element | undefined;
   /** Marks the end of what it renders, in a container that it shares. */
-  renderBefore: Comment | undefined;
+  declare renderBefore?: Comment;
   part: RootPart | undefined;
 
   get creationScope(): RenderOptions['creationScope'] {
