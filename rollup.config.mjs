@@ -13,7 +13,11 @@ const entries = {
   streams: 'core/streams.ts',
   router: 'core/router.ts',
   hydrate: 'core/hydrate.ts',
+  live: 'core/live.ts',
   server: 'server/index.ts',
+  data: 'server/data/index.ts',
+  // Not exported. The Vite plugin finds it beside `live`.
+  stubs: 'core/stubs.ts',
   // Not exported. It needs nothing of Node, so that browser tests can render and hydrate in one page.
   render: 'server/render/index.ts',
 };
@@ -87,7 +91,11 @@ const standalone = {
 
 /** The command and the Vite plugin. They load the app's own Sconce, and share no state with it. */
 const tools = {
-  input: { cli: join(root, 'cli/main.ts'), vite: join(root, 'cli/vite/index.ts') },
+  input: {
+    cli: join(root, 'cli/main.ts'),
+    vite: join(root, 'cli/vite/index.ts'),
+    'embedded-worker': join(root, 'server/data/database/embedded-worker.ts'),
+  },
   external: isExternal,
   treeshake: { moduleSideEffects: false },
   plugins: [typescript(false)],

@@ -7,7 +7,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { requireApp } from './app-folder.js';
 import { BUILD_RECORD, type BuildRecord } from './build-record.js';
@@ -16,6 +16,7 @@ import { loadVite } from './load-vite.js';
 import { writeStaticPages } from './static-pages.js';
 import { colours, step } from './terminal.js';
 import type { ServerEntry } from './vite/dev-pages.js';
+import { slashed } from './vite/server-files.js';
 
 export async function build(flags: { static?: boolean; client?: boolean }): Promise<void> {
   if (flags.static && flags.client) {
@@ -45,6 +46,12 @@ async function buildInto(folder: string, kind: BuildRecord['kind']): Promise<voi
     ({ scriptCount }) =>
       `Built the browser's code: ${scriptCount} ${scriptCount === 1 ? 'script' : 'scripts'}`,
   );
+  if (kind !== 'server' && client.serverFiles.length > 0) {
+    const files = client.serverFiles.map((file) => slashed(relative('.', file))).join(', ');
+    throw new Error(
+      `This app needs a server, since its pages call ${files}. Build it without --${kind}.`,
+    );
+  }
   const page = join(clientFolder, 'index.html');
   if (kind === 'client') {
     // Many static hosts answer any unknown address with this file.

@@ -3,12 +3,15 @@ import { basename, join } from 'node:path';
 import type { Rollup } from 'vite';
 import type { Vite } from './load-vite.js';
 import { sconce } from './vite/sconce-plugin.js';
+import { isServerFile } from './vite/server-files.js';
 import { baseOf, SERVER_ENTRY } from './vite/virtual-modules.js';
 
 export interface ClientBuild {
   readonly template: string;
   readonly base: string;
   readonly scriptCount: number;
+  /** The server files whose stubs it uses. */
+  readonly serverFiles: string[];
   /** By the source of a module that is imported lazily: the addresses of what it needs. */
   readonly lazyFiles: Map<string, string[]>;
 }
@@ -68,6 +71,7 @@ export async function bundleClient(vite: Vite, outDir: string): Promise<ClientBu
     template: readFileSync(join(outDir, 'index.html'), 'utf8'),
     base,
     scriptCount: chunks.length,
+    serverFiles: chunks.flatMap(({ moduleIds }) => moduleIds.filter(isServerFile)),
     lazyFiles,
   };
 }

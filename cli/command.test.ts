@@ -115,6 +115,28 @@ describe('sconce new', SLOW, () => {
     expect(read(app, '.gitignore')).toContain('node_modules');
   });
 
+  it('writes a chat whose test passes, and that runs with production packages alone', async () => {
+    const chat = join(temporary, 'chat');
+    expect((await sconce(temporary, ['new', 'chat', '--template', 'chat'])).code).toBe(0);
+    expect(await npm(chat, 'test')).toContain('1 passed, 0 failed');
+    await npm(chat, 'run', 'build');
+    await npm(chat, 'prune', '--omit=dev', '--no-audit');
+    const { url } = await launchServer(chat, [binIn(chat), 'start', '--port', '0'], {
+      DATABASE_URL: '',
+    });
+    const page = await browser.newPage({ javaScriptEnabled: false });
+    for (const text of ['One', 'Hello there']) {
+      await page.goto(url);
+      await page.getByRole('textbox').fill(text);
+      await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
+    }
+    expect(await page.locator('chat-message p').textContent()).toBe('Hello there');
+    fs.rmSync(join(chat, 'node_modules/@electric-sql'), { recursive: true });
+    expect(
+      (await launch(chat, [binIn(chat), 'start'], { DATABASE_URL: '' }).ended).output,
+    ).toContain('Install it with: npm install --save-exact @electric-sql/pglite@0.6.3');
+  });
+
   it('writes a library that tests, builds and packs', async () => {
     const library = join(temporary, 'library');
     expect((await sconce(temporary, ['new', 'library', '--template', 'library'])).code).toBe(0);

@@ -1,5 +1,6 @@
 import { cac } from 'cac';
 import { build } from './build.js';
+import { db } from './db.js';
 import { dev } from './dev.js';
 import { newProject } from './new-project.js';
 import { manifest } from './package-root.js';
@@ -17,9 +18,13 @@ function commands(): ReturnType<typeof cac> {
   const cli = cac('sconce');
   cli
     .command('new <folder>', 'Start a project')
-    .option('--template <name>', 'counter (an app) or library (elements to publish)', {
-      default: 'counter',
-    })
+    .option(
+      '--template <name>',
+      'counter (an app), chat (with live data) or library (elements to publish)',
+      {
+        default: 'counter',
+      },
+    )
     .option('--from <source>', 'Where it gets Sconce: a git URL, a tarball or a folder')
     .option('--no-install', 'Only write the files')
     .example('  sconce new my-app\n  sconce new my-elements --template library')
@@ -42,6 +47,16 @@ function commands(): ReturnType<typeof cac> {
     .option(...HOST)
     .example('  sconce start --host 0.0.0.0')
     .action(start);
+  cli
+    .command(
+      'db <action> [file]',
+      'The database: plan or push its schema, export or import its data',
+    )
+    .option('--drop <table.column>', 'For plan and push: drop what is no longer in a model')
+    .example(
+      '  sconce db plan\n  sconce db push --drop messages.body\n  sconce db export data.jsonl\n  sconce db import data.jsonl',
+    )
+    .action(db);
   cli.option('-v, --version', 'Show the version');
   cli.example('  sconce new my-app\n  cd my-app\n  sconce dev').help();
   return cli;
@@ -84,9 +99,9 @@ async function run(argv: string[]): Promise<void> {
 export async function main(argv: string[]): Promise<void> {
   try {
     await run(argv);
-    if (argv[2] === 'build') {
+    if (argv[2] === 'build' || argv[2] === 'db') {
       // The app's own code may have left a timer or a connection open.
-      process.exit();
+      process.stdout.write('', () => process.exit());
     }
   } catch (error) {
     const { name, message, stack } = error instanceof Error ? error : new Error(String(error));

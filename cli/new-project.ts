@@ -8,10 +8,11 @@ import { colours, step } from './terminal.js';
 
 const templates = join(packageRoot, 'cli/templates');
 
-/** What to type first in each kind of project. */
-const FIRST_COMMAND: Record<string, string | undefined> = {
-  counter: 'npm run dev',
-  library: 'npm test',
+/** The folders that make up each kind of project, later over earlier, and what to type first. */
+const TEMPLATES: Record<string, { folders: string[]; firstCommand: string }> = {
+  counter: { folders: ['shared', 'app', 'click-counter', 'counter'], firstCommand: 'npm run dev' },
+  chat: { folders: ['shared', 'app', '../../demos/chat/src', 'chat'], firstCommand: 'npm run dev' },
+  library: { folders: ['shared', 'click-counter', 'library'], firstCommand: 'npm test' },
 };
 
 export interface NewFlags {
@@ -22,7 +23,7 @@ export interface NewFlags {
 
 export async function newProject(folder: string, flags: NewFlags): Promise<void> {
   const template = String(flags.template);
-  const names = Object.keys(FIRST_COMMAND);
+  const names = Object.keys(TEMPLATES);
   if (!names.includes(template)) {
     throw new Error(
       `There is no template "${template}".${suggest(template, names)} Choose from ${names.join(', ')}.`,
@@ -55,7 +56,7 @@ export async function newProject(folder: string, flags: NewFlags): Promise<void>
   const commands = [
     path && `cd ${/[^\p{L}\p{N}_./\\-]/u.test(path) ? `"${path}"` : path}`,
     !flags.install && 'npm install',
-    FIRST_COMMAND[template],
+    TEMPLATES[template].firstCommand,
   ];
   console.log(
     `\nNext:\n\n${commands
@@ -87,14 +88,15 @@ function packageName(target: string): string {
 
 function filesOf(template: string, name: string, source: string): Map<string, string> {
   const files = new Map<string, string>();
-  for (const folder of [join(templates, 'shared'), join(templates, template)]) {
+  for (const folder of TEMPLATES[template].folders.map((each) => join(templates, each))) {
+    const top = basename(folder) === 'src' ? dirname(folder) : folder;
     for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
       const path = join(entry.parentPath, entry.name);
       if (entry.isFile()) {
         // npm leaves a .gitignore out of a package, and tools would take a package.json for real.
         const text = readFileSync(path, 'utf8').replaceAll('project-name', name);
         files.set(
-          relative(folder, path).replace(/^_/, '.').replace('.template.', '.'),
+          relative(top, path).replace(/^_/, '.').replace('.template.', '.'),
           text.replace('"sconce-source"', () => JSON.stringify(source)),
         );
       }

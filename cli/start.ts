@@ -32,7 +32,7 @@ export async function start(flags: ListenFlags): Promise<void> {
 }
 
 /** Serves a folder as a static host would. */
-function staticHost(folder: string, { kind, base }: BuildRecord): App {
+function staticHost(folder: string, { kind, base }: BuildRecord): Pick<App, 'fetch'> {
   return {
     async fetch(request) {
       if (request.method !== 'GET' && request.method !== 'HEAD') {

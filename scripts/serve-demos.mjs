@@ -50,20 +50,43 @@ function journalPages(vite) {
       : next();
 }
 
+const CHAT = '/demos/chat/';
+
+/** The chat is a whole app, so it gets what `sconce dev` would give it. */
+async function chatServer(options, build) {
+  const { sconce } = await import('sconce/vite');
+  return createViteServer({
+    ...options,
+    root: join(root, CHAT),
+    base: CHAT,
+    cacheDir: join(root, 'node_modules/.vite-chat'),
+    ssr: { resolve: { externalConditions: ['node', build] } },
+    plugins: [sconce()],
+  });
+}
+
 /** Serves demos/ on loopback, with `sconce` resolved to a build in dist/. Port 0 takes a free one. */
 export async function serveDemos({ port, build = 'development', watch = true }) {
   const server = createServer();
-  const vite = await createViteServer({
-    root,
+  const options = () => ({
     configFile: false,
-    appType: 'mpa',
     logLevel: 'warn',
     clearScreen: false,
     resolve: { conditions: ['module', 'browser', build] },
-    ssr: { resolve: { conditions: ['node', build] } },
     // The dependencies are ES modules already, and bundling them on discovery reloads the page.
     optimizeDeps: { noDiscovery: true },
-    server: { middlewareMode: true, hmr: { server }, watch: watch ? {} : null },
+    server: {
+      middlewareMode: true,
+      hmr: { server },
+      watch: watch ? { ignored: ['**/.sconce/**'] } : null,
+    },
+  });
+  const chat = await chatServer(options(), build);
+  const vite = await createViteServer({
+    ...options(),
+    root,
+    appType: 'mpa',
+    ssr: { resolve: { conditions: ['node', build] } },
     plugins: [
       {
         name: 'demo-routes',
@@ -73,19 +96,22 @@ export async function serveDemos({ port, build = 'development', watch = true }) 
       },
     ],
   });
-  server.on('request', vite.middlewares);
+  server.on('request', (request, response) =>
+    (request.url.startsWith(CHAT) ? chat : vite).middlewares(request, response),
+  );
+  const closeBoth = () => Promise.all([vite.close(), chat.close()]);
 
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    await vite.close();
+    await closeBoth();
     throw error;
   }
 
   return {
     url: `http://${host}:${server.address().port}/`,
     async close() {
-      await vite.close();
+      await closeBoth();
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
       await closed;

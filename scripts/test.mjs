@@ -1,6 +1,7 @@
 // `npm test`: sets the checkout up, then runs the Node tests and the browser tests.
 import { chooseBrowsers } from './find-browsers.mjs';
 import { getChromium } from './get-chromium.mjs';
+import { findPostgres } from './postgres-cluster.mjs';
 import { runTool } from './run.mjs';
 import { setUp } from './set-up.mjs';
 import { testedBuild } from './tested-build.mjs';
@@ -15,6 +16,13 @@ try {
   getChromium();
   const names = chooseBrowsers().map(({ name }) => name);
   console.log(`Testing the ${testedBuild} build in Node and in ${names.join(', ')}.`);
+  if (!findPostgres()) {
+    const cause = 'PostgreSQL 15 or later was not found';
+    if (process.env.CI) throw new Error(`${cause}, and CI needs it.`);
+    console.log(
+      `${cause}, so the data tests run only on the embedded database, and the fault tests are skipped.`,
+    );
+  }
 
   // Both run even if the first fails, so that one run shows every failure.
   const results = [

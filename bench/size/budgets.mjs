@@ -10,5 +10,6 @@ export const budgets = {
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 12_500 },
   'sconce/router': { source: "export * from 'sconce/router';", limit: 12_500 },
   'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 12_500 },
+  'sconce/live': { source: "export * from 'sconce/live';", limit: 14_000 },
   'sconce/streams': { source: "export * from 'sconce/streams';", limit: 8500 },
 };

@@ -4,6 +4,7 @@ import type { Plugin, ViteDevServer } from 'vite';
 import { APP_COMMENT, findSource, whyNoApp } from '../app-folder.js';
 import { readText } from '../read-text.js';
 import { servePages, showBrowserErrors } from './dev-pages.js';
+import { serverStubs } from './server-stubs.js';
 import { CLIENT_ENTRY } from './virtual-modules.js';
 
 /** The command adds the plugin to a config that may have it already. */
@@ -53,10 +54,18 @@ export function appPlugin(): Plugin {
         ssr: {
           external: ['sconce'],
           noExternal: libraries,
-          resolve: isServing ? { externalConditions: ['node', 'module-sync', 'development'] } : {},
+          resolve:
+            isServing && !config.ssr?.resolve?.externalConditions
+              ? { externalConditions: ['node', 'module-sync', 'development'] }
+              : {},
         },
         // Errors come through `showBrowserErrors`, which shows them in the page as well.
-        server: { forwardConsole: config.server?.forwardConsole ?? false },
+        server: {
+          forwardConsole: config.server?.forwardConsole ?? false,
+          ...(config.server?.watch !== null && { watch: { ignored: ['**/.sconce/**'] } }),
+        },
+        // A worker is built apart, without the page's plugins.
+        worker: { plugins: serverStubs },
       };
     },
     load: (id) => (resolve(id) === join(root, 'index.html') ? readText(id) : undefined),

@@ -1,6 +1,9 @@
+import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import type { RunnableDevEnvironment, ViteDevServer } from 'vite';
+import { SOCKET_PATH } from '../../core/live/protocol.js';
+import type { Backend } from '../../server/app/backend.js';
 import type { App, AppOptions } from '../../server/app/create-app.js';
 import { escapeHtml } from '../../server/render/escape.js';
 import { readText } from '../read-text.js';
@@ -8,6 +11,7 @@ import { describe, fromBrowser, fromServer } from './source-error.js';
 import { SERVER_ENTRY } from './virtual-modules.js';
 
 export interface ServerEntry {
+  backend: Backend | undefined;
   create(options: Partial<AppOptions>): App;
 }
 
@@ -39,7 +43,46 @@ export function servePages(server: ViteDevServer): void {
     }
   });
 
-  async function render(request: Request): Promise<Response> {
+  let backend: Backend | undefined;
+  async function latestEntry(): Promise<ServerEntry> {
+    const { runner } = server.environments.ssr as RunnableDevEnvironment;
+    const entry = await runner.import<ServerEntry>(SERVER_ENTRY);
+    if (entry.backend !== backend) {
+      backend?.retire();
+      backend = entry.backend;
+    }
+    await backend?.start();
+    return entry;
+  }
+  const logError = (error: unknown): void => logger.error(describe(root, fromServer(root, error)));
+  // Open pages get their watches from the edited code, even if they do not reload.
+  let afterEdit: NodeJS.Timeout | undefined;
+  server.watcher.on('all', () => {
+    clearTimeout(afterEdit);
+    afterEdit = backend && setTimeout(() => latestEntry().catch(logError), 100);
+  });
+  const { hmr } = server.config.server;
+  (server.httpServer ?? (typeof hmr === 'object' ? hmr.server : undefined))?.on(
+    'upgrade',
+    (request: IncomingMessage, socket, head) => {
+      if (request.url === base + SOCKET_PATH.slice(1)) {
+        socket.on('error', () => {});
+        latestEntry().then(
+          (entry) =>
+            entry.backend ? entry.backend.upgrade(request, socket, head) : socket.destroy(),
+          () => socket.destroy(),
+        );
+      }
+    },
+  );
+  const { close } = server;
+  server.close = async () => {
+    clearTimeout(afterEdit);
+    await backend?.close();
+    await close();
+  };
+
+  async function render(request: Request, source: object): Promise<Response> {
     let shown: string | undefined;
     const onError = (error: unknown): void =>
       logger.error((shown = describe(root, fromServer(root, error))));
@@ -48,10 +91,11 @@ export function servePages(server: ViteDevServer): void {
         '/index.html',
         readText(join(root, 'index.html')),
       );
-      const entry = await (
-        server.environments.ssr as RunnableDevEnvironment
-      ).runner.import<ServerEntry>(SERVER_ENTRY);
-      const response = await entry.create({ template, onError }).fetch(request);
+      const response = await (
+        await latestEntry()
+      )
+        .create({ template, onError })
+        .fetch(request, source);
       if (response.status < 500 || shown === undefined) {
         return response;
       }

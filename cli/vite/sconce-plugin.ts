@@ -1,16 +1,25 @@
 import type { Plugin } from 'vite';
 import { appPlugin } from './app-plugin.js';
+import { backendModule } from './backend-module.js';
 import { cssImports } from './css-imports.js';
 import { hotComponents } from './hot-components.js';
+import { serverStubs } from './server-stubs.js';
 import { virtualModules } from './virtual-modules.js';
 
 /**
- * Sconce's Vite plugin: edits to components without a reload, CSS files as their styles, and
- * for a project with `src/app.ts`, rendering on the development server.
+ * Sconce's Vite plugin: edits to components without a reload, CSS files as their styles,
+ * stubs for server files, and for a project with `src/app.ts`, rendering on the development server.
  *
  * @example
  * export default defineConfig({ plugins: [sconce()] });
  */
 export function sconce(): Plugin[] {
-  return [appPlugin(), virtualModules(), cssImports(), hotComponents()];
+  return [
+    appPlugin(),
+    virtualModules(),
+    backendModule(),
+    ...serverStubs(),
+    cssImports(),
+    hotComponents(),
+  ];
 }

@@ -1,5 +1,6 @@
 import type { Plugin, ResolvedConfig } from 'vite';
 import { findSource } from '../app-folder.js';
+import { BACKEND } from './backend-module.js';
 
 export const CLIENT_ENTRY = '/@sconce/client';
 export const SERVER_ENTRY = '/@sconce/server';
@@ -33,6 +34,7 @@ const modules: Record<string, ((config: ResolvedConfig) => string) | undefined> 
     return `
       import { createApp } from 'sconce/server';
       import '${BASE}';
+      import backend from '${BACKEND}';
       import * as app from '${findSource(config.root, 'app')}';
       ${settings ? `import settings from '${settings}';` : 'const settings = {};'}
 
@@ -40,8 +42,9 @@ const modules: Record<string, ((config: ResolvedConfig) => string) | undefined> 
       if (typeof view !== 'function') {
         throw new TypeError("src/app.ts needs a default export: the app's root view, as a function.");
       }
+      export { backend };
       export const create = (options) =>
-        createApp({ ...settings, view, ...options });`;
+        createApp({ ...settings, view, backend, ...options });`;
   },
 
   [HOT_CLIENT]: () => `

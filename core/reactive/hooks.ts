@@ -5,6 +5,8 @@ import type { Owner } from './owner.js';
 export interface ServerHooks {
   /** The address of the render that the running code belongs to. */
   url(): URL | undefined;
+  /** Who that render is for, if an app with a backend began it. */
+  visit(): object | undefined;
   /** Makes shared computeds forget what they worked out for another render. */
   catchUp(): void;
   /** This render's own load of a resource. */

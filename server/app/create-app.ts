@@ -1,12 +1,18 @@
 import { randomBytes } from 'node:crypto';
 import { statSync } from 'node:fs';
+import type { IncomingMessage } from 'node:http';
 import { resolve } from 'node:path';
+import type { Duplex } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { Hono } from 'hono';
+import { CallError } from '../../core/live/call-error.js';
+import { CALL_PATH, SOCKET_PATH } from '../../core/live/protocol.js';
 import { report } from '../../core/reactive/report.js';
 import { base } from '../../core/router/address.js';
+import { attribute } from '../render/escape.js';
 import { Page } from '../render/page.js';
 import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
+import type { Backend, Visit } from './backend.js';
 import { findSheet, sheetName } from './linked-styles.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
 import { type Asset, findFile, FOR_EVER, sendAsset } from './static-files.js';
@@ -21,6 +27,8 @@ export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'o
   files?: string | URL;
   /** The Content-Security-Policy of each page, given the nonce that its scripts and styles have. */
   contentSecurityPolicy?: (nonce: string) => string;
+  /** The models, queries and mutations to serve, from `createBackend` in `sconce/data`. */
+  backend?: Backend;
   /** @internal The addresses of a build's scripts and styles for a lazy route's or element's loader. */
   filesOf?: (loader: object) => string[];
   /** @internal For a static build. */
@@ -28,11 +36,19 @@ export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'o
 }
 
 export interface App {
-  fetch(request: Request): Promise<Response>;
+  /** `source` is what @hono/node-server passes too. It tells the caller's address, for the call rate. */
+  fetch(request: Request, source?: { incoming?: IncomingMessage }): Promise<Response>;
+  /** For the `upgrade` event of Node's server. False if the socket is not meant for this app. */
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): boolean;
+  /** Gets its backend ready. It rejects if the database cannot be used. */
+  start(): Promise<void>;
+  /** Closes its backend. */
+  close(): Promise<void>;
 }
 
 const REASONS = {
   400: 'The address is malformed.',
+  403: 'You are not allowed to see this page.',
   404: 'Not found.',
   405: 'Only GET and HEAD are allowed here.',
   500: 'The page could not be rendered.',
@@ -54,7 +70,7 @@ function refusal(status: keyof typeof REASONS): Response {
  * await serve(createApp({ view: App, template, files: 'public' }), { port: 3000 });
  */
 export function createApp(options: AppOptions): App {
-  const { view, files, onError = report, contentSecurityPolicy } = options ?? {};
+  const { view, files, onError = report, contentSecurityPolicy, backend } = options ?? {};
   if (typeof view !== 'function') {
     throw new TypeError('createApp() needs the root view as a function: createApp({ view: App }).');
   }
@@ -66,7 +82,7 @@ export function createApp(options: AppOptions): App {
     throw new Error(`createApp(): there is no folder ${resolve(folder)} to take files from.`);
   }
 
-  async function renderPage(request: Request): Promise<Response> {
+  async function renderPage(request: Request, visit: Visit | undefined): Promise<Response> {
     const nonce = contentSecurityPolicy && randomBytes(16).toString('base64');
     const linkStyle = (text: string): string | undefined =>
       sheetName(text) && base + STYLES_PATH + sheetName(text);
@@ -75,6 +91,7 @@ export function createApp(options: AppOptions): App {
       { ...options, url: request.url, signal: request.signal, nonce },
       true,
       {
+        visit,
         linkStyle,
         pageStyles: template.styles(nonce),
         onLoader: (loader) => options.filesOf?.(loader).forEach((file) => needed.add(file)),
@@ -84,10 +101,9 @@ export function createApp(options: AppOptions): App {
     const page = new Page(view, settings);
     try {
       const { title, status = 200, location } = await page.head();
-      const headers = new Headers({
-        'content-type': 'text/html; charset=utf-8',
-        'cache-control': 'private, no-cache',
-      });
+      const headers = new Headers(visit?.headers);
+      headers.set('content-type', 'text/html; charset=utf-8');
+      headers.set('cache-control', 'private, no-cache');
       if (nonce !== undefined) {
         headers.set('content-security-policy', contentSecurityPolicy!(nonce));
       }
@@ -98,13 +114,8 @@ export function createApp(options: AppOptions): App {
         page.stop();
         return new Response(null, { status, headers });
       }
-      return new Response(
-        page.stream(template.before(nonce, title, [...needed]), template.after(nonce)),
-        {
-          status,
-          headers,
-        },
-      );
+      const before = template.before(nonce, title, [...needed]) + addressScript(visit, nonce);
+      return new Response(page.stream(before, template.after(nonce)), { status, headers });
     } catch (error) {
       page.stop();
       throw error;
@@ -127,10 +138,13 @@ export function createApp(options: AppOptions): App {
       return sheet ? sendAsset(request, sheet) : refusal(404);
     }
     const file = folder === undefined ? undefined : await findFile(folder, path);
-    return file ? sendAsset(request, file) : renderPage(request);
+    return file ? sendAsset(request, file) : renderPage(request, backend?.visit(request));
   }
 
   function fail(request: Request, error: unknown): Response {
+    if (error instanceof CallError && (error.code === 'forbidden' || error.code === 'not-found')) {
+      return refusal(error.code === 'forbidden' ? 403 : 404);
+    }
     // A visitor who has left is no fault.
     if (!request.signal.aborted) {
       onError(error);
@@ -138,10 +152,37 @@ export function createApp(options: AppOptions): App {
     return refusal((error as Error | undefined)?.name === 'TimeoutError' ? 504 : 500);
   }
 
-  const http = new Hono()
+  const renderRefused = (request: Request, visit: Visit): Promise<Response> =>
+    renderPage(request, visit).catch((error: unknown) => fail(request, error));
+
+  const http = new Hono<{ Bindings: { incoming?: IncomingMessage } }>()
     .get('*', ({ req }) => answer(req.raw).catch((error: unknown) => fail(req.raw, error)))
+    .post('*', ({ req, env }) =>
+      backend && new URL(req.url).pathname.startsWith(base + CALL_PATH)
+        ? backend.answer(req.raw, env?.incoming?.socket?.remoteAddress, renderRefused)
+        : refusal(405),
+    )
     .notFound(() => refusal(405));
-  return { fetch: async (request) => http.fetch(request) };
+  return {
+    fetch: async (request, source) => http.fetch(request, source),
+    upgrade(request, socket, head) {
+      const isOurs = backend !== undefined && request.url?.split('?')[0] === base + SOCKET_PATH;
+      if (isOurs) {
+        backend.upgrade(request, socket, head);
+      }
+      return isOurs;
+    },
+    start: async () => backend?.start(),
+    close: async () => backend?.close(),
+  };
+}
+
+/** A refused form's page comes under the address of the call. Routes need its own. */
+function addressScript(visit: Visit | undefined, nonce: string | undefined): string {
+  const page = visit?.form && JSON.stringify(visit.form.page).replaceAll('<', '\\u003c');
+  return page
+    ? `<script${attribute('nonce', nonce)}>history.replaceState(null,'',${page})</script>`
+    : '';
 }
 
 async function sheetAsset(name: string): Promise<Asset | undefined> {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { getRequestListener } from '@hono/node-server';
 import type { App } from './create-app.js';
 
@@ -19,14 +20,25 @@ export interface Server {
   close(grace?: number): Promise<void>;
 }
 
+/** An upgrade is only an offer, such as of HTTP/2. One that is not taken up is read again as a plain request. */
+function withoutUpgrade({ method, url, httpVersion, rawHeaders }: IncomingMessage): Buffer {
+  const lines = rawHeaders.flatMap((name, at) =>
+    at % 2 || name.toLowerCase() === 'upgrade' ? [] : `${name}: ${rawHeaders[at + 1]}\r\n`,
+  );
+  return Buffer.from(`${method} ${url} HTTP/${httpVersion}\r\n${lines.join('')}\r\n`, 'latin1');
+}
+
 /**
- * Runs an app on Node's HTTP server. It resolves once that listens.
+ * Runs an app on Node's HTTP server. It resolves once the app has started, and that listens.
  *
  * @example
  * const server = await serve(app, { port: 3000 });
  * process.once('SIGTERM', () => server.close());
  */
-export async function serve(app: App, options: ServeOptions = {}): Promise<Server> {
+export async function serve(
+  app: Pick<App, 'fetch'> & Partial<App>,
+  options: ServeOptions = {},
+): Promise<Server> {
   const { port = Number(process.env.PORT || 3000), host = '127.0.0.1' } = options;
   if (typeof app?.fetch !== 'function') {
     throw new TypeError(
@@ -38,9 +50,24 @@ export async function serve(app: App, options: ServeOptions = {}): Promise<Serve
       `The port is a whole number from 0 to 65535, not ${options.port ?? process.env.PORT}.`,
     );
   }
+  await app.start?.();
   const server = createServer(
-    getRequestListener((request) => app.fetch(request), { overrideGlobalObjects: false }),
+    getRequestListener(
+      (request, source) => app.fetch(request, source as { incoming: IncomingMessage }),
+      {
+        overrideGlobalObjects: false,
+      },
+    ),
   );
+  const sockets = new Set<Duplex>();
+  server.on('upgrade', (request, socket, head) => {
+    if (!closed && app.upgrade?.(request, socket, head)) {
+      sockets.add(socket.once('close', () => sockets.delete(socket)));
+    } else {
+      socket.unshift(Buffer.concat([withoutUpgrade(request), head]));
+      server.emit('connection', socket);
+    }
+  });
   let closed: Promise<void> | undefined;
   // A connection that is kept alive would hold a closing server open.
   server.on('request', (_request, response) =>
@@ -62,9 +89,10 @@ export async function serve(app: App, options: ServeOptions = {}): Promise<Serve
     url: `http://${host.includes(':') ? `[${host}]` : host}:${address.port}/`,
     port: address.port,
     close: (grace = 5000) =>
-      (closed ??= new Promise((resolve) => {
+      (closed ??= new Promise<void>((resolve) => {
         const timer = setTimeout(() => server.closeAllConnections(), grace);
         server.close(() => resolve(clearTimeout(timer)));
-      })),
+        sockets.forEach((socket) => socket.destroy());
+      }).then(() => app.close?.())),
   };
 }

@@ -27,6 +27,8 @@ function activeRender(): Render | undefined {
 const server: ServerHooks = {
   url: () => activeRender()?.settings.url,
 
+  visit: () => activeRender()?.settings.visit,
+
   catchUp() {
     const render = activeRender();
     if (render !== turn) {

@@ -22,6 +22,8 @@ export interface StreamOptions extends RenderOptions {
 
 /** What only an app can say. */
 export interface PageOptions {
+  /** Whose access the page's queries have. */
+  visit?: object;
   /** The address of a style sheet that is to be linked, not repeated. */
   linkStyle?(text: string): string | undefined;
   /** The page's own styles, as markup, for components with `pageStyles`. */

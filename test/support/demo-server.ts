@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { serveDemos } from '../../scripts/serve-demos.mjs';
 import { testedBuild } from '../../scripts/tested-build.mjs';
 
@@ -8,7 +11,10 @@ export interface Demos {
 }
 
 /** Starts the server of `npm start` on a free port. */
-export function startDemos(): Promise<Demos> {
+export async function startDemos(): Promise<Demos> {
+  const data = mkdtempSync(join(tmpdir(), 'sconce-demos-'));
+  Object.assign(process.env, { DATABASE_URL: '', SCONCE_DATA: data });
   // Without watching, an edit or a build cannot reload a page in the middle of a test.
-  return serveDemos({ port: 0, build: testedBuild, watch: false });
+  const { url, close } = await serveDemos({ port: 0, build: testedBuild, watch: false });
+  return { url, close: () => close().then(() => rmSync(data, { recursive: true })) };
 }

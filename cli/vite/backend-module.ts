@@ -1,0 +1,56 @@
+import type { Plugin } from 'vite';
+import { findSource } from '../app-folder.js';
+import { serverExports } from './server-exports.js';
+import { dataFiles, isServerFile, moduleName } from './server-files.js';
+
+/** Its default export is the app's backend, or `undefined` if it needs none. */
+export const BACKEND = '/@sconce/backend';
+
+export function backendModule(): Plugin {
+  return {
+    name: 'sconce:backend',
+    enforce: 'pre',
+    applyToEnvironment: ({ config }) => config.consumer === 'server',
+    resolveId: (id) => (id === BACKEND ? id : undefined),
+    async load(id) {
+      if (id !== BACKEND) {
+        return;
+      }
+      const { root } = this.environment.config;
+      const files = dataFiles(root);
+      if (files.length === 0) {
+        return 'export default undefined;';
+      }
+      const text = JSON.stringify;
+      const modules = files.map(async (file, at) => {
+        // Exactly what the browser has stubs for is served, each under one name.
+        const own = [...(await serverExports(this, file))].filter(
+          ([exported, declared]) => declared.file === file && declared.name === exported,
+        );
+        const fields = own.map(([name]) => `[${text(name)}]: module${at}[${text(name)}]`);
+        return `[${text(moduleName(root, file))}]: { ${fields.join(', ')} }`;
+      });
+      const optional = (name: string): string => {
+        const source = findSource(root, `${name}.server`);
+        return source ? `import * as ${name} from '${source}';` : `const ${name} = {};`;
+      };
+      return `
+        import { createBackend } from 'sconce/data';
+        ${files.map((file, at) => `import * as module${at} from ${text(file)};`).join('\n')}
+        ${optional('auth')}
+        ${optional('options')}
+
+        const { limits, origins, onError } = { ...options }.default ?? {};
+        const modules = { ${(await Promise.all(modules)).join(', ')} };
+        export default createBackend({ modules, auth: { ...auth }.default, limits, origins, onError });`;
+    },
+    hotUpdate({ file, modules }) {
+      const backend = this.environment.moduleGraph.getModuleById(BACKEND);
+      if (backend !== undefined && isServerFile(file)) {
+        // The list of files and exports is in its code.
+        this.environment.moduleGraph.invalidateModule(backend);
+        return [...modules, backend];
+      }
+    },
+  };
+}

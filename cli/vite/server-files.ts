@@ -1,0 +1,30 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { readText } from '../read-text.js';
+
+const SUFFIX = /\.server\.[cm]?[jt]sx?$/;
+
+/** Whether `id`, less any query, is one of the app's `*.server.ts`. */
+export function isServerFile(id: string): boolean {
+  const [path] = id.split(/[?#]/);
+  return SUFFIX.test(path) && !path.includes('/node_modules/') && !path.startsWith('\0');
+}
+
+export const slashed = (path: string): string => path.split(sep).join('/');
+
+/** The first part of the address of its calls. Undefined outside src/. */
+export function moduleName(root: string, file: string): string | undefined {
+  const path = slashed(relative(join(root, 'src'), file));
+  return path.startsWith('../') ? undefined : path.replace(SUFFIX, '');
+}
+
+/** The server files that may declare models, queries or mutations. */
+export function dataFiles(root: string): string[] {
+  const folder = join(root, 'src');
+  const names = existsSync(folder) ? (readdirSync(folder, { recursive: true }) as string[]) : [];
+  return names
+    .filter((name) => isServerFile(`/${slashed(name)}`))
+    .map((name) => slashed(join(folder, name)))
+    .filter((file) => readText(file).includes('sconce/data'))
+    .sort();
+}

@@ -1,0 +1,6 @@
+export { CallError } from './live/call-error.js';
+export type { Mutation, Query } from './live/callable.js';
+export { reconnect } from './live/reconnect.js';
+export { connection } from './live/socket.js';
+export { type Submission, submission, type SubmissionOptions } from './live/submission.js';
+export { watch } from './live/watch.js';

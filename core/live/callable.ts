@@ -1,0 +1,46 @@
+import { base } from '../router/address.js';
+import { CALL_PATH, type RefusedForm } from './protocol.js';
+
+/** An input that may be `undefined` may be left out. */
+export type Arguments<Input> = undefined extends Input ? [input?: Input] : [input: Input];
+
+declare const types: unique symbol;
+
+/** A server function that only reads. Call it, or `watch` it. */
+export interface Query<Input, Output> {
+  (...input: Arguments<Input>): Promise<Output>;
+  readonly [types]: { kind: 'query'; input: Input; output: Output };
+}
+
+/** A server function that writes, in one transaction. */
+export interface Mutation<Input, Output> {
+  (...input: Arguments<Input>): Promise<Output>;
+  /** The `action` of a form that posts to it. */
+  readonly url: string;
+  readonly [types]: { kind: 'mutation'; input: Input; output: Output };
+}
+
+/** What stands behind a query or a mutation, or behind its stub. */
+export interface Target {
+  readonly kind: 'query' | 'mutation';
+  /** Its module and export, such as `chat/Message.list`. On a server, a backend gives it. */
+  readonly name: string | undefined;
+  readonly isStub?: boolean;
+  /** On a server: the post that the page being rendered answers, if it went here. */
+  refusedForm?(): RefusedForm | undefined;
+}
+
+export const targets = /* @__PURE__ */ new WeakMap<object, Target>();
+
+export function callUrl(name: string): string {
+  return base + CALL_PATH + name.split('/').map(encodeURIComponent).join('/');
+}
+
+/** The methods of a model that a browser may call. */
+export const MODEL_METHODS = {
+  fetch: 'query',
+  list: 'query',
+  create: 'mutation',
+  save: 'mutation',
+  delete: 'mutation',
+} as const;

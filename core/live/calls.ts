@@ -1,0 +1,31 @@
+import { catchUp } from './feeds.js';
+import { post } from './post.js';
+import type { Answer } from './protocol.js';
+import { reconnect } from './reconnect.js';
+
+const reads = /* @__PURE__ */ new Map<string, Promise<Answer>>();
+let lastWrite: Promise<unknown> | undefined;
+
+/** Identical reads that are under way together are one request. */
+export function sendRead(name: string, input: string): Promise<Answer> {
+  const key = `${name} ${input}`;
+  let read = reads.get(key);
+  if (read === undefined) {
+    read = post(name, input).finally(() => reads.get(key) === read && reads.delete(key));
+    reads.set(key, read);
+  }
+  return read;
+}
+
+/** Writes go one at a time, so that they take effect in the order of the calls. */
+export async function sendWrite(name: string, input: string | FormData): Promise<Answer> {
+  // randomUUID() is missing where a page is served without HTTPS.
+  const id = crypto.getRandomValues(new Uint32Array(4)).join('-');
+  const write = Promise.allSettled([lastWrite]).then(() => post(name, input, id));
+  lastWrite = write;
+  const answer = await write;
+  // A read that began before the write may not show it.
+  reads.clear();
+  await (answer.setsCookie ? reconnect() : catchUp());
+  return answer;
+}

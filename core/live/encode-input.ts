@@ -1,0 +1,13 @@
+import { stringify } from 'devalue';
+
+export function encodeInput(name: string | undefined, input: unknown): string {
+  try {
+    return stringify(input);
+  } catch (cause) {
+    const { message, path } = cause as Error & { path?: string };
+    throw new TypeError(
+      `The input${path ?? ''} of ${name ?? 'a query'} cannot travel to the server: ${message}.`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,161 @@
+import { State } from '../reactive/signal.js';
+import type { CallError } from './call-error.js';
+import { applyPatch, diff } from './patch.js';
+import { post } from './post.js';
+import { fromSent, type Update } from './protocol.js';
+import { openSocket, socket } from './socket.js';
+
+/** How long a watch stays live after its last reader has left, in ms. */
+const LINGER = 2000;
+/** How long, and how many, results are kept after that. */
+const CACHE_TIME = 300_000;
+const CACHE_SIZE = 50;
+
+/** It has neither field until there is a result. A new object wakes its readers. */
+export interface FeedState {
+  value?: unknown;
+  error?: CallError;
+}
+
+const feeds = /* @__PURE__ */ new Map<string, Feed>();
+const liveFeeds = (): Feed[] => [...feeds.values()].filter((feed) => feed.isLive);
+
+/** The page's one subscription to a query with one input. */
+class Feed extends State<FeedState> {
+  readonly key: string;
+  #name: string;
+  #input: string;
+  #id: number | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** How many updates the socket has brought. */
+  #updates = 0;
+
+  constructor(key: string, name: string, input: string, state: FeedState) {
+    super(state);
+    this.key = key;
+    this.#name = name;
+    this.#input = input;
+  }
+
+  get isLive(): boolean {
+    return this.#id !== undefined;
+  }
+
+  follow(): FeedState {
+    if (this.#id === undefined) {
+      clearTimeout(this.#timer);
+      openSocket().onOpen ??= () => liveFeeds().forEach((feed) => feed.#ask(false));
+      this.#subscribe();
+    }
+    return this.get();
+  }
+
+  /** Has the server run the query again. */
+  refetch(): void {
+    this.#subscribe(true);
+    this.set(this.peek().error ? {} : { ...this.peek() });
+  }
+
+  /** Reads it without the socket. False if the socket spoke meanwhile, so that either may be newer. */
+  async readOnce(): Promise<boolean> {
+    const updates = this.#updates;
+    const result: FeedState = await post(this.#name, this.#input).then(
+      ({ value }) => ({ value }),
+      (error: CallError) => ({ error }),
+    );
+    const isAlone = updates === this.#updates;
+    if (isAlone && result.error?.code !== 'offline' && result.error?.code !== 'rate-limited') {
+      this.#show(result);
+    }
+    return isAlone;
+  }
+
+  unwatched(): void {
+    clearTimeout(this.#timer);
+    if (this.isLive) {
+      this.#timer = setTimeout(() => this.subs === undefined && this.#rest(), LINGER);
+    }
+  }
+
+  forget(): void {
+    clearTimeout(this.#timer);
+    feeds.delete(this.key);
+  }
+
+  #subscribe(isAgain = false): void {
+    this.#unsubscribe();
+    const id = (this.#id = ++socket!.lastId);
+    socket!.listeners.set(id, (update) => this.#receive(update));
+    this.#ask(isAgain);
+  }
+
+  #ask(isAgain: boolean): void {
+    socket!.send('watch', this.#id!, this.#name, this.#input, isAgain);
+  }
+
+  #unsubscribe(): void {
+    if (this.#id !== undefined) {
+      socket!.send('stop', this.#id);
+      socket!.listeners.delete(this.#id);
+      this.#id = undefined;
+    }
+  }
+
+  #receive({ patch, error }: Update): void {
+    this.#updates++;
+    if (error !== undefined) {
+      this.#show({ error: fromSent(error) });
+    } else if ('value' in patch!) {
+      this.#show(patch);
+    } else {
+      this.set({ value: applyPatch(this.peek().value, patch) });
+    }
+  }
+
+  /** Takes a whole result. What is unchanged in it keeps its identity. */
+  #show({ value, error }: FeedState): void {
+    const state = this.peek();
+    const patch = diff(state.value, value);
+    if (error !== undefined) {
+      this.set({ error });
+    } else if (patch !== undefined || !('value' in state)) {
+      this.set({ value: applyPatch(state.value, patch) });
+    }
+  }
+
+  #rest(): void {
+    this.#unsubscribe();
+    // A reader that sleeps must find a change when it wakes, or it would not subscribe again.
+    this.set(this.peek().error ? {} : { ...this.peek() });
+    this.forget();
+    feeds.set(this.key, this);
+    this.#timer = setTimeout(() => this.forget(), CACHE_TIME);
+    forgetResting(CACHE_SIZE);
+  }
+}
+
+/** Keeps the `count` that were left last. */
+export function forgetResting(count: number): void {
+  const resting = [...feeds.values()].filter((feed) => !feed.isLive);
+  resting.slice(0, Math.max(0, resting.length - count)).forEach((feed) => feed.forget());
+}
+
+export function feedOf(key: string, name: string, input: string, first: FeedState): Feed {
+  if (!feeds.has(key)) {
+    feeds.set(key, new Feed(key, name, input, first));
+  }
+  return feeds.get(key)!;
+}
+
+/** Resolves when every watch shows what was committed before now, unless the server is gone. */
+export async function catchUp(): Promise<void> {
+  for (let tries = 0; tries < 3 && liveFeeds().length > 0; tries++) {
+    if (await socket!.sync()) {
+      return;
+    }
+    if ((await Promise.all(liveFeeds().map((feed) => feed.readOnce()))).every(Boolean)) {
+      socket!.hurry();
+      return;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { parse } from 'devalue';
+import { backoff } from './backoff.js';
+import { CallError } from './call-error.js';
+import { callUrl } from './callable.js';
+import { type Answer, CALL_ID, CALL_TYPE, fromSent } from './protocol.js';
+
+/** For how long a call is tried again, in ms. A server remembers a mutation for far longer. */
+const READ_PATIENCE = 2000;
+const WRITE_PATIENCE = 300_000;
+/** When a request that has had no answer is taken for lost. */
+const SILENCE = 60_000;
+
+/** Undefined if it is worth another try. */
+async function attempt(name: string, options: RequestInit): Promise<Answer | undefined> {
+  let response: Response;
+  let text: string;
+  try {
+    response = await fetch(callUrl(name), { ...options, signal: AbortSignal.timeout(SILENCE) });
+    text = await response.text();
+  } catch {
+    return undefined;
+  }
+  const { status } = response;
+  if (response.headers.get('content-type') === CALL_TYPE) {
+    return status === 503 ? undefined : (parse(text) as Answer);
+  }
+  if (status < 502) {
+    throw new CallError(
+      status === 413 ? 'too-large' : 'internal',
+      `${callUrl(name)} answered ${status}, but not as a Sconce server does.`,
+    );
+  }
+}
+
+function pause(delay: number): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      removeEventListener('online', wake);
+      resolve();
+    };
+    addEventListener('online', wake);
+    setTimeout(wake, delay);
+  });
+}
+
+/** Sends a call until it is answered. With an `id`, it takes effect once, however often it arrives. */
+export async function post(name: string, body: string | FormData, id?: string): Promise<Answer> {
+  const headers = {
+    accept: CALL_TYPE,
+    ...(typeof body === 'string' && { 'content-type': CALL_TYPE }),
+    ...(id && { [CALL_ID]: id }),
+  };
+  // By the wall clock, which goes on while the machine sleeps.
+  const deadline = Date.now() + (id ? WRITE_PATIENCE : READ_PATIENCE);
+  for (let failures = 1; Date.now() < deadline; failures++) {
+    const answer = await attempt(name, { method: 'POST', headers, body });
+    if (answer?.error) {
+      throw fromSent(answer.error);
+    }
+    if (answer) {
+      return answer;
+    }
+    await pause(backoff(failures, 5000));
+  }
+  throw new CallError(
+    'offline',
+    `The server cannot be reached.${id ? ' The change may or may not have been saved.' : ''}`,
+  );
+}

@@ -1,0 +1,60 @@
+// What a page and a server say to each other. An open page outlives a deploy, so a change here
+// must keep the older form working.
+import { CallError } from './call-error.js';
+import type { Patch } from './patch.js';
+
+export const CALL_PATH = '/_sconce/call/';
+export const SOCKET_PATH = '/_sconce/live';
+
+/** On a mutation: the same for each try of it. */
+export const CALL_ID = 'sconce-call-id';
+/** The type of a call's body and of its answer, both written by devalue. */
+export const CALL_TYPE = 'application/vnd.sconce+json';
+
+/** The server sends an empty message this often, in ms. */
+export const HEARTBEAT = 20_000;
+
+/** The close code of a development server whose code has changed. It is ready again at once. */
+export const RESTARTED = 1012;
+
+export interface SentError {
+  readonly code: string;
+  readonly message: string;
+  readonly data: unknown;
+}
+
+/** The body of the answer to a call. */
+export interface Answer {
+  value?: unknown;
+  error?: SentError;
+  /** The call set a cookie, so the socket may stand for the wrong user. */
+  setsCookie?: boolean;
+  /** Where a form goes next. */
+  location?: string;
+}
+
+/** From a page, as JSON. `input` is written by devalue. */
+export type SocketRequest =
+  | [type: 'watch', id: number, name: string, input: string, isAgain?: boolean]
+  | [type: 'stop', id: number]
+  | [type: 'sync', id: number];
+
+/** To a page, as an id, a space, and this. The answer to `sync` has neither field. */
+export interface Update {
+  patch?: Patch;
+  error?: SentError;
+}
+
+/** A form that was posted without script, and refused. */
+export interface RefusedForm {
+  readonly error: SentError;
+  readonly values: Record<string, string | undefined>;
+}
+
+export function toSent({ code, message, data }: CallError): SentError {
+  return { code, message, data };
+}
+
+export function fromSent({ code, message, data }: SentError): CallError {
+  return new CallError(code, message, data);
+}

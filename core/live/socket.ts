@@ -1,0 +1,128 @@
+import { parse } from 'devalue';
+import { computed } from '../reactive/computed.js';
+import { hooks } from '../reactive/hooks.js';
+import type { ReadonlySignal } from '../reactive/live.js';
+import { State } from '../reactive/signal.js';
+import { base } from '../router/address.js';
+import { backoff } from './backoff.js';
+import { HEARTBEAT, RESTARTED, SOCKET_PATH, type SocketRequest, type Update } from './protocol.js';
+
+type Status = 'connecting' | 'open' | 'offline';
+
+/** How long the server may take to accept a socket, or to answer `sync`, in ms. */
+const PATIENCE = 10_000;
+
+/** The page's one WebSocket. It comes back by itself. */
+class LiveSocket {
+  readonly status = new State<Status>('connecting');
+  /** By id: what waits for messages. */
+  readonly listeners = new Map<number, (update: Update) => void>();
+  onOpen: (() => void) | undefined;
+  lastId = 0;
+  #socket: WebSocket | undefined;
+  #failures = 0;
+  /** Either the next try, or the deadline for a sign of life. */
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #syncs = new Map<number, (isSynced: boolean) => void>();
+
+  constructor() {
+    addEventListener('online', () => this.hurry());
+    addEventListener('offline', () => this.#fail());
+    this.#connect();
+  }
+
+  /** What is sent while it is closed is dropped: `onOpen` says it all again. */
+  send(...request: SocketRequest): void {
+    if (this.#socket?.readyState === WebSocket.OPEN) {
+      this.#socket.send(JSON.stringify(request));
+    }
+  }
+
+  /** Resolves to true when every watch shows all that was committed before now. */
+  sync(): Promise<boolean> {
+    if (this.status.peek() === 'offline') {
+      return Promise.resolve(false);
+    }
+    const id = ++this.lastId;
+    const timer = setTimeout(() => this.#fail(), PATIENCE);
+    this.send('sync', id);
+    return new Promise<boolean>((resolve) => this.#syncs.set(id, resolve)).finally(() => {
+      clearTimeout(timer);
+      this.#syncs.delete(id);
+    });
+  }
+
+  /** Skips the wait before the next try. */
+  hurry(): void {
+    if (this.#socket === undefined) {
+      this.#connect();
+    }
+  }
+
+  /** Starts over, with the cookies of now. */
+  restart(): void {
+    this.#close();
+    this.status.set('connecting');
+    this.#connect();
+  }
+
+  #connect(): void {
+    const socket = new WebSocket(location.origin.replace(/^http/, 'ws') + base + SOCKET_PATH);
+    this.#socket = socket;
+    this.#after(PATIENCE, () => this.#fail());
+    socket.onclose = ({ code }) => (code === RESTARTED ? this.restart() : this.#fail());
+    socket.onopen = () => {
+      this.#after(2.5 * HEARTBEAT, () => this.#fail());
+      this.status.set('open');
+      this.onOpen?.();
+      this.#syncs.forEach((_resolve, id) => this.send('sync', id));
+    };
+    socket.onmessage = ({ data }: MessageEvent<string>) => {
+      this.#after(2.5 * HEARTBEAT, () => this.#fail());
+      const space = data.indexOf(' ');
+      if (space < 0) {
+        // Only a heartbeat ends a run of failures: a server may accept each socket and then drop it.
+        this.#failures = 0;
+        return;
+      }
+      const id = Number(data.slice(0, space));
+      this.#syncs.get(id)?.(true);
+      this.listeners.get(id)?.(parse(data.slice(space + 1)) as Update);
+    };
+  }
+
+  #close(): void {
+    const socket = this.#socket;
+    if (socket !== undefined) {
+      socket.onopen = socket.onclose = socket.onmessage = null;
+      socket.close();
+    }
+    this.#socket = undefined;
+  }
+
+  #fail(): void {
+    this.#close();
+    this.status.set('offline');
+    this.#syncs.forEach((resolve) => resolve(false));
+    this.#after(backoff(++this.#failures), () => this.#connect());
+  }
+
+  #after(delay: number, act: () => void): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(act, delay);
+  }
+}
+
+/** Undefined until something needs it. */
+export let socket: LiveSocket | undefined;
+
+export function openSocket(): LiveSocket {
+  return (socket ??= new LiveSocket());
+}
+
+/** The state of the socket that watches share. On a server it is always `'connecting'`. */
+export const connection: ReadonlySignal<Status> = /* @__PURE__ */ computed(() =>
+  globalThis.document === undefined || hooks.server?.url()
+    ? 'connecting'
+    : openSocket().status.get(),
+);

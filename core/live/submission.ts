@@ -1,0 +1,97 @@
+import { resource } from '../async/resource.js';
+import { computed } from '../reactive/computed.js';
+import type { ReadonlySignal } from '../reactive/live.js';
+import { State } from '../reactive/signal.js';
+import { attributes } from '../template/modifiers/attributes.js';
+import type { Modifier } from '../template/modifiers/modifier.js';
+import { on } from '../template/modifiers/on.js';
+import { type CallError, fieldsOf } from './call-error.js';
+import { type Mutation, targets } from './callable.js';
+import { sendWrite } from './calls.js';
+import { fromSent } from './protocol.js';
+
+/** A modifier for a `<form>`, and how its last post went. */
+export interface Submission extends ReadonlyArray<Modifier> {
+  readonly pending: ReadonlySignal<boolean>;
+  /** Why the last post was refused, or `undefined`. */
+  readonly error: ReadonlySignal<CallError | undefined>;
+  /** The message for each field that was refused. */
+  readonly fields: ReadonlySignal<Record<string, string | undefined>>;
+  /** What a refused post without script held, to fill the form in again. */
+  readonly typed: ReadonlySignal<Record<string, string | undefined>>;
+}
+
+export interface SubmissionOptions<Output> {
+  /** Called in the browser with the mutation's result, when the page's watches show it. */
+  onSuccess?: (result: Output) => void;
+}
+
+const textOf = (data: FormData): string => JSON.stringify([...(data as Iterable<unknown>)]);
+
+/**
+ * Makes a form post to a mutation: in place when there is script, and as a page load without.
+ *
+ * @example
+ * const sending = submission(post);
+ * html`<form ${sending}><input name="body" /> ${() => sending.fields.get().body}</form>`;
+ */
+export function submission<Input, Output>(
+  mutation: Mutation<Input, Output>,
+  options?: SubmissionOptions<Output>,
+): Submission {
+  const target = targets.get(mutation);
+  if (target?.kind !== 'mutation') {
+    throw new TypeError("submission() takes a mutation, or a model's create, save or delete.");
+  }
+  const refused = resource(() => target.refusedForm?.(), { key: `form ${target.name}` });
+  const pending = new State(false);
+  /** Undefined until a post with script has ended. */
+  const outcome = new State<{ error?: CallError } | undefined>(undefined);
+  const error = computed(() => {
+    const served = outcome.get() ? undefined : refused.get();
+    return served ? fromSent(served.error) : outcome.get()?.error;
+  });
+
+  async function submit(event: SubmitEvent): Promise<void> {
+    const form = event.currentTarget as HTMLFormElement;
+    if (event.defaultPrevented || event.submitter?.matches('[formaction],[formmethod]')) {
+      return;
+    }
+    event.preventDefault();
+    if (pending.peek()) {
+      return;
+    }
+    pending.set(true);
+    const before = textOf(new FormData(form));
+    const answer = await sendWrite(target!.name!, new FormData(form, event.submitter)).catch(
+      (failure: CallError) => {
+        outcome.set({ error: failure });
+        const isRefused = (field: Element): boolean =>
+          Object.hasOwn(fieldsOf(failure), field.getAttribute('name')!);
+        ([...form.elements].find(isRefused) as HTMLElement | undefined)?.focus();
+      },
+    );
+    pending.set(false);
+    if (answer) {
+      outcome.set({});
+      // What was typed meanwhile stays. The reset waits for `typed` to leave the attributes.
+      queueMicrotask(
+        () => before === textOf(new FormData(form)) && HTMLFormElement.prototype.reset.call(form),
+      );
+      options?.onSuccess?.(answer.value as Output);
+      if (answer.location !== undefined) {
+        location.assign(answer.location);
+      }
+    }
+  }
+
+  return Object.assign(
+    [attributes({ method: 'post', action: () => mutation.url }), on('submit', submit)],
+    {
+      pending,
+      error,
+      fields: computed(() => fieldsOf(error.get())),
+      typed: computed(() => (outcome.get() && !error.get() ? {} : (refused.get()?.values ?? {}))),
+    },
+  );
+}

@@ -1,0 +1,60 @@
+import { type Resource, resource } from '../async/resource.js';
+import { isWaiting, waitsOf } from '../async/waiting.js';
+import { Computed } from '../reactive/computed.js';
+import { hooks } from '../reactive/hooks.js';
+import { type MaybeLive, read } from '../reactive/live.js';
+import { type Query, targets } from './callable.js';
+import { encodeInput } from './encode-input.js';
+import { feedOf, type FeedState } from './feeds.js';
+import { joinTabs } from './reconnect.js';
+
+type WatchArguments<Input> = undefined extends Input
+  ? [input?: MaybeLive<Input>]
+  : [input: MaybeLive<Input>];
+
+/** A load that never ends by itself: the feed's next state replaces it. */
+const pending = (): Promise<never> => new Promise(() => {});
+
+/**
+ * Makes a resource of a query's result, which stays current for as long as something reads it.
+ *
+ * @example
+ * const messages = watch(recent, () => room.get());
+ */
+export function watch<Input, Output>(
+  query: Query<Input, Output>,
+  ...[input]: WatchArguments<Input>
+): Resource<Output> {
+  const target = targets.get(query);
+  if (target?.kind !== 'query') {
+    throw new TypeError(
+      "watch() takes a query, or a model's list or fetch, and then its input: watch(recent, room).",
+    );
+  }
+  const encoded = new Computed(() => encodeInput(target.name, read(input)));
+  const key = (): string => `${target.name} ${encoded.get()}`;
+  if (!target.isStub) {
+    const call = query as (input: unknown) => Promise<Output>;
+    return resource(() => call(read(input)), { key: target.name && key });
+  }
+
+  let last: FeedState | undefined;
+  return resource(() => {
+    const text = encoded.get();
+    if (waitsOf(encoded).some(isWaiting)) {
+      return pending();
+    }
+    joinTabs();
+    const sent = hooks.hydration?.take(key());
+    const feed = feedOf(key(), target.name!, text, sent ? { value: sent.value } : {});
+    // With nothing new, only `refetch` or a boundary's retry can have asked.
+    if (feed.peek() === last && feed.isLive) {
+      feed.refetch();
+    }
+    last = feed.follow();
+    if (last.error !== undefined) {
+      throw last.error;
+    }
+    return 'value' in last ? (last.value as Output) : pending();
+  });
+}

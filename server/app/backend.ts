@@ -1,0 +1,54 @@
+import type { IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { RefusedForm } from '../../core/live/protocol.js';
+
+/** What one visitor may ask of a backend. */
+export interface Limits {
+  /** Bytes in a call or a socket message. By default 1,000,000. */
+  messageSize: number;
+  /** How deep an input may nest. By default 32. */
+  depth: number;
+  /** Items in a result that is a list. By default 10,000. */
+  rows: number;
+  /** Watches on one socket. By default 200. */
+  watches: number;
+  /** Sockets in all. By default 20,000. */
+  connections: number;
+  /** From one address, and on one socket. Five seconds' worth may come at once. By default 200. */
+  callsPerSecond: number;
+  /** How long a call may take, in ms. By default 10,000. */
+  queryTime: number;
+  /** Unsent bytes at which a socket's updates are held back. By default 1,000,000. */
+  backlog: number;
+  /** For how long a watch trusts an async `auth` or access rule, in ms. By default 10,000. */
+  accessAge: number;
+}
+
+/** Who a page is rendered for. */
+export interface Visit {
+  readonly request: Request;
+  /** What the page's queries have set. */
+  readonly headers: Headers;
+  /** The post without script that this page answers. */
+  readonly form?: RefusedForm & { readonly name: string; readonly page: string; isShown: boolean };
+}
+
+/** An app's models, queries and mutations, ready to be served. `createBackend` makes one. */
+export interface Backend {
+  /** Opens the database, and brings its schema up to date. */
+  start(): Promise<void>;
+  /** Ends its sockets, and closes the database. */
+  close(): Promise<void>;
+  /** @internal */
+  visit(request: Request): Visit;
+  /** @internal `renderPage` gives the page that a refused form came from. */
+  answer(
+    request: Request,
+    address: string | undefined,
+    renderPage: (request: Request, visit: Visit) => Promise<Response>,
+  ): Promise<Response>;
+  /** @internal */
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
+  /** @internal Sends its pages on to the backend that has replaced it. */
+  retire(): void;
+}

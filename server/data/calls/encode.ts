@@ -1,0 +1,24 @@
+import { stringify } from 'devalue';
+import { toSent } from '../../../core/live/protocol.js';
+import { type Service, toCallError } from './service.js';
+
+export function encodeResult(name: string | undefined, message: object): string {
+  try {
+    return stringify(message);
+  } catch (cause) {
+    const { message: reason, path } = cause as Error & { path?: string };
+    throw new TypeError(
+      `The result of ${name} cannot travel to a browser: ${reason}, at ${path}.`,
+      { cause },
+    );
+  }
+}
+
+/** An `Answer` or an `Update` with what the caller may know of `error`. */
+export function encodeError(service: Service, error: unknown): string {
+  try {
+    return encodeResult('a CallError', { error: toSent(toCallError(service, error)) });
+  } catch (failure) {
+    return encodeError(service, failure);
+  }
+}

@@ -1,0 +1,64 @@
+import { CallError } from '../../../core/live/call-error.js';
+import type { Target } from '../../../core/live/callable.js';
+
+/**
+ * What `src/auth.server.ts` gives. Add your own fields to it:
+ *
+ * @example
+ * declare module 'sconce/data' { interface User { name: string } }
+ */
+export interface User {
+  readonly [field: string]: unknown;
+}
+
+/** What `run` knows of its call. */
+export interface CallContext {
+  readonly user: User | undefined;
+  /** The call's own request, the page's, or for a watch the socket's. Its body has been read. */
+  readonly request: Request;
+  /** They go into the response. A watch has none. */
+  readonly headers: Headers;
+}
+
+/** What `access` allowed a visitor. For a model's reads, it is the filter of the rows. */
+export type Grant = Record<string, unknown>;
+
+export interface Call {
+  readonly context: CallContext;
+  /** Undefined for trusted code. */
+  readonly grant: Grant | undefined;
+  readonly maxRows: number;
+}
+
+/** The steps of a call, in order. */
+export interface Recipe {
+  readonly kind: Target['kind'];
+  /** Whether `admit` would let anyone in. */
+  readonly isOpen: boolean;
+  fromForm?(form: Record<string, unknown>): unknown;
+  validate(input: unknown): unknown;
+  /** Throws unless the visitor may make the call. */
+  admit(user: User | undefined, input: unknown): Grant | Promise<Grant>;
+  run(input: unknown, call: Call): Promise<unknown>;
+}
+
+/** A query, a mutation, or a method of a model. */
+export interface Operation extends Recipe, Target {
+  name: string | undefined;
+  /** The most that its `run` has been seen to look at, and so who may share a watch of it. */
+  dependsOn: 'input' | 'user' | 'request';
+}
+
+export function isOpen(rule: unknown): boolean {
+  return rule === true || rule === 'public';
+}
+
+export function checkRule(what: string, rule: unknown): void {
+  if (!(isOpen(rule) || rule === false || rule === undefined || typeof rule === 'function')) {
+    throw new TypeError(`${what} is 'public', true, false or a function.`);
+  }
+}
+
+export function forbidden(action: string): never {
+  throw new CallError('forbidden', `You are not allowed to ${action}.`);
+}

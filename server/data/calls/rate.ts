@@ -1,0 +1,88 @@
+import { BlockList, isIPv6 } from 'node:net';
+
+/** Allows a burst, and then a steady rate. */
+export class Allowance {
+  #perSecond: number;
+  #burst: number;
+  #left: number;
+  #at = performance.now();
+
+  constructor(perSecond: number, burst: number) {
+    this.#perSecond = perSecond;
+    this.#burst = this.#left = burst;
+  }
+
+  /** How long until `take` succeeds, in ms. */
+  get wait(): number {
+    const now = performance.now();
+    this.#left = Math.min(this.#burst, this.#left + ((now - this.#at) * this.#perSecond) / 1000);
+    this.#at = now;
+    return (Math.max(0, 1 - this.#left) * 1000) / this.#perSecond;
+  }
+
+  take(): boolean {
+    const isAllowed = this.wait === 0;
+    this.#left -= Number(isAllowed);
+    return isAllowed;
+  }
+}
+
+/** How many seconds' worth may come at once. */
+export const BURST = 5;
+
+/** Only a peer in these can be a proxy of ours. */
+const nearby = new BlockList();
+for (const range of [
+  '127.0.0.0/8',
+  '10.0.0.0/8',
+  '172.16.0.0/12',
+  '192.168.0.0/16',
+  '100.64.0.0/10',
+  '::1/128',
+  'fc00::/7',
+]) {
+  const [network, prefix] = range.split('/');
+  nearby.addSubnet(network, Number(prefix), isIPv6(network) ? 'ipv6' : 'ipv4');
+}
+
+function callerOf(request: Request, peer: string | undefined): string {
+  // The last entry is our proxy's own word. Those before it are the caller's.
+  const forwarded = request.headers.get('x-forwarded-for')?.split(',').at(-1)!.trim();
+  const isProxied = forwarded && (!peer || nearby.check(peer, isIPv6(peer) ? 'ipv6' : 'ipv4'));
+  const address = (isProxied ? forwarded : (peer ?? '')).slice(0, 50);
+  if (!isIPv6(address) || address.includes('.')) {
+    return address;
+  }
+  // One subscriber has a whole /64.
+  const [head, tail = []] = address.split('::').map((part) => part.split(':').filter(Boolean));
+  return [...head, ...Array(8 - head.length - tail.length).fill('0'), ...tail]
+    .slice(0, 4)
+    .join(':');
+}
+
+/** An allowance for each address that has called lately. */
+export class CallRate {
+  #perSecond: number;
+  // An allowance that has gone unused for a whole period is full again, and so can be forgotten.
+  #current = new Map<string, Allowance>();
+  #previous = new Map<string, Allowance>();
+  #periodEnd = 0;
+
+  constructor(perSecond: number) {
+    this.#perSecond = perSecond;
+  }
+
+  take(request: Request, peer: string | undefined): boolean {
+    if (performance.now() > this.#periodEnd) {
+      this.#periodEnd = performance.now() + BURST * 1000;
+      [this.#previous, this.#current] = [this.#current, new Map()];
+    }
+    const caller = callerOf(request, peer);
+    const allowance =
+      this.#current.get(caller) ??
+      this.#previous.get(caller) ??
+      new Allowance(this.#perSecond, BURST * this.#perSecond);
+    this.#current.set(caller, allowance);
+    return allowance.take();
+  }
+}

@@ -1,0 +1,58 @@
+import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
+import type { Transaction } from '../database/transaction.js';
+
+/** How long a receipt is kept. A page gives up after five minutes. */
+const LIFE = '1 hour';
+const SWEEP_EVERY = 60_000;
+let lastSweep = 0;
+
+// An answer may hold a session cookie, so it is stored under a key that only the caller has.
+function seal(key: Buffer, text: string): Buffer {
+  const nonce = randomBytes(12);
+  const cipher = createCipheriv('aes-256-gcm', key, nonce);
+  const sealed = Buffer.concat([cipher.update(text), cipher.final()]);
+  return Buffer.concat([nonce, cipher.getAuthTag(), sealed]);
+}
+
+function unseal(key: Buffer, bytes: Uint8Array): string {
+  const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
+  cipher.setAuthTag(bytes.subarray(12, 28));
+  return Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
+}
+
+/**
+ * Does `work` unless it has been done under this id, and gives its answer either way. The receipt
+ * is written in the same transaction, so there is one exactly if the work was committed.
+ */
+export async function once(
+  transaction: Transaction,
+  callId: string,
+  work: () => Promise<string>,
+): Promise<string> {
+  const digest = createHash('sha512').update(callId).digest();
+  const [id, key] = [digest.subarray(0, 32), digest.subarray(32)];
+  // If the first try is still running, this waits for its end.
+  const claim = await transaction.query(
+    'insert into _sconce.receipts (id) values ($1) on conflict do nothing',
+    [id],
+  );
+  if (claim.count === 0) {
+    const { rows } = await transaction.query('select answer from _sconce.receipts where id = $1', [
+      id,
+    ]);
+    return unseal(key, rows[0].answer as Uint8Array);
+  }
+  const answer = await work();
+  await transaction.query('update _sconce.receipts set answer = $2 where id = $1', [
+    id,
+    seal(key, answer),
+  ]);
+  if (Date.now() - lastSweep > SWEEP_EVERY) {
+    lastSweep = Date.now();
+    const { count } = await transaction.query(
+      `delete from _sconce.receipts where id in (select id from _sconce.receipts where made < now() - interval '${LIFE}' limit 1000 for update skip locked)`,
+    );
+    lastSweep = count === 1000 ? 0 : lastSweep;
+  }
+  return answer;
+}

@@ -1,0 +1,51 @@
+import { CallError } from '../../../core/live/call-error.js';
+import type { Limits } from '../../app/backend.js';
+import { type StatementError, Unavailable } from '../database/driver.js';
+import { tookTooLong } from '../database/transaction.js';
+import type { Operation, User } from './operation.js';
+
+export type Auth = (request: Request) => unknown;
+
+/** What all of a backend's calls have in common. */
+export interface Service {
+  readonly operations: ReadonlyMap<string, Operation>;
+  readonly auth: Auth | undefined;
+  readonly limits: Limits;
+  readonly origins: readonly string[];
+  readonly onError: (error: unknown) => void;
+}
+
+/** `null` and `false` would pass a rule such as `user !== undefined`. */
+export const toUser = (answer: unknown): User | undefined =>
+  (answer || undefined) as User | undefined;
+
+export function findOperation({ operations }: Service, name: string): Operation {
+  const operation = operations.get(name);
+  if (operation === undefined) {
+    throw new CallError('not-found', `There is no query or mutation ${name.slice(0, 200)}.`);
+  }
+  return operation;
+}
+
+/** An outage fails every call, and one report in this many ms says as much as all of them. */
+const QUIET = 10_000;
+const lastOutage = new WeakMap<Service, number>();
+
+/** What the caller may know of `error`. The rest goes to `onError`. */
+export function toCallError(service: Service, error: unknown): CallError {
+  if (error instanceof CallError) {
+    return error;
+  }
+  if (error instanceof Unavailable) {
+    if (Date.now() - (lastOutage.get(service) ?? 0) > QUIET) {
+      lastOutage.set(service, Date.now());
+      service.onError(error);
+    }
+    return new CallError('unavailable', 'The database is not available just now.');
+  }
+  if ((error as StatementError | undefined)?.code === '57014') {
+    return tookTooLong(service.limits.queryTime);
+  }
+  service.onError(error);
+  return new CallError('internal', 'Something went wrong on the server.');
+}

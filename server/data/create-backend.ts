@@ -1,0 +1,107 @@
+import { MODEL_METHODS, targets } from '../../core/live/callable.js';
+import { report } from '../../core/reactive/report.js';
+import type { Backend, Limits } from '../app/backend.js';
+import { answerCall } from './calls/answer-call.js';
+import type { ServedVisit } from './calls/callable.js';
+import { toLimits } from './calls/limits.js';
+import type { Operation } from './calls/operation.js';
+import { CallRate } from './calls/rate.js';
+import type { Auth, Service } from './calls/service.js';
+import { checkOptions } from './check-options.js';
+import { closeDatabase, currentDatabase } from './database/current.js';
+import { tables } from './model/registry.js';
+import { tableOf } from './model/table.js';
+import { Sockets } from './watches/sockets.js';
+
+export interface BackendOptions {
+  /** The exports of each server module, by its path from `src/` without `.server.ts`. */
+  modules: Record<string, object>;
+  /** Gives the user of a request, or `undefined`. */
+  auth?: Auth;
+  limits?: Partial<Limits>;
+  /** The origins that browsers know the app by, if a proxy hides them. */
+  origins?: readonly string[];
+  /** Gets each error that its caller may not see. By default, it goes to the console. */
+  onError?: (error: unknown) => void;
+}
+
+function operationsIn(modules: Record<string, object>): Map<string, Operation> {
+  const operations = new Map<string, Operation>();
+  const add = (name: string, value: object): void => {
+    const operation = targets.get(value) as Operation | undefined;
+    if (operation !== undefined) {
+      operation.name ??= name;
+      operations.set(name, operation);
+    }
+  };
+  for (const [path, exports] of Object.entries(modules)) {
+    for (const [name, value] of Object.entries(exports)) {
+      add(`${path}/${name}`, value);
+      for (const method of tableOf.has(value) ? Object.keys(MODEL_METHODS) : []) {
+        add(`${path}/${name}.${method}`, value[method]);
+      }
+    }
+  }
+  return operations;
+}
+
+/**
+ * Gathers models, queries and mutations for `createApp` to serve. The `sconce` command does this
+ * for every `*.server.ts`.
+ *
+ * @example
+ * await serve(createApp({ view: App, backend: createBackend({ modules: { chat }, auth }) }));
+ */
+export function createBackend(options: BackendOptions): Backend {
+  checkOptions('createBackend()', options, ['modules', 'auth', 'limits', 'origins', 'onError']);
+  const { modules = {}, auth, origins = [], onError = report } = options;
+  if (auth !== undefined && typeof auth !== 'function') {
+    throw new TypeError(
+      'auth, the default export of src/auth.server.ts, is a function: (request) => user.',
+    );
+  }
+  if (
+    !Array.isArray(origins) ||
+    origins.some((one) => !URL.canParse(one) || new URL(one).origin !== one)
+  ) {
+    throw new TypeError("origins is a list of origins, such as ['https://example.com'].");
+  }
+  const limits = toLimits(options.limits);
+  const service: Service = { operations: operationsIn(modules), auth, limits, origins, onError };
+  const rate = new CallRate(limits.callsPerSecond);
+  let sockets: Sockets | undefined;
+
+  function disconnect(isReplaced: boolean): void {
+    sockets?.close(isReplaced);
+    sockets = undefined;
+  }
+
+  return {
+    async start() {
+      // What is missing or refused must show now, not at the first visit.
+      const operations = [...service.operations.values()];
+      if (operations.some(({ kind }) => kind === 'query')) {
+        sockets ??= new Sockets(service);
+      }
+      if (tables.size > 0 || operations.some(({ kind }) => kind === 'mutation')) {
+        await currentDatabase();
+      }
+    },
+    close() {
+      disconnect(false);
+      return closeDatabase();
+    },
+    visit: (request): ServedVisit => ({ service, request, headers: new Headers() }),
+    answer: (request, address, renderPage) =>
+      answerCall(service, request, rate.take(request, address), renderPage),
+    upgrade(request, socket, head) {
+      try {
+        (sockets ??= new Sockets(service)).accept(request, socket, head);
+      } catch (error) {
+        socket.destroy();
+        onError(error);
+      }
+    },
+    retire: () => disconnect(true),
+  };
+}

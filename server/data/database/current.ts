@@ -1,0 +1,47 @@
+import { declaredTables, modelCollector, modelsVersion } from '../model/registry.js';
+import { pushSchema } from '../schema/push.js';
+import type { Driver } from './driver.js';
+import { openDriver } from './open-driver.js';
+
+let driver: Driver | undefined;
+let closing: Promise<void> | undefined;
+let prepared: { version: number; done: Promise<Driver> } | undefined;
+/** What must stop before the database closes. */
+export const beforeClose = new Set<() => void>();
+
+async function prepare(): Promise<Driver> {
+  await closing;
+  if (driver === undefined) {
+    driver = openDriver();
+    process.once('beforeExit', closeDatabase);
+  }
+  const opened = driver;
+  await pushSchema(opened, declaredTables());
+  return opened;
+}
+
+/** This process's database, with a table for each model so far. It opens on first use. */
+export function currentDatabase(): Promise<Driver> {
+  modelCollector()?.refuseDatabase();
+  if (prepared?.version !== modelsVersion) {
+    const attempt = (prepared = { version: modelsVersion, done: prepare() });
+    // The cause may be put right while this process runs.
+    attempt.done.catch(() => prepared === attempt && (prepared = undefined));
+  }
+  return prepared.done;
+}
+
+/**
+ * Closes the database, once the calls under way have ended. It opens again when it is next used.
+ * A script need not call this: an idle database does not keep it alive.
+ */
+export async function closeDatabase(): Promise<void> {
+  const [open, pending] = [driver, prepared?.done];
+  beforeClose.forEach((stop) => stop());
+  process.off('beforeExit', closeDatabase);
+  driver = prepared = undefined;
+  if (open !== undefined) {
+    closing = Promise.allSettled([pending]).then(() => open.close());
+  }
+  await closing;
+}

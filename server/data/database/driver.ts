@@ -1,0 +1,45 @@
+export interface Result {
+  readonly rows: Record<string, unknown>[];
+  /** How many rows it wrote or read. */
+  readonly count: number;
+  readonly command: string;
+}
+
+/** One connection. Its statements run in the order in which they were sent. */
+export interface Session {
+  query(text: string, parameters?: readonly unknown[]): Promise<Result>;
+  /** Several statements, without parameters or results. */
+  script(text: string): Promise<void>;
+  /** Gives it back, outside any transaction. */
+  release(): void;
+  /** Gives it back in whatever state. What it has not committed is undone. */
+  destroy(): void;
+}
+
+export interface Listener {
+  onMessage(payload: string): void;
+  /** Called once, when messages may have been missed. No more come after it. */
+  onLost(cause: unknown): void;
+}
+
+/** The channel on which triggers announce changes. */
+export const CHANNEL = 'sconce';
+
+/** PostgreSQL or PGlite. Neither keeps an idle process alive. */
+export interface Driver {
+  /** For messages. It holds no password. */
+  readonly name: string;
+  connect(): Promise<Session>;
+  /** Resolves, once it listens, to the function that stops it. */
+  listen(listener: Listener): Promise<() => void>;
+  close(): Promise<void>;
+}
+
+/** A failure that has nothing to do with the call, which is worth another try. */
+export class Unavailable extends Error {}
+
+/** What PostgreSQL says of a statement that it refused. */
+export interface StatementError extends Error {
+  code?: string;
+  detail?: string;
+}

@@ -1,0 +1,179 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { CHANNEL, type Driver, type Listener, type Session, Unavailable } from './driver.js';
+import type { Job, Report, TextResult } from './embedded-worker.js';
+import { lockFolder } from './folder-lock.js';
+import { findPeer } from './peer.js';
+import { Turns } from './turns.js';
+import { parseRows, toText } from './values.js';
+
+/** How long an abandoned statement may take to end before its thread is stopped, in ms. */
+const GRACE = 250;
+
+/** One life of the thread that runs PGlite. */
+class Engine {
+  readonly listeners = new Set<Listener>();
+  readonly stopped: Promise<void>;
+  failure: Error | undefined;
+  #worker: Worker;
+  #jobs: { resolve(result: TextResult | undefined): void; reject(error: Error): void }[] = [];
+
+  constructor(folder: string) {
+    const file = createRequire(import.meta.url).resolve('#embedded-worker');
+    this.#worker = new Worker(file, { workerData: folder, execArgv: [] })
+      .on('message', (report: Report) => this.#hear(report))
+      .on('error', (error) => this.#fail(error));
+    this.stopped = new Promise((resolve) =>
+      this.#worker.once('exit', () => resolve(this.#fail(new Error('Its thread ended.')))),
+    );
+  }
+
+  send(job: Job): Promise<TextResult | undefined> {
+    return new Promise((resolve, reject) => {
+      if (this.failure !== undefined) {
+        throw this.failure;
+      }
+      this.#jobs.push({ resolve, reject });
+      this.#worker.ref();
+      this.#worker.postMessage(job);
+    });
+  }
+
+  /** As a crash would: the next start recovers what was committed. */
+  stop(): Promise<void> {
+    this.#fail(new Error('It was restarted.'));
+    this.#worker.ref();
+    void this.#worker.terminate();
+    return this.stopped;
+  }
+
+  #hear(report: Report): void {
+    if ('notification' in report) {
+      this.listeners.forEach((listener) => listener.onMessage(report.notification));
+      return;
+    }
+    const job = this.#jobs.shift();
+    if (this.#jobs.length === 0 && this.failure === undefined) {
+      this.#worker.unref();
+    }
+    if ('error' in report) {
+      job?.reject(Object.assign(new Error(report.error.message), report.error));
+    } else {
+      job?.resolve(report.result);
+    }
+  }
+
+  #fail(cause: Error): void {
+    const failure = (this.failure ??= new Unavailable(
+      `The embedded database is not available: ${cause.message}`,
+      { cause },
+    ));
+    this.#jobs.splice(0).forEach(({ reject }) => reject(failure));
+    const listeners = [...this.listeners];
+    this.listeners.clear();
+    listeners.forEach((listener) => listener.onLost(failure));
+  }
+}
+
+/** PGlite cannot open the folder of another minor version, and does not say so. */
+function checkVersion(folder: string, entry: string): void {
+  const manifest = readFileSync(join(dirname(entry), '../package.json'), 'utf8');
+  const installed = (JSON.parse(manifest) as { version: string }).version;
+  const record = join(folder, 'pglite-version');
+  if (!existsSync(join(folder, 'postgres')) || !existsSync(record)) {
+    writeFileSync(record, `${installed}\n`);
+    return;
+  }
+  const maker = readFileSync(record, 'utf8').trim();
+  const minor = (version: string): string => version.split('.', 2).join('.');
+  if (minor(maker) !== minor(installed)) {
+    throw new Error(
+      `The data in ${folder} was written by PGlite ${maker}, which ${installed} cannot open. Nothing was changed.\n` +
+        `Install @electric-sql/pglite@${maker} and run \`sconce db export data.jsonl\`. Then move the folder ` +
+        `aside, install ${installed} again, and run \`sconce db import data.jsonl\`.`,
+    );
+  }
+}
+
+export function openEmbedded(folder: string): Driver {
+  const entry = findPeer('@electric-sql/pglite', 'Without DATABASE_URL, the embedded database');
+  const unlock = lockFolder(folder);
+  try {
+    checkVersion(folder, entry);
+  } catch (error) {
+    unlock();
+    throw error;
+  }
+  const turns = new Turns(1);
+  let current: Engine | undefined;
+  let isClosed = false;
+
+  /** PGlite has one connection, so each user waits for it. */
+  async function takeEngine(): Promise<[Engine, endTurn: () => void]> {
+    const endTurn = await turns.take();
+    try {
+      if (isClosed) {
+        throw new Unavailable('The embedded database is closed.');
+      }
+      if (current === undefined || current.failure !== undefined) {
+        await current?.stopped;
+        current = new Engine(join(folder, 'postgres'));
+        await current.send({ type: 'script', text: `listen ${CHANNEL}` });
+      }
+      return [current, endTurn];
+    } catch (error) {
+      endTurn();
+      throw error;
+    }
+  }
+
+  async function connect(): Promise<Session> {
+    const [engine, release] = await takeEngine();
+    const script = async (text: string): Promise<void> =>
+      void (await engine.send({ type: 'script', text }));
+    return {
+      async query(text, parameters = []) {
+        const result = (await engine.send({
+          type: 'query',
+          text,
+          values: parameters.map(toText),
+        }))!;
+        const { fields, rows, rowCount = 0, command = '' } = result;
+        return { rows: parseRows(fields, rows), count: rowCount, command };
+      },
+      script,
+      release,
+      destroy() {
+        // PGlite has no statement_timeout, and no way to cancel.
+        const timer = setTimeout(() => void engine.stop(), GRACE);
+        void script('rollback')
+          .catch(() => engine.stop())
+          .then(() => {
+            clearTimeout(timer);
+            release();
+          });
+      },
+    };
+  }
+
+  return {
+    name: `the embedded database in ${folder}`,
+    connect,
+    async listen(listener) {
+      const [engine, endTurn] = await takeEngine();
+      engine.listeners.add(listener);
+      endTurn();
+      return () => engine.listeners.delete(listener);
+    },
+    async close() {
+      const endTurn = await turns.take();
+      isClosed = true;
+      await current?.send({ type: 'close' }).catch(() => {});
+      await current?.stop();
+      unlock();
+      endTurn();
+    },
+  };
+}

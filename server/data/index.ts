@@ -1,0 +1,12 @@
+export { CallError } from '../../core/live/call-error.js';
+export type { Mutation, Query } from '../../core/live/callable.js';
+export type { Backend, Limits } from '../app/backend.js';
+export { mutation, query } from './calls/functions.js';
+export type { CallContext, User } from './calls/operation.js';
+export { type BackendOptions, createBackend } from './create-backend.js';
+export { closeDatabase } from './database/current.js';
+export { type Column, column } from './model/column.js';
+export type { Model, Row } from './model/model-types.js';
+export { model } from './model/model.js';
+export { database } from './sql/kysely.js';
+export { type Sql, sql } from './sql/sql.js';

@@ -1,0 +1,82 @@
+import type * as KyselyModule from 'kysely';
+import type { CompiledQuery, DatabaseConnection, Driver, Kysely, QueryResult } from 'kysely';
+import { loadPeer } from '../database/peer.js';
+import { execute } from '../database/transaction.js';
+import type { Columns, KyselyTable, Model } from '../model/model-types.js';
+import { knownRead } from './known-read.js';
+
+type AnyTables = Record<string, Record<string, unknown>>;
+
+let kysely: typeof KyselyModule | undefined;
+let instance: Kysely<AnyTables> | undefined;
+
+export function loadKysely(): typeof KyselyModule {
+  return (kysely ??= loadPeer<typeof KyselyModule>('kysely', 'sql, select() or database()'));
+}
+
+const ENDS_TRANSACTION = /^\s*(begin|start|commit|end|abort|rollback(?!\s+to\b))\b/i;
+
+function refuseTransaction(): never {
+  throw new Error(
+    'Each query and mutation is one transaction already. For one in a script, call a mutation.',
+  );
+}
+
+const connection: DatabaseConnection = {
+  async executeQuery<Row>({ sql, parameters, query }: CompiledQuery): Promise<QueryResult<Row>> {
+    if (ENDS_TRANSACTION.test(sql)) {
+      refuseTransaction();
+    }
+    const { rows, count, command } = await execute(sql, parameters, knownRead(query));
+    return {
+      rows: rows as Row[],
+      numAffectedRows: command === 'SELECT' ? undefined : BigInt(count),
+    };
+  },
+  streamQuery() {
+    throw new Error('A statement cannot be streamed. Read it in pages, with where and limit.');
+  },
+};
+
+const nothing = async (): Promise<void> => {};
+
+/** It holds no connection: each statement finds the transaction of the code that runs it. */
+const driver: Driver = {
+  init: nothing,
+  acquireConnection: async () => connection,
+  beginTransaction: async () => refuseTransaction(),
+  commitTransaction: nothing,
+  rollbackTransaction: nothing,
+  releaseConnection: nothing,
+  destroy: nothing,
+};
+
+export function builder(): Kysely<AnyTables> {
+  const { Kysely, PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } = loadKysely();
+  return (instance ??= new Kysely({
+    dialect: {
+      createDriver: () => driver,
+      createAdapter: () => new PostgresAdapter(),
+      createQueryCompiler: () => new PostgresQueryCompiler(),
+      createIntrospector: (database) => new PostgresIntrospector(database),
+    },
+  }));
+}
+
+type TablesOf<Models> = {
+  [
+    One in Models as One extends Model<infer Name, infer _Of extends Columns> ? Name : never
+  ]: One extends Model<infer _Name, infer Of extends Columns> ? KyselyTable<Of> : never;
+};
+
+/**
+ * A Kysely that knows the tables of these models, for joins and the like.
+ *
+ * @example
+ * database(Message, Room).selectFrom('messages').innerJoin('rooms', 'rooms.id', 'messages.room');
+ */
+export function database<Models extends { select(): unknown }[]>(
+  ..._models: Models
+): Kysely<TablesOf<Models[number]>> {
+  return builder() as never;
+}

@@ -1,0 +1,76 @@
+import { type IncomingMessage, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type * as Ws from 'ws';
+import { HEARTBEAT, RESTARTED } from '../../../core/live/protocol.js';
+import { isFromOwnPage } from '../calls/origin.js';
+import type { Service } from '../calls/service.js';
+import { loadPeer } from '../database/peer.js';
+import { ChangeFeed } from './change-feed.js';
+import { Peer } from './peer.js';
+import { SharedWatches } from './shared-watch.js';
+
+/** Room for what a message has besides its input. */
+const ENVELOPE = 1000;
+
+function toRequest({ headers, rawHeaders, url }: IncomingMessage): Request | undefined {
+  try {
+    const pairs = rawHeaders.flatMap((name, at) => (at % 2 ? [] : [[name, rawHeaders[at + 1]]]));
+    return new Request(`http://${headers.host}${url}`, { headers: pairs as [string, string][] });
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse(socket: Duplex, status: number): void {
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nconnection: close\r\ncontent-length: 0\r\n\r\n`;
+  socket.on('error', () => {}).end(head, () => socket.destroy());
+}
+
+/** A backend's WebSockets. */
+export class Sockets {
+  #watches: SharedWatches;
+  #server: Ws.WebSocketServer;
+  #peers = new Set<Peer>();
+  #heartbeat: NodeJS.Timeout;
+
+  constructor(service: Service) {
+    const { WebSocketServer } = loadPeer<typeof Ws>('ws', 'Serving watches');
+    const maxPayload = Math.min(service.limits.messageSize + ENVELOPE, 2 ** 31 - 1);
+    this.#watches = new SharedWatches(service, new ChangeFeed(service.onError));
+    // A page cannot ping, and answers to one who pings without reading would pile up.
+    this.#server = new WebSocketServer({
+      noServer: true,
+      clientTracking: false,
+      maxPayload,
+      autoPong: false,
+    });
+    this.#heartbeat = setInterval(
+      () => this.#peers.forEach((peer) => peer.beat()),
+      HEARTBEAT,
+    ).unref();
+  }
+
+  accept(incoming: IncomingMessage, stream: Duplex, head: Buffer): void {
+    const { origins, limits } = this.#watches.service;
+    const request = toRequest(incoming);
+    if (request === undefined || !isFromOwnPage(request, origins)) {
+      return refuse(stream, request ? 403 : 400);
+    }
+    if (this.#peers.size >= limits.connections) {
+      return refuse(stream, 503);
+    }
+    this.#server.handleUpgrade(incoming, stream, head, (socket) => this.#add(socket, request));
+  }
+
+  close(isReplaced: boolean): void {
+    clearInterval(this.#heartbeat);
+    this.#peers.forEach((peer) => (isReplaced ? peer.close(RESTARTED, '') : peer.end()));
+    this.#watches.feed.stop();
+  }
+
+  #add(socket: Ws.WebSocket, request: Request): void {
+    const peer = new Peer(this.#watches, socket, request);
+    this.#peers.add(peer);
+    socket.on('close', () => this.#peers.delete(peer));
+  }
+}
