@@ -15,6 +15,8 @@ export default defineConfig({
   test: {
     include: ['**/*.test.ts'],
     exclude: [...defaultExclude, '.scratch/**', 'cli/templates/**', '**/*.browser.test.ts'],
+    // No test may reach a database that the shell happens to name.
+    env: { DATABASE_URL: '', DATABASE_LISTEN_URL: '', SCONCE_DATA: '' },
     execArgv: ['--expose-gc'],
     // Node loads the built files itself, as it does for a user.
     server: { deps: { external: [/\/dist\/(development|production)\//] } },

@@ -8,6 +8,8 @@ try {
   if (!/^\d+$/.test(setting) || port > 65535) {
     throw new Error(`PORT is "${setting}". It must be a number from 0 to 65535.`);
   }
+  // The chat demo must not make its tables in a database that is meant for something else.
+  delete process.env.DATABASE_URL;
   setUp({ types: false });
   // Imported only now, because Vite may have just been installed.
   const { serveDemos } = await import('./serve-demos.mjs');
