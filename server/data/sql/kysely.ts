@@ -63,11 +63,9 @@ export function builder(): Kysely<AnyTables> {
   }));
 }
 
-type TablesOf<Models> = {
-  [
-    One in Models as One extends Model<infer Name, infer _Of extends Columns> ? Name : never
-  ]: One extends Model<infer _Name, infer Of extends Columns> ? KyselyTable<Of> : never;
-};
+type EntryOf<One> =
+  One extends Model<infer Name, infer Of extends Columns> ? [Name, KyselyTable<Of>] : never;
+type TablesOf<Models> = { [Entry in EntryOf<Models> as Entry[0]]: Entry[1] };
 
 /**
  * A Kysely that knows the tables of these models, for joins and the like.
