@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import pg from 'pg';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { startCluster } from '../scripts/postgres-cluster.mjs';
 import { root } from '../scripts/root.mjs';
@@ -187,6 +188,36 @@ describe('export and import', SLOW, () => {
     }
     expect((await db(env, 'export', 'empty.jsonl')).output).toContain('0 rows of 0 tables');
   });
+});
+
+it.runIf(hasPostgres)(
+  'exports all rows of a table that is being rewritten meanwhile',
+  SLOW,
+  async () => {
+    const env = await databases.PostgreSQL();
+    await script(env, FILL);
+    const other = new pg.Client(env.DATABASE_URL);
+    await other.connect();
+    await other.query('begin; alter table lamps alter watts type text');
+    const exporting = db(env, 'export', 'busy.jsonl');
+    const waiting = () =>
+      cluster.psql(env.DATABASE_URL, 'select count(*) from pg_locks where not granted');
+    await expect.poll(waiting, { timeout: 30_000 }).toBe('1');
+    await other.query('commit');
+    await other.end();
+    expect((await exporting).output).toContain('Wrote 1,200 rows');
+  },
+);
+
+it('refuses two models of one name, in db and in dev', SLOW, async () => {
+  const env = await databases.embedded();
+  fs.appendFileSync(join(folder, MODELS), "\nmodel('lamps', {});");
+  expect(await db(env, 'push', '--drop', 'lamps.watts')).toEqual(
+    failure(/Two models have the name "lamps"/),
+  );
+  expect(await (await fetch((await project.serve('dev', env)).url)).text()).toContain(
+    'Two models have the name',
+  );
 });
 
 describe('the embedded folder', SLOW, () => {

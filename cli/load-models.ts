@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { RunnableDevEnvironment } from 'vite';
-import { COLLECTOR, type ModelCollector } from '../server/data/model/registry.js';
+import { COLLECTOR, declaredTwice, type ModelCollector } from '../server/data/model/registry.js';
 import type { TableSpec } from '../server/data/schema/table-spec.js';
 import { loadVite } from './load-vite.js';
 import { dataFiles, slashed } from './vite/server-files.js';
@@ -15,6 +15,15 @@ function passOverStop(error: unknown): void {
   if (error !== STOPPED) {
     throw error;
   }
+}
+
+function tablesOf(specs: (() => TableSpec)[]): TableSpec[] {
+  const tables = specs.map((spec) => spec());
+  const twin = tables.find(({ name }, at) => tables.findIndex((other) => other.name === name) < at);
+  if (twin !== undefined) {
+    throw declaredTwice(twin.name);
+  }
+  return tables;
 }
 
 /** The tables of the app in the current folder: from its source, or on a server from its build. */
@@ -42,7 +51,7 @@ export async function loadModels(): Promise<TableSpec[]> {
     ));
   if (!vite) {
     await import(pathToFileURL(built).href).catch(passOverStop);
-    return specs.map((spec) => spec());
+    return tablesOf(specs);
   }
   const server = await vite.createServer({
     plugins: [sconce()],
@@ -56,7 +65,7 @@ export async function loadModels(): Promise<TableSpec[]> {
         .import(file)
         .catch(passOverStop);
     }
-    return specs.map((spec) => spec());
+    return tablesOf(specs);
   } finally {
     await server.close();
   }

@@ -40,6 +40,7 @@ export function backendModule(): Plugin {
         ${optional('auth')}
         ${optional('options')}
 
+        ${findSource(root, 'auth.server') ? `if (!('default' in auth)) console.warn('src/auth.server.ts has no default export, so nobody is ever signed in.');` : ''}
         const { limits, origins, onError } = { ...options }.default ?? {};
         const modules = { ${(await Promise.all(modules)).join(', ')} };
         export default createBackend({ modules, auth: { ...auth }.default, limits, origins, onError });`;

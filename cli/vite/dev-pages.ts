@@ -32,7 +32,9 @@ export function showBrowserErrors(server: ViteDevServer): void {
 export function servePages(server: ViteDevServer): void {
   const { root, base, logger } = server.config;
   // With this, a tag that an edited module defines again takes the new class.
-  Object.assign(globalThis, { [Symbol.for('sconce.hot')]: { isUpdating: true } });
+  const hot = { isUpdating: true, edits: Date.now() };
+  Object.assign(globalThis, { [Symbol.for('sconce.hot')]: hot });
+  server.watcher.prependListener('all', () => (hot.edits = Date.now()));
   /** An error page has none of the app's modules, so Vite would not know to reload it. */
   let isErrorShown = false;
   server.watcher.on('all', () => {

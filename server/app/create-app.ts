@@ -82,13 +82,17 @@ export function createApp(options: AppOptions): App {
     throw new Error(`createApp(): there is no folder ${resolve(folder)} to take files from.`);
   }
 
+  // A refusal that a boundary shows is no fault, and the cause of any other has been logged.
+  const onCaught = (error: unknown): void =>
+    error instanceof CallError ? undefined : onError(error);
+
   async function renderPage(request: Request, visit: Visit | undefined): Promise<Response> {
     const nonce = contentSecurityPolicy && randomBytes(16).toString('base64');
     const linkStyle = (text: string): string | undefined =>
       sheetName(text) && base + STYLES_PATH + sheetName(text);
     const needed = new Set<string>();
     const settings = toSettings(
-      { ...options, url: request.url, signal: request.signal, nonce },
+      { ...options, url: request.url, signal: request.signal, nonce, onError: onCaught },
       true,
       {
         visit,

@@ -92,7 +92,8 @@ onBothDatabases(() => {
           status: 500,
           error: { code: 'internal', message: 'Something went wrong on the server.' },
         });
-      expect(errors.join()).toMatch(/secret_column.*cannot travel/);
+      expect(errors[0].call).toBe('app/broken');
+      expect(errors.join()).toMatch(/select secret_column.*cannot travel/);
       expect(await Note.list()).toEqual([]);
     });
 
@@ -212,6 +213,19 @@ onBothDatabases(() => {
         users.map((one) => (one === ada ? 'Of Ada,Of Ada' : 'Of Bob,Of Bob')),
       );
       expect((await fetch(url)).status).toBe(403);
+    });
+
+    it('does not log a refusal that a boundary shows', async () => {
+      const view = () =>
+        boundary(
+          () => html`${watch(Secret.list)}`,
+          ({ message }) => message,
+        );
+      const { url, errors } = await serveModule({ Secret }, { view });
+      expect([await (await fetch(url)).text(), errors]).toEqual([
+        expect.stringContaining('no `access.read`'),
+        [],
+      ]);
     });
 
     it('does not let a rendering page write, run SQL, or see an internal error', async () => {

@@ -174,7 +174,9 @@ onBothDatabases(() => {
   });
 
   it('does not let a query write, or a statement end the transaction', async () => {
-    await expect(query({ run: () => Book.create({ title: 'a' }) })()).rejects.toThrow('read-only');
+    await expect(query({ run: () => Book.create({ title: 'a' }) })()).rejects.toThrow(
+      'use a mutation. The statement: insert into "books"',
+    );
     await expect(inMutation(() => sql`commit`)).rejects.toThrow('one transaction already');
     await expect(
       database()
@@ -189,6 +191,16 @@ onBothDatabases(() => {
       await sql`select 1 / 0`.catch(() => {});
     });
     await expect(swallowing).rejects.toThrow('nothing could be committed');
+  });
+
+  it('keeps nothing of an inner mutation that threw, and goes on after one that had not written', async () => {
+    const inner = (title) =>
+      inMutation(() => Book.create({ title }).then(() => Promise.reject(new Error('No')))).catch(
+        () => {},
+      );
+    await expect(inMutation(() => inner('a'))).rejects.toThrow('failed after it had written');
+    await inMutation(() => inner(5).then(() => Book.create({ title: 'b' })));
+    expect(await titles()).toBe('b');
   });
 
   it('refuses what a failed mutation has left running', async () => {

@@ -17,6 +17,8 @@ const Post = model(
   { access: 'public' },
 );
 const Member = model('members', { name: column.text() });
+let ticks = 0;
+const Timed = model('timed', {}, { access: { read: () => ({ id: { lte: ticks++ } }) } });
 const isMember = async (name) => (await Member.list({ where: { name } })).length > 0;
 const bodies = (watch) => watch.value?.map(({ body }) => body).join();
 
@@ -350,6 +352,63 @@ onBothDatabases(({ outside }) => {
         ]);
       },
     );
+  });
+
+  describe('a rule', () => {
+    it("never runs in another user's call", async () => {
+      const seen = new Set();
+      const whoever = query({
+        run: (_input, { user }) => Member.list().then(() => seen.add(user?.name)),
+      });
+      const { connect } = await serveModule({
+        own: counted((_input, { user }) => Post.list().then(() => user.name)),
+        guarded: counted(() => 1, { access: () => whoever() }),
+      });
+      for (const [user, name] of [
+        ['ada', 'own'],
+        ['bob', 'guarded'],
+      ]) {
+        const page = await connect({ user });
+        page.watch(name);
+        await page.sync();
+        seen.clear();
+        await Member.create({ name });
+      }
+      await eventually(() => [...seen]).toEqual([undefined]);
+    });
+
+    it('may give another filter each time', async () => {
+      const page = await (await serveModule({ Timed })).connect();
+      const watch = page.watch('Timed.list');
+      await eventually(() => watch.value).toEqual([]);
+    });
+
+    it('is asked again after it has failed', async () => {
+      let failures = 2;
+      const auth = async () =>
+        failures-- > 0 ? Promise.reject(new Error('Down')) : { name: 'ada' };
+      const page = await (
+        await serveModule({ one: counted(() => 1, { access: ({ user }) => user }) }, { auth })
+      ).connect();
+      const watch = page.watch('one');
+      await eventually(() => watch.value).toBe(1);
+      expect(watch.messages[0]).toContain('internal');
+    });
+  });
+
+  it('keeps no change in memory once it has been dealt with', async () => {
+    await sql`insert into posts (body) select n from generate_series(1, 400) n`;
+    const page = await (await serveModule({ Post })).connect();
+    page.watch('Post.fetch', 1);
+    const heapAfter = async (updates) => {
+      for (let count = 0; count < updates; count++) await sql`update posts set topic = ${count}`;
+      await page.sync();
+      globalThis.gc();
+      return process.memoryUsage().heapUsed;
+    };
+    const before = await heapAfter(3);
+    // Kept, these would take about 5 MB.
+    expect((await heapAfter(40)) - before).toBeLessThan(2_000_000);
   });
 
   describe('a socket', () => {

@@ -94,8 +94,10 @@ export class ChatMessage extends Component({
         ${when(
           this.$.own,
           () => html`
-            <button class="quiet" @click=${() => this.#isEditing.set(true)}>Edit</button>
-            <button class="quiet" @click=${() => this.emit('message-delete')}>Delete</button>
+            <span>
+              <button class="quiet" @click=${() => this.#isEditing.set(true)}>Edit</button>
+              <button class="quiet" @click=${() => this.emit('message-delete')}>Delete</button>
+            </span>
           `,
         )}
       </header>

@@ -65,7 +65,20 @@ function callAsTrusted(operation: Operation, input: unknown): Promise<unknown> {
     const valid = await operation.validate(input);
     return contexts.run(context, () => operation.run(valid, call));
   };
-  return currentTransaction() ? work() : transact({ isReadOnly: operation.kind === 'query' }, work);
+  const transaction = currentTransaction();
+  if (transaction === undefined) {
+    return transact({ isReadOnly: operation.kind === 'query' }, work);
+  }
+  const { writes } = transaction;
+  return work().catch((cause: unknown) => {
+    if (transaction.writes > writes) {
+      // Its writes cannot be undone alone, and must not stay.
+      transaction.doom(
+        new Error('A mutation failed after it had written, so its caller cannot go on.', { cause }),
+      );
+    }
+    throw cause;
+  });
 }
 
 function urlOf({ name }: Operation): string {

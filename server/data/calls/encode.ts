@@ -6,7 +6,8 @@ export function encodeResult(name: string | undefined, message: object): string 
   try {
     return stringify(message);
   } catch (cause) {
-    const { message: reason, path } = cause as Error & { path?: string };
+    const { message: said, path } = cause as Error & { path?: string };
+    const reason = said.includes('stringifyAsync') ? 'it holds a promise that needs `await`' : said;
     throw new TypeError(
       `The result of ${name} cannot travel to a browser: ${reason}, at ${path}.`,
       { cause },

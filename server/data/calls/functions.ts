@@ -39,7 +39,7 @@ function invalidInput(issues: readonly StandardSchemaV1.Issue[]): CallError {
   const message = [...fields].map(([name, problem]) => (name ? `${name}: ${problem}` : problem));
   fields.delete('');
   fields.delete('__proto__');
-  return new CallError('invalid', message.join('; '), { fields: Object.fromEntries(fields) });
+  return new CallError('invalid', message.join(' '), { fields: Object.fromEntries(fields) });
 }
 
 async function validate(schema: StandardSchemaV1 | undefined, input: unknown): Promise<unknown> {

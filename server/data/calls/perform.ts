@@ -15,7 +15,13 @@ export async function runFor(
   grant: Grant,
 ): Promise<unknown> {
   const call: Call = { context, grant, maxRows: limits.rows };
-  const result = await contexts.run(context, () => operation.run(input, call));
+  const result = await contexts
+    .run(context, () => operation.run(input, call))
+    .catch((error: unknown) => {
+      // For the log.
+      Reflect.set(Object(error), 'call', operation.name);
+      throw error;
+    });
   if (Array.isArray(result) && result.length > limits.rows) {
     throw new CallError(
       'too-large',

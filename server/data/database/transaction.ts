@@ -3,7 +3,7 @@ import { CallError } from '../../../core/live/call-error.js';
 import { hooks } from '../../../core/reactive/hooks.js';
 import type { Read } from '../watches/changes.js';
 import { currentDatabase } from './current.js';
-import { type Result, type Session, Unavailable } from './driver.js';
+import { type Result, type Session, type StatementError, Unavailable } from './driver.js';
 
 export interface TransactionOptions {
   readonly isReadOnly: boolean;
@@ -26,6 +26,8 @@ export class Transaction {
   readonly reads: Read[] = [];
   hasUnknownReads = false;
   isCommitted = false;
+  /** How many of its statements have written. */
+  writes = 0;
   #options: TransactionOptions;
   #opening: Promise<Session> | undefined;
   #session: Session | undefined;
@@ -59,11 +61,19 @@ export class Transaction {
     this.#requireOpen();
     const session = await (this.#opening ??= this.#begin());
     this.#requireOpen();
-    return session.query(text, parameters);
+    const result = await session.query(text, parameters);
+    this.writes += Number(result.command !== 'SELECT');
+    return result;
+  }
+
+  /** Takes no more statements, and will not commit. */
+  doom(reason: Error): void {
+    this.#closedBy ??= reason;
   }
 
   async commit(): Promise<void> {
     if (this.#closedBy !== undefined) {
+      await this.rollback();
       throw this.#closedBy;
     }
     if ((await this.#end('commit')) === 'ROLLBACK') {
@@ -185,6 +195,15 @@ export async function execute(
   if (isRendering()) {
     throw new Error('A page cannot run SQL while it renders. Put the statement in a query().');
   }
+  function explain(error: StatementError): never {
+    if (/^[\dA-Z]{5}$/.test(error.code ?? '')) {
+      const advice = error.code === '25006' ? '. To write, use a mutation' : '';
+      error.message += `${advice}. The statement: ${text.slice(0, 500)}`;
+      // From here, the stack leads back to the code that awaits the statement.
+      Error.captureStackTrace(error);
+    }
+    throw error;
+  }
   const transaction = currentTransaction();
   if (transaction !== undefined) {
     if (read === undefined) {
@@ -192,11 +211,11 @@ export async function execute(
     } else if (transaction.isReadOnly) {
       transaction.reads.push(read);
     }
-    return transaction.query(text, parameters);
+    return transaction.query(text, parameters).catch(explain);
   }
   const session = await (await currentDatabase()).connect();
   try {
-    return await session.query(text, parameters);
+    return await session.query(text, parameters).catch(explain);
   } finally {
     session.release();
   }

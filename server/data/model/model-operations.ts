@@ -51,18 +51,22 @@ export function modelRecipes(
     });
   }
 
+  const refuse = (action: keyof ModelAccess<Fields>): never =>
+    forbidden(
+      `${action} ${table.name}${access[action] === undefined ? `: it has no \`access.${action}\`` : ''}`,
+    );
+
   const reading = {
     kind: 'query',
     isOpen: isOpen(access.read),
-    admit: (user) =>
-      whenReady(visibleTo(user), (filter) => filter ?? forbidden(`read ${table.name}`)),
+    admit: (user) => whenReady(visibleTo(user), (filter) => filter ?? refuse('read')),
   } satisfies Partial<Recipe>;
 
   type Write = 'create' | 'update' | 'delete';
   const writing = (action: Write): Pick<Recipe, 'kind' | 'isOpen' | 'admit'> => ({
     kind: 'mutation',
     isOpen: isOpen(access[action]),
-    admit: () => (access[action] ? {} : forbidden(`${action} ${table.name}`)),
+    admit: () => (access[action] ? {} : refuse(action)),
   });
 
   async function requireAllowed(

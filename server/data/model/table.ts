@@ -87,7 +87,9 @@ export class Table {
   checkId(id: unknown): number {
     const problem = this.columns.get('id')!.problem(id);
     if (problem !== undefined) {
-      throw invalidFields([['id', problem]]);
+      throw new CallError('invalid', `The id of a row of ${this.name}: ${problem}`, {
+        fields: { id: problem },
+      });
     }
     return id as number;
   }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Driver, Session } from '../database/driver.js';
-import { type FoundTable, readCatalog } from './catalog.js';
+import { type Catalog, type FoundTable, readCatalog } from './catalog.js';
 import {
   EXPORT_FORMAT,
   type ExportedTable,
@@ -8,7 +8,7 @@ import {
   isExportedTable,
   type Progress,
 } from './export-format.js';
-import { underLock } from './push.js';
+import { inTransaction, underLock } from './push.js';
 import { quoteName } from './table-spec.js';
 
 const BATCH = 500;
@@ -41,11 +41,14 @@ async function describe(session: Session, { name, columns }: FoundTable): Promis
 }
 
 /** Writes all of Sconce's tables, as they were at one moment. */
-export function exportData(
+export async function exportData(
   driver: Driver,
   write: (text: string) => Promise<unknown>,
   progress: Progress,
 ): Promise<Exported> {
+  const namesIn = ({ tables }: Catalog): string =>
+    tables.map(({ name }) => quoteName(name)).join(', ');
+  const names = namesIn(await underLock(driver, readCatalog, 'read only'));
   const hash = createHash('sha256');
   const writeLines = (values: unknown[]): Promise<unknown> => {
     const text = values.map((value) => `${JSON.stringify(value)}\n`).join('');
@@ -58,6 +61,9 @@ export function exportData(
       "set local timezone = 'UTC'; set local datestyle = 'ISO'; set local extra_float_digits = 1",
     );
     const catalog = await readCatalog(session);
+    if (namesIn(catalog) !== names) {
+      throw new Error('The schema changed just as the export began. Run it again.');
+    }
     const tables: ExportedTable[] = [];
     for (const table of catalog.tables) {
       tables.push(await describe(session, table));
@@ -88,5 +94,7 @@ export function exportData(
     return { tables, leftOut };
   }
 
-  return underLock(driver, writeAll, 'isolation level repeatable read, read only');
+  // Locked before the snapshot is taken: to an older one, a table that was rewritten looks empty.
+  const lock = names && `; lock table ${names} in access share mode`;
+  return inTransaction(driver, `begin isolation level repeatable read, read only${lock}`, writeAll);
 }

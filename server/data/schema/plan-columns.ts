@@ -75,9 +75,21 @@ class ColumnChange {
     return typeof text === 'string' ? quoteText(text) : defaultSql(this.#wanted);
   }
 
+  /** The rows that are there all get one value, which must not be meant as each one's own token. */
+  async #checkFilling(): Promise<void> {
+    const { fill, type } = this.#wanted;
+    if (fill && !type.startsWith('timestamp') && fill() !== fill() && (await this.#count()) > 1) {
+      this.#refuse(
+        'has a default that differs each time, which the rows that are there cannot share',
+        'Add it as `optional` without a default, give each row its value, and then add the default',
+      );
+    }
+  }
+
   async #add(): Promise<void> {
     const { name, type, optional, fill } = this.#wanted;
     const filling = this.#filling;
+    await this.#checkFilling();
     const rows = optional || filling ? 0 : await this.#count();
     if (rows > 0) {
       this.#refuse(
@@ -125,6 +137,7 @@ class ColumnChange {
     const empty = await this.#count(`${quoteName(this.#found!.name)} is null`);
     const filling = this.#filling;
     if (empty > 0 && filling && empty === (await this.#count())) {
+      await this.#checkFilling();
       // It has no values at all, so it is as good as new. An update would queue triggers.
       this.#alter(`alter column ${name} type ${this.#wanted.type} using ${filling}`);
     } else if (empty > 0) {

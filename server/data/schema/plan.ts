@@ -64,7 +64,8 @@ async function planTable(plan: Plan, table: TableSpec): Promise<void> {
   const { name, renamedFrom } = table;
   const found = plan.catalog.tables.find((each) => each.name === plan.oldNames.get(name));
   const before = plan.statements.length;
-  if (found?.name !== name && plan.catalog.relations.has(name)) {
+  const isOurs = plan.catalog.tables.some((each) => each.name === name);
+  if (!isOurs && plan.catalog.relations.has(name)) {
     plan.refusals.push(
       `The database has a table or view ${name} that Sconce did not make, so it leaves that alone.\n` +
         'Give the model another name. To read that table, use `sql`.',
@@ -96,6 +97,21 @@ async function planTable(plan: Plan, table: TableSpec): Promise<void> {
   }
 }
 
+/** The app has been started under the new name before it had `renamedFrom`, or older data was imported. */
+async function planSteppingAside(plan: Plan, name: string, old: string): Promise<void> {
+  const spare = `${name.slice(0, 50)}_empty`;
+  if ((await plan.count(name)) > 0) {
+    plan.refusals.push(
+      `${name} is renamed from ${old}, but both have rows.\nMove the rows into one with SQL, or remove \`renamedFrom\`.`,
+    );
+  }
+  plan.altered.add(name);
+  plan.changes.push(
+    `alter table ${quoteName(name)} rename to ${quoteName(spare)}`,
+    `update _sconce.tables set name = ${quoteText(spare)} where name = ${quoteText(name)}`,
+  );
+}
+
 /** It needs an open transaction. */
 export async function makePlan(
   session: Session,
@@ -108,6 +124,13 @@ export async function makePlan(
     plan.changes.push(...CREATE_RECORDS);
   }
   const unclaimed = new Set(catalog.tables.map(({ name }) => name));
+  for (const { name, renamedFrom: old } of tables) {
+    const isFormer = unclaimed.has(old!) && !tables.some((table) => table.name === old);
+    if (isFormer && unclaimed.has(name) && (await plan.count(old!)) > 0) {
+      await planSteppingAside(plan, name, old!);
+      unclaimed.delete(name);
+    }
+  }
   for (const side of ['name', 'renamedFrom'] as const) {
     for (const table of tables) {
       if (!plan.oldNames.has(table.name) && unclaimed.delete(table[side]!)) {

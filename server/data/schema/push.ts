@@ -5,19 +5,16 @@ import { quoteName, type TableSpec } from './table-spec.js';
 /** The advisory lock of all who change the schema: "sconce" in ASCII. */
 const LOCK = 0x73636f6e6365;
 
-/** Runs `work` in a transaction, while no other process changes the schema. */
-export async function underLock<Value>(
+/** Runs `work` in the transaction that the statements of `begin` open. */
+export async function inTransaction<Value>(
   driver: Driver,
+  begin: string,
   work: (session: Session) => Promise<Value>,
-  mode = 'isolation level read committed',
 ): Promise<Value> {
   const session = await driver.connect();
   let value: Value;
   try {
-    // While a change waits for a table, all its other users wait behind it.
-    await session.script(
-      `begin ${mode}; select pg_advisory_xact_lock(${LOCK}); set local lock_timeout = '30s'`,
-    );
+    await session.script(begin);
     value = await work(session);
     await session.query('commit');
   } catch (error) {
@@ -26,6 +23,17 @@ export async function underLock<Value>(
   }
   session.release();
   return value;
+}
+
+/** Runs `work` in a transaction, while no other process changes the schema. */
+export function underLock<Value>(
+  driver: Driver,
+  work: (session: Session) => Promise<Value>,
+  mode: 'read write' | 'read only' = 'read write',
+): Promise<Value> {
+  // The time limit is there since, while a change waits for a table, all its other users wait behind it.
+  const begin = `begin isolation level read committed, ${mode}; select pg_advisory_xact_lock(${LOCK}); set local lock_timeout = '30s'`;
+  return inTransaction(driver, begin, work);
 }
 
 export function requireSafe({ refusals }: Plan): void {

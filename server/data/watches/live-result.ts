@@ -1,4 +1,6 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { backoff } from '../../../core/live/backoff.js';
+import { CallError } from '../../../core/live/call-error.js';
 import { Allowance } from '../calls/rate.js';
 import { type Service, toCallError } from '../calls/service.js';
 import { Unavailable } from '../database/driver.js';
@@ -16,6 +18,9 @@ select relname as name, exists (
 from pg_locks join pg_class class on class.oid = relation
 where pid = pg_backend_pid() and relkind in ('r', 'p', 'm', 'f') and relnamespace <> 'pg_catalog'::regnamespace`;
 
+/** Timers and sockets carry the context that made them, which may be another user's call. */
+const outsideAnyCall = AsyncLocalStorage.snapshot();
+
 /** Leaves most of the pool to calls, however many watches must run. */
 const turns = new Turns(4);
 
@@ -24,6 +29,14 @@ const RUNS_PER_SECOND = 50;
 const RUNS_AT_ONCE = 5;
 
 export type Outcome<Value> = { value: Value } | { error: unknown };
+
+/** A refusal stands until what it read changes. Any other failure may pass by itself. */
+function mayPass(outcome: Outcome<unknown>): boolean {
+  return (
+    'error' in outcome &&
+    (!(outcome.error instanceof CallError) || outcome.error.code === 'timeout')
+  );
+}
 
 /** Runs some reading again whenever what it read has changed. */
 export class LiveResult<Value> implements Reader {
@@ -102,7 +115,7 @@ export class LiveResult<Value> implements Reader {
     if (this.#isStopped) {
       return undefined;
     }
-    return (this.#running ??= this.#run().finally(() => {
+    return (this.#running ??= outsideAnyCall(() => this.#run()).finally(() => {
       this.#running = undefined;
       if (this.#isStopped) {
         this.stop();
@@ -125,7 +138,7 @@ export class LiveResult<Value> implements Reader {
       isReadOnly: true,
       timeLimit: this.#service.limits.queryTime,
       takeTurn: async () => {
-        await feed.start();
+        await outsideAnyCall(() => feed.start());
         const endTurn = await turns.take();
         // Its snapshot is yet to be taken, and so will hold all that was heard while it waited.
         [mark, this.#isDirty] = [feed.mark, false];
@@ -145,9 +158,11 @@ export class LiveResult<Value> implements Reader {
       this.#onOutcome(outcome);
     }
     const isKnown = await this.#follow(transaction, mark);
+    // A pooled connection may keep this closure, and with the mark every later change.
+    mark = {};
     await transaction.rollback();
     this.#isDirty ||= this.isStalled;
-    this.#failures = isKnown && !this.isStalled ? 0 : this.#failures + 1;
+    this.#failures = isKnown && !mayPass(outcome) ? 0 : this.#failures + 1;
   }
 
   /** Takes over what the transaction read, and finds what changed there meanwhile. False if it cannot tell. */

@@ -119,7 +119,7 @@ export class Subscription {
     const call = (this.#call ??= await this.#validate());
     const { operation } = call;
     const { request } = this.#subscriber;
-    while (!this.#isStopped) {
+    for (let renewals = 0; !this.#isStopped;) {
       if (this.#permit === undefined && !(operation.isOpen && operation.dependsOn === 'input')) {
         this.#permit = new Permit(this.#watches, { ...call, request }, this.update);
         await this.#permit.current();
@@ -139,7 +139,10 @@ export class Subscription {
         return;
       }
       const { snapshot } = watch;
-      if (snapshot !== undefined && snapshot.number !== this.#sent) {
+      // A rule that reads the clock never gives the same twice, so the asking has to end.
+      const mayRenew = renewals < (permit?.live.usesDatabase ? 3 : 1);
+      if (snapshot !== undefined && snapshot.number !== this.#sent && mayRenew) {
+        renewals++;
         await permit?.renew();
       }
       if (!watch.isTooWide && (!permit || this.#keyOf(permit.verdict!) === key)) {
