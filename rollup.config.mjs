@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
@@ -6,11 +6,17 @@ import esbuild from 'rollup-plugin-esbuild';
 import { licenceNotices } from './scripts/licence-notices.mjs';
 import { root } from './scripts/root.mjs';
 
+const elements = readdirSync(join(root, 'elements'), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => [`elements/${name}`, `elements/${name}/index.ts`]);
+
 /** Output name → source. Each one also needs its place in the `exports` of package.json. */
 const entries = {
   sconce: 'core/index.ts',
   tags: 'core/tags.ts',
   streams: 'core/streams.ts',
+  forms: 'core/forms.ts',
+  ...Object.fromEntries(elements),
   router: 'core/router.ts',
   hydrate: 'core/hydrate.ts',
   live: 'core/live.ts',
@@ -48,6 +54,12 @@ function typescript(development) {
   });
 }
 
+/** The elements import `sconce` by name, as a user's do. */
+const ownEntries = {
+  name: 'own-entries',
+  resolveId: (id) => (/^sconce(\/|$)/.test(id) ? join(root, entries[id.slice(7) || id]) : null),
+};
+
 function minify(format) {
   return terser({ ecma: 2022, compress: { passes: 2 }, format, maxWorkers: 1 });
 }
@@ -60,7 +72,11 @@ function modules(build) {
     ),
     external: isExternal,
     // Pure annotations are what lets an app's bundler drop the exports it does not use.
-    plugins: [typescript(development), !development && minify({ preserve_annotations: true })],
+    plugins: [
+      ownEntries,
+      typescript(development),
+      !development && minify({ preserve_annotations: true }),
+    ],
     output: {
       dir: join(root, 'dist', build),
       chunkFileNames: 'chunks/[name].js',
@@ -89,6 +105,24 @@ const standalone = {
   },
 };
 
+/** All elements and `sconce/forms`. Whatever else they import is an export of the file above. */
+const standaloneElements = {
+  input: join(root, 'elements/index.ts'),
+  plugins: [
+    {
+      name: 'shared-core',
+      resolveId: (id, importer) =>
+        id === 'sconce' || (importer?.includes(`core${sep}forms${sep}`) && id.startsWith('../'))
+          ? { id: './sconce.min.js', external: true }
+          : null,
+    },
+    ownEntries,
+    typescript(false),
+    minify({}),
+  ],
+  output: { dir: join(root, 'dist'), entryFileNames: 'elements.min.js', sourcemap: true },
+};
+
 /** The command and the Vite plugin. They load the app's own Sconce, and share no state with it. */
 const tools = {
   input: {
@@ -106,4 +140,10 @@ const tools = {
   },
 };
 
-export default [modules('development'), modules('production'), standalone, tools];
+export default [
+  modules('development'),
+  modules('production'),
+  standalone,
+  standaloneElements,
+  tools,
+];

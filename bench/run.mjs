@@ -3,7 +3,17 @@ import { parseArgs } from 'node:util';
 import { setUp } from '../scripts/set-up.mjs';
 import { markdownTable } from './harness/report.mjs';
 
-const SUITES = ['table', 'elements', 'signals', 'server', 'live', 'command', 'scaling', 'size'];
+const SUITES = [
+  'table',
+  'elements',
+  'list',
+  'signals',
+  'server',
+  'live',
+  'command',
+  'scaling',
+  'size',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

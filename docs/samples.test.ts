@@ -80,7 +80,7 @@ async function runInBrowser(folder, sample) {
   // Every request is answered here; none leaves the browser.
   await page.route('**', (route) => {
     const { pathname } = new URL(route.request().url());
-    const built = pathname.endsWith('/sconce.min.js') ? join(root, 'dist') : outdir;
+    const built = pathname.endsWith('.min.js') ? join(root, 'dist') : outdir;
     const body = `<!doctype html>${sample.markup}<script type="module" src="/main.js"></script>`;
     return route.fulfill(
       pathname.endsWith('.js')

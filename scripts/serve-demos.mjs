@@ -11,6 +11,8 @@ const host = '127.0.0.1';
 /** Vite would rewrite these, and the demo without a build must get the files that are published. */
 const untouched = new Map([
   ['/dist/sconce.min.js', 'text/javascript; charset=utf-8'],
+  ['/dist/elements.min.js', 'text/javascript; charset=utf-8'],
+  ['/dist/elements.min.js.map', 'application/json'],
   ['/dist/sconce.min.js.map', 'application/json'],
 ]);
 

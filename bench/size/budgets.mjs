@@ -11,5 +11,20 @@ export const budgets = {
   'sconce/router': { source: "export * from 'sconce/router';", limit: 12_500 },
   'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 12_500 },
   'sconce/live': { source: "export * from 'sconce/live';", limit: 14_000 },
+  'sconce/forms': { source: "export * from 'sconce/forms';", limit: 13_000 },
+  ...Object.fromEntries(
+    Object.entries({
+      field: 19_500,
+      switch: 17_500,
+      combobox: 22_000,
+      dialog: 13_500,
+      tabs: 15_000,
+      list: 17_000,
+      relay: 12_500,
+    }).map(([name, limit]) => [
+      `sconce/elements/${name}`,
+      { source: `import 'sconce/elements/${name}';`, limit },
+    ]),
+  ),
   'sconce/streams': { source: "export * from 'sconce/streams';", limit: 8500 },
 };

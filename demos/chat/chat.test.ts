@@ -4,7 +4,7 @@ import { eventually, it } from '../browser-test.js';
 const said = (page) => page.locator('chat-message p').allTextContents();
 
 async function type(page, label, text) {
-  await page.getByLabel(label, { exact: true }).fill(text);
+  await page.getByRole('textbox', { name: label, exact: true }).fill(text);
   await page.keyboard.press('Enter');
 }
 
@@ -37,6 +37,7 @@ it('is a chat between two windows', { timeout: 120_000 }, async ({ page, browser
     Promise.all([edit({ id: 1, body: 'Mine' }), Message.delete(1)].map((call) => call.catch((error) => error.code))))`);
   expect(refusals).toEqual(['forbidden', 'forbidden']);
   await other.getByRole('button', { name: 'Delete' }).click();
+  await other.getByText('Delete it').click();
   await eventually(() => said(page)).toEqual(['Hello']);
 
   await other.getByRole('link', { name: '#ideas' }).click();

@@ -10,6 +10,7 @@ import {
   use,
   when,
 } from 'sconce';
+import 'sconce/elements/field';
 import { controls } from './controls.js';
 
 export interface Said {
@@ -35,6 +36,12 @@ export class ChatMessage extends Component({
         flex-wrap: wrap;
         gap: 0 0.5rem;
         align-items: baseline;
+      }
+      form {
+        align-items: end;
+      }
+      sconce-field {
+        flex: 1;
       }
       small {
         margin-inline-end: auto;
@@ -69,19 +76,17 @@ export class ChatMessage extends Component({
 
   #save = (event: SubmitEvent): void => {
     event.preventDefault();
-    this.emit('message-edit', (event.target as HTMLFormElement).querySelector('input')!.value);
+    this.emit(
+      'message-edit',
+      (event.target as HTMLFormElement).querySelector('sconce-field')!.value,
+    );
     this.#close();
   };
 
   #editor = (): TemplateResult => html`
     <form @submit=${this.#save} @keydown=${(event: KeyboardEvent) => event.key === 'Escape' && this.#close()}>
-      <input
-        aria-label="Edited message"
-        required
-        maxlength="2000"
-        .value=${this.$.message.peek().body}
-        ${use((input: HTMLInputElement) => input.focus())}
-      />
+      <sconce-field name="body" label="Edited message" required maxlength="2000" value=${this.$.message.peek().body}
+        ${use((field) => field.focus())}></sconce-field>
       <button>Save</button>
     </form>
   `;

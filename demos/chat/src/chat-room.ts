@@ -11,6 +11,7 @@ import {
   use,
   when,
 } from 'sconce';
+import 'sconce/elements/dialog';
 import { submission, watch } from 'sconce/live';
 import { chooseName, me } from './auth.server.js';
 import './chat-message.js';
@@ -52,6 +53,8 @@ export class ChatRoom extends Component({
   #messages = computed(() => this.#recent.get()?.toReversed() ?? []);
   #me = watch(me);
   #isRenaming = signal(false);
+  /** The id of the message that is about to be deleted. */
+  #doomed = signal<number | undefined>(undefined);
   #problem = signal<string | undefined>(undefined);
   #sending = submission(post);
   #naming = submission(chooseName, { onSuccess: () => this.#isRenaming.set(false) });
@@ -62,6 +65,13 @@ export class ChatRoom extends Component({
       (error: Error) => this.#problem.set(error.message),
     );
   }
+
+  #onAnswer = ({ detail }: CustomEvent<string>): void => {
+    if (detail === 'delete') {
+      this.#attempt(Message.delete(this.#doomed.get()!));
+    }
+    this.#doomed.set(undefined);
+  };
 
   #nameForm = (): TemplateResult => {
     const { error, fields, typed } = this.#naming;
@@ -126,13 +136,20 @@ export class ChatRoom extends Component({
                 .message=${message}
                 ?own=${() => message.author === this.#me.get()?.id}
                 @message-edit=${({ detail }: CustomEvent<string>) => this.#attempt(edit({ id: message.id, body: detail }))}
-                @message-delete=${() => this.#attempt(Message.delete(message.id))}
+                @message-delete=${() => this.#doomed.set(message.id)}
               ></chat-message>
             `,
           )}
         </div>
       </div>
       ${when(() => this.#me.get() && !this.#isRenaming.get(), this.#messageForm, this.#nameForm)}
+      <sconce-dialog heading="Delete this message?" ?open=${() => this.#doomed.get() !== undefined} @close=${this.#onAnswer}>
+        It goes for everyone.
+        <form method="dialog" slot="actions">
+          <button class="quiet" autofocus>Keep it</button>
+          <button value="delete">Delete it</button>
+        </form>
+      </sconce-dialog>
     `;
   }
 }

@@ -12,7 +12,7 @@ it('lets the author edit a message', async () => {
 
   root.querySelector('button')!.click();
   await settled();
-  root.querySelector('input')!.value = 'Hello';
+  root.querySelector('sconce-field')!.value = 'Hello';
   root.querySelector('form')!.requestSubmit();
 
   expect(heard).to.deep.equal(['Hello']);

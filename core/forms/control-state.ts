@@ -1,0 +1,217 @@
+import type { PropSignal } from '../component/prop-signal.js';
+import { effect } from '../reactive/effect.js';
+import { untrack } from '../reactive/graph.js';
+import { settled } from '../reactive/scheduler.js';
+import { signal } from '../reactive/signal.js';
+import type { FormControlElement, FormControlValues } from './form-control-types.js';
+import { submitImplicitly } from './implicit-submit.js';
+import { InnerControls } from './inner-controls.js';
+import { missingMessage, type NativeControl, nativeVerdict } from './validity.js';
+
+export type ControlHost = FormControlElement &
+  FormControlValues & { readonly $: Record<string, PropSignal | undefined> };
+
+/** The props that the user changes, and whose attributes hold their defaults. */
+const EDITABLE = ['value', 'checked'];
+const NATIVE = 'input:not([type=hidden]), textarea, select';
+
+/** Keeps the browser's view of a form control in line with its props. */
+export class ControlState {
+  /** The editable props that have been set since the last reset. */
+  readonly dirty = new Set<string>();
+  readonly isDisabledByForm = signal(false);
+  /** Whether the user has committed a value, or tried to submit. */
+  readonly isTouched = signal(false);
+  readonly message = signal('');
+  customMessage = '';
+  #host: ControlHost;
+  #inner = new InnerControls();
+  #observer: MutationObserver | undefined;
+  #stop: (() => void) | undefined;
+  /** Whether there is an edit that no `change` has followed; or one that Enter has just committed. */
+  #edit: 'open' | 'entered' | undefined;
+
+  constructor(host: ControlHost) {
+    this.#host = host;
+    host.addEventListener('invalid', () => this.isTouched.set(true));
+    for (const [name, prop] of Object.entries(host.$) as [string, PropSignal][]) {
+      const { options, parse } = prop.definition;
+      const set = prop.set.bind(prop);
+      const isText = name === 'value' && parse === String;
+      // A form reads its controls at once, so an effect would be too late.
+      prop.set = (value) => {
+        if (EDITABLE.includes(name)) {
+          this.dirty.add(name);
+        }
+        set(isText && value !== undefined ? String(value ?? '') : value);
+        this.syncQuietly();
+      };
+      if (EDITABLE.includes(name) && prop.peek() !== options.default) {
+        // It was set before the upgrade.
+        this.dirty.add(name);
+        set(isText ? String(prop.peek() ?? '') : prop.peek());
+      }
+    }
+  }
+
+  connect(): void {
+    const host = this.#host;
+    this.syncQuietly();
+    // Later, so that it belongs to no render that is under way, and finds the labels that follow it.
+    queueMicrotask(() => {
+      if (host.isConnected) {
+        this.#stop ??= effect(() => this.#follow());
+      }
+    });
+  }
+
+  disconnect(): void {
+    this.#stop?.();
+    this.#stop = undefined;
+  }
+
+  syncQuietly(): void {
+    untrack(() => this.#sync());
+  }
+
+  commit(): void {
+    this.isTouched.set(true);
+    this.#host.dispatchEvent(new Event('change', { bubbles: true }));
+  }
+
+  reset(): void {
+    const host = this.#host;
+    this.dirty.clear();
+    this.isTouched.set(false);
+    this.#edit = undefined;
+    const control = this.#native;
+    if (control?.validity.badInput) {
+      // Its value is empty already, so no binding would clear its text.
+      control.value = '';
+    }
+    EDITABLE.forEach((name) => host.attributeChangedCallback(name, null, host.getAttribute(name)));
+  }
+
+  restore(state: unknown, mode: string): void {
+    if (typeof state === 'string') {
+      const values = mode === 'restore' ? (JSON.parse(state) as object) : { value: state };
+      Object.entries(values).forEach(([name, value]) => this.#host.$[name]?.set(value));
+    }
+  }
+
+  /** Events that have come up from inside the shadow root. A control that stops one keeps it to itself. */
+  handleEvent(event: Event): void {
+    const { form } = this.#host;
+    const target = event.target as Element;
+    if (event.type === 'focusin') {
+      this.syncQuietly();
+    } else if (target.getRootNode() !== event.currentTarget) {
+      // From a slotted child, which speaks for itself.
+    } else if (event.type === 'input') {
+      this.#edit = 'open';
+      this.syncQuietly();
+    } else if (event.type === 'change') {
+      // Unlike `input`, it does not leave a shadow root.
+      const isTold = this.#edit === 'entered';
+      this.#edit = undefined;
+      if (!isTold && !event.composed) {
+        this.commit();
+      }
+    } else if ((event as KeyboardEvent).key === 'Enter' && form && !event.defaultPrevented) {
+      if (target.matches('input:not([type=button], [type=file], [type=color])')) {
+        // The browser's own `change` would come after the submit.
+        if (this.#edit === 'open') {
+          this.#edit = 'entered';
+          this.commit();
+        }
+        submitImplicitly(form);
+      }
+    }
+  }
+
+  get #native(): NativeControl | undefined {
+    return this.#host.internals.shadowRoot?.querySelector<NativeControl>(NATIVE) ?? undefined;
+  }
+
+  /** For what `validate` reads besides props, and for what reaches the DOM only in an update. */
+  #follow(): () => void {
+    const host = this.#host;
+    const observer = (this.#observer ??= new MutationObserver(() => {
+      this.#observe();
+      this.syncQuietly();
+    }));
+    Object.values(host.$).forEach((prop) => prop!.get());
+    this.#observe();
+    this.#sync();
+    void settled().then(() => this.syncQuietly());
+    return () => observer.disconnect();
+  }
+
+  #observe(): void {
+    const { internals } = this.#host;
+    // Text too: a label may be translated, or filled in later.
+    const options = { attributes: true, childList: true, characterData: true, subtree: true };
+    for (const node of [this.#host, ...internals.labels]) {
+      this.#observer!.observe(node, options);
+    }
+    if (internals.shadowRoot !== null) {
+      this.#observer!.observe(internals.shadowRoot, { childList: true, subtree: true });
+    }
+  }
+
+  /** What going back to the page restores. */
+  #savedState(control: NativeControl | undefined): string {
+    const isPrivate = control?.type === 'password' || control?.autocomplete === 'off';
+    const kept = [...this.dirty].map((name) => [name, this.#host.$[name]?.peek()]);
+    return JSON.stringify(
+      Object.fromEntries(
+        isPrivate && !control.role
+          ? []
+          : kept.filter(([, value]) => /^(string|number|boolean)$/.test(typeof value)),
+      ),
+    );
+  }
+
+  #sync(): void {
+    const host = this.#host;
+    const { internals } = host;
+    if (internals.setFormValue === undefined) {
+      // On a server.
+      return;
+    }
+    const root = internals.shadowRoot;
+    const control = this.#native;
+    const main = control ?? root?.querySelector<HTMLElement>('button, [tabindex]') ?? undefined;
+    const submitted = host.formValue();
+    internals.setFormValue(submitted, this.#savedState(control));
+
+    const native = nativeVerdict(control, host.value);
+    const valueMissing = host.required && !submitted && !host.isDisabled;
+    const custom = this.customMessage || host.validate();
+    const flags = {
+      ...native.flags,
+      ...(valueMissing && { valueMissing }),
+      ...(custom && { customError: true }),
+    };
+    const message =
+      custom ||
+      native.message ||
+      (valueMissing ? missingMessage(host.$.checked ? 'checkbox' : 'text') : '');
+    // A read-only control has flags but no words for them, and the browser insists on some.
+    internals.setValidity(flags, message || ' ', main);
+    untrack(() => this.message.set(internals.willValidate ? message : ''));
+
+    const isInvalid = host.userError !== '';
+    internals.states[isInvalid ? 'add' : 'delete']('user-invalid');
+    if (root !== null && !host.hasAttribute('sconce-ssr')) {
+      ['input', 'change', 'keypress', 'focusin'].forEach((type) =>
+        root.addEventListener(type, this),
+      );
+      this.#inner.update(host, internals, main, {
+        isDisabled: host.isDisabled,
+        isRequired: host.required,
+        isInvalid,
+      });
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import type { ComponentElement } from '../component/component-types.js';
+
+/** The props that every form control has. */
+export interface FormControlValues {
+  name: string;
+  value: string;
+  disabled: boolean;
+  required: boolean;
+}
+
+/** What every form control has besides its props. */
+export declare abstract class FormControlElement extends ComponentElement {
+  /** The `value` attribute, which a reset restores. */
+  defaultValue: string;
+  readonly form: HTMLFormElement | null;
+  readonly labels: NodeList;
+  readonly validity: ValidityState;
+  readonly validationMessage: string;
+  readonly willValidate: boolean;
+  /** Whether it is disabled, itself or by a fieldset. Tracked. */
+  readonly isDisabled: boolean;
+  /** The validation message once the user has had their turn, and until then `''`. Tracked. */
+  readonly userError: string;
+
+  checkValidity(): boolean;
+  reportValidity(): boolean;
+  setCustomValidity(message: string): void;
+
+  /** Override it to give a message while the value is not valid. */
+  validate(): string | undefined;
+  /** Override it to submit something other than `value`. `null` submits nothing. */
+  formValue(): string | File | FormData | null;
+  /** Fires `input` and `change`, for a choice that the user made by other means than a native control. */
+  notifyChange(): void;
+
+  /** If you override this, call `super`. */
+  formResetCallback(): void;
+  /** If you override this, call `super`. */
+  formDisabledCallback(isDisabled: boolean): void;
+  /** If you override this, call `super`. */
+  formStateRestoreCallback(state: unknown, mode: string): void;
+}

@@ -1,0 +1,182 @@
+// This folder uses only what `sconce` exports, so that dist/elements.min.js can hold it.
+import type { ComponentClass, EventDetails, PropValues } from '../component/component-types.js';
+import { Component } from '../component/component.js';
+import type {
+  ComponentOptions,
+  EventDeclarations,
+  PropDeclarations,
+} from '../component/definition.js';
+import { prop } from '../component/prop.js';
+import { flush } from '../reactive/scheduler.js';
+import { type ControlHost, ControlState } from './control-state.js';
+import type { FormControlElement, FormControlValues } from './form-control-types.js';
+
+type None = Record<never, never>;
+
+// Not a private field: in development, an edited class runs its constructors again on a live element.
+const states = /* @__PURE__ */ new WeakMap<object, ControlState>();
+const stateOf = (host: object): ControlState => states.get(host)!;
+
+/** Its internals, once they hold all that has been set so far. */
+function settledInternals(host: { internals: ElementInternals }): ElementInternals {
+  flush();
+  stateOf(host).syncQuietly();
+  return host.internals;
+}
+
+function makeBase(): unknown {
+  abstract class Control extends Component({
+    props: {
+      name: prop.string({ default: '', reflect: true }),
+      value: prop.string({ default: '' }),
+      disabled: prop.boolean({ reflect: true }),
+      required: prop.boolean({ reflect: true }),
+    },
+  }) {
+    static formAssociated = true;
+
+    constructor() {
+      super();
+      if (!states.has(this)) {
+        states.set(this, new ControlState(this as unknown as ControlHost));
+      }
+    }
+
+    get defaultValue(): string {
+      return this.getAttribute('value') ?? '';
+    }
+
+    set defaultValue(text: string) {
+      this.setAttribute('value', text);
+    }
+
+    get form(): HTMLFormElement | null {
+      return this.internals.form;
+    }
+
+    get labels(): NodeList {
+      return this.internals.labels;
+    }
+
+    get validity(): ValidityState {
+      return settledInternals(this).validity;
+    }
+
+    get validationMessage(): string {
+      return this.willValidate ? settledInternals(this).validationMessage : '';
+    }
+
+    get willValidate(): boolean {
+      return this.internals.willValidate;
+    }
+
+    get isDisabled(): boolean {
+      return this.disabled || stateOf(this).isDisabledByForm.get();
+    }
+
+    get userError(): string {
+      const { isTouched, message } = stateOf(this);
+      return isTouched.get() && !this.isDisabled ? message.get() : '';
+    }
+
+    checkValidity(): boolean {
+      return settledInternals(this).checkValidity();
+    }
+
+    reportValidity(): boolean {
+      return settledInternals(this).reportValidity();
+    }
+
+    setCustomValidity(message: string): void {
+      stateOf(this).customMessage = String(message);
+      stateOf(this).syncQuietly();
+    }
+
+    validate(): string | undefined {
+      return undefined;
+    }
+
+    formValue(): string | File | FormData | null {
+      const { value, checked } = this as { value: unknown; checked?: boolean };
+      return value === undefined || value === null || checked === false ? null : String(value);
+    }
+
+    notifyChange(): void {
+      this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+      stateOf(this).commit();
+    }
+
+    override connectedCallback(): void {
+      super.connectedCallback();
+      stateOf(this).connect();
+    }
+
+    override disconnectedCallback(): void {
+      super.disconnectedCallback();
+      stateOf(this).disconnect();
+    }
+
+    override attributeChangedCallback(
+      name: string,
+      before: string | null,
+      text: string | null,
+    ): void {
+      // As on an input, the attribute only sets the default once the value itself has been set.
+      if (!stateOf(this).dirty.has(name)) {
+        super.attributeChangedCallback(name, before, text);
+        stateOf(this).syncQuietly();
+      }
+    }
+
+    formAssociatedCallback(): void {
+      stateOf(this).syncQuietly();
+    }
+
+    formDisabledCallback(isDisabled: boolean): void {
+      stateOf(this).isDisabledByForm.set(isDisabled);
+      stateOf(this).syncQuietly();
+    }
+
+    formResetCallback(): void {
+      stateOf(this).reset();
+    }
+
+    formStateRestoreCallback(state: unknown, mode: string): void {
+      stateOf(this).restore(state, mode);
+    }
+  }
+  return Control;
+}
+
+let Base: unknown;
+
+/**
+ * Makes the base class of a form control. It takes what `Component` takes, and adds the props
+ * `name`, `value`, `disabled` and `required`, and the members of a native control.
+ *
+ * @example
+ * class NameInput extends FormControl() {
+ *   render() {
+ *     return html`<input ${bind(this.$.value)} />`;
+ *   }
+ * }
+ */
+export function FormControl<
+  Props extends PropDeclarations = None,
+  Events extends EventDeclarations = None,
+>(
+  options?: ComponentOptions<Props, Events>,
+): ComponentClass<
+  Omit<FormControlValues, keyof Props> & PropValues<Props>,
+  EventDetails<Events>,
+  FormControlElement
+>;
+export function FormControl(options: ComponentOptions = {}): unknown {
+  if (options.shadow === false) {
+    throw new TypeError(
+      'A FormControl needs a shadow root. An input in the light DOM is part of the form already.',
+    );
+  }
+  const shadow = { delegatesFocus: true, ...(options.shadow as object) };
+  return Component({ ...options, shadow }, (Base ??= makeBase()) as never);
+}

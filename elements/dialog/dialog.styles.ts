@@ -1,0 +1,67 @@
+import { css } from 'sconce';
+
+export const dialogStyles = css`
+  :host {
+    display: contents;
+  }
+  dialog {
+    width: min(30rem, 100vw - 2rem);
+    max-width: none;
+    max-height: calc(100dvh - 2rem);
+    padding: 1.25rem 1.5rem 1.5rem;
+    border: 1px solid var(--_line);
+    border-radius: calc(1.5 * var(--_radius));
+    background: var(--_surface);
+    box-shadow: 0 1rem 3rem #0005;
+    color: var(--_text);
+    overscroll-behavior: contain;
+  }
+  dialog[open] {
+    animation: enter 0.15s ease-out;
+  }
+  ::backdrop {
+    background: #0008;
+  }
+  h2 {
+    min-height: 2rem;
+    margin: 0 0 0.5rem;
+    padding-inline-end: 2rem;
+    font-size: 1.25em;
+    overflow-wrap: anywhere;
+  }
+  slot[name='actions'] {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 0.5rem;
+    justify-content: end;
+  }
+  ::slotted([slot='actions']) {
+    margin-block-start: 1rem;
+  }
+  button {
+    position: absolute;
+    inset-block-start: 1.125rem;
+    inset-inline-end: 1rem;
+    width: 2rem;
+    height: 2rem;
+    padding: 0.5rem;
+    border: 0;
+    border-radius: var(--_radius);
+    background: none;
+    color: var(--_muted);
+    cursor: pointer;
+  }
+  button:hover {
+    color: inherit;
+  }
+  svg {
+    display: block;
+    stroke: currentColor;
+    stroke-width: 1.75;
+  }
+  @keyframes enter {
+    from {
+      translate: 0 0.5rem;
+    }
+  }
+`;

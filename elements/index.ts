@@ -1,0 +1,10 @@
+// Every element, for dist/elements.min.js.
+import './field/index.js';
+import './switch/index.js';
+import './combobox/index.js';
+import './dialog/index.js';
+import './tabs/index.js';
+import './list/index.js';
+import './relay/index.js';
+
+export { FormControl } from 'sconce/forms';

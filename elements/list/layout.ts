@@ -1,0 +1,120 @@
+import { Heights } from './heights.js';
+
+/** How far beyond the view rows are rendered, in pixels. */
+const MARGIN = 300;
+/** Before there is a view to measure, as on a server. */
+const FIRST_ROWS = 20;
+const MOST_ROWS = 500;
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Where rows are, and which are needed. It holds its place by a row, not by pixels, and touches no DOM. */
+export class Layout {
+  heights = new Heights(0, () => 0);
+  /** Zero while the list has no box. */
+  viewHeight = 0;
+  /** The row that stays put, and how far its top is above the top of the view. */
+  anchor = { index: 0, offset: 0 };
+  /** While it is set, the end stays put instead. */
+  isAtEnd = false;
+  range: Range = { start: 0, end: 0 };
+  #keys: unknown[] = [];
+  #measured = new Map<unknown, number>();
+  /** The mean of the first rows. It is then left alone, or the scroll bar would jump. */
+  #estimate: number | undefined;
+
+  get top(): number {
+    const last = Math.max(0, this.heights.total - this.viewHeight);
+    const { index, offset } = this.anchor;
+    return this.isAtEnd ? last : Math.max(0, Math.min(last, this.heights.topOf(index) + offset));
+  }
+
+  get visible(): Range {
+    return this.#rangeWithin(0);
+  }
+
+  scrollTo(top: number): void {
+    // A row that is on the page already, if one is in view: the heights of the others are guesses.
+    const first = this.heights.indexAt(top);
+    const { start, end } = this.range;
+    const index =
+      first < start && start < end && this.heights.topOf(start) < top + this.viewHeight
+        ? start
+        : first;
+    this.anchor = { index, offset: top - this.heights.topOf(index) };
+  }
+
+  setKeys(keys: unknown[], sticksToEnd: boolean): void {
+    const { top, heights: before } = this;
+    const oldKeys = this.#keys;
+    const first = before.indexAt(top);
+    this.isAtEnd = sticksToEnd && (this.isAtEnd || oldKeys.length === 0);
+    this.#keys = keys;
+    this.#rebuild();
+    // The first row in view that is still there stays put. If none is, the place does.
+    const kept = Math.min(first, Math.max(0, keys.length - 1));
+    this.anchor = { index: kept, offset: oldKeys.length > 0 ? top - before.topOf(first) : 0 };
+    for (let old = first; old < Math.min(this.range.end, oldKeys.length); old++) {
+      const index = keys[old] === oldKeys[old] ? old : keys.indexOf(oldKeys[old]);
+      if (index >= 0) {
+        this.anchor = { index, offset: top - before.topOf(old) };
+        break;
+      }
+    }
+    this.range = { start: 0, end: 0 };
+  }
+
+  /** Takes the heights of the rows of `range`. */
+  measure(heights: number[]): void {
+    const { start } = this.range;
+    heights.forEach((height, at) => {
+      this.#measured.set(this.#keys[start + at], height);
+      this.heights.set(start + at, height);
+    });
+    if (this.#estimate === undefined && heights.length > 0) {
+      this.#estimate = heights.reduce((sum, height) => sum + height) / heights.length;
+      this.#rebuild();
+    }
+  }
+
+  /** Whether `range` still covers the view, with some to spare. */
+  get isCovered(): boolean {
+    const { start, end } = this.#rangeWithin(MARGIN / 3);
+    const size = this.range.end - this.range.start;
+    return start >= this.range.start && (end <= this.range.end || size >= MOST_ROWS);
+  }
+
+  plan(): Range {
+    const { count } = this.heights;
+    if (this.viewHeight === 0) {
+      const start = this.isAtEnd ? Math.max(0, count - FIRST_ROWS) : this.anchor.index;
+      this.range = { start, end: Math.min(count, start + FIRST_ROWS) };
+    } else if (!this.isCovered) {
+      this.range = this.#rangeWithin(MARGIN);
+    }
+    return this.range;
+  }
+
+  #rangeWithin(margin: number): Range {
+    const { heights, top } = this;
+    const start = heights.indexAt(top - margin);
+    const end = Math.min(heights.count, heights.indexAt(top + this.viewHeight + margin - 1) + 1);
+    return { start, end: Math.min(end, start + MOST_ROWS) };
+  }
+
+  #rebuild(): void {
+    const [keys, old] = [this.#keys, this.#measured];
+    // Only the keys that are still there are carried over.
+    const measured = (this.#measured = new Map());
+    this.heights = new Heights(keys.length, (index) => {
+      const height = old.get(keys[index]);
+      if (height !== undefined) {
+        measured.set(keys[index], height);
+      }
+      return height ?? this.#estimate ?? 40;
+    });
+  }
+}

@@ -1,0 +1,18 @@
+import { define } from 'sconce';
+import { SconceTabPanel } from './tab-panel.js';
+import { SconceTab } from './tab.js';
+import { SconceTabs } from './tabs.js';
+
+export { SconceTab, SconceTabPanel, SconceTabs };
+
+define('sconce-tabs', SconceTabs);
+define('sconce-tab', SconceTab);
+define('sconce-tab-panel', SconceTabPanel);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sconce-tabs': SconceTabs;
+    'sconce-tab': SconceTab;
+    'sconce-tab-panel': SconceTabPanel;
+  }
+}

@@ -1,0 +1,91 @@
+import {
+  attributes,
+  Component,
+  computed,
+  css,
+  html,
+  type Modifier,
+  prop,
+  type TemplateResult,
+} from 'sconce';
+import { showState } from '../show-state.js';
+import { theme } from '../theme.js';
+import { tabGroup } from './tab-group.js';
+
+/**
+ * One tab of a `<sconce-tabs>`.
+ *
+ * @slot - Its text.
+ * @csspart tab - Its box.
+ * @cssstate selected - Its panel is showing.
+ */
+export class SconceTab extends Component({
+  props: {
+    /** Pairs it with the panel of that name. Without names, they pair in order. */
+    name: prop.string(),
+    disabled: prop.boolean({ reflect: true }),
+  },
+  styles: [
+    theme,
+    css`
+      :host {
+        display: block;
+        flex: none;
+        color: var(--_muted);
+        cursor: pointer;
+      }
+      :host(:focus-visible) {
+        border-radius: var(--_radius);
+        outline: 2px solid var(--_accent);
+        outline-offset: -2px !important;
+      }
+      :host(:hover),
+      :host([aria-selected='true']) {
+        color: inherit;
+      }
+      :host([disabled]) {
+        color: var(--_muted);
+        opacity: 0.55;
+        cursor: not-allowed;
+      }
+      div {
+        position: relative;
+        padding: 0.625em 1em;
+      }
+      :host([aria-selected='true']) div::before {
+        content: '';
+        position: absolute;
+        inset: auto 0 0;
+        border: 1.5px solid var(--_accent);
+      }
+      :host([aria-selected='true']) .vertical::before {
+        inset-block: 0;
+        inset-inline: auto 0;
+      }
+    `,
+  ],
+}) {
+  #group = this.inject(tabGroup);
+  #isSelected = computed(() => this.#group.get()?.isSelected('tabs', this) ?? false);
+
+  host(): Modifier {
+    return attributes({
+      slot: 'tab',
+      role: 'tab',
+      tabindex: () => (this.#isSelected.get() ? 0 : -1),
+      'aria-selected': this.#isSelected,
+      'aria-disabled': () => this.disabled || null,
+      'aria-controls': () => this.#group.get()?.partnerOf('tabs', this),
+    });
+  }
+
+  connected(): void {
+    showState(this, 'selected', this.#isSelected);
+  }
+
+  render(): TemplateResult {
+    const kind = (): string | undefined =>
+      this.#group.get()?.isVertical.get() ? 'vertical' : undefined;
+    return html`<div part="tab" class=${kind}><slot></slot></div>`;
+  }
+}

@@ -1,0 +1,130 @@
+import {
+  Component,
+  css,
+  event,
+  html,
+  type Modifier,
+  prop,
+  provide,
+  type TemplateResult,
+} from 'sconce';
+import { theme } from '../theme.js';
+import { type Member, TabGroup, tabGroup } from './tab-group.js';
+
+/**
+ * Shows one `<sconce-tab-panel>` at a time, by its `<sconce-tab>`. Both are its children.
+ *
+ * @slot - Its tabs and panels.
+ * @csspart list - The row of tabs.
+ * @csspart panels - The box around the panels.
+ */
+export class SconceTabs extends Component({
+  props: {
+    /** The name of the selected tab. */
+    value: prop.string(),
+    /** The name of the row of tabs, for a screen reader. */
+    label: prop.string(),
+    /** Puts the tabs beside the panels. */
+    vertical: prop.boolean({ reflect: true }),
+    /** Makes the arrow keys only move the focus. Enter or Space then selects. */
+    manual: prop.boolean(),
+  },
+  events: {
+    /** The user has selected the tab of this name. */
+    'tab-change': event<string>(),
+  },
+  styles: [
+    theme,
+    css`
+      :host {
+        display: flex;
+        flex-direction: column;
+        gap: 1em;
+      }
+      :host([vertical]) {
+        flex-direction: row;
+      }
+      [role='tablist'] {
+        display: flex;
+        flex: none;
+        overflow-x: auto;
+        border-block-end: 1px solid var(--_line);
+        scrollbar-width: thin;
+      }
+      :host([vertical]) [role='tablist'] {
+        flex-direction: column;
+        border-block-end: 0;
+        border-inline-end: 1px solid var(--_line);
+      }
+      [part='panels'] {
+        flex: 1;
+        min-width: 0;
+      }
+    `,
+  ],
+}) {
+  #group = new TabGroup(this.$.value, this.$.vertical);
+
+  host(): Modifier {
+    return provide(tabGroup, this.#group);
+  }
+
+  connected(): () => void {
+    const observer = new MutationObserver(() => this.#group.read(this));
+    observer.observe(this, { childList: true });
+    this.#group.read(this);
+    return () => observer.disconnect();
+  }
+
+  #tabOf({ target }: Event): Member | undefined {
+    return this.#group.enabledTabs().find((tab) => tab.contains(target as Node));
+  }
+
+  #select(tab: Member | undefined): void {
+    if (tab !== undefined && !this.#group.isSelected('tabs', tab)) {
+      this.value = this.#group.keyOf('tabs', tab);
+      this.emit('tab-change', this.value);
+    }
+  }
+
+  #onKey = (heard: KeyboardEvent): void => {
+    const tabs = this.#group.enabledTabs();
+    const at = tabs.indexOf(heard.target as Member);
+    const sideways =
+      getComputedStyle(this).direction === 'rtl'
+        ? ['ArrowRight', 'ArrowLeft']
+        : ['ArrowLeft', 'ArrowRight'];
+    const [back, on] = this.vertical ? ['ArrowUp', 'ArrowDown'] : sideways;
+    const places: Record<string, number | undefined> = {
+      [back]: at - 1,
+      [on]: at + 1,
+      Home: 0,
+      End: -1,
+      Enter: at,
+      ' ': at,
+    };
+    const place = places[heard.key];
+    const isOnTab = (heard.target as Element).localName === 'sconce-tab';
+    if (place === undefined || !isOnTab || heard.altKey || heard.ctrlKey || heard.metaKey) {
+      return;
+    }
+    heard.preventDefault();
+    const isPress = heard.key === 'Enter' || heard.key === ' ';
+    const tab = isPress ? tabs[at] : tabs.at(place % tabs.length);
+    tab?.focus();
+    if (isPress || !this.manual) {
+      this.#select(tab);
+    }
+  };
+
+  render(): TemplateResult {
+    return html`
+      <div part="list" role="tablist" aria-label=${this.$.label}
+        aria-orientation=${() => (this.vertical ? 'vertical' : undefined)}
+        @click=${(heard: Event) => this.#select(this.#tabOf(heard))} @keydown=${this.#onKey}>
+        <slot name="tab"></slot>
+      </div>
+      <div part="panels"><slot></slot></div>
+    `;
+  }
+}
