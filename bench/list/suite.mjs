@@ -6,15 +6,33 @@ import { openTab } from '../harness/tab.mjs';
 
 const PEER = 'Lit virtualizer';
 const FILES = { [PEER]: 'lit.js', Sconce: 'sconce.js' };
-const MEASURES = {
-  ScriptDuration: 'Script in 60 frames, ms',
-  TaskDuration: 'All main-thread work, ms',
-};
+const MEASURES = { script: 'Script in 60 frames, ms', all: 'All main-thread work, ms' };
 
-/** Scrolling is paced by frames, so the time that it takes says nothing. The browser's counters do. */
-async function counters({ session }) {
+async function taskTime({ session }) {
   const { metrics } = await session.send('Performance.getMetrics');
-  return Object.fromEntries(metrics.map(({ name, value }) => [name, value * 1000]));
+  return metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+}
+
+/**
+ * Scrolling is paced by frames, so the time that it takes says nothing. Script is sampled, since the
+ * browser's own counter leaves out microtasks, in which both contenders render.
+ */
+async function measure(tab, operation) {
+  await tab.call('prepare', operation);
+  await tab.session.send('Profiler.start');
+  const before = await taskTime(tab);
+  await tab.call('act', operation);
+  const all = (await taskTime(tab)) - before;
+  const { nodes, samples, timeDeltas } = (await tab.session.send('Profiler.stop')).profile;
+  await tab.call('rest', operation);
+  const outside = nodes.filter(({ callFrame }) =>
+    /^\((idle|program|root)\)$/.test(callFrame.functionName),
+  );
+  const isScript = (id) => !outside.some((node) => node.id === id);
+  return {
+    all,
+    script: samples.reduce((sum, id, at) => sum + (isScript(id) ? timeDeltas[at] : 0), 0) / 1000,
+  };
 }
 
 export async function run({ browser, rounds, wanted }) {
@@ -22,39 +40,36 @@ export async function run({ browser, rounds, wanted }) {
   for (const [name, file] of Object.entries(FILES).filter(([one]) => wanted.contender(one))) {
     const tab = await openTab(browser, await bundle('list', file, {}));
     await tab.session.send('Performance.enable');
+    await tab.session.send('Profiler.enable');
+    await tab.session.send('Profiler.setSamplingInterval', { interval: 250 });
     contenders.push({ name, tab });
   }
-  const results = Object.fromEntries(Object.keys(MEASURES).map((measure) => [measure, {}]));
+  const results = Object.fromEntries(Object.keys(MEASURES).map((key) => [key, {}]));
   for (const operation of contenders[0].tab.names.filter(wanted.operation)) {
     const samples = Object.fromEntries(contenders.map(({ name }) => [name, []]));
     for (let round = -2; round < rounds; round++) {
       for (const { name, tab } of inTurn(contenders, round + 2)) {
-        await tab.call('prepare', operation);
-        const before = await counters(tab);
-        await tab.call('act', operation);
-        if (round >= 0) samples[name].push([before, await counters(tab)]);
-        await tab.call('rest', operation);
+        const times = await measure(tab, operation);
+        if (round >= 0) samples[name].push(times);
       }
       progress(`list, ${operation}`, Math.max(0, round + 1), rounds);
     }
-    for (const measure in MEASURES) {
-      results[measure][operation] = Object.fromEntries(
-        Object.entries(samples).map(([name, pairs]) => [
+    for (const key in MEASURES) {
+      results[key][operation] = Object.fromEntries(
+        Object.entries(samples).map(([name, all]) => [
           name,
-          summarize(pairs.map(([before, after]) => after[measure] - before[measure])),
+          summarize(all.map((times) => times[key])),
         ]),
       );
     }
   }
   await Promise.all(contenders.map(({ tab }) => tab.close()));
   return {
-    tables: Object.entries(MEASURES).map(([measure, title]) =>
-      resultsTable(title, results[measure], PEER),
-    ),
+    tables: Object.entries(MEASURES).map(([key, title]) => resultsTable(title, results[key], PEER)),
     targets: () => [
       [
         'Script, worst operation, of Lit virtualizer',
-        Math.max(...ratios(results.ScriptDuration, 'Sconce', PEER)),
+        Math.max(...ratios(results.script, 'Sconce', PEER)),
         1,
       ],
     ],

@@ -75,8 +75,18 @@ export class ControlState {
   }
 
   commit(): void {
-    this.isTouched.set(true);
-    this.#host.dispatchEvent(new Event('change', { bubbles: true }));
+    const host = this.#host;
+    const page = host.ownerDocument;
+    if (page.documentElement.matches(':active') && !host.matches(':active')) {
+      // A press elsewhere has taken the focus. An error that came now would move what is being clicked.
+      page.addEventListener('mouseup', () => this.isTouched.set(true), {
+        capture: true,
+        once: true,
+      });
+    } else {
+      this.isTouched.set(true);
+    }
+    host.dispatchEvent(new Event('change', { bubbles: true }));
   }
 
   reset(): void {

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { bind, html, signal } from 'sconce';
 import 'sconce/elements/field';
+import { realClick } from '../../test/support/controls.js';
 import { show } from '../../test/support/dom.js';
 import {
   becomes,
@@ -39,6 +40,19 @@ describe('<sconce-field>', () => {
     field.disabled = true;
     await becomes(state, [false, null, false]);
     await expectAccessible(form);
+  });
+
+  it('does not move what is being clicked by showing its error', async () => {
+    const field = await page(
+      '<sconce-field label="Email" type="email"></sconce-field><input type="checkbox">',
+    );
+    field.focus();
+    await type('a');
+    await realClick(field.nextSibling);
+    await becomes(
+      () => [field.nextSibling.checked, field.matches(':state(user-invalid)')],
+      [true, true],
+    );
   });
 
   it("shows a server's error as text, without stopping a submit", async () => {

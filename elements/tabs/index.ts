@@ -5,9 +5,10 @@ import { SconceTabs } from './tabs.js';
 
 export { SconceTab, SconceTabPanel, SconceTabs };
 
-define('sconce-tabs', SconceTabs);
 define('sconce-tab', SconceTab);
 define('sconce-tab-panel', SconceTabPanel);
+// Last, so that the children of those in the page have their props by then.
+define('sconce-tabs', SconceTabs);
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -158,7 +158,7 @@ export class LiveResult<Value> implements Reader {
       this.#onOutcome(outcome);
     }
     const isKnown = await this.#follow(transaction, mark);
-    // A pooled connection may keep this closure, and with the mark every later change.
+    // eslint-disable-next-line no-useless-assignment -- a pooled connection may keep this closure, and with the mark every later change
     mark = {};
     await transaction.rollback();
     this.#isDirty ||= this.isStalled;
