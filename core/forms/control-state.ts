@@ -3,6 +3,7 @@ import { effect } from '../reactive/effect.js';
 import { untrack } from '../reactive/graph.js';
 import { settled } from '../reactive/scheduler.js';
 import { signal } from '../reactive/signal.js';
+import { afterPress, followPresses } from './after-press.js';
 import type { FormControlElement, FormControlValues } from './form-control-types.js';
 import { submitImplicitly } from './implicit-submit.js';
 import { InnerControls } from './inner-controls.js';
@@ -56,6 +57,7 @@ export class ControlState {
 
   connect(): void {
     const host = this.#host;
+    followPresses(host.ownerDocument);
     this.syncQuietly();
     // Later, so that it belongs to no render that is under way, and finds the labels that follow it.
     queueMicrotask(() => {
@@ -75,18 +77,9 @@ export class ControlState {
   }
 
   commit(): void {
-    const host = this.#host;
-    const page = host.ownerDocument;
-    if (page.documentElement.matches(':active') && !host.matches(':active')) {
-      // A press elsewhere has taken the focus. An error that came now would move what is being clicked.
-      page.addEventListener('mouseup', () => this.isTouched.set(true), {
-        capture: true,
-        once: true,
-      });
-    } else {
-      this.isTouched.set(true);
-    }
-    host.dispatchEvent(new Event('change', { bubbles: true }));
+    // If a press elsewhere has taken the focus, an error that came now would move what is being clicked.
+    afterPress(() => this.isTouched.set(true));
+    this.#host.dispatchEvent(new Event('change', { bubbles: true }));
   }
 
   reset(): void {
