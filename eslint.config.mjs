@@ -8,7 +8,7 @@ import { layoutRule } from './scripts/layout-rule.mjs';
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/*-test.ts', 'test/**'];
 
 export default defineConfig(
-  globalIgnores(['dist', '.scratch']),
+  globalIgnores(['**/dist', '.scratch', 'demos/frameworks/types']),
   js.configs.recommended,
   {
     linterOptions: { reportUnusedDisableDirectives: 'error' },
@@ -18,7 +18,7 @@ export default defineConfig(
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   { files: ['{demos,bench}/**/*.js'], languageOptions: { globals: globals.browser } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.ts', '**/*.tsx'],
     extends: [typescript.configs.recommended],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

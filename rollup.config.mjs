@@ -128,6 +128,8 @@ const tools = {
   input: {
     cli: join(root, 'cli/main.ts'),
     vite: join(root, 'cli/vite/index.ts'),
+    // For scripts/build.mjs.
+    'manifest-files': join(root, 'cli/manifest/manifest-files.ts'),
     'embedded-worker': join(root, 'server/data/database/embedded-worker.ts'),
   },
   external: isExternal,
@@ -140,10 +142,23 @@ const tools = {
   },
 };
 
+/** An editor loads a plugin with `require`, and wants the function itself. */
+const editorPlugin = {
+  ...tools,
+  input: { 'ts-plugin': join(root, 'cli/check/editor-plugin.ts') },
+  output: {
+    dir: tools.output.dir,
+    entryFileNames: '[name].cjs',
+    format: 'cjs',
+    exports: 'default',
+  },
+};
+
 export default [
   modules('development'),
   modules('production'),
   standalone,
   standaloneElements,
   tools,
+  editorPlugin,
 ];

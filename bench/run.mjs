@@ -11,6 +11,7 @@ const SUITES = [
   'server',
   'live',
   'command',
+  'check',
   'scaling',
   'size',
 ];

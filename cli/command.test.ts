@@ -143,8 +143,14 @@ describe('sconce new', SLOW, () => {
     expect(await npm(library, 'test')).toContain('1 passed, 0 failed');
     await npm(library, 'pack');
     expect(list(join(library, 'dist'))).toEqual(
-      expect.arrayContaining(['click-counter.d.ts', 'click-counter.js', 'index.js']),
+      expect.arrayContaining([
+        'click-counter.d.ts',
+        'click-counter.js',
+        'index.js',
+        'types/react.d.ts',
+      ]),
     );
+    expect(read(library, 'custom-elements.json')).toContain('"path": "dist/click-counter.js"');
     expect(
       await output(library, process.execPath, [
         '--input-type=module',

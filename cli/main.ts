@@ -1,7 +1,9 @@
 import { cac } from 'cac';
 import { build } from './build.js';
+import { check } from './check/command.js';
 import { db } from './db.js';
 import { dev } from './dev.js';
+import { writeManifest } from './manifest/command.js';
 import { newProject } from './new-project.js';
 import { manifest } from './package-root.js';
 import { start } from './start.js';
@@ -13,6 +15,8 @@ const HOST = [
   '--host <address>',
   'The address: by default loopback. 0.0.0.0 lets other machines in',
 ] as const;
+
+const PROJECT = ['--project <file>', 'By default, the nearest tsconfig.json'] as const;
 
 function commands(): ReturnType<typeof cac> {
   const cli = cac('sconce');
@@ -47,6 +51,19 @@ function commands(): ReturnType<typeof cac> {
     .option(...HOST)
     .example('  sconce start --host 0.0.0.0')
     .action(start);
+  cli
+    .command('check [...files]', 'Check the types and the templates')
+    .option('--watch', 'Check again after each edit')
+    .option('--json', 'Print the reports as JSON')
+    .option(...PROJECT)
+    .example('  sconce check\n  sconce check src/card.ts --watch')
+    .action(check);
+  cli
+    .command('manifest', 'Write custom-elements.json, and types for frameworks and editors')
+    .option('--out <folder>', 'Where the types go', { default: 'types' })
+    .option(...PROJECT)
+    .example('  sconce manifest --project tsconfig.build.json --out dist/types')
+    .action(writeManifest);
   cli
     .command(
       'db <action> [file]',

@@ -113,9 +113,13 @@ it('has only samples that type-check', { timeout: 120_000 }, async () => {
   expect(result.stdout + result.stderr).toBe('');
 });
 
-describe.each(pages)('$page', ({ page, samples, commands, uncheckedLine, markdown }) => {
+describe.each(pages)('$page', ({ page, samples, excerpts, commands, uncheckedLine, markdown }) => {
   it('checks every sample, and names only real scripts and files', () => {
     expect(uncheckedLine).toBeUndefined();
+    for (const { source, lines } of excerpts) {
+      const text = readFileSync(join(root, source), 'utf8');
+      expect(lines.filter((line) => !text.includes(line))).toEqual([]);
+    }
     const named = commands.flatMap(
       (text) => text.match(/^npm (?:run |(?=start|test))(\w+)/)?.[1] ?? [],
     );

@@ -54,7 +54,7 @@ try {
 
   if (!values['no-types']) {
     const { declarations } = await import('./declarations.mjs');
-    publish(declarations(), (path) => path.startsWith(types));
+    publish(await declarations(), (path) => path.startsWith(types));
   }
   // Not on stdout, where it would spoil the output of `npm pack --json`.
   console.error(`Built dist/ in ${process.uptime().toFixed(1)} s.`);

@@ -1,4 +1,4 @@
-// Writes the tag functions and their attribute types from @vscode/web-custom-data.
+// Writes the tag functions, their attribute types and the checker's facts from @vscode/web-custom-data.
 // Run it after updating that package; a test fails until then.
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -87,10 +87,49 @@ function tagFunctions() {
     ${lines.join('\n')}`;
 }
 
+/** More that the checker must not take for typos: newer ones, one browser's own, and RDFa. */
+const alsoKnown = {
+  global:
+    'autocorrect elementtiming exportparts focusgroup headingoffset headingreset is part virtualkeyboardpolicy ' +
+    'about content datatype prefix property rel resource typeof vocab onfocusin onfocusout',
+  a: 'interestfor attributionsrc',
+  audio: 'controlslist disableremoteplayback? loading',
+  button: 'interestfor',
+  iframe: 'credentialless? frameborder scrolling',
+  input: 'switch? webkitdirectory? results incremental?',
+  selectedcontent: '',
+  template: 'shadowrootserializable? shadowrootcustomelementregistry? shadowrootreferencetarget',
+  video: 'controlslist disableremoteplayback? loading',
+};
+
+function htmlFacts() {
+  const names = (key, attributes = []) => {
+    const own = attributes.map(
+      ({ name, valueSet }) => name + (valueSet === 'v' || name === 'hidden' ? '?' : ''),
+    );
+    return [...new Set([...own, missing[key] ?? [], alsoKnown[key] ?? []].flat())].join(' ').trim();
+  };
+  const tags = new Set([...data.tags.map(({ name }) => name), ...Object.keys(alsoKnown)]);
+  const byTag = [...tags].map((tag) =>
+    tag === 'global'
+      ? ['*', names(tag, data.globalAttributes)]
+      : [tag, names(tag, data.tags.find(({ name }) => name === tag)?.attributes)],
+  );
+  return `${banner}
+    export const VOID_ELEMENTS = ${JSON.stringify(data.tags.filter((tag) => tag.void).map(({ name }) => name))};
+
+    /** By element, with the global ones under \`*\`. */
+    export const ATTRIBUTES: Record<string, string> = ${JSON.stringify(Object.fromEntries(byTag))};`;
+}
+
 /** Path → text. */
 export async function generateTags() {
   const files = new Map();
-  const sources = { 'element-attributes.ts': attributeTypes(), 'elements.ts': tagFunctions() };
+  const sources = {
+    'element-attributes.ts': attributeTypes(),
+    'elements.ts': tagFunctions(),
+    '../../../cli/check/html-facts.ts': htmlFacts(),
+  };
   for (const [name, source] of Object.entries(sources)) {
     const filepath = join(folder, name);
     files.set(filepath, await format(source, { ...(await resolveConfig(filepath)), filepath }));

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { createServer as createViteServer } from 'vite';
+import { buildFrameworks } from '../demos/frameworks/build.mjs';
+import { npmCommand } from './npm-command.mjs';
 import { root } from './root.mjs';
 
 const host = '127.0.0.1';
@@ -52,6 +54,26 @@ function journalPages(vite) {
       : next();
 }
 
+const FRAMEWORK_FILE = /^\/demos\/frameworks\/([a-z]+\/|assets\/[\w.-]+)(\?|$)/;
+const TYPES = { '': 'text/html; charset=utf-8', '.js': 'text/javascript', '.css': 'text/css' };
+
+/** These apps have packages and plugins of their own, so they are built, at the first visit. */
+function frameworkPages(build) {
+  const outDir = join(root, 'demos/frameworks/dist', build);
+  let built;
+  return (request, response, next) => {
+    const path = FRAMEWORK_FILE.exec(request.url)?.[1];
+    if (path === undefined) return next();
+    (built ??= buildFrameworks(outDir, build, npmCommand))
+      .catch((error) => ((built = undefined), Promise.reject(error)))
+      .then(() => readFile(join(outDir, path.replace(/\/$/, '/index.html'))))
+      .then(
+        (body) => response.writeHead(200, { 'content-type': TYPES[extname(path)] }).end(body),
+        next,
+      );
+  };
+}
+
 const CHAT = '/demos/chat/';
 
 /** The chat is a whole app, so it gets what `sconce dev` would give it. */
@@ -93,7 +115,7 @@ export async function serveDemos({ port, build = 'development', watch = true }) 
       {
         name: 'demo-routes',
         configureServer(vite) {
-          vite.middlewares.use(journalPages(vite)).use(demoRoutes);
+          vite.middlewares.use(journalPages(vite)).use(frameworkPages(build)).use(demoRoutes);
         },
       },
     ],

@@ -13,7 +13,7 @@ it.each(Object.entries(budgets))('keeps to its budget: %s', async (_name, { sour
 
 it('has a budget for each entry that a browser can import', () => {
   const entries = Object.keys(JSON.parse(read('package.json')).exports)
-    .filter((entry) => !/\.js(on)?$|^\.\/(server|data|vite)$/.test(entry))
+    .filter((entry) => !/\.js(on)?$|^\.\/(server|data|vite|types\/\w+)$/.test(entry))
     .map((entry) => `sconce${entry.slice(1)}`);
   expect(Object.keys(budgets)).to.include.members(entries);
 });

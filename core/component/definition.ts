@@ -1,3 +1,4 @@
+import { attributeName } from './attribute-name.js';
 import type { Prop } from './prop.js';
 import type { PropDefinition } from './prop-signal.js';
 import type { Style, Styles } from './style-sheets.js';
@@ -34,18 +35,15 @@ export interface Definition {
   readonly pageStyles?: boolean;
 }
 
-/** A run of capitals is one word: `baseURLPath` has three. */
-const WORD_START = /(?<=[a-z\d])[A-Z]|\B[A-Z](?=[a-z])/g;
-
 export function extendDefinition(base: Definition, options: ComponentOptions): Definition {
   const declared = options.props ?? {};
   const props = Object.entries(declared).map(([name, prop]): PropDefinition => {
-    const attribute = prop.options.attribute ?? name.replace(WORD_START, '-$&');
-    // HTML lowers the case of attribute names.
+    const { attribute } = prop.options;
+    const hasAttribute = prop.parse && (attribute ?? true);
     return {
       ...prop,
       name,
-      attribute: prop.parse && attribute ? attribute.toLowerCase() : undefined,
+      attribute: hasAttribute ? attributeName(name, attribute as string) : undefined,
     };
   });
   const all = [...base.props.filter(({ name }) => !(name in declared)), ...props];

@@ -26,6 +26,19 @@ function expectWarnings(warnings, ...expected) {
 
 const reflected = () => ({ count: prop.number({ default: 0, reflect: true }) });
 
+it('takes an attribute with its own name, which a framework writes before the tag is defined', () => {
+  const tag = uniqueTag();
+  const root = container();
+  root.innerHTML = `<${tag} maxCount="3"></${tag}><${tag} maxCount="3" max-count="4"></${tag}>`;
+  define(
+    tag,
+    class extends Component({ props: { maxCount: prop.number() } }) {
+      render() {}
+    },
+  );
+  expect([...root.children].map(({ maxCount }) => maxCount)).to.deep.equal([3, 4]);
+});
+
 describe('attributes', () => {
   const size = prop.oneOf(['small', 'Large'], { default: 'small' });
   for (const [kind, declared, text, value] of [

@@ -46,6 +46,14 @@ export class SconceElement extends Base {
           attribute !== undefined && this.hasAttribute(attribute),
         );
         signal.set(value);
+      } else if (
+        attribute &&
+        /[A-Z]/.test(name) &&
+        !this.hasAttribute?.(attribute) &&
+        this.hasAttribute?.(name)
+      ) {
+        // React, Vue and Svelte write `maxCount` as an attribute of that name while a tag is not defined.
+        signal.readAttribute(this, this.getAttribute(name));
       }
     }
   }

@@ -2,9 +2,13 @@ import type { ComponentElement } from '../component/component-types.js';
 
 /** The props that every form control has. */
 export interface FormControlValues {
+  /** The name under which its value is submitted. */
   name: string;
+  /** What it holds. The attribute is what a reset restores. */
   value: string;
+  /** Keeps it from being used or submitted. */
   disabled: boolean;
+  /** Keeps its form from being submitted while it is empty. */
   required: boolean;
 }
 

@@ -340,7 +340,7 @@ describe('a FormControl', () => {
     await settled();
     expect([form.checkValidity(), control.shadowRoot.textContent]).to.deep.equal([true, '']);
     form.reset();
-    expect(control.value).to.equal(5);
+    expect([control.value, control.internals.role]).to.deep.equal([5, 'group']);
   });
 
   it('keeps a value that was set before its upgrade, also in a class that extends it', async () => {

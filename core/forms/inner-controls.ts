@@ -34,18 +34,22 @@ export class InnerControls {
 
   update(
     host: Element,
-    { shadowRoot, labels }: ElementInternals,
+    internals: ElementInternals,
     main: HTMLElement | undefined,
     state: { isDisabled: boolean; isRequired: boolean; isInvalid: boolean },
   ): void {
+    const { shadowRoot, labels } = internals;
     for (const control of shadowRoot!.querySelectorAll('input, textarea, select, button')) {
       this.#write(control, 'disabled', state.isDisabled && '');
     }
-    if (main?.matches('input, textarea, select')) {
+    if (main?.matches('input:not([type=radio]), textarea, select')) {
       const hasLabel = textOf((main as NativeControl).labels ?? [], host) !== '';
       this.#write(main, 'aria-label', (!hasLabel && nameFromOutside(host, labels)) || false);
       this.#write(main, 'aria-required', state.isRequired && 'true');
       this.#write(main, 'aria-invalid', state.isInvalid && 'true');
+    } else if (main !== undefined) {
+      // No one control stands for it, so its labels name it as a whole.
+      internals.role ??= 'group';
     }
   }
 

@@ -14,15 +14,29 @@ export type ChoiceSource = (
 
 export const labelOf = ({ value, label }: Choice): string => label ?? value;
 
+/** Letters whose marks Unicode does not take apart. */
+const STRUCK: Record<string, string> = {
+  ł: 'l',
+  ø: 'o',
+  đ: 'd',
+  ħ: 'h',
+  ı: 'i',
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+};
+
 /** Without case or accents. */
 export function plain(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().trim();
+  const letters = text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().trim();
+  return letters.replace(/[łøđħıßæœ]/g, (letter) => STRUCK[letter]);
 }
 
-export function choicesIn(host: Element): Choice[] {
+export function choicesIn(host: Element): (Choice & { hidden: boolean })[] {
   return [...host.querySelectorAll('option')].map((option) => ({
     value: option.value,
     label: option.getAttribute('label') || option.text,
+    hidden: option.hasAttribute('hidden'),
     disabled: option.matches(':disabled'),
   }));
 }

@@ -87,9 +87,9 @@ describe('<sconce-combobox>', () => {
       'Zürich',
       'Lisbon',
       undefined,
-      'Lisbon',
+      'Lima',
     ]);
-    await press('Tab');
+    await press('ArrowDown', 'Tab');
     expect(box.value).to.equal('Lisbon');
   });
 
@@ -123,6 +123,25 @@ describe('<sconce-combobox>', () => {
     expect(box.value).to.equal('');
     await realClick(box.shadowRoot.querySelector('#choice-3'));
     expect([box.value, document.activeElement]).to.deep.equal(['Lisbon', box]);
+  });
+
+  it('submits no value that is not an option, offers no hidden one, and takes an only match at Enter', async () => {
+    const { form, box, input, offered } = await setUp(
+      'value="nope" required',
+      '<option>Łódź</option><option hidden>Lodi</option>',
+    );
+    expect([input.value, new FormData(form).get('city'), box.checkValidity()]).to.deep.equal([
+      '',
+      '',
+      false,
+    ]);
+    await type('lod');
+    expect([offered(), box.shadowRoot.querySelector('[role=listbox]').ariaLabel]).to.deep.equal([
+      ['Łódź'],
+      'City',
+    ]);
+    await press('Enter');
+    expect(box.value).to.equal('Łódź');
   });
 
   it('follows options that come later, as text, and one that is selected', async () => {

@@ -36,6 +36,13 @@ const keepInside = (event: Event): void => event.stopPropagation();
  * @csspart status - What the popup says when it has no choices.
  * @csspart hint - The help below it.
  * @csspart error - The error message.
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
+ * @cssprop --sconce-surface - Its background.
+ * @cssprop --sconce-text - Its text.
+ * @cssprop --sconce-muted - Hints and borders.
+ * @cssprop --sconce-line - Other lines.
+ * @cssprop --sconce-danger - Errors.
+ * @cssprop --sconce-radius - Its corners.
  * @cssstate open - The popup is showing.
  * @cssstate user-invalid - It is not valid, and the user has had their turn.
  */
@@ -59,7 +66,7 @@ export class SconceCombobox extends FormControl({
   /** What has been typed since the last choice. */
   #typed = signal<string | undefined>(undefined);
   #activeValue = signal<string | undefined>(undefined);
-  #children = signal<Choice[]>([]);
+  #children = signal<ReturnType<typeof choicesIn>>([]);
   /** The labels of what has been chosen, since a source may never give it again. */
   #labels = new Map<string, string>();
 
@@ -73,7 +80,9 @@ export class SconceCombobox extends FormControl({
       return this.#answer.error.get() ? [] : (this.#answer.get() ?? []);
     }
     const text = plain(this.#typed.get() ?? '');
-    return this.#children.get().filter((choice) => plain(labelOf(choice)).includes(text));
+    return this.#children
+      .get()
+      .filter((choice) => !choice.hidden && plain(labelOf(choice)).includes(text));
   });
 
   #activeIndex = computed(() =>
@@ -90,13 +99,21 @@ export class SconceCombobox extends FormControl({
     return this.source !== undefined && this.#answer.error.get() ? this.failedText : this.emptyText;
   });
 
+  /** Whether `value` is none of its options. It is kept, since that option may be yet to come. */
+  #isStray = computed(() => {
+    const children = this.#children.get();
+    return (
+      !this.source && children.length > 0 && !children.some(({ value }) => value === this.value)
+    );
+  });
+
   #text = computed((): string => {
     const { value, valueLabel } = this;
     const child = this.#children.get().find((choice) => choice.value === value);
     const isFirst = value === this.defaultValue || this.#labels.size === 0;
     const label =
       child?.label ?? this.#labels.get(value) ?? (value && isFirst ? valueLabel : undefined);
-    return this.#typed.get() ?? label ?? value;
+    return this.#typed.get() ?? (this.#isStray.get() ? '' : (label ?? value));
   });
 
   connected(): () => void {
@@ -118,14 +135,19 @@ export class SconceCombobox extends FormControl({
     showState(this, 'open', this.#isOpen);
     effect(() => this.#isOpen.get() && keepBeside(this.#find('[popover]'), this.#find('input')));
     effect(() => {
-      const id = `#choice-${this.#activeIndex.get()}`;
-      void settled().then(() => this.#find(id)?.scrollIntoView({ block: 'nearest' }));
+      const index = this.#isOpen.get() ? this.#activeIndex.get() : -1;
+      const selector = index < 0 ? '[part~=chosen]' : `#choice-${index}`;
+      void settled().then(() => this.#find(selector)?.scrollIntoView({ block: 'nearest' }));
     });
     effect(() => this.isDisabled && untrack(() => this.#close()));
     return () => {
       observer.disconnect();
       this.#close();
     };
+  }
+
+  override formValue(): string {
+    return this.#isStray.get() ? '' : this.value;
   }
 
   override formResetCallback(): void {
@@ -167,17 +189,19 @@ export class SconceCombobox extends FormControl({
   };
 
   #move(step: 1 | -1): void {
-    const wasOpen = this.#isOpen.get();
     this.#isOpen.set(true);
     const values = this.#choices.get().flatMap(({ value, disabled }) => (disabled ? [] : [value]));
     const at = values.indexOf(this.#activeValue.get()!);
     const next = at < 0 ? values.at(step > 0 ? 0 : -1) : values.at((at + step) % values.length);
-    this.#activeValue.set(!wasOpen && values.includes(this.value) ? this.value : next);
+    this.#activeValue.set(
+      at < 0 && this.#typed.get() === undefined && values.includes(this.value) ? this.value : next,
+    );
   }
 
   #onKey = (event: KeyboardEvent): void => {
     const { key, altKey } = event;
-    const active = this.#choices.get()[this.#activeIndex.get()];
+    const choices = this.#choices.get();
+    const active = choices[this.#activeIndex.get()];
     if (event.isComposing) {
       return;
     }
@@ -195,8 +219,8 @@ export class SconceCombobox extends FormControl({
       event.preventDefault();
       if (key === 'Escape') {
         this.#close();
-      } else if (active !== undefined) {
-        this.#choose(active);
+      } else if (active !== undefined || (choices.length === 1 && this.#typed.get())) {
+        this.#choose(active ?? choices[0]);
       } else {
         this.#finishTyping();
       }
@@ -204,6 +228,14 @@ export class SconceCombobox extends FormControl({
       this.#choose(active);
     } else if (/^(ArrowLeft|ArrowRight|Home|End)$/.test(key)) {
       this.#activeValue.set(undefined);
+    }
+  };
+
+  #onClick = (event: Event): void => {
+    if (!this.#isOpen.get()) {
+      // Typing then starts a new search.
+      (event.target as HTMLInputElement).select();
+      this.#isOpen.set(true);
     }
   };
 
@@ -238,10 +270,10 @@ export class SconceCombobox extends FormControl({
             .value=${this.#text}
             ${controlOf(this)}
             @input=${this.#onInput} @change=${keepInside} @keydown=${this.#onKey} @blur=${this.#finishTyping}
-            @click=${() => this.#isOpen.set(true)} />
+            @click=${this.#onClick} />
           <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m3 6 5 5 5-5" /></svg>
           <div part="popup" popover="manual" @mousedown=${cancel} @click=${cancel}>
-            <div id="choices" role="listbox" tabindex="-1" aria-labelledby="control" ?hidden=${() => !hasChoices()}>
+            <div id="choices" role="listbox" tabindex="-1" aria-label=${() => this.label || (hasChoices() ? this.#find('input').ariaLabel : undefined)} ?hidden=${() => !hasChoices()}>
               ${each(this.#choices, ({ value }) => value, this.#option)}
             </div>
             <div part="status" aria-hidden="true" ?hidden=${hasChoices}>${this.#status}</div>

@@ -3,6 +3,7 @@ import {
   define,
   effect,
   event,
+  flush,
   html,
   type Modifier,
   on,
@@ -27,6 +28,12 @@ function deepFocus(): HTMLElement | null {
  * @slot - Its content.
  * @slot heading - Its heading, in place of the attribute.
  * @slot actions - Buttons, at the end.
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
+ * @cssprop --sconce-surface - Its background.
+ * @cssprop --sconce-text - Its text.
+ * @cssprop --sconce-muted - Hints and borders.
+ * @cssprop --sconce-line - Other lines.
+ * @cssprop --sconce-radius - Its corners.
  * @csspart dialog - The native dialog.
  * @csspart heading - Its heading.
  * @csspart close - The button that closes it.
@@ -58,6 +65,8 @@ export class SconceDialog extends Component({
 
   show(): void {
     this.open = true;
+    // As with a native one, what is in it can take the focus straight afterwards.
+    flush();
   }
 
   /** Closes it without asking. */

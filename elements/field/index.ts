@@ -32,6 +32,12 @@ const TYPES = [
  * @csspart control - The input or the textarea.
  * @csspart hint - The help below it.
  * @csspart error - The error message.
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
+ * @cssprop --sconce-surface - Its background.
+ * @cssprop --sconce-text - Its text.
+ * @cssprop --sconce-muted - Hints and borders.
+ * @cssprop --sconce-danger - Errors.
+ * @cssprop --sconce-radius - Its corners.
  * @cssstate user-invalid - It is not valid, and the user has had their turn.
  */
 export class SconceField extends FormControl({

@@ -39,6 +39,7 @@ const MOST_PASSES = 20;
  * A list that keeps only a screenful of rows in the DOM. Rows may differ in height. They are its
  * children, so the styles around it apply to them. Give it a height.
  *
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
  * @cssstate at-end - It is scrolled to its end.
  */
 export class SconceList extends Component({
@@ -126,6 +127,7 @@ export class SconceList extends Component({
     return [
       attributes({ role: 'list', tabindex: 0, 'aria-label': this.$.label }),
       on('scroll', () => this.#onScroll(), { passive: true }),
+      on('keydown', (heard) => this.#onKey(heard)),
     ];
   }
 
@@ -171,6 +173,15 @@ export class SconceList extends Component({
         layout.isAtEnd = scrollTop > 0 && scrollTop + layout.viewHeight >= layout.heights.total - 2;
         layout.scrollTo(scrollTop);
       }
+    }
+  }
+
+  /** The browser would aim at an end that moves, as rows are measured on the way. */
+  #onKey(heard: KeyboardEvent): void {
+    if (heard.target === this && (heard.key === 'Home' || heard.key === 'End')) {
+      heard.preventDefault();
+      this.scrollToIndex(0);
+      this.#layout.isAtEnd = heard.key === 'End';
     }
   }
 

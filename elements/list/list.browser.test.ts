@@ -132,6 +132,11 @@ describe('<sconce-list>', () => {
     await change(list, { scrollTop: 5000 });
     expect([document.activeElement, start]).to.deep.equal([list, place(list)[0]]);
     const before = start;
+    await press('End');
+    expectAtEnd(list, 999);
+    await press('Home');
+    expect(place(list)).to.deep.equal([0, 0]);
+    list.scrollToIndex(before);
     await press('PageDown');
     await becomes(() => start > before, true);
   });

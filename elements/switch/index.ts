@@ -4,12 +4,26 @@ import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
 import { switchStyles } from './switch.styles.js';
 
+/** A click on the text is followed by one on the input, and the page should hear only one. */
+function keepFirstClickInside(event: Event): void {
+  if (
+    (event.target as Element).localName !== 'input' &&
+    !(event.target as Element).closest('a, button')
+  ) {
+    event.stopPropagation();
+  }
+}
+
 /**
  * An on and off form control. As a checkbox does, it submits its `value` while it is on.
  *
  * @slot - Its label.
  * @csspart track - The input.
  * @csspart thumb - What slides.
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
+ * @cssprop --sconce-surface - Its background.
+ * @cssprop --sconce-muted - Hints and borders.
+ * @cssprop --sconce-danger - Errors.
  * @cssstate checked - It is on.
  * @cssstate user-invalid - It is required and off, and the user has had their turn.
  */
@@ -41,7 +55,7 @@ export class SconceSwitch extends FormControl({
 
   render(): TemplateResult {
     return html`
-      <label>
+      <label @click=${keepFirstClickInside}>
         <span>
           <input part="track" type="checkbox" role="switch" ?disabled=${() => this.isDisabled} ${bind(this.$.checked)} />
           <i part="thumb"></i>

@@ -1,8 +1,16 @@
 import { expect } from 'chai';
 import 'sconce/elements/switch';
-import { becomes, expectAccessible, page, part, press } from '../../test/support/using.js';
+import { realClick } from '../../test/support/controls.js';
+import { becomes, expectAccessible, listen, page, part, press } from '../../test/support/using.js';
 
 describe('<sconce-switch>', () => {
+  it('lets the page hear one click for a click on its text', async () => {
+    const toggle = await page('<sconce-switch><b>Lamp</b></sconce-switch>');
+    const heard = listen(toggle, 'click');
+    await realClick(toggle.firstChild);
+    expect([toggle.checked, heard]).to.deep.equal([true, ['click']]);
+  });
+
   for (const [dir, sign] of [
     ['ltr', 1],
     ['rtl', -1],

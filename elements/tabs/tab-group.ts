@@ -27,7 +27,9 @@ export class TabGroup {
   /** If `value` names no tab, as before that is added, the first one stands in. */
   #selected = computed(() => {
     const keys = this.enabledTabs().map((tab) => this.keyOf('tabs', tab));
-    return this.#found.get()!.tabs.some((tab) => this.keyOf('tabs', tab) === this.#value.get())
+    return this.#found
+      .get()!
+      .tabs.some((tab) => !tab.hidden && this.keyOf('tabs', tab) === this.#value.get())
       ? this.#value.get()
       : keys[0];
   });
@@ -44,8 +46,12 @@ export class TabGroup {
     this.#asked = { tabs: [], panels: [] };
   }
 
+  get tabs(): Member[] {
+    return this.#members('tabs');
+  }
+
   enabledTabs(): Member[] {
-    return this.#members('tabs').filter((tab) => !tab.disabled);
+    return this.#members('tabs').filter((tab) => !tab.disabled && !tab.hidden);
   }
 
   /** Its name, or without one its place. */

@@ -17,6 +17,9 @@ import { tabGroup } from './tab-group.js';
  *
  * @slot - Its text.
  * @csspart tab - Its box.
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
+ * @cssprop --sconce-muted - Hints and borders.
+ * @cssprop --sconce-radius - Its corners.
  * @cssstate selected - Its panel is showing.
  */
 export class SconceTab extends Component({

@@ -74,6 +74,18 @@ describe('<sconce-tabs>', () => {
     await becomes(() => showing(tabs), 'a');
   });
 
+  it('passes over a hidden tab, and brings the selected one into view', async () => {
+    const tabs = await setUp('style="width: 90px" value="d"');
+    await becomes(
+      () =>
+        tabs.children[6].getBoundingClientRect().right <= tabs.getBoundingClientRect().right + 1,
+      true,
+    );
+    tabs.children[4].hidden = true;
+    tabs.value = 'c';
+    expect(await walk(tabs, 'ArrowDown', 'ArrowRight')).to.equal('aa dd');
+  });
+
   it('pairs them in order without names, and leaves tabs inside a panel to themselves', async () => {
     const inner = `<sconce-tabs>${pair('x')}${pair('y')}</sconce-tabs>`;
     const tabs = await page(

@@ -1,7 +1,9 @@
 import {
   Component,
   css,
+  effect,
   event,
+  settled,
   html,
   type Modifier,
   prop,
@@ -15,6 +17,7 @@ import { type Member, TabGroup, tabGroup } from './tab-group.js';
  * Shows one `<sconce-tab-panel>` at a time, by its `<sconce-tab>`. Both are its children.
  *
  * @slot - Its tabs and panels.
+ * @cssprop --sconce-line - Other lines.
  * @csspart list - The row of tabs.
  * @csspart panels - The box around the panels.
  */
@@ -70,10 +73,26 @@ export class SconceTabs extends Component({
   }
 
   connected(): () => void {
-    const observer = new MutationObserver(() => this.#group.read(this));
+    const observer = new MutationObserver(() => read());
+    const read = (): void => {
+      this.#group.read(this);
+      this.#group.tabs.forEach((tab) => observer.observe(tab, { attributeFilter: ['hidden'] }));
+    };
     observer.observe(this, { childList: true });
-    this.#group.read(this);
+    read();
+    effect(() => {
+      const tab = this.#group.tabs.find((each) => this.#group.isSelected('tabs', each));
+      void settled().then(() => tab && this.#reveal(tab));
+    });
     return () => observer.disconnect();
+  }
+
+  /** Not `scrollIntoView`, which would scroll the page too. */
+  #reveal(tab: Element): void {
+    const list = this.shadowRoot!.querySelector('[role=tablist]')!;
+    const [outer, inner] = [list, tab].map((each) => each.getBoundingClientRect());
+    list.scrollLeft +=
+      Math.min(0, inner.left - outer.left) || Math.max(0, inner.right - outer.right);
   }
 
   #tabOf({ target }: Event): Member | undefined {

@@ -9,6 +9,9 @@ import { join } from 'node:path';
  * Node. The code after the colon may be left out if the sample has `console.log(…); // text` lines,
  * which are always compared with what it logs. A block whose first line is `// name.ts` is a file
  * that the others may import, and that later samples on the page may import too.
+ *
+ * A block for another framework is closed by `<!-- from: path -->` instead. Each of its lines must
+ * be in that file, which other tests run.
  */
 export function readSamples(root) {
   const pages = readdirSync(join(root, 'docs'), { recursive: true })
@@ -20,17 +23,21 @@ export function readSamples(root) {
   }));
 }
 
-const BLOCK_OR_CHECK = /^```(\w*)\n([^]*?)^```$|^<!-- test( in node)?(?::([^]*?))? -->$/gm;
+const BLOCK_OR_CHECK =
+  /^```(\w*)\n([^]*?)^```$(?:\n\n<!-- from: (\S+) -->)?|^<!-- test( in node)?(?::([^]*?))? -->$/gm;
 
 function parse(markdown) {
   const samples = [];
   const commands = [];
+  const excerpts = [];
   const files = {};
   let open;
   for (const match of markdown.matchAll(BLOCK_OR_CHECK)) {
-    const [, language, code, inNode, check = ''] = match;
+    const [, language, code, source, inNode, check = ''] = match;
     const line = markdown.slice(0, match.index).split('\n').length;
-    if (language === 'sh') {
+    if (source !== undefined) {
+      excerpts.push({ source, lines: code.split('\n').map((text) => text.trim()) });
+    } else if (language === 'sh') {
       commands.push(...code.split('\n').map((text) => text.replace(/\s*#.*/, '')));
     } else if (language === undefined) {
       const logs = [...open.script.matchAll(/console\.log\(.*; \/\/ (.*)$/gm)];
@@ -49,5 +56,11 @@ function parse(markdown) {
       }
     }
   }
-  return { samples, commands: commands.filter(Boolean), uncheckedLine: open?.line, markdown };
+  return {
+    samples,
+    excerpts,
+    commands: commands.filter(Boolean),
+    uncheckedLine: open?.line,
+    markdown,
+  };
 }

@@ -3,7 +3,7 @@ import { Effect } from '../../reactive/effect.js';
 import type { ReadonlySignal } from '../../reactive/live.js';
 import { type Owner, runWithOwner } from '../../reactive/owner.js';
 import { State } from '../../reactive/signal.js';
-import { dispatchContextEvent } from './protocol.js';
+import { dispatchContextEvent, FOLLOW } from './protocol.js';
 
 /** Changes whenever a provider comes or goes, anywhere. Every consumer then asks again. */
 const providers = /* @__PURE__ */ new State<unknown>(0);
@@ -59,7 +59,7 @@ export class Consumer extends Effect {
           context,
           callback,
           subscribe: true,
-          follow,
+          [FOLLOW]: follow,
         });
       }
     }

@@ -8,6 +8,9 @@ export interface Context<Value> {
 
 export type ContextCallback = (value: unknown, unsubscribe?: () => void) => void;
 
+/** A symbol, so that another copy of Sconce, whose signals this one cannot follow, does not see it. */
+export const FOLLOW = /* @__PURE__ */ Symbol();
+
 /** `context-request`, and without the callback `context-provider`. */
 export interface ContextEvent extends Event {
   context: unknown;
@@ -15,7 +18,7 @@ export interface ContextEvent extends Event {
   callback: ContextCallback;
   subscribe?: boolean;
   /** Sconce's own addition: takes the live value itself, so that a write is seen at once. */
-  follow?(read: () => unknown): void;
+  [FOLLOW]?(read: () => unknown): void;
 }
 
 export function dispatchContextEvent(

@@ -14,6 +14,7 @@ import {
   type ContextCallback,
   type ContextEvent,
   dispatchContextEvent,
+  FOLLOW,
 } from './protocol.js';
 
 type Input = [context: unknown, value: unknown];
@@ -59,7 +60,7 @@ export class ProvideAttachment extends Attachment<Input> {
   }
 
   handleEvent(event: Event): void {
-    const { context, callback, subscribe, follow, contextTarget } = event as ContextEvent;
+    const { context, callback, subscribe, [FOLLOW]: follow, contextTarget } = event as ContextEvent;
     const target = contextTarget ?? (event.composedPath()[0] as Node);
     const isRequest = event.type === 'context-request';
     // A component that provides in host() may take the same context from further up.

@@ -3,6 +3,7 @@ import { Component, css, define, event, html, prop } from 'sconce';
 /** A button that counts its clicks. */
 export class ClickCounter extends Component({
   props: {
+    /** How often it has been clicked. */
     count: prop.number({ default: 0 }),
     label: prop.string({ default: 'Count' }),
   },

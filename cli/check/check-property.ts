@@ -1,0 +1,94 @@
+import type TypeScript from 'typescript';
+import { wordsOf } from '../describe/component.js';
+import type { Project } from '../describe/project.js';
+import { suggest } from '../suggest.js';
+import type { Place } from './check-templates.js';
+import { fits, type Given, givenBy } from './hole-types.js';
+import type { Attribute } from './read-tags.js';
+
+/** What may be assigned to it, or `undefined` if nothing may. A setter can take more than its getter gives. */
+function writeType(
+  { ts, checker }: Project,
+  symbol: TypeScript.Symbol,
+): TypeScript.Type | undefined {
+  const declarations = symbol.declarations ?? [];
+  const setter = declarations.find(ts.isSetAccessorDeclaration);
+  if (setter !== undefined) {
+    return checker.getTypeAtLocation(setter.parameters[0]);
+  }
+  const isFixed = (node: TypeScript.Declaration): boolean =>
+    ts.isGetAccessorDeclaration(node) ||
+    (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly) !== 0;
+  return declarations.length > 0 && declarations.every(isFixed)
+    ? undefined
+    : checker.getTypeOfSymbol(symbol);
+}
+
+/** `.name=`. */
+export function checkProperty(
+  { project, element, tag, report }: Place,
+  attribute: Attribute,
+): void {
+  const { ts, checker } = project;
+  const name = attribute.name.slice(1);
+  const type = element.type ?? project.globalType('HTMLElement');
+  const symbol = type?.getProperty(name);
+  if (symbol === undefined) {
+    if (element.properties?.includes(name) === false) {
+      const names = [
+        ...element.properties,
+        ...(type?.getProperties().map((each) => each.name) ?? []),
+      ];
+      const camel = name.replace(/-(.)/g, (_dash, letter: string) => letter.toUpperCase());
+      const meant = names.find((each) => each.toLowerCase() === camel.toLowerCase());
+      report(
+        attribute,
+        'unknown-property',
+        `<${tag.name}> has no property "${name}".${meant ? ` Did you mean "${meant}"?` : suggest(name, names)}`,
+      );
+    }
+    return;
+  }
+  const prop = element.component?.props.find((each) => each.name === name);
+  const wanted = prop?.type ?? writeType(project, symbol);
+  const subject = `.${name} on <${tag.name}>`;
+  if (wanted === undefined) {
+    return report(attribute, 'wrong-type', `${subject} is read-only.`);
+  }
+  const text =
+    attribute.text === undefined
+      ? checker.getStringType()
+      : checker.getStringLiteralType(attribute.text);
+  const all: Given[] = attribute.isWhole
+    ? givenBy(project, attribute.holes[0], 'signals')
+    : [{ type: text }];
+  // `undefined` gives a prop its default, or makes its element wait. A native property turns a number into text.
+  const isHarmless = ({ type: { flags } }: Given): boolean =>
+    Boolean(
+      prop
+        ? flags & ts.TypeFlags.Undefined
+        : flags & ts.TypeFlags.NumberLike &&
+            !tag.name.includes('-') &&
+            checker.isTypeAssignableTo(checker.getStringType(), wanted),
+    );
+  const wrong = all.find((given) => !isHarmless(given) && !fits(project, given, wanted));
+  const words = wordsOf(project, wanted);
+  if (wrong?.type.isStringLiteral() && words) {
+    const { value } = wrong.type;
+    report(
+      attribute,
+      'bad-value',
+      `${subject} is one of ${words.join(', ')}, not "${value}".${suggest(value, words)}`,
+    );
+  } else if (wrong !== undefined) {
+    const result = wrong.type.getCallSignatures()[0]?.getReturnType();
+    const advice =
+      result && checker.isTypeAssignableTo(result, wanted)
+        ? ' A function there is the value itself: wrap it in computed().'
+        : '';
+    const [expected, given] = [wanted, checker.getBaseTypeOfLiteralType(wrong.type)].map((each) =>
+      checker.typeToString(each),
+    );
+    report(attribute, 'wrong-type', `${subject} is ${expected}, not ${given}.${advice}`);
+  }
+}

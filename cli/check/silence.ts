@@ -1,0 +1,25 @@
+import type { Markup } from './read-tags.js';
+import type { Report } from './report.js';
+
+const COMMENT = /(?:<!--|\/\/|\/\*)\s*sconce-ignore(?: ([a-z]+-[a-z]+))?/g;
+
+/** Each comment takes away one report: the first, of its rule if it names one, up to the end of the next line or tag. */
+export function withoutSilenced(text: string, reports: Report[], templates: Markup[]): Report[] {
+  const left = reports.toSorted((one, other) => one.start - other.start);
+  for (const { index, 0: comment, 1: rule } of text.matchAll(COMMENT)) {
+    const lineEnd = (from: number): number => (text.indexOf('\n', from) + 1 || text.length + 1) - 1;
+    const template = templates.find(({ comments }) =>
+      comments.some(({ start }) => start === index),
+    );
+    const tag = template?.tags.find(({ start }) => start > index);
+    const end = comment.startsWith('<') ? (tag?.outer.end ?? index) : lineEnd(lineEnd(index) + 1);
+    const start = comment.startsWith('<') ? index : text.lastIndexOf('\n', index);
+    const at = left.findIndex(
+      (each) => each.start >= start && each.start < end && (rule ?? each.rule) === each.rule,
+    );
+    if (at >= 0) {
+      left.splice(at, 1);
+    }
+  }
+  return left;
+}

@@ -1,0 +1,99 @@
+import type TypeScript from 'typescript';
+
+export type Ts = typeof TypeScript;
+
+/** A program, with the copy of TypeScript that made it. An editor brings its own. */
+export class Project {
+  readonly ts: Ts;
+  readonly program: TypeScript.Program;
+  readonly checker: TypeScript.TypeChecker;
+  #globals = new Map<string, TypeScript.Type | undefined>();
+
+  constructor(ts: Ts, program: TypeScript.Program) {
+    this.ts = ts;
+    this.program = program;
+    this.checker = program.getTypeChecker();
+  }
+
+  get ownFiles(): TypeScript.SourceFile[] {
+    return this.program
+      .getSourceFiles()
+      .filter(
+        (file) => !file.isDeclarationFile && !this.program.isSourceFileFromExternalLibrary(file),
+      );
+  }
+
+  globalType(name: string): TypeScript.Type | undefined {
+    if (!this.#globals.has(name)) {
+      const symbol = this.checker.resolveName(name, undefined, this.ts.SymbolFlags.Type, false);
+      this.#globals.set(name, symbol && this.checker.getDeclaredTypeOfSymbol(symbol));
+    }
+    return this.#globals.get(name);
+  }
+
+  memberType(type: TypeScript.Type | undefined, name: string): TypeScript.Type | undefined {
+    // The checker would also find what every object has, such as `constructor`.
+    const symbol =
+      name in Object.prototype
+        ? type?.getProperties().find((each) => each.name === name)
+        : type?.getProperty(name);
+    return symbol && this.checker.getTypeOfSymbol(symbol);
+  }
+
+  /** What a name stands for, through any imports. */
+  symbolOf(node: TypeScript.Node): TypeScript.Symbol | undefined {
+    const symbol = this.checker.getSymbolAtLocation(node);
+    return symbol && symbol.flags & this.ts.SymbolFlags.Alias
+      ? this.checker.getAliasedSymbol(symbol)
+      : symbol;
+  }
+
+  /** The name under which Sconce exports what `node` refers to, if it does. */
+  sconceName(node: TypeScript.Node): string | undefined {
+    const symbol = this.symbolOf(node);
+    const file = symbol?.declarations?.[0]?.getSourceFile().fileName ?? '';
+    return /\/core\/(template|component)\//.test(file) ? symbol!.name : undefined;
+  }
+
+  /** Follows constants to the expression that they were given. */
+  valueOf(node: TypeScript.Node | undefined): TypeScript.Node | undefined {
+    const { ts } = this;
+    for (let steps = 0; node !== undefined && steps < 10; steps++) {
+      if (ts.isShorthandPropertyAssignment(node)) {
+        node = this.checker.getShorthandAssignmentValueSymbol(node)?.valueDeclaration;
+      } else if (ts.isPropertyAssignment(node) || ts.isVariableDeclaration(node)) {
+        node = node.initializer;
+      } else if (
+        ts.isAsExpression(node) ||
+        ts.isSatisfiesExpression(node) ||
+        ts.isParenthesizedExpression(node)
+      ) {
+        node = node.expression;
+      } else if (ts.isIdentifier(node) && node.text !== 'undefined') {
+        node = this.symbolOf(node)?.valueDeclaration;
+      } else {
+        break;
+      }
+    }
+    return node;
+  }
+
+  /** The expression of one field of an options object. */
+  option(options: TypeScript.Node | undefined, name: string): TypeScript.Node | undefined {
+    const field =
+      options && this.checker.getPropertyOfType(this.checker.getTypeAtLocation(options), name);
+    return this.valueOf(field?.declarations?.[0]);
+  }
+
+  /** Calls `visit` on every node under `root`. */
+  walk(root: TypeScript.Node, visit: (node: TypeScript.Node) => void): void {
+    const step = (node: TypeScript.Node): void => {
+      visit(node);
+      this.ts.forEachChild(node, step);
+    };
+    step(root);
+  }
+}
+
+export const membersOf = (type: TypeScript.Type): TypeScript.Type[] =>
+  type.isUnion() ? type.types : [type];

@@ -1,0 +1,6 @@
+declare module '*.css';
+
+declare module '*.svelte' {
+  const component: import('svelte').Component;
+  export default component;
+}
