@@ -8,7 +8,7 @@ import { layoutRule } from './scripts/layout-rule.mjs';
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/*-test.ts', 'test/**'];
 
 export default defineConfig(
-  globalIgnores(['**/dist', '.scratch', 'demos/frameworks/types']),
+  globalIgnores(['**/dist', '**/.sconce', '.scratch', 'demos/frameworks/types']),
   js.configs.recommended,
   {
     linterOptions: { reportUnusedDisableDirectives: 'error' },

@@ -14,7 +14,13 @@ export default defineConfig({
   plugins: [testedBuildCondition],
   test: {
     include: ['**/*.test.ts'],
-    exclude: [...defaultExclude, '.scratch/**', 'cli/templates/**', '**/*.browser.test.ts'],
+    exclude: [
+      ...defaultExclude,
+      '.scratch/**',
+      '**/.sconce/**',
+      'cli/templates/**',
+      '**/*.browser.test.ts',
+    ],
     // No test may reach a database that the shell happens to name.
     env: { DATABASE_URL: '', DATABASE_LISTEN_URL: '', SCONCE_DATA: '' },
     execArgv: ['--expose-gc'],

@@ -8,7 +8,7 @@ export function suggest(typed: string, choices: string[]): string {
   );
   const best = swapped ?? (closest(typed, choices) as string | undefined);
   // In a short word, two changes make any other.
-  const most = typed.length < 4 ? 1 : 2;
+  const most = typed.length < 5 ? 1 : 2;
   const isNear = best !== undefined && (best === swapped || distance(typed, best) <= most);
   return isNear ? ` Did you mean "${best}"?` : '';
 }

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { root } from '../scripts/root.mjs';
 import { testedBuild } from '../scripts/tested-build.mjs';
 import { launchChromium } from '../test/support/browser.js';
-import { readSamples } from '../test/support/samples.js';
+import { readSamples } from '../scripts/read-samples.mjs';
 
 const run = promisify(execFile);
 const AsyncFunction = (async () => {}).constructor;

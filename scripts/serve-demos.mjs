@@ -5,6 +5,7 @@ import { extname, join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { createServer as createViteServer } from 'vite';
 import { buildFrameworks } from '../demos/frameworks/build.mjs';
+import { buildSite, siteFiles } from './build-site.mjs';
 import { npmCommand } from './npm-command.mjs';
 import { root } from './root.mjs';
 
@@ -54,25 +55,45 @@ function journalPages(vite) {
       : next();
 }
 
-const FRAMEWORK_FILE = /^\/demos\/frameworks\/([a-z]+\/|assets\/[\w.-]+)(\?|$)/;
-const TYPES = { '': 'text/html; charset=utf-8', '.js': 'text/javascript', '.css': 'text/css' };
+const TYPES = {
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.txt': 'text/plain',
+};
 
-/** These apps have packages and plugins of their own, so they are built, at the first visit. */
-function frameworkPages(build) {
-  const outDir = join(root, 'demos/frameworks/dist', build);
+/** Serves `folder` where `pattern` finds a path in it. `build` fills it, at the first visit. */
+function builtPages(pattern, folder, build) {
   let built;
   return (request, response, next) => {
-    const path = FRAMEWORK_FILE.exec(request.url)?.[1];
+    const path = pattern.exec(new URL(request.url, 'http://localhost').pathname)?.[1];
     if (path === undefined) return next();
-    (built ??= buildFrameworks(outDir, build, npmCommand))
-      .catch((error) => ((built = undefined), Promise.reject(error)))
-      .then(() => readFile(join(outDir, path.replace(/\/$/, '/index.html'))))
-      .then(
-        (body) => response.writeHead(200, { 'content-type': TYPES[extname(path)] }).end(body),
-        next,
-      );
+    const type = TYPES[extname(path)] ?? 'text/html; charset=utf-8';
+    (built ??= build()).then(
+      () =>
+        readFile(join(folder, path, extname(path) ? '' : 'index.html')).then(
+          (body) => response.writeHead(200, { 'content-type': type }).end(body),
+          () => response.writeHead(404).end('Not found.'),
+        ),
+      (error) => {
+        built = undefined;
+        next(error);
+      },
+    );
   };
 }
+
+/** These apps have packages and plugins of their own. */
+function frameworkPages(build) {
+  const folder = join(root, 'demos/frameworks/dist', build);
+  return builtPages(/^\/demos\/frameworks\/([a-z]+\/.*)$/, folder, () =>
+    buildFrameworks(folder, build, npmCommand),
+  );
+}
+
+const manualPages = () => builtPages(/^\/manual(\/.*|)$/, siteFiles, () => buildSite('/manual/'));
 
 const CHAT = '/demos/chat/';
 
@@ -115,7 +136,11 @@ export async function serveDemos({ port, build = 'development', watch = true }) 
       {
         name: 'demo-routes',
         configureServer(vite) {
-          vite.middlewares.use(journalPages(vite)).use(frameworkPages(build)).use(demoRoutes);
+          vite.middlewares
+            .use(journalPages(vite))
+            .use(frameworkPages(build))
+            .use(manualPages())
+            .use(demoRoutes);
         },
       },
     ],

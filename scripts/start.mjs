@@ -14,7 +14,7 @@ try {
   // Imported only now, because Vite may have just been installed.
   const { serveDemos } = await import('./serve-demos.mjs');
   const { url } = await serveDemos({ port });
-  console.log(`\nThe demos are at ${url}\nPress Ctrl+C to stop.`);
+  console.log(`\nThe demos are at ${url}\nThe manual is at ${url}manual/\nPress Ctrl+C to stop.`);
 } catch (error) {
   console.error(
     error.code === 'EADDRINUSE'

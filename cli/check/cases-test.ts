@@ -31,6 +31,8 @@ export class Card extends Component({
 define('x-card', Card);
 define('x-user', class extends Component({ props: { userId: prop.number({ required: true }) } }, Card) {});
 define('x-lazy', async () => ({ default: Card }));
+class Stack<Item> extends Component() { items: Item[] = []; render() { return nothing; } }
+define('x-stack', Stack);
 customElements.define('x-plain', class extends HTMLElement { level = 1; });
 declare global { interface HTMLElementTagNameMap { 'x-mapped': HTMLElement & { level: number } } }
 export const count = signal(0), name = signal(''), isOpen = signal(false), maybe = resource(async () => 1), clicks = channel<Event>();
@@ -48,7 +50,7 @@ export const RIGHT = String.raw`
 <div @card-gone=#{() => 1} @input=#{(e: InputEvent) => e} @change=#{(e: Event & { target: HTMLInputElement }) => e} @command=#{() => 1}></div>
 <x-user user-id="1"></x-user><x-user .userId=#{1} size="small"></x-user><x-lazy size="large"></x-lazy>
 <x-user #{properties({ userId: 1 })}></x-user><x-user #{bind(count, { property: 'userId' })}></x-user>
-<x-plain anything .level=#{2} @whatever=#{() => 1}></x-plain><x-mapped any-thing .level=#{count}></x-mapped>
+<x-stack .items=#{[1]} aria-brand-new="a"></x-stack><x-plain anything .level=#{2} @whatever=#{() => 1}></x-plain><x-mapped any-thing .level=#{count}></x-mapped>
 <x-library tone="loud" .volume=#{1} .title=#{'a'} inherited @library-ready=#{() => 1}></x-library>
 <sconce-field name="a" required minlength="2" readonly type="email" @change=#{() => 1}></sconce-field><sconce-list .row=#{(item: string) => item}></sconce-list>
 <p data-any-thing="a" ?data-on=#{isOpen} aria-label=#{name} aria-hidden=#{isOpen} aria-braillelabel="a" role="note" xml:lang="en" CLASS=#{classMap({})} #{ref()}></p>
@@ -123,6 +125,11 @@ export const WRONG = String.raw`
 <p class=#{classes({})}></p> → class | wrong-type | by itself
 <p>#{classes({})}</p> → classes({}) | wrong-type | inside a start tag
 <p #{(element: Element) => element}></p> → (element: Element) => element | wrong-type | use()
+<x-library .volume=#{'a'}></x-library> → .volume | wrong-type | is number, not string
+<x-needy></x-needy> → x-needy | missing-prop | write .need=
+<x-user .userId=#{undefined}></x-user> → .userId | wrong-type | not undefined
+<x-card ?size=#{isOpen}></x-card> → ?size | wrong-type | no boolean
+<p aria-labeledby="a"></p> → aria-labeledby | unknown-attribute | Did you mean "aria-labelledby"?
 <!-- sconce-ignore --><p one two></p> → two | unknown-attribute | two
 <!-- sconce-ignore bad-value --><p one></p> → one | unknown-attribute | one
 `;
@@ -137,12 +144,13 @@ export const LIBRARY = {
     modules: [
       {
         declarations: [
+          { name: 'Needy', tagName: 'x-needy', members: [{ name: 'need', required: true }] },
           { name: 'Base', attributes: [{ name: 'inherited' }], superclass: { name: 'LitElement' } },
           {
             name: 'Library',
             superclass: { name: 'Base' },
             attributes: [{ name: 'tone', type: { text: "'soft' | 'loud'" } }],
-            members: [{ name: 'volume' }],
+            members: [{ name: 'volume', type: { text: 'number' } }],
             events: [{ name: 'library-ready' }],
           },
         ],

@@ -7,7 +7,7 @@ import { type KnownAttribute, nativeAttributes } from './known-elements.js';
 import type { Attribute } from './read-tags.js';
 
 const GLOBALS = nativeAttributes('*');
-const ALWAYS_KNOWN = /^(data-|aria-|xmlns$)|:/;
+const ALWAYS_KNOWN = /^(data-|xmlns$)|:/;
 /** Properties whose names people try as attributes. */
 const NO_ATTRIBUTE =
   /^(class(Name|List)|htmlFor|(inner|outer)(HTML|Text)|textContent|default\w+|nodeValue|scroll\w+|selectedIndex|indeterminate|valueAs\w+)$/;
@@ -96,7 +96,11 @@ function checkValue(place: Place, attribute: Attribute, name: string, known: Kno
       const advice = name.startsWith('on')
         ? `To listen, write @${name.slice(2)}=.`
         : 'A function there takes no arguments, and returns the text.';
-      return report(attribute, 'wrong-type', `${subject} cannot be ${given}. ${advice}`);
+      return report(
+        attribute,
+        'wrong-type',
+        `${subject} is text, which this function does not give. ${advice}`,
+      );
     }
     if (!isPrimitive && !hasOwnText) {
       const advice = known.prop ? ` For the property, write .${known.prop.name}=.` : '';
@@ -163,8 +167,19 @@ export function checkAttribute(place: Place, attribute: Attribute): void {
   const name = attribute.name.replace(/^\?/, '').toLowerCase();
   const { attributes } = place.element;
   const known = attributes?.get(name) ?? GLOBALS.get(name);
-  if (!known && attributes && !ALWAYS_KNOWN.test(name) && !isReflected(place, name)) {
+  // Any ARIA attribute may be a new one, unless it is nearly an old one.
+  const isNewAria = !known && name.startsWith('aria-') && suggest(name, [...GLOBALS.keys()]) === '';
+  if (!known && attributes && !ALWAYS_KNOWN.test(name) && !isNewAria && !isReflected(place, name)) {
     reportUnknown(place, attribute, name);
+  } else if (
+    attribute.name.startsWith('?') &&
+    /^(oneOf|number|json)$/.test(known?.prop?.kind ?? '')
+  ) {
+    place.report(
+      attribute,
+      'wrong-type',
+      `${name} on <${place.tag.name}> is no boolean. Leave the ? out.`,
+    );
   } else if (attribute.name.startsWith('?')) {
     checkToggle(place, attribute);
   } else {

@@ -33,7 +33,8 @@ export function checkProperty(
   const name = attribute.name.slice(1);
   const type = element.type ?? project.globalType('HTMLElement');
   const symbol = type?.getProperty(name);
-  if (symbol === undefined) {
+  const plain = element.plainTypes?.get(name);
+  if (symbol === undefined && plain === undefined) {
     if (element.properties?.includes(name) === false) {
       const names = [
         ...element.properties,
@@ -50,10 +51,17 @@ export function checkProperty(
     return;
   }
   const prop = element.component?.props.find((each) => each.name === name);
-  const wanted = prop?.type ?? writeType(project, symbol);
+  const wanted = prop?.type ?? (symbol ? writeType(project, symbol) : plain);
   const subject = `.${name} on <${tag.name}>`;
   if (wanted === undefined) {
     return report(attribute, 'wrong-type', `${subject} is read-only.`);
+  }
+  // A tag cannot say what its class's type parameters are.
+  const parameters = (type as TypeScript.InterfaceType | undefined)?.typeParameters ?? [];
+  if (
+    parameters.some((each) => checker.typeToString(wanted).split(/\W+/).includes(each.symbol.name))
+  ) {
+    return;
   }
   const text =
     attribute.text === undefined
@@ -62,11 +70,12 @@ export function checkProperty(
   const all: Given[] = attribute.isWhole
     ? givenBy(project, attribute.holes[0], 'signals')
     : [{ type: text }];
+  const isRequired = element.required?.some((each) => each.name === name);
   // `undefined` gives a prop its default, or makes its element wait. A native property turns a number into text.
   const isHarmless = ({ type: { flags } }: Given): boolean =>
     Boolean(
-      prop
-        ? flags & ts.TypeFlags.Undefined
+      prop || symbol === undefined
+        ? flags & ts.TypeFlags.Undefined && !(isRequired && all.length === 1)
         : flags & ts.TypeFlags.NumberLike &&
             !tag.name.includes('-') &&
             checker.isTypeAssignableTo(checker.getStringType(), wanted),

@@ -85,12 +85,12 @@ export class TemplateChecker {
     const setsNoProp = (hole: TypeScript.Expression): boolean =>
       project.ts.isCallExpression(hole) &&
       /^(classes|styles|on)$/.test(project.sconceName(hole.expression) ?? '');
-    for (const { name, attribute, required } of element.component?.props ?? []) {
+    for (const { name, attribute } of element.required ?? []) {
       const isGiven = tag.attributes.some(
         (each) =>
           each.name === `.${name}` || each.name.replace(/^\?/, '').toLowerCase() === attribute,
       );
-      if (required && !isGiven && tag.modifiers.every(setsNoProp)) {
+      if (!isGiven && tag.modifiers.every(setsNoProp)) {
         report(
           tag,
           'missing-prop',

@@ -142,7 +142,7 @@ src/a.ts:4:16: <p> has no attribute "clas". Did you mean "class"? [unknown-attri
 
   it('finds nothing wrong in our own elements and demos', async () => {
     expect(
-      (await launch(root, ['cli/bin.mjs', 'check', 'elements', 'demos']).ended).output,
+      (await launch(root, ['cli/bin.mjs', 'check', 'elements', 'demos', 'site']).ended).output,
     ).toMatch(/^✓ No problems/);
   });
 });

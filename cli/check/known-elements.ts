@@ -28,6 +28,9 @@ export interface KnownElement {
   /** Besides the native ones. Undefined if there is no telling. */
   readonly events: string[] | undefined;
   readonly component?: ComponentDescription;
+  readonly required?: { name: string; attribute: string | undefined }[];
+  /** For want of a type: those of its properties that a manifest says are a string, a number or a boolean. */
+  readonly plainTypes?: Map<string, TypeScript.Type>;
 }
 
 const TAG_MAPS: Record<Namespace, string> = {
@@ -157,10 +160,28 @@ export class KnownElements {
       );
       const known = <Value>(value: Value): Value | undefined =>
         library.isInheritingUnknown ? undefined : value;
-      const isRequired = (name: string): boolean =>
-        library.members!.some((each) => each.name === name && 'required' in each);
+      const { checker } = this.#project;
+      const plain = new Map([
+        ['string', checker.getStringType()],
+        ['number', checker.getNumberType()],
+        ['boolean', checker.getBooleanType()],
+      ]);
+      const fields = library.members as {
+        name: string;
+        attribute?: string;
+        required?: boolean;
+        type?: { text?: string };
+      }[];
       return {
         type,
+        required: fields
+          .filter((field) => field.required)
+          .map(({ name, attribute }) => ({ name, attribute })),
+        plainTypes: new Map(
+          fields.flatMap(({ name, type: text }) =>
+            plain.has(text?.text ?? '') ? [[name, plain.get(text!.text!)!]] : [],
+          ),
+        ),
         attributes: known(new Map(attributes)),
         properties: type
           ? []
@@ -176,7 +197,7 @@ export class KnownElements {
               library.events!.find(({ name }) => name === event.name) as { bubbles?: boolean }
             )?.bubbles,
           })),
-          props: component.props.map((prop) => ({ ...prop, required: isRequired(prop.name) })),
+          props: component.props,
         },
       };
     }
@@ -200,6 +221,7 @@ export class KnownElements {
     return {
       type,
       component,
+      required: component.props.filter((prop) => prop.required),
       attributes: new Map(attributes),
       properties: [],
       events: component.events.map(({ name }) => name),

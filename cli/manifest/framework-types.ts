@@ -84,20 +84,18 @@ function objectOf(members: Member[], indent: string): string {
   return `{\n${lines.join('')}${indent}}`;
 }
 
-/** Its props, attributes and listeners. Native events are left to the framework's own types. */
+/** Its props, attributes and listeners. */
 function ownOf(
-  { props, attributes, events }: Typed,
+  { type: element, props, attributes, events }: Typed,
   listenersOf: (event: string) => string[],
 ): string {
-  const listeners = events
-    .filter(({ name }) => name !== 'input' && name !== 'change')
-    .flatMap((event) =>
-      listenersOf(event.name).map((name) => ({
-        ...event,
-        name,
-        type: `(event: ${event.type}) => void`,
-      })),
-    );
+  const listeners = events.flatMap((event) =>
+    listenersOf(event.name).map((name) => ({
+      ...event,
+      name,
+      type: `(event: ${event.type} & { currentTarget: ${element} }) => void`,
+    })),
+  );
   // A required prop may be given by its attribute instead.
   const named = props.map((prop) => ({
     ...prop,

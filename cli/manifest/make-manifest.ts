@@ -58,7 +58,12 @@ class Describer {
       customElement: true,
       tagName: tag,
       attributes: props.flatMap((prop) => this.#attribute(prop)),
-      members: [...props.map((prop) => this.#field(prop)), ...this.#ownMembers(type)],
+      members: [
+        ...props.map((prop) => this.#field(prop)),
+        ...this.#ownMembers(type).filter(
+          (member) => !props.some((prop) => prop.name === member.name),
+        ),
+      ],
       events: [
         ...declared,
         ...native,

@@ -33,6 +33,7 @@ const LAMP = `import { Component, define, event, prop } from 'sconce';
       'lamp-lit': event<Maker>(),
     },
   }) {
+    declare size: 'small' | 'large' | undefined;
     #secret = 1;
     private hidden_ = this.#secret;
     /** Blows it out. */

@@ -1,4 +1,6 @@
-// Never run: each line must be a type error.
+// Never run: each tag in `wrong` must be a type error.
+export const right = <sconce-field onchange={(event) => event.currentTarget.valueAsNumber} />;
+
 export const wrong = [
   // @ts-expect-error -- maxWatts is a number.
   <lamp-card name="Hall" maxWatts="40" />,

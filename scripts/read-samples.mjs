@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 
 /**
  * Reads the code samples of the manual.
@@ -16,8 +16,8 @@ import { join } from 'node:path';
 export function readSamples(root) {
   const pages = readdirSync(join(root, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
-    .map((name) => join('docs', name));
-  return ['README.md', ...pages].map((page) => ({
+    .map((name) => `docs/${name.replaceAll(sep, '/')}`);
+  return ['README.md', 'CONTRIBUTING.md', ...pages].map((page) => ({
     page,
     ...parse(readFileSync(join(root, page), 'utf8')),
   }));

@@ -1,0 +1,57 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { readSamples } from '../scripts/read-samples.mjs';
+import { root } from '../scripts/root.mjs';
+import { launchChromium } from '../test/support/browser.js';
+import { edit, launch, launchServer, writeFiles } from '../test/support/command.js';
+import { copyEmptyData } from '../test/support/databases.js';
+import { projectFolder } from '../test/support/project-folder.js';
+
+it(
+  'leads from a new project to a poll that is live in two windows',
+  { timeout: 180_000 },
+  async () => {
+    const { files } = readSamples(root).find(({ page }) => page === 'docs/tutorial.md').samples[0];
+    const { folder, run } = projectFolder({});
+    const app = join(folder, 'poll');
+    await run('new', 'poll', '--no-install');
+    symlinkSync(
+      join(root, 'node_modules/valibot'),
+      join(folder, 'node_modules/valibot'),
+      'junction',
+    );
+    writeFiles(app, files);
+    const check = async () =>
+      (
+        await run(
+          'check',
+          '--project',
+          'poll/tsconfig.json',
+          'poll/src/app.ts',
+          'poll/src/poll-answer.ts',
+        )
+      ).output;
+    edit(app, 'tsconfig.json', '["mocha"]', '[]');
+    edit(app, 'src/app.ts', 'votes=', 'vote=');
+    expect(await check()).toMatch(/Did you mean "votes"\?[^]*1 problem/);
+    writeFiles(app, files);
+
+    const bin = join(root, 'cli/bin.mjs');
+    await copyEmptyData(join(app, '.sconce/data'));
+    expect((await launch(app, [bin, 'build']).ended).code).toBe(0);
+    const { url } = await launchServer(app, [bin, 'start', '--port', '0']);
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const pages = [await browser.newPage(), await browser.newPage()];
+    for (const page of pages) await Promise.all([page.waitForEvent('websocket'), page.goto(url)]);
+    for (const page of pages) {
+      await page.getByRole('textbox').fill('Candles');
+      await page.keyboard.press('Enter');
+      await page.getByRole('button', { name: 'Candles' }).click();
+    }
+    await pages[1].getByText('Already taken.').waitFor();
+    for (const page of pages) await page.locator('output', { hasText: '2' }).waitFor();
+    expect(await (await fetch(url)).text()).toContain('Candles');
+  },
+);
