@@ -16,7 +16,7 @@ import { loadVite } from './load-vite.js';
 import { writeStaticPages } from './static-pages.js';
 import { colours, step } from './terminal.js';
 import type { ServerEntry } from './vite/dev-pages.js';
-import { slashed } from './vite/server-files.js';
+import { slashed } from './slashed.js';
 
 export async function build(flags: { static?: boolean; client?: boolean }): Promise<void> {
   if (flags.static && flags.client) {

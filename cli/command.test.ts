@@ -205,6 +205,13 @@ describe('one app, unchanged,', SLOW, () => {
 });
 
 describe('sconce build', SLOW, () => {
+  it('warns of a link that leaves the base out', async () => {
+    edit(app, 'src/app.ts', "href=${href('/old')}", 'href="/old"');
+    expect((await sconce(app, ['build', '--static'], { SAMPLE_BASE: '/shop/' })).output).toContain(
+      '/old, linked from /, is outside the base /shop/',
+    );
+  });
+
   it('makes a page for each route, path and link, with hashed code that is split and preloaded', async () => {
     await sconce(app, ['build', '--static']);
     const client = join(app, 'dist/client');

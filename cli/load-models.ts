@@ -5,7 +5,8 @@ import type { RunnableDevEnvironment } from 'vite';
 import { COLLECTOR, declaredTwice, type ModelCollector } from '../server/data/model/registry.js';
 import type { TableSpec } from '../server/data/schema/table-spec.js';
 import { loadVite } from './load-vite.js';
-import { dataFiles, slashed } from './vite/server-files.js';
+import { slashed } from './slashed.js';
+import { dataFiles } from './vite/server-files.js';
 import { sconce } from './vite/sconce-plugin.js';
 
 /** A module may use the database as it loads, and that would apply the schema. It stops there. */

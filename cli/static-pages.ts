@@ -22,6 +22,7 @@ export async function writeStaticPages(
 ): Promise<number> {
   const queue = new PageQueue();
   const sheets = new Set<string>();
+  const strays = new Set<string>();
   const errors: unknown[] = [];
   const app = entry.create({
     order: 'in-order',
@@ -44,7 +45,16 @@ export async function writeStaticPages(
 
   function follow(href: string, from: string, isPageLink: boolean): void {
     const url = URL.canParse(href, addressOf(from)) ? new URL(href, addressOf(from)) : undefined;
-    if (url?.origin !== ORIGIN || !`${url.pathname}/`.startsWith(`${prefix}/`)) {
+    if (url?.origin !== ORIGIN) {
+      return;
+    }
+    if (!`${url.pathname}/`.startsWith(`${prefix}/`)) {
+      if (isPageLink && !strays.has(url.pathname)) {
+        strays.add(url.pathname);
+        warn(
+          `${url.pathname}, linked from ${from}, is outside the base ${base}. If that is meant, add rel="external".`,
+        );
+      }
       return;
     }
     const path = url.pathname.slice(prefix.length);
@@ -87,7 +97,8 @@ export async function writeStaticPages(
     } else if (status >= 500 && errors.length > 0) {
       throw failure(`${path} could not be rendered`, errors[0]);
     } else if (isRequired) {
-      throw new Error(`${path}, ${reason}, answers ${status}.`);
+      const hint = prefix && path.startsWith(`${prefix}/`) ? ' Leave the base out of `paths`.' : '';
+      throw new Error(`${path}, ${reason}, answers ${status}.${hint}`);
     } else if (reason !== undefined) {
       warn(`${path}, ${reason}, answers ${status}.`);
     }

@@ -4,7 +4,7 @@ import type TypeScript from 'typescript';
 import { createProgram, loadTypeScript, readConfig } from '../describe/load-typescript.js';
 import { Project, type Ts } from '../describe/project.js';
 import { colours, hasColour, tick } from '../terminal.js';
-import { slashed } from '../vite/server-files.js';
+import { slashed } from '../slashed.js';
 import { TemplateChecker } from './check-templates.js';
 
 export interface CheckFlags {

@@ -2,7 +2,7 @@ import { join, relative } from 'node:path';
 import type TypeScript from 'typescript';
 import { findDefinitions } from '../describe/definitions.js';
 import { Project, type Ts } from '../describe/project.js';
-import { slashed } from '../vite/server-files.js';
+import { slashed } from '../slashed.js';
 import { editorData } from './editor-data.js';
 import { frameworkTypes } from './framework-types.js';
 import { makeManifest } from './make-manifest.js';

@@ -46,7 +46,13 @@ export function appPlugin(): Plugin {
       const isServing = command === 'serve' && !isPreview;
       return {
         appType: isApp && isServing ? 'custom' : config.appType,
-        resolve: { dedupe: ['sconce'] },
+        // A Sconce that is linked from a folder has a lit-html of its own.
+        resolve: {
+          dedupe: [
+            'sconce',
+            ...(existsSync(join(root, 'node_modules/lit-html')) ? ['lit-html'] : []),
+          ],
+        },
         // They are ES modules already. Bundled apart, they would each get a lit-html of their own.
         optimizeDeps: {
           exclude: ['sconce', 'lit-html', 'lit', 'alien-signals', 'devalue', ...libraries],

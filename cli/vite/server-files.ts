@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join, relative } from 'node:path';
 import { readText } from '../read-text.js';
+import { slashed } from '../slashed.js';
 
 const SUFFIX = /\.server\.[cm]?[jt]sx?$/;
 
@@ -9,8 +10,6 @@ export function isServerFile(id: string): boolean {
   const [path] = id.split(/[?#]/);
   return SUFFIX.test(path) && !path.includes('/node_modules/') && !path.startsWith('\0');
 }
-
-export const slashed = (path: string): string => path.split(sep).join('/');
 
 /** The first part of the address of its calls. Undefined outside src/. */
 export function moduleName(root: string, file: string): string | undefined {

@@ -2,7 +2,8 @@ import { relative } from 'node:path';
 import type { Connect, ESTree, Plugin, Rollup } from 'vite';
 import { isOwnScript } from './script-files.js';
 import { nameOf, serverExports } from './server-exports.js';
-import { isServerFile, moduleName, slashed } from './server-files.js';
+import { slashed } from '../slashed.js';
+import { isServerFile, moduleName } from './server-files.js';
 
 const STUBS = '/@sconce/stubs';
 /** Vite would copy such a file as it is. */

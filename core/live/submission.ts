@@ -1,6 +1,7 @@
 import { resource } from '../async/resource.js';
 import { computed } from '../reactive/computed.js';
 import type { ReadonlySignal } from '../reactive/live.js';
+import { flush } from '../reactive/scheduler.js';
 import { State } from '../reactive/signal.js';
 import { attributes } from '../template/modifiers/attributes.js';
 import type { Modifier } from '../template/modifiers/modifier.js';
@@ -26,7 +27,14 @@ export interface SubmissionOptions<Output> {
   onSuccess?: (result: Output) => void;
 }
 
-const textOf = (data: FormData): string => JSON.stringify([...(data as Iterable<unknown>)]);
+/** As a link would, so that a router takes it if there is one. */
+function follow(address: string): void {
+  const link = document.body.appendChild(
+    Object.assign(document.createElement('a'), { href: address }),
+  );
+  link.click();
+  link.remove();
+}
 
 /**
  * Makes a form post to a mutation: in place when there is script, and as a page load without.
@@ -52,6 +60,9 @@ export function submission<Input, Output>(
     return served ? fromSent(served.error) : outcome.get()?.error;
   });
 
+  /** Whether the user has typed since the last post began. */
+  let isEdited = false;
+
   async function submit(event: SubmitEvent): Promise<void> {
     const form = event.currentTarget as HTMLFormElement;
     if (event.defaultPrevented || event.submitter?.matches('[formaction],[formmethod]')) {
@@ -62,7 +73,7 @@ export function submission<Input, Output>(
       return;
     }
     pending.set(true);
-    const before = textOf(new FormData(form));
+    isEdited = false;
     const answer = await sendWrite(target!.name!, new FormData(form, event.submitter)).catch(
       (failure: CallError) => {
         outcome.set({ error: failure });
@@ -74,19 +85,25 @@ export function submission<Input, Output>(
     pending.set(false);
     if (answer) {
       outcome.set({});
-      // What was typed meanwhile stays. The reset waits for `typed` to leave the attributes.
-      queueMicrotask(
-        () => before === textOf(new FormData(form)) && HTMLFormElement.prototype.reset.call(form),
-      );
+      if (!isEdited) {
+        // `typed` must have left the attributes that a reset restores.
+        flush();
+        HTMLFormElement.prototype.reset.call(form);
+      }
       options?.onSuccess?.(answer.value as Output);
       if (answer.location !== undefined) {
-        location.assign(answer.location);
+        follow(answer.location);
       }
     }
   }
 
   return Object.assign(
-    [attributes({ method: 'post', action: () => mutation.url }), on('submit', submit)],
+    [
+      attributes({ method: 'post', action: () => mutation.url }),
+      on('submit', submit),
+      on('input', () => (isEdited = true)),
+      on('reset', () => outcome.set({})),
+    ],
     {
       pending,
       error,

@@ -220,6 +220,20 @@ describe('a page', SLOW, () => {
     }
   });
 
+  it("clears a form's errors at a reset, and follows its location through the router", async () => {
+    const page = await openPage(browser, (await serve()).url);
+    await page.fill('input', 'too long');
+    await page.press('input', 'Enter');
+    await page.getByText('Too long.').waitFor();
+    await page.getByText('Clear').click();
+    await page.getByText('Too long.').waitFor({ state: 'hidden' });
+    await page.evaluate(() => (globalThis.isSamePage = true));
+    await page.fill('input', 'away');
+    await page.press('input', 'Enter');
+    await page.getByText('Lost').waitFor();
+    expect(await page.evaluate(() => globalThis.isSamePage)).toBe(true);
+  });
+
   it('hydrates the answer to a form that was posted before its script ran', async () => {
     const { url } = await serve();
     const page = await openPage(browser, `${url}other`);

@@ -1,6 +1,6 @@
 import { Activity, type ReactNode, StrictMode, useState } from 'react';
 import { createRoot } from 'react-dom/client';
-import 'sconce/types/react';
+import type {} from 'sconce/types/react';
 import { LAMPS, loadBadge, refit } from '../shared/lamps.js';
 import type {} from '../types/react.js';
 

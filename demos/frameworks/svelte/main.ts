@@ -1,4 +1,4 @@
-import 'sconce/types/svelte';
+import type {} from 'sconce/types/svelte';
 import { mount } from 'svelte';
 import type {} from '../types/svelte.js';
 import App from './App.svelte';

@@ -1,4 +1,4 @@
-import 'sconce/types/vue';
+import type {} from 'sconce/types/vue';
 import { createApp } from 'vue';
 import type {} from '../types/vue.js';
 import App from './App.vue';

@@ -11,8 +11,10 @@ const state = { rowRuns: 0 };
 const row = ({ body }) => (state.rowRuns++, html`<li>${body}</li>`);
 
 const Form = view(() => {
-  const sending = live.submission(add);
+  const posts = signal(0);
+  const sending = live.submission(add, { onSuccess: () => sconce.increment(posts) });
   return html`<form ${sending}>
+    <button type="reset">Clear</button><textarea hidden name="posts" .value=${posts}></textarea>
     <input name="body" value=${() => sending.typed.get().body} /><button>Add</button>
     <output>${() => sending.fields.get().body}</output>
   </form>`;

@@ -27,7 +27,10 @@ export const signIn = action({
 export const add = action({
   input: v.object({ body: v.pipe(v.string(), v.maxLength(5, 'Too long.')) }),
   access: 'public',
-  run: (note) => Note.create(note),
+  run(note, { headers }) {
+    if (note.body === 'away') headers.set('location', '/away');
+    return Note.create(note);
+  },
 });
 
 export const refuse = action({

@@ -1,0 +1,2 @@
+// `import.meta.env` and `import.meta.glob`.
+/// <reference types="vite/types/importMeta.d.ts" />
