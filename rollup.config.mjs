@@ -151,6 +151,7 @@ const editorPlugin = {
     entryFileNames: '[name].cjs',
     format: 'cjs',
     exports: 'default',
+    sourcemap: true,
   },
 };
 

@@ -269,8 +269,10 @@ describe('sconce build', SLOW, () => {
     for (const name of ['dist', 'package.json'])
       fs.cpSync(join(app, name), join(deployed, name), { recursive: true });
     await npm(deployed, 'install', '--omit=dev', '--no-audit', '--no-fund');
-    expect(fs.readdirSync(join(deployed, 'node_modules'))).not.toContain('typescript');
-    fs.rmSync(join(deployed, 'node_modules/vite'), { recursive: true, force: true });
+    expect(fs.readdirSync(join(deployed, 'node_modules'))).not.toContain('chai');
+    // npm keeps these, since they are optional peers of Sconce too.
+    for (const name of ['vite', 'typescript'])
+      fs.rmSync(join(deployed, 'node_modules', name), { recursive: true, force: true });
     const { url, child, ended } = await launchServer(deployed, [binIn(deployed), 'start'], {
       PORT: '0',
     });

@@ -175,7 +175,9 @@ describe.each([
   it('has a source map for every script', () => {
     const dist = join(installed, 'dist');
     const files = fs.readdirSync(dist, { recursive: true, encoding: 'utf8' });
-    const scripts = files.filter((file) => file.endsWith('.js'));
+    // Those beside the frameworks' types hold no code.
+    const hasCode = (file) => !/^\/\/.*\nexport {};\n$/.test(read(dist, file));
+    const scripts = files.filter((file) => /\.c?js$/.test(file) && hasCode(file));
     expect(scripts).toContain('sconce.min.js');
     for (const script of scripts) {
       expect(read(dist, script), script).toMatch(/\/\/# sourceMappingURL=\S+\.map\s*$/);
