@@ -12,6 +12,7 @@ import { makePlan } from '../server/data/schema/plan.js';
 import { pushSchema, requireSafe, underLock } from '../server/data/schema/push.js';
 import { counted } from '../server/data/schema/table-spec.js';
 import { loadModels } from './load-models.js';
+import { encodingOf } from './read-text.js';
 import { suggest } from './suggest.js';
 import { type Progress, step, warn } from './terminal.js';
 
@@ -111,8 +112,7 @@ async function* linesOf(file: string): AsyncGenerator<string> {
   async function* texts(): AsyncGenerator<string> {
     let decoder: TextDecoder | undefined;
     for await (const bytes of createReadStream(file) as AsyncIterable<Buffer>) {
-      const mark = bytes.toString('hex', 0, 2);
-      decoder ??= new TextDecoder({ fffe: 'utf-16le', feff: 'utf-16be' }[mark] ?? 'utf-8');
+      decoder ??= new TextDecoder(encodingOf(bytes));
       yield decoder.decode(bytes, { stream: true });
     }
   }

@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
 
+/** The encoding of a file that begins with these bytes, by its byte-order mark. */
+export function encodingOf(bytes: Buffer): string {
+  const mark = bytes.toString('hex', 0, 2);
+  return mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+}
+
 /** The text of a user's file, in UTF-8 or, with a byte-order mark, in UTF-16. */
 export function readText(path: string): string {
   const bytes = readFileSync(path);
-  const mark = bytes.subarray(0, 2).toString('hex');
-  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
   let text: string | undefined;
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
     // Reported below.
   }

@@ -162,9 +162,12 @@ export function check(given: unknown[], flags: CheckFlags): void {
   const quiet = (): void => {};
   const { configFilePath } = config.options;
   const builder = ts.createSemanticDiagnosticsBuilderProgram;
+  const listed =
+    typeof configFilePath === 'string' && files.length > 0
+      ? readConfig(ts, configFilePath).fileNames
+      : [];
   const host =
-    typeof configFilePath === 'string' &&
-    files.every((file) => readConfig(ts, configFilePath).fileNames.includes(file))
+    typeof configFilePath === 'string' && files.every((file) => listed.includes(file))
       ? ts.createWatchCompilerHost(configFilePath, { noEmit: true }, ts.sys, builder, quiet, quiet)
       : ts.createWatchCompilerHost(config.fileNames, config.options, ts.sys, builder, quiet, quiet);
   host.afterProgramCreate = (built) => {

@@ -28,7 +28,7 @@ export function takesArguments({ ts, checker }: Project, type: TypeScript.Type):
 }
 
 /** What a signal of this type holds. Undefined for any other type. */
-export function signalValue(project: Project, type: TypeScript.Type): TypeScript.Type | undefined {
+function signalValue(project: Project, type: TypeScript.Type): TypeScript.Type | undefined {
   return (
     type.getProperty('peek') &&
     project.memberType(type, 'get')?.getCallSignatures()[0]?.getReturnType()

@@ -87,15 +87,13 @@ function objectOf(members: Member[], indent: string): string {
 /** Its props, attributes and listeners. */
 function ownOf(
   { type: element, props, attributes, events }: Typed,
-  listenersOf: (event: string) => string[],
+  listenerOf: (event: string) => string,
 ): string {
-  const listeners = events.flatMap((event) =>
-    listenersOf(event.name).map((name) => ({
-      ...event,
-      name,
-      type: `(event: ${event.type} & { currentTarget: ${element} }) => void`,
-    })),
-  );
+  const listeners = events.map((event) => ({
+    ...event,
+    name: listenerOf(event.name),
+    type: `(event: ${event.type} & { currentTarget: ${element} }) => void`,
+  }));
   // A required prop may be given by its attribute instead.
   const named = props.map((prop) => ({
     ...prop,
@@ -127,7 +125,7 @@ export function frameworkTypes(
           `${comment(each.description, indent)}${indent}${JSON.stringify(each.tag)}: ${typeOf(each)};\n`,
       )
       .join('');
-  const plain = (event: string): string[] => [`on${event}`];
+  const plain = (event: string): string => `on${event}`;
 
   const files = {
     tags: `export {};
@@ -156,7 +154,7 @@ type Tag<Element, Own> = new () => Element & {
 };
 
 interface Elements {
-${table((each) => `Tag<${each.type}, ${ownOf(each, (event) => [camel(`on-${event}`)])}>`)}}
+${table((each) => `Tag<${each.type}, ${ownOf(each, (event) => camel(`on-${event}`))}>`)}}
 
 declare module 'vue' {
   interface GlobalComponents extends Elements {}

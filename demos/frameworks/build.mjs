@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
 const root = join(folder, '../..');
-export const APPS = ['react', 'vue', 'angular', 'svelte', 'lit', 'inside'];
+const APPS = ['react', 'vue', 'angular', 'svelte', 'lit', 'inside'];
 
 function isInstalled() {
   const packagesOf = (file) => JSON.parse(readFileSync(join(folder, file), 'utf8')).packages;

@@ -152,13 +152,16 @@ export class SconceDialog extends Component({
 
   // The native `cancel` cannot always be cancelled, and one Escape may close two dialogs.
   #onKey = (heard: KeyboardEvent): void => {
+    if (heard.key !== 'Escape' || heard.defaultPrevented || heard.isComposing) {
+      return;
+    }
     const path = heard.composedPath() as Element[];
     const isOthers =
       path.find(({ localName }) => localName === 'dialog') !== this.#dialog ||
       path[0].localName === 'select' ||
       path.some((node) => node.matches?.(':popover-open')) ||
       this.querySelector(':popover-open') !== null;
-    if (heard.key === 'Escape' && !heard.defaultPrevented && !heard.isComposing && !isOthers) {
+    if (!isOthers) {
       heard.preventDefault();
       this.requestClose();
     }

@@ -3,7 +3,7 @@ import { CallError } from '../../../core/live/call-error.js';
 import { isRecord } from '../../../core/live/patch.js';
 import type { Limits } from '../../app/backend.js';
 
-export function tooLarge({ messageSize }: Limits): CallError {
+function tooLarge({ messageSize }: Limits): CallError {
   return new CallError(
     'too-large',
     `The input is over the limit of ${messageSize.toLocaleString('en')} bytes.`,

@@ -44,7 +44,7 @@ function checkColumn(path: string, column: unknown): DeclaredColumn {
   return column;
 }
 
-export function invalidFields(problems: Iterable<[name: string, problem: string]>): CallError {
+function invalidFields(problems: Iterable<[name: string, problem: string]>): CallError {
   // The names may be a caller's, and so of any number and length.
   const some = [...problems].slice(0, 50).map(([name, problem]) => [name.slice(0, 100), problem]);
   return new CallError('invalid', some.map((pair) => pair.join(': ')).join(' '), {

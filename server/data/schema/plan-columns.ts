@@ -262,10 +262,10 @@ export async function planColumns(
     const former = unclaimed.get(wanted.renamedFrom!);
     if (column && former && !(await hasValues(column)) && (await hasValues(former))) {
       // An empty column has the new name, as after an import of older data. It steps aside.
-      const spare = { ...column, name: `${column.name.slice(0, 50)}_empty` };
+      const spare = quoteName(`${column.name.slice(0, 50)}_empty`);
       plan.changes.push(
-        `alter table ${quoteName(table.name)} rename column ${quoteName(column.name)} to ${quoteName(spare.name)}`,
-        `alter table ${quoteName(table.name)} alter column ${quoteName(spare.name)} drop not null, alter column ${quoteName(spare.name)} drop default`,
+        `alter table ${quoteName(table.name)} rename column ${quoteName(column.name)} to ${spare}`,
+        `alter table ${quoteName(table.name)} alter column ${spare} drop not null, alter column ${spare} drop default`,
       );
       column = undefined;
     }

@@ -51,7 +51,7 @@ end $$`,
 ];
 
 /** A trigger with transition tables can have only one event. */
-export const TRIGGERS = {
+const TRIGGERS = {
   sconce_insert: ['insert', ' referencing new table as new_rows'],
   sconce_update: ['update', ' referencing old table as old_rows new table as new_rows'],
   sconce_delete: ['delete', ' referencing old table as old_rows'],
