@@ -11,6 +11,7 @@ import { nodesOf } from '../template/nodes-of.js';
 import { currentUrl } from './address.js';
 import { followLinks } from './links.js';
 import { matchRoutes, topMatch } from './match.js';
+import { showMeta } from './meta.js';
 import { arrive } from './navigate.js';
 import { Route } from './route.js';
 import { Routing } from './routing.js';
@@ -34,8 +35,9 @@ export class OutletBinding extends Fence<readonly Route[]> {
         matchRoutes(this.#routes.peek(), topMatch(url)).route !== undefined;
       new Effect(() => followLinks(hasRoute)).start(this);
     }
-    // Before the content, so that the title of a nested route is set last.
+    // Before the content, so that a nested route has the last word.
     new Effect(() => showTitle(routing.title())).start(this);
+    new Effect(() => showMeta(routing.meta())).start(this);
     this.renderContent();
     new Effect(() => this.#follow(routing)).start(this);
   }

@@ -2,6 +2,7 @@ import { resource } from '../async/resource.js';
 import type { ReadonlySignal } from '../reactive/live.js';
 import type { Content } from '../template/content.js';
 import { view } from '../template/view.js';
+import type { Meta } from './meta.js';
 import { checkStatus } from './status.js';
 
 type ParameterNames<Pattern extends string> = Pattern extends `${infer First}/${infer Rest}`
@@ -27,6 +28,8 @@ export type RouteView<Pattern extends string = string> = (
 export interface RouteOptions<Pattern extends string = string> {
   /** The document's title. A function may read signals and resources. */
   title?: string | ((context: RouteContext<Pattern>) => string | undefined);
+  /** Texts for the head by name, such as `description`, `og:image` or `canonical`. A function is as for `title`. */
+  meta?: Meta | ((context: RouteContext<Pattern>) => Meta | undefined);
   /** The status of a server's response. By default, 200. */
   status?: number;
   /** The paths of this route's pages, for a static build. */
@@ -79,6 +82,9 @@ export function route<Pattern extends string>(
   }
   if (typeof render !== 'function') {
     throw new TypeError(`route('${pattern}') takes what it shows as a function: () => html\`…\`.`);
+  }
+  if (Array.isArray(options.meta) || !/^(undefined|object|function)$/.test(typeof options.meta)) {
+    throw new TypeError(`route('${pattern}') takes its meta by name: { description: '…' }.`);
   }
   checkStatus(options.status ?? 200);
   return new Route(pattern, render as RouteView, options as RouteOptions);

@@ -70,6 +70,51 @@ describe('routes', () => {
     expect([location.pathname, currentUrl.get().pathname]).to.deep.equal(['/users/7', '/users/7']);
   });
 
+  it("set the head's meta, nested ones on top, and give the page its own back", () => {
+    document.head.insertAdjacentHTML('beforeend', '<meta name="description" content="Own">');
+    const own = document.head.lastElementChild;
+    const meta = () =>
+      [...document.head.querySelectorAll('meta[name],meta[property],link[rel=canonical]')]
+        .map((element) => element.outerHTML.replace(/ data-own-meta="[^"]*"/, ''))
+        .sort();
+    const image = signal('/a.png');
+    const member = route('/:name', () => '', {
+      meta: ({ params }) => ({
+        description: params.name,
+        'og:image': image.get(),
+        canonical: undefined,
+      }),
+    });
+    show(
+      outlet([
+        route('/team/*', () => outlet([member]), {
+          meta: { description: 'Team', canonical: '/team', 'twitter:"card': 'x' },
+        }),
+        missing,
+      ]),
+    );
+    const team = [
+      '<link rel="canonical" href="/team">',
+      '<meta name="twitter:&quot;card" content="x">',
+    ];
+    go('/team/ada');
+    image.set('/b.png');
+    flush();
+    expect(meta()).to.have.members([
+      ...team,
+      '<meta name="description" content="ada">',
+      '<meta property="og:image" content="/b.png">',
+    ]);
+    go('/team');
+    expect(meta()).to.have.members([...team, '<meta name="description" content="Team">']);
+    go('/');
+    expect([...meta(), own.outerHTML]).to.deep.equal(
+      Array(2).fill('<meta name="description" content="Own">'),
+    );
+    own.remove();
+    expect(() => route('/', () => '', { meta: [{ name: 'description' }] })).to.throw('by name');
+  });
+
   it('keep their DOM for other parameters, and share none with another route', () => {
     const field = () => html`<input>`;
     const root = show(

@@ -3,6 +3,7 @@ import { computed } from '../reactive/computed.js';
 import type { ReadonlySignal } from '../reactive/live.js';
 import { currentUrl } from './address.js';
 import { type Match, matchRoutes, topMatch } from './match.js';
+import type { Meta } from './meta.js';
 import type { Route, RouteContext } from './route.js';
 
 /** What one outlet shows, in a browser or on a server. */
@@ -47,5 +48,13 @@ export class Routing {
     const inherited = this.outer?.title();
     const title = this.match.get().route?.options.title;
     return (typeof title === 'function' ? title(this.#context) : title) ?? inherited;
+  }
+
+  /** The meta of the routes around it, with its own route's on top. Every name has a text. */
+  meta(): Meta {
+    const inherited = this.outer?.meta();
+    const meta = this.match.get().route?.options.meta;
+    const own = Object.entries((typeof meta === 'function' ? meta(this.#context) : meta) ?? {});
+    return { ...inherited, ...Object.fromEntries(own.filter(([, text]) => text != null)) };
   }
 }

@@ -132,6 +132,28 @@ describe('pages', () => {
     expect(() => appOf({ template: '<p></p>' })).toThrow('<!--app-->');
   });
 
+  it("writes the routes' meta as text, once it has loaded, in the place of the template's own", async () => {
+    const summary = resource(async () => '"><script>');
+    const post = route('/post', () => '', {
+      meta: () => ({ description: summary.get(), canonical: 'https://example.com/a?b&c' }),
+    });
+    const meta = { description: 'Blog', 'og:type': 'article' };
+    const app = appOf({
+      template: `<head><meta content='Own'name=description><meta name="robots" content="all"/></head><!--app-->`,
+      view: () => outlet([route('/blog/*', () => outlet([post]), { meta }), route('/', () => '')]),
+    });
+    const headOf = async (path) =>
+      /<head>(.*)<\/head>/.exec(await (await ask(app, path)).text())[1];
+    expect(await headOf('/blog/post')).toBe(
+      '<meta content="&quot;&gt;&lt;script&gt;" data-own-meta="Own" name=description><meta name="robots" content="all"/>' +
+        '<meta property="og:type" content="article" data-own-meta>' +
+        '<link rel="canonical" href="https://example.com/a?b&amp;c" data-own-meta>',
+    );
+    expect(await headOf('/')).toBe(
+      `<meta content='Own'name=description><meta name="robots" content="all"/>`,
+    );
+  });
+
   it('links a large style sheet, repeats a small one, and copies the page styles where asked', async () => {
     const large = css(Object.assign([''], { raw: ['p { margin: 0 }'.repeat(100)] }));
     const card = component({ render: () => '' }, { styles: [large, css`b {}`], pageStyles: true });

@@ -8,14 +8,14 @@ import { Hono } from 'hono';
 import { CallError } from '../../core/live/call-error.js';
 import { CALL_PATH, SOCKET_PATH } from '../../core/live/protocol.js';
 import { report } from '../../core/reactive/report.js';
-import { base } from '../../core/router/address.js';
+import { base, isInApp } from '../../core/router/address.js';
 import { attribute } from '../render/escape.js';
 import { Page } from '../render/page.js';
 import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
 import type { Backend, Visit } from './backend.js';
-import { findSheet, sheetName } from './linked-styles.js';
+import { sheetAddress, sheetAsset } from './linked-styles.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
-import { type Asset, findFile, FOR_EVER, sendAsset } from './static-files.js';
+import { findFile, sendAsset } from './static-files.js';
 import { STYLES_PATH } from './styles-path.js';
 
 export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'onError'> {
@@ -88,15 +88,13 @@ export function createApp(options: AppOptions): App {
 
   async function renderPage(request: Request, visit: Visit | undefined): Promise<Response> {
     const nonce = contentSecurityPolicy && randomBytes(16).toString('base64');
-    const linkStyle = (text: string): string | undefined =>
-      sheetName(text) && base + STYLES_PATH + sheetName(text);
     const needed = new Set<string>();
     const settings = toSettings(
       { ...options, url: request.url, signal: request.signal, nonce, onError: onCaught },
       true,
       {
         visit,
-        linkStyle,
+        linkStyle: sheetAddress,
         pageStyles: template.styles(nonce),
         onLoader: (loader) => options.filesOf?.(loader).forEach((file) => needed.add(file)),
         onOutlet: options.onOutlet,
@@ -104,7 +102,8 @@ export function createApp(options: AppOptions): App {
     );
     const page = new Page(view, settings);
     try {
-      const { title, status = 200, location } = await page.head();
+      const head = await page.head();
+      const { status = 200, location } = head;
       const headers = new Headers(visit?.headers);
       headers.set('content-type', 'text/html; charset=utf-8');
       headers.set('cache-control', 'private, no-cache');
@@ -118,7 +117,7 @@ export function createApp(options: AppOptions): App {
         page.stop();
         return new Response(null, { status, headers });
       }
-      const before = template.before(nonce, title, [...needed]) + addressScript(visit, nonce);
+      const before = template.before(nonce, head, [...needed]) + addressScript(visit, nonce);
       return new Response(page.stream(before, template.after(nonce)), { status, headers });
     } catch (error) {
       page.stop();
@@ -127,13 +126,13 @@ export function createApp(options: AppOptions): App {
   }
 
   async function answer(request: Request): Promise<Response> {
-    const { pathname } = new URL(request.url);
-    if (pathname !== base && !pathname.startsWith(`${base}/`)) {
+    const url = new URL(request.url);
+    if (!isInApp(url)) {
       return refusal(404);
     }
     let path: string;
     try {
-      path = decodeURIComponent(pathname.slice(base.length));
+      path = decodeURIComponent(url.pathname.slice(base.length));
     } catch {
       return refusal(400);
     }
@@ -187,21 +186,4 @@ function addressScript(visit: Visit | undefined, nonce: string | undefined): str
   return page
     ? `<script${attribute('nonce', nonce)}>history.replaceState(null,'',${page})</script>`
     : '';
-}
-
-async function sheetAsset(name: string): Promise<Asset | undefined> {
-  const text = await findSheet(name);
-  if (text === undefined) {
-    return undefined;
-  }
-  const bytes = Buffer.from(text);
-  return {
-    id: name,
-    version: name,
-    type: 'text/css; charset=utf-8',
-    size: bytes.length,
-    cacheControl: FOR_EVER,
-    read: async () => bytes,
-    open: (start, end) => bytes.subarray(start, end + 1),
-  };
 }

@@ -1,6 +1,8 @@
 import { type DefaultTreeAdapterTypes as Tree, parse } from 'parse5';
+import { type Meta, metaShape, OWN_META } from '../../core/router/meta.js';
 import { OWN_TITLE } from '../../core/router/title.js';
 import { attribute, escapeHtml } from '../render/escape.js';
+import type { Head } from '../render/output.js';
 
 const APP = '<!--app-->';
 
@@ -23,14 +25,18 @@ function* elementsIn(node: Tree.ParentNode): Generator<Tree.Element> {
 interface Gap {
   readonly start: number;
   readonly end: number;
-  readonly kind: 'title' | 'nonce' | 'links';
+  readonly kind: 'title' | 'nonce' | 'additions' | `meta ${string}`;
 }
 
-/** The HTML around an app. It is parsed once, to find where a title and nonces go. */
+type Fillings = Partial<Record<Gap['kind'], string>>;
+
+/** The HTML around an app. It is parsed once, to find where a route's title and meta, and nonces, go. */
 export class PageTemplate {
   #text: string;
   #appAt: number;
-  #title: string;
+  #title = '';
+  /** The texts that the head has by itself, by name. */
+  #meta = new Map<string, string>();
   #gaps: Gap[] = [];
   #styles: [start: number, end: number][] = [];
 
@@ -41,46 +47,84 @@ export class PageTemplate {
       throw new SyntaxError(`The page's HTML needs the comment ${APP} where the app goes.`);
     }
     const elements = [...elementsIn(parse(text, { sourceCodeLocationInfo: true }))];
-    for (const { tagName, attrs, sourceCodeLocation: location } of elements) {
-      const has = (name: string, value = ''): boolean =>
-        attrs.some((each) => each.name === name && each.value.includes(value));
-      if (location && /^(script|style|link)$/.test(tagName) && !has('nonce')) {
-        const start = location.startOffset + tagName.length + 1;
-        this.#gaps.push({ start, end: start, kind: 'nonce' });
-      }
-      if (location && (tagName === 'style' || (tagName === 'link' && has('rel', 'stylesheet')))) {
-        this.#styles.push([location.startOffset, location.endOffset]);
-      }
+    elements.forEach((element) => this.#noteResource(element));
+    this.#noteHead(elements.find(({ tagName }) => tagName === 'head')!);
+    this.#gaps.sort((one, other) => one.start - other.start);
+  }
+
+  #noteResource({ tagName, attrs, sourceCodeLocation: location }: Tree.Element): void {
+    const has = (name: string, value = ''): boolean =>
+      attrs.some((each) => each.name === name && each.value.includes(value));
+    if (location && /^(script|style|link)$/.test(tagName) && !has('nonce')) {
+      const start = location.startOffset + tagName.length + 1;
+      this.#gaps.push({ start, end: start, kind: 'nonce' });
     }
-    const head = elements.find(({ tagName }) => tagName === 'head')!;
-    const titleElement = [...elementsIn(head)].find(({ tagName }) => tagName === 'title');
+    if (location && (tagName === 'style' || (tagName === 'link' && has('rel', 'stylesheet')))) {
+      this.#styles.push([location.startOffset, location.endOffset]);
+    }
+  }
+
+  #noteHead(head: Tree.Element): void {
+    const elements = [...elementsIn(head)];
+    elements.forEach((element) => this.#noteMeta(element));
+    const titleElement = elements.find(({ tagName }) => tagName === 'title');
     const title = titleElement?.sourceCodeLocation;
     this.#title = (titleElement?.childNodes[0] as Tree.TextNode | undefined)?.value ?? '';
     // Without a title of its own, it goes after the last thing in the head, or after the doctype.
     const free =
       head.childNodes.findLast((node) => 'tagName' in node)?.sourceCodeLocation?.endOffset ??
       head.sourceCodeLocation?.startTag?.endOffset ??
-      /^\s*<!doctype[^>]*>|/i.exec(text)![0].length;
+      /^\s*<!doctype[^>]*>|/i.exec(this.#text)![0].length;
     this.#gaps.push({
       start: title?.startOffset ?? free,
       end: title?.endOffset ?? free,
       kind: 'title',
     });
-    this.#gaps.push({ start: free, end: free, kind: 'links' });
-    this.#gaps.sort((one, other) => one.start - other.start);
+    this.#gaps.push({ start: free, end: free, kind: 'additions' });
   }
 
-  before(nonce: string | undefined, title: string | undefined, files: string[]): string {
+  #noteMeta({ tagName, attrs, sourceCodeLocation: location }: Tree.Element): void {
+    for (const { name: key, value: name } of attrs) {
+      const [tag, nameIn, textIn] = metaShape(name);
+      const text = attrs.find((each) => each.name === textIn)?.value;
+      if (tag === tagName && nameIn === key && text !== undefined && !this.#meta.has(name)) {
+        const { startOffset: start, endOffset: end } = location!.attrs![textIn];
+        this.#meta.set(name, text);
+        this.#gaps.push({ start, end, kind: `meta ${name}` });
+      }
+    }
+  }
+
+  /** `files` are the scripts and styles that the page will need at once. */
+  before(nonce: string | undefined, { title, meta = {} }: Head, files: string[]): string {
     const link = (href: string): string =>
       `<link rel="${href.endsWith('.css') ? 'stylesheet' : 'modulepreload'}" crossorigin${attribute('href', href)}${attribute('nonce', nonce)}>`;
+    const fillings = this.#metaFillings(meta);
     return this.#fill(0, this.#appAt, {
+      ...fillings,
       nonce: attribute('nonce', nonce),
       title:
         title === undefined
           ? undefined
           : `<title${attribute(OWN_TITLE, this.#title)}>${escapeHtml(title)}</title>`,
-      links: files.map(link).join(''),
+      additions: fillings.additions + files.map(link).join(''),
     });
+  }
+
+  #metaFillings(meta: Meta): Fillings {
+    const fillings: Fillings = { additions: '' };
+    for (const [name, text] of Object.entries(meta)) {
+      const [tag, nameIn, textIn] = metaShape(name);
+      const own = this.#meta.get(name);
+      const attributes = attribute(textIn, String(text)) + attribute(OWN_META, own ?? '');
+      if (own === undefined) {
+        fillings.additions += `<${tag}${attribute(nameIn, name)}${attributes}>`;
+      } else {
+        // Minified HTML may have no space before its next attribute.
+        fillings[`meta ${name}`] = `${attributes.slice(1)} `;
+      }
+    }
+    return fillings;
   }
 
   after(nonce: string | undefined): string {
@@ -96,7 +140,7 @@ export class PageTemplate {
       .join('');
   }
 
-  #fill(from: number, to: number, fillings: Partial<Record<Gap['kind'], string>>): string {
+  #fill(from: number, to: number, fillings: Fillings): string {
     let text = '';
     let position = from;
     for (const { start, end, kind } of this.#gaps) {

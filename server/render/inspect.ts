@@ -58,8 +58,13 @@ export function inspect(pieces: Piece[], mode: 'whole' | 'fallbacks' | 'head'): 
   return found;
 }
 
-function addHead(head: Head, { title, status, location }: Head): void {
+function addHead(head: Head, { title, meta, status, location }: Head): void {
   if (head.location === undefined) {
-    Object.assign(head, { title: title ?? head.title, status: status ?? head.status, location });
+    Object.assign(head, {
+      title: title ?? head.title,
+      meta: { ...head.meta, ...meta },
+      status: status ?? head.status,
+      location,
+    });
   }
 }

@@ -1,6 +1,9 @@
+import type { Meta } from '../../core/router/meta.js';
+
 /** What routes say about the response. */
 export interface Head {
   title?: string;
+  meta?: Meta;
   status?: number;
   /** The address of a redirect. */
   location?: string;

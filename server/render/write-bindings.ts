@@ -115,7 +115,7 @@ function writeOutlet(out: Output, frame: Frame, [, routes]: FenceSource<readonly
     // A lazy route may hold an outlet, whose say comes after this one's.
     route?.code?.get();
     const status = segmentsOf(url).includes(undefined) ? 400 : route ? route.options.status : 404;
-    return { title: routing.title(), status };
+    return { title: routing.title(), meta: routing.meta(), status };
   };
   settle(out, frame, describe, (inner, _place, head) => inner.add({ kind: 'head', head }), true);
   const isOpen = (): boolean => {
