@@ -212,6 +212,24 @@ describe('sconce build', SLOW, () => {
     );
   });
 
+  it('follows the links that a click would, however they are written', async () => {
+    const links = [
+      '<a title="A free download > more" href="/users/titled">',
+      '<A HREF=/users/bare>',
+      '<a href="/users/file" download>',
+      '<a rel="nofollow external" href="/users/outside">',
+      '<!-- <a href="/users/hidden"> --><a>',
+    ];
+    edit(app, 'index.html', 'End', `${links.join('</a>')}</a>`);
+    await sconce(app, ['build', '--static']);
+    expect(fs.readdirSync(join(app, 'dist/client/users')).sort()).toEqual([
+      'bare',
+      'listed',
+      'titled',
+      'é b',
+    ]);
+  });
+
   it('makes a page for each route, path and link, with hashed code that is split and preloaded', async () => {
     await sconce(app, ['build', '--static']);
     const client = join(app, 'dist/client');

@@ -1,4 +1,4 @@
-import type { Match } from '../core/router/match.js';
+import { type Match, ownSegments } from '../core/router/match.js';
 import type { Route } from '../core/router/route.js';
 
 /** Past these, links are taken to lead on without end. */
@@ -58,11 +58,9 @@ export class PageQueue {
       .slice(0, outer?.prefix.length)
       .map((segment) => `/${segment}`)
       .join('');
-    for (const { segments, options } of routes) {
-      const isWhole = outer?.prefix.every((segment, index) => segment === segments[index]) ?? false;
-      const own = segments
-        .slice(isWhole ? outer!.prefix.length : 0)
-        .filter((segment) => segment !== '*');
+    for (const route of routes) {
+      const { segments, options } = route;
+      const own = ownSegments(route, outer?.prefix ?? []).filter((segment) => segment !== '*');
       const pattern = `${prefix}/${segments.join('/')}`;
       if (this.#routes.has(pattern)) {
         continue;

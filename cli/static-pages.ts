@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { STYLES_PATH } from '../server/app/styles-path.js';
-import { escapeHtml, textOf } from '../server/render/escape.js';
+import { escapeHtml } from '../server/render/escape.js';
+import { findLinks } from './find-links.js';
 import { PageQueue, type WantedPage } from './page-queue.js';
 import { type Progress, warn } from './terminal.js';
 import type { ServerEntry } from './vite/dev-pages.js';
@@ -11,7 +12,6 @@ const SIDE_BY_SIDE = 32;
 const ORIGIN = 'http://sconce.invalid';
 /** Has no route but the last, so it gives the 404 page. */
 const NOWHERE = '/-/not/found/-';
-const LINK = /<(a|area|link)\s(?:[^>]*?\s)?href=(?:"([^"]*)"|'([^']*)')[^>]*>/gi;
 
 /** Writes a page for every route and link, and returns how many. */
 export async function writeStaticPages(
@@ -23,6 +23,7 @@ export async function writeStaticPages(
   const queue = new PageQueue();
   const sheets = new Set<string>();
   const strays = new Set<string>();
+  const seenLinks = new Set<string>();
   const errors: unknown[] = [];
   const app = entry.create({
     order: 'in-order',
@@ -66,12 +67,8 @@ export async function writeStaticPages(
   }
 
   function followLinks(text: string, from: string): void {
-    for (const [tag, name, double, single] of text.matchAll(LINK)) {
-      follow(
-        textOf(double ?? single),
-        from,
-        name !== 'link' && !/\s(download|rel=["']?external)/.test(tag),
-      );
+    for (const { href, isPage } of findLinks(text, seenLinks)) {
+      follow(href, from, isPage);
     }
   }
 

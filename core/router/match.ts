@@ -28,12 +28,16 @@ export function topMatch(url: URL): Match {
   return { route: undefined, url, params: {}, prefix: [], rest: segmentsOf(url) };
 }
 
+/** A route's pattern after `prefix`. A nested one may spell out that part, which has matched already. */
+export function ownSegments({ segments }: Route, prefix: string[]): string[] {
+  const isWhole = prefix.every((segment, index) => segment === segments[index]);
+  return segments.slice(isWhole ? prefix.length : 0);
+}
+
 /** The first of `routes` that matches what `outer` has left. */
 export function matchRoutes(routes: readonly Route[], outer: Match): Match {
   for (const route of routes) {
-    // A nested pattern may spell out the part that has matched already.
-    const isWhole = outer.prefix.every((segment, index) => segment === route.segments[index]);
-    const segments = route.segments.slice(isWhole ? outer.prefix.length : 0);
+    const segments = ownSegments(route, outer.prefix);
     const isOpen = segments.at(-1) === '*';
     const fixed = isOpen ? segments.slice(0, -1) : segments;
     const params = { ...outer.params };
