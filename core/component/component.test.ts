@@ -42,6 +42,7 @@ describe.runIf(__DEV__)('Component() names the mistake', () => {
     ['A prop cannot be named "render"', { props: { render: prop.string() } }],
     ['The prop "count" must be made by a call', { props: { count: { type: Number } } }],
     ['The prop "count" must be made by a call', { props: { count: prop.number } }],
+    ['"count" is a name, or false', { props: { count: prop.number({ attribute: true }) } }],
     ['styles takes css values and style sheets, but got: string', { styles: ['p {}'] }],
     ['must be another component class', {}, class {}],
   ])('%s', (message, options, base = undefined) => {

@@ -79,6 +79,12 @@ function checkOptions(options: ComponentOptions, base: typeof SconceElement): vo
     if (prop?.options === undefined) {
       throw new TypeError(`The prop "${name}" must be made by a call such as prop.string().`);
     }
+    const { attribute = false } = prop.options;
+    if (attribute !== false && typeof attribute !== 'string') {
+      throw new TypeError(
+        `The attribute of the prop "${name}" is a name, or false for none. For the usual name, leave it out.`,
+      );
+    }
   }
   for (const style of ([options.styles ?? []] as unknown[]).flat(Infinity as 1)) {
     if (typeof style !== 'object' || !style || !('cssText' in style || 'cssRules' in style)) {

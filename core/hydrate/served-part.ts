@@ -6,15 +6,13 @@ import {
   setCommittedValue,
 } from 'lit-html/directive-helpers.js';
 import { warn } from '../reactive/report.js';
-import { CHILD, ELEMENT } from '../template/binding.js';
+import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, CHILD, ELEMENT } from '../template/part-types.js';
+import { isList } from '../template/is-list.js';
 import { GET_TEMPLATE, PARTS, SET_VALUE } from '../template/lit-internals.js';
 import { adoptElements } from './adopt-elements.js';
 import { lit, type Settable } from './lit-parts.js';
 import { closingOf, isOpening, removeUpTo } from './markup.js';
 import { matchTemplate } from './match-template.js';
-
-const ATTRIBUTE = 1;
-const BOOLEAN_ATTRIBUTE = 4;
 
 /**
  * A hole that may hold nodes from a server. The first value that reaches it takes them over, however
@@ -77,8 +75,8 @@ export class ServedPart extends lit.ChildPart {
     if (isTemplateResult(value)) {
       return this.#adoptTemplate(value as { values: unknown[] });
     }
-    if (!isPrimitive(value) && Symbol.iterator in (value as object) && !(value as Node).nodeType) {
-      return this.#adoptList(value as Iterable<unknown>);
+    if (isList(value)) {
+      return this.#adoptList(value);
     }
     const isSame =
       first?.nodeType === 3 &&

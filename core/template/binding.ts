@@ -23,6 +23,7 @@ import { Owner, setOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { endCommit, startCommit } from './after-commit.js';
 import { followPromise } from './follow-promise.js';
+import { isList } from './is-list.js';
 import {
   containerOf,
   directiveResult,
@@ -38,14 +39,9 @@ import {
   trimParts,
 } from './lit-internals.js';
 import { applyModifiers, reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
+import { CHILD, ELEMENT, EVENT, PROPERTY } from './part-types.js';
 import { snapshot } from './snapshot.js';
 import { Tether } from './tether.js';
-
-// lit-html's part types.
-export const CHILD = 2;
-const PROPERTY = 3;
-const EVENT = 5;
-export const ELEMENT = 6;
 
 /** A template that can take the form of the one that a hole shows, so that its DOM is kept. */
 export interface Adaptable {
@@ -314,11 +310,6 @@ export class Binding<Source = unknown> extends Owner {
 
 function isText(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'number';
-}
-
-function isList(value: unknown): value is Iterable<unknown> {
-  // A <form> and a <select> are iterable too.
-  return !isPrimitive(value) && Symbol.iterator in (value as object) && !(value as Node).nodeType;
 }
 
 /** A directive that shows `source`, and follows it if it is live. */

@@ -4,6 +4,7 @@ import { untrack } from '../reactive/graph.js';
 import { read } from '../reactive/live.js';
 import { currentOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
+import { isList } from './is-list.js';
 import { attributes } from './modifiers/attributes.js';
 import { classes } from './modifiers/classes.js';
 import { reconcileModifiers } from './modifiers/modifier.js';
@@ -51,9 +52,7 @@ export function enhance(
 
 function findElements(target: string | Element | Iterable<Element>): Element[] {
   const found = typeof target === 'string' ? document.querySelectorAll(target) : target;
-  // A <form> and a <select> are iterable too.
-  const isList = found && !(found as Element).nodeType && Symbol.iterator in Object(found);
-  const elements = isList ? [...(found as Iterable<Element>)] : [found as Element];
+  const elements = (isList(found) ? [...found] : [found]) as Element[];
   for (const element of elements) {
     if (element?.nodeType !== 1) {
       throw new TypeError(`enhance() needs a selector or elements, but got ${String(element)}.`);

@@ -1,5 +1,5 @@
 import type { Edit } from '../reactive/collections/edited-array.js';
-import { type Move } from './move-nodes.js';
+import type { Move } from './move-nodes.js';
 import { nodesOf } from './nodes-of.js';
 import type { Row } from './row.js';
 

@@ -5,6 +5,7 @@ import { isLive, read } from '../../core/reactive/live.js';
 import { isPromise } from '../../core/reactive/outcome.js';
 import { State } from '../../core/reactive/signal.js';
 import { Binding } from '../../core/template/binding.js';
+import { CHILD } from '../../core/template/part-types.js';
 import { compileTemplate, type Step } from './compile-template.js';
 import { escapeHtml } from './escape.js';
 import type { Frame } from './frame.js';
@@ -140,7 +141,7 @@ function writeDirective(out: Output, frame: Frame, result: DirectiveResult): voi
   }
   const write = bindingWriters.get(type);
   if (write === undefined) {
-    settle(out, frame, () => renderDirective(result, { type: 2 }), writeContent);
+    settle(out, frame, () => renderDirective(result, { type: CHILD }), writeContent);
   } else {
     writeOnce(out, frame, result, [], (inner) => write(inner, frame, result.values as never));
   }

@@ -3,7 +3,15 @@ import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/direc
 import { PROVIDES, WRITTEN } from '../../core/hydrate/markup.js';
 import { isLive, read } from '../../core/reactive/live.js';
 import { Binding } from '../../core/template/binding.js';
+import { isList } from '../../core/template/is-list.js';
 import { isChosen } from '../../core/template/modifiers/bind-values.js';
+import {
+  ATTRIBUTE,
+  BOOLEAN_ATTRIBUTE,
+  CHILD,
+  ELEMENT,
+  PROPERTY,
+} from '../../core/template/part-types.js';
 import { applyModifiers, setBound, setProperty } from './apply-modifiers.js';
 import { type ChildStep, type ElementStep, OPAQUE, type TagHole } from './compile-template.js';
 import { attribute, escapeHtml, textOf } from './escape.js';
@@ -15,8 +23,12 @@ import { Tag } from './tag.js';
 import { writeCustomElement } from './write-component.js';
 import { writeContent, writeSteps } from './write-content.js';
 
-/** lit-html's part types. */
-const PART_TYPES = { attribute: 1, property: 3, boolean: 4, modifiers: 6 };
+const PART_TYPES = {
+  attribute: ATTRIBUTE,
+  property: PROPERTY,
+  boolean: BOOLEAN_ATTRIBUTE,
+  modifiers: ELEMENT,
+};
 
 export function writeElement(
   out: Output,
@@ -111,12 +123,12 @@ function holeValue(
 }
 
 function rawText(step: ElementStep, given: unknown): string {
-  const value = resolveValue(given, { type: 2, tagName: step.name }, false);
+  const value = resolveValue(given, { type: CHILD, tagName: step.name }, false);
   if (isTemplateResult(value)) {
     throw new TypeError(`<${step.name}> holds only text, but was given a template.`);
   }
-  if (!isPrimitive(value) && Symbol.iterator in (value as object)) {
-    return Array.from(value as Iterable<unknown>, (item) => rawText(step, read(item))).join('');
+  if (isList(value)) {
+    return Array.from(value, (item) => rawText(step, read(item))).join('');
   }
   return value === nothing ? '' : String(value ?? '');
 }

@@ -1,13 +1,16 @@
 import { computed } from '../../reactive/computed.js';
 import { Effect } from '../../reactive/effect.js';
-import { DIRTY } from '../../reactive/flags.js';
 import type { MaybeLive } from '../../reactive/live.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { State } from '../../reactive/signal.js';
 import { afterCommit } from '../../template/after-commit.js';
 import type { AsIs } from '../../template/as-is.js';
 import { readEntry } from '../../template/modifiers/keyed-attachment.js';
-import { Attachment, type Modifier, SingleModifier } from '../../template/modifiers/modifier.js';
+import {
+  type Modifier,
+  RestartingAttachment,
+  SingleModifier,
+} from '../../template/modifiers/modifier.js';
 import { providersChanged } from './consumer.js';
 import {
   type Context,
@@ -24,7 +27,7 @@ interface Subscription {
   readonly unsubscribe: () => void;
 }
 
-export class ProvideAttachment extends Attachment<Input> {
+export class ProvideAttachment extends RestartingAttachment<Input> {
   #given = new State<unknown>(undefined);
   #value = computed(() => readEntry(this.#given.get()));
   #read = (): unknown => this.#value.get();
@@ -47,11 +50,6 @@ export class ProvideAttachment extends Attachment<Input> {
     }
     new Effect(() => this.#tellSubscribers(this.#read())).attach(this).run();
     afterCommit(this, () => dispatchContextEvent('context-provider', element, { context }));
-  }
-
-  override pause(): void {
-    super.pause();
-    this.flags |= DIRTY;
   }
 
   override undo(): void {

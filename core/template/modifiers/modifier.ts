@@ -19,6 +19,14 @@ export abstract class Attachment<Input = unknown> extends Owner {
   undo(): void {}
 }
 
+/** An attachment whose work is undone when it pauses, and so is done again when it resumes. */
+export abstract class RestartingAttachment<Input> extends Attachment<Input> {
+  override pause(): void {
+    super.pause();
+    this.flags |= DIRTY;
+  }
+}
+
 /** One thing to do to an element. It holds no state, so it can be used on many. */
 export class SingleModifier<Input = unknown> {
   declare private readonly brand: never;

@@ -1,13 +1,12 @@
-import { DIRTY } from '../../reactive/flags.js';
 import { runWithOwner } from '../../reactive/owner.js';
-import { Attachment, type Modifier, SingleModifier } from './modifier.js';
+import { type Modifier, RestartingAttachment, SingleModifier } from './modifier.js';
 
 export type Listener<Type extends Event> =
   ((event: Type) => unknown) | { handleEvent(event: Type): unknown };
 
 type Input = [type: string, listener: Listener<Event>, options?: AddEventListenerOptions];
 
-export class ListenerAttachment extends Attachment<Input> {
+export class ListenerAttachment extends RestartingAttachment<Input> {
   /** A `once` listener that has been called stays off, through renders and reconnections. */
   #isSpent = false;
 
@@ -27,11 +26,6 @@ export class ListenerAttachment extends Attachment<Input> {
       this.element.addEventListener(type, this, options);
       this.addCleanup(() => this.element.removeEventListener(type, this, options));
     }
-  }
-
-  override pause(): void {
-    super.pause();
-    this.flags |= DIRTY;
   }
 
   handleEvent(event: Event): void {

@@ -1,11 +1,10 @@
 import { Effect } from '../../reactive/effect.js';
-import { DIRTY } from '../../reactive/flags.js';
 import { untrack } from '../../reactive/graph.js';
-import { Attachment, type Modifier, SingleModifier } from './modifier.js';
+import { type Modifier, RestartingAttachment, SingleModifier } from './modifier.js';
 
 type Setup = (element: Element) => unknown;
 
-export class UseAttachment extends Attachment<Setup> {
+export class UseAttachment extends RestartingAttachment<Setup> {
   override receive(setup: Setup): boolean {
     return setup !== this.input && super.receive(setup);
   }
@@ -19,11 +18,6 @@ export class UseAttachment extends Attachment<Setup> {
     );
     // As the newest job, it runs after all other waiting changes to the DOM.
     job.attach(this).invalidate();
-  }
-
-  override pause(): void {
-    super.pause();
-    this.flags |= DIRTY;
   }
 }
 
