@@ -8,7 +8,9 @@ import { set } from './probe-test.js';
 const range = (length) => Array.from({ length }, (_, index) => index);
 const batches = (edit) => fc.array(fc.array(edit, { maxLength: 4 }), { maxLength: 12 });
 
-describe('each over a collection', () => {
+describe('each over a collection', function () {
+  this.timeout(60_000);
+
   for (const [name, row, text] of [
     ['plain rows', (item) => html`<b>${item};</b>`, (item) => `${item};`],
     [
@@ -69,8 +71,7 @@ describe('each over a collection', () => {
     fc.assert(property, { seed: 5, numRuns: 400 });
   });
 
-  it('touches only the edited rows of 100,000, and asks only for their keys', function () {
-    this.timeout(60_000);
+  it('touches only the edited rows of 100,000, and asks only for their keys', () => {
     const list = signalList(range(100_000));
     const map = signalMap(range(100_000).map((key) => [key, key]));
     let calls = 0;

@@ -19,13 +19,9 @@ import { unsafeHTML } from 'lit/directives/unsafe-html.js';
 import { until } from 'lit/directives/until.js';
 import { literal, withStatic } from 'lit/static-html.js';
 import { computed, each, flush, html, signal, view, when } from 'sconce';
+import { microtasks } from '../../test/support/async.js';
 import { container, markup, show, uniqueTag } from '../../test/support/dom.js';
 import { probe, set } from './probe-test.js';
-
-/** Waits until all promises that can settle have done so. */
-function nextTask() {
-  return new Promise((resolve) => setTimeout(resolve));
-}
 
 describe("lit-html's directives", () => {
   it('repeat follows what its function reads, and ends the bindings of removed items', () => {
@@ -91,7 +87,7 @@ describe("lit-html's directives", () => {
     const arrival = Promise.resolve(html`<p>${late.text}</p>`);
     const root = show(when(open, () => html`${until(arrival, html`${early.text}`)}`));
     expect(root.textContent).to.equal('early');
-    await nextTask();
+    await microtasks();
     expect([root.textContent, early.readers(), late.readers()]).to.deep.equal(['late', 0, 1]);
     set(open, false);
     expect(late.readers()).to.equal(0);
@@ -101,7 +97,7 @@ describe("lit-html's directives", () => {
     const value = signal(until(Promise.resolve('late'), 'early'));
     const root = show(html`<p title=${value} class="a ${value}">${value}</p>`);
     set(value, 'plain');
-    await nextTask();
+    await microtasks();
     expect(markup(root)).to.equal('<p title="plain" class="a plain">plain</p>');
   });
 
@@ -115,7 +111,7 @@ describe("lit-html's directives", () => {
     const root = show(
       when(open, () => html`${asyncReplace(numbers(), item)}|${asyncAppend(numbers(), item)}`),
     );
-    await nextTask();
+    await microtasks();
     expect([root.textContent, readers()]).to.deep.equal(['2x|1x2x', 3]);
     set(open, false);
     expect(readers()).to.equal(0);

@@ -8,6 +8,7 @@ import {
   setCommittedValue,
 } from 'lit-html/directive-helpers.js';
 import * as internals from './lit-internals.js';
+import * as partTypes from './part-types.js';
 
 const { INITIALIZE, NOTIFY, PARENT, RESOLVE } = internals;
 
@@ -49,7 +50,7 @@ describe("lit-html's private parts", () => {
   });
 
   it('number the kinds of part, and mark a template, as we do', () => {
-    expect(PartType).to.include({ CHILD: 2, PROPERTY: 3, EVENT: 5, ELEMENT: 6 });
+    expect({ ...partTypes }).to.deep.equal(PartType);
     expect(html``).to.have.all.keys('_$litType$', 'strings', 'values');
   });
 

@@ -1,12 +1,8 @@
 import { expect } from 'chai';
-import { asIs, attributes, classes, flush, html, mount, properties, signal, styles } from 'sconce';
+import { asIs, attributes, classes, html, mount, properties, signal, styles } from 'sconce';
 import { showElement } from '../../../test/support/controls.js';
 import { afterTest, captureErrors, container } from '../../../test/support/dom.js';
-
-function change(value, next) {
-  value.set(next);
-  flush();
-}
+import { set } from '../probe-test.js';
 
 describe('attributes', () => {
   it('sets text, numbers and booleans, spelling out those of ARIA', () => {
@@ -20,9 +16,9 @@ describe('attributes', () => {
     const title = signal('live');
     const element = showElement(html`<p title="own" ${attributes({ title })}></p>`);
     expect(element.title).to.equal('live');
-    change(title, null);
+    set(title, null);
     expect(element.hasAttribute('title')).to.equal(false);
-    change(title, undefined);
+    set(title, undefined);
     expect(element.title).to.equal('own');
   });
 
@@ -31,7 +27,7 @@ describe('attributes', () => {
     const element = showElement(html`<p ${attributes({ id, title: () => 'same' })}></p>`);
     const observer = new MutationObserver(() => {});
     observer.observe(element, { attributes: true });
-    change(id, 'b');
+    set(id, 'b');
     expect(observer.takeRecords().map((record) => record.attributeName)).to.deep.equal(['id']);
   });
 
@@ -51,14 +47,14 @@ describe('properties', () => {
     const format = (item) => item;
     const values = { items, size: () => items.get().length, format, source: asIs(items) };
     const element = showElement(html`<p ${properties(values)}></p>`);
-    change(items, [1, 2]);
+    set(items, [1, 2]);
     expect(element).to.include({ items: items.get(), size: 2, format, source: items });
   });
 
   it('gives back the old value for undefined', () => {
     const title = signal('a');
     const element = showElement(html`<p title="own" ${properties({ title })}></p>`);
-    change(title, undefined);
+    set(title, undefined);
     expect(element.title).to.equal('own');
   });
 
@@ -85,12 +81,12 @@ describe('styles', () => {
       html`<p style="color: blue !important" ${styles({ color })}></p>`,
     );
     for (const value of [null, false, 'green; top: 0']) {
-      change(color, 'red');
+      set(color, 'red');
       expect(style.cssText).to.equal('color: red;');
-      change(color, value);
+      set(color, value);
       expect(style.cssText).to.equal('');
     }
-    change(color, undefined);
+    set(color, undefined);
     expect(style.cssText).to.equal('color: blue !important;');
   });
 
@@ -104,7 +100,7 @@ describe('styles', () => {
     afterTest(
       mount(html`<p ${styles({ color })}></p><p ${attributes({ style })}></p><p></p>`, body),
     );
-    change(color, 'red');
+    set(color, 'red');
     body.lastElementChild.setAttribute('style', style());
     expect([...body.children].map((child) => getComputedStyle(child).color)).to.deep.equal([
       'rgb(255, 0, 0)',
@@ -120,7 +116,7 @@ describe('classes', () => {
     const element = showElement(html`<p class="own" ${classes({ ' a  own ': active, b: 0 })}></p>`);
     element.classList.add('foreign');
     expect(element.className).to.equal('own a foreign');
-    change(active, '');
+    set(active, '');
     expect(element.className).to.equal('own foreign');
   });
 
@@ -129,7 +125,7 @@ describe('classes', () => {
     const element = showElement(
       html`<p ${classes({ a: wants[0], 'a b': wants[1] })} ${classes({ a: wants[2] })}></p>`,
     );
-    const seen = wants.map((want) => (change(want, false), element.className));
+    const seen = wants.map((want) => (set(want, false), element.className));
     expect(seen).to.deep.equal(['a b', 'a', '']);
   });
 });
@@ -153,18 +149,18 @@ for (const [name, modifier, [first, second], value, get] of [
     it('may be live, lose keys and be null', () => {
       const record = signal({ [first]: value });
       const element = showElement(html`<p ${modifier(record)}></p>`);
-      change(record, { [second]: value });
+      set(record, { [second]: value });
       expect(present(element)).to.deep.equal([second]);
-      change(record, null);
+      set(record, null);
       expect(present(element)).to.deep.equal([]);
     });
 
     it('survives a change of places in a list, and is taken back at the end', () => {
       const list = signal([only(first), only(second)]);
       const element = showElement(html`<p ${list}></p>`);
-      change(list, [only(second), only(first)]);
+      set(list, [only(second), only(first)]);
       expect(present(element)).to.deep.equal([first, second]);
-      change(list, []);
+      set(list, []);
       expect(present(element)).to.deep.equal([]);
     });
 
