@@ -1,4 +1,13 @@
-import { attributes, Component, css, html, type Modifier, prop, type TemplateResult } from 'sconce';
+import {
+  attributes,
+  Component,
+  css,
+  define,
+  html,
+  type Modifier,
+  prop,
+  type TemplateResult,
+} from 'sconce';
 import { theme } from '../theme.js';
 import { tabGroup } from './tab-group.js';
 
@@ -38,5 +47,12 @@ export class SconceTabPanel extends Component({
 
   render(): TemplateResult {
     return html`<slot></slot>`;
+  }
+}
+define('sconce-tab-panel', SconceTabPanel);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sconce-tab-panel': SconceTabPanel;
   }
 }

@@ -3,6 +3,7 @@ import {
   Component,
   computed,
   css,
+  define,
   html,
   type Modifier,
   prop,
@@ -90,5 +91,12 @@ export class SconceTab extends Component({
     const kind = (): string | undefined =>
       this.#group.get()?.isVertical.get() ? 'vertical' : undefined;
     return html`<div part="tab" class=${kind}><slot></slot></div>`;
+  }
+}
+define('sconce-tab', SconceTab);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sconce-tab': SconceTab;
   }
 }

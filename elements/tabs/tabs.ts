@@ -1,6 +1,7 @@
 import {
   Component,
   css,
+  define,
   effect,
   event,
   settled,
@@ -12,6 +13,9 @@ import {
 } from 'sconce';
 import { theme } from '../theme.js';
 import { type Member, TabGroup, tabGroup } from './tab-group.js';
+// Defined first, so that the children of those in the page have their props by then.
+import './tab.js';
+import './tab-panel.js';
 
 /**
  * Shows one `<sconce-tab-panel>` at a time, by its `<sconce-tab>`. Both are its children.
@@ -145,5 +149,12 @@ export class SconceTabs extends Component({
       </div>
       <div part="panels"><slot></slot></div>
     `;
+  }
+}
+define('sconce-tabs', SconceTabs);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sconce-tabs': SconceTabs;
   }
 }

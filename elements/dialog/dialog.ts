@@ -1,0 +1,222 @@
+import {
+  Component,
+  define,
+  effect,
+  event,
+  flush,
+  html,
+  type Modifier,
+  on,
+  prop,
+  type TemplateResult,
+  untrack,
+} from 'sconce';
+import { theme } from '../theme.js';
+import { dialogStyles } from './dialog.styles.js';
+
+function deepFocus(): HTMLElement | null {
+  let element = document.activeElement;
+  while (element?.shadowRoot?.activeElement) {
+    element = element.shadowRoot.activeElement;
+  }
+  return element as HTMLElement | null;
+}
+
+/**
+ * A modal dialog, on the native one.
+ *
+ * @slot - Its content.
+ * @slot heading - Its heading, in place of the attribute.
+ * @slot actions - Buttons, at the end.
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
+ * @cssprop --sconce-surface - Its background.
+ * @cssprop --sconce-text - Its text.
+ * @cssprop --sconce-muted - Hints and borders.
+ * @cssprop --sconce-line - Other lines.
+ * @cssprop --sconce-radius - Its corners.
+ * @csspart dialog - The native dialog.
+ * @csspart heading - Its heading.
+ * @csspart close - The button that closes it.
+ */
+export class SconceDialog extends Component({
+  props: {
+    /** Whether it is showing. */
+    open: prop.boolean({ reflect: true }),
+    /** Its title, which is also its name for a screen reader. */
+    heading: prop.string(),
+    /** The name of the button that closes it. */
+    closeLabel: prop.string({ default: 'Close' }),
+    /** Lets a click outside it ask to close it. */
+    lightDismiss: prop.boolean(),
+  },
+  events: {
+    /** The user has asked to close it, with this value. Cancel the event to keep it open. */
+    cancel: event<string>({ cancelable: true }),
+    /** It has closed, with this value. */
+    close: event<string>(),
+  },
+  styles: [theme, dialogStyles],
+}) {
+  /** The value that it was last closed with. */
+  returnValue = '';
+  /** Defined while it is showing. */
+  #opener: HTMLElement | null | undefined;
+  #isPressedOutside = false;
+
+  show(): void {
+    this.open = true;
+    // As with a native one, what is in it can take the focus straight afterwards.
+    flush();
+  }
+
+  /** Closes it without asking. */
+  close(value = ''): void {
+    this.returnValue = value;
+    this.open = false;
+  }
+
+  /** Closes it, unless a listener cancels `cancel`. */
+  requestClose(value = ''): void {
+    if (this.open && this.emit('cancel', value)) {
+      this.close(value);
+    }
+  }
+
+  host(): Modifier {
+    // From `<button commandfor="id" command="--show">`.
+    return on('command', (heard: Event) => {
+      const { command, source } = heard as Event & { command: string; source?: HTMLButtonElement };
+      if (command === '--show') {
+        this.show();
+      } else if (command === '--close') {
+        this.requestClose(source?.value);
+      }
+    });
+  }
+
+  connected(): () => void {
+    effect(() => {
+      const { open } = this;
+      untrack(() => (open ? this.#show() : this.#hide() && this.emit('close', this.returnValue)));
+    });
+    return () => this.#hide();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // A move takes the native dialog out of the top layer.
+    this.#stayOpen();
+  }
+
+  get #dialog(): HTMLDialogElement {
+    return this.shadowRoot!.querySelector('dialog')!;
+  }
+
+  #show(): void {
+    if (this.#opener === undefined) {
+      this.#opener = deepFocus();
+      this.returnValue = '';
+    }
+    if (!this.#dialog.matches(':modal')) {
+      this.#dialog.removeAttribute('open');
+      this.#dialog.showModal();
+      // Not all browsers look into slots for it.
+      const wanted = [...this.querySelectorAll<HTMLElement>('[autofocus]')];
+      wanted.find((element) => this.#owns(element))?.focus();
+    }
+  }
+
+  /** False if it was not showing. */
+  #hide(): boolean {
+    const opener = this.#opener;
+    this.#opener = undefined;
+    if (opener !== undefined) {
+      // Or they would be left modal, and unseen.
+      this.querySelectorAll<SconceDialog>('sconce-dialog[open]').forEach((inner) => inner.close());
+      this.#dialog.close();
+      opener?.focus();
+    }
+    return opener !== undefined;
+  }
+
+  /** A browser may close it without asking, as at a second Back gesture. */
+  #stayOpen = (): void => {
+    if (this.open && this.#opener !== undefined && this.isConnected) {
+      this.#show();
+    }
+  };
+
+  #owns(element: Element): boolean {
+    return element.closest('dialog, sconce-dialog') === this;
+  }
+
+  // The native `cancel` cannot always be cancelled, and one Escape may close two dialogs.
+  #onKey = (heard: KeyboardEvent): void => {
+    if (heard.key !== 'Escape' || heard.defaultPrevented || heard.isComposing) {
+      return;
+    }
+    const path = heard.composedPath() as Element[];
+    const isOthers =
+      path.find(({ localName }) => localName === 'dialog') !== this.#dialog ||
+      path[0].localName === 'select' ||
+      path.some((node) => node.matches?.(':popover-open')) ||
+      this.querySelector(':popover-open') !== null;
+    if (!isOthers) {
+      heard.preventDefault();
+      this.requestClose();
+    }
+  };
+
+  #onCancel = (heard: Event): void => {
+    // A file input's `cancel` bubbles.
+    if (heard.target === this.#dialog) {
+      heard.preventDefault();
+      this.requestClose();
+    }
+  };
+
+  /** A slotted form cannot find the dialog by itself. */
+  #onSubmit = (heard: SubmitEvent): void => {
+    const form = heard.target as HTMLFormElement;
+    const button = heard.submitter as HTMLButtonElement | null;
+    const method = button?.getAttribute('formmethod') ?? form.getAttribute('method');
+    if (method?.toLowerCase() === 'dialog' && this.#owns(form) && !heard.defaultPrevented) {
+      heard.preventDefault();
+      this.requestClose(button?.value);
+    }
+  };
+
+  #isOutside({ target, clientX: x, clientY: y }: MouseEvent): boolean {
+    const { left, right, top, bottom } = this.#dialog.getBoundingClientRect();
+    return target === this.#dialog && (x < left || x > right || y < top || y > bottom);
+  }
+
+  /** A selection that is dragged out of it is no click outside. */
+  #onClick = (heard: MouseEvent): void => {
+    if (this.lightDismiss && this.#isPressedOutside && this.#isOutside(heard)) {
+      this.requestClose();
+    }
+  };
+
+  render(): TemplateResult {
+    return html`
+      <dialog part="dialog" aria-labelledby="heading"
+        @keydown=${this.#onKey} @cancel=${this.#onCancel} @close=${this.#stayOpen} @submit=${this.#onSubmit}
+        @mousedown=${(heard: MouseEvent) => (this.#isPressedOutside = this.#isOutside(heard))} @click=${this.#onClick}>
+        <h2 part="heading" id="heading"><slot name="heading">${this.$.heading}</slot></h2>
+        <slot></slot>
+        <slot name="actions"></slot>
+        <button part="close" aria-label=${this.$.closeLabel} @click=${() => this.requestClose()}>
+          <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m2 2 12 12M14 2 2 14" /></svg>
+        </button>
+      </dialog>
+    `;
+  }
+}
+define('sconce-dialog', SconceDialog);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sconce-dialog': SconceDialog;
+  }
+}

@@ -1,0 +1,275 @@
+import {
+  attributes,
+  Component,
+  computed,
+  css,
+  define,
+  each,
+  effect,
+  event,
+  html,
+  increment,
+  type Modifier,
+  on,
+  prop,
+  type ReadonlySignal,
+  settled,
+  signal,
+  type TemplateResult,
+} from 'sconce';
+import { Layout, type Range } from './layout.js';
+
+// Written as methods, so that a function for one kind of item fits.
+interface Callbacks {
+  row(item: unknown, index: ReadonlySignal<number>): unknown;
+  key(item: unknown): unknown;
+}
+
+type RowMethod = Callbacks['row'];
+type KeyMethod = Callbacks['key'];
+/* eslint-disable @typescript-eslint/no-empty-object-type -- a declaration file would inline an alias, and lose that */
+export interface ListRow extends RowMethod {}
+export interface ListKey extends KeyMethod {}
+/* eslint-enable */
+
+/** How often rows may be measured and rendered again for one change. */
+const MOST_PASSES = 20;
+
+/**
+ * A list that keeps only a screenful of rows in the DOM. Rows may differ in height. They are its
+ * children, so the styles around it apply to them. Give it a height.
+ *
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
+ * @cssstate at-end - It is scrolled to its end.
+ */
+export class SconceList extends Component({
+  props: {
+    /** To change them, set a new array. */
+    items: prop.json<readonly unknown[]>({ default: [] }),
+    /** Gives the content of an item's row. By default, the item as text. */
+    row: prop.value<ListRow>({ default: (item) => String(item) }),
+    /** Tells items apart. By default, their `id`, or else the item itself. */
+    key: prop.value<ListKey>({
+      default: (item) => (item as { id?: unknown } | null)?.id ?? item,
+    }),
+    /** Starts at the end, and stays there as items come, until the user scrolls away. */
+    stickToEnd: prop.boolean(),
+    /** Its name, for a screen reader. */
+    label: prop.string(),
+  },
+  events: {
+    /** Other rows are in view: from `start`, up to but not including `end`. */
+    'range-change': event<{ start: number; end: number }>(),
+  },
+  shadow: false,
+  styles: css`
+    :where(sconce-list:not([hidden])) {
+      display: block;
+      height: 20rem;
+    }
+    :where(sconce-list:focus-visible) {
+      outline: 2px solid var(--sconce-accent, light-dark(#9c4f10, #f2b04e));
+      outline-offset: 2px;
+    }
+    sconce-list {
+      overflow-y: scroll;
+      overflow-anchor: none;
+      contain: strict;
+    }
+    sconce-list > div {
+      box-sizing: border-box;
+    }
+    /* A row's margins must count toward its height. */
+    sconce-list > div > div > div {
+      display: flow-root;
+    }
+  `,
+}) {
+  #layout = new Layout();
+  #passes = signal(0);
+  #laidOut: unknown[] | undefined;
+  /** The scroll position that the layout knows of. */
+  #scrollTop = 0;
+  #passesInARow = 0;
+  #told: Range | undefined;
+  #hadFocus = false;
+
+  #keys = computed(() => {
+    const { items, key } = this;
+    if (!Array.isArray(items)) {
+      throw new TypeError('<sconce-list>: items must be an array.');
+    }
+    return items.map((item) => key(item));
+  });
+
+  #range = computed((): Range => {
+    const keys = this.#keys.get();
+    this.#passes.get();
+    if (keys !== this.#laidOut) {
+      this.#laidOut = keys;
+      this.#noticeScroll();
+      this.#layout.setKeys(keys, this.$.stickToEnd.peek());
+    }
+    return this.#layout.plan();
+  });
+
+  /** Brings a row to the top of the view, or as near as the list's end allows. */
+  scrollToIndex(index: number): void {
+    this.#range.peek();
+    this.#noticeScroll();
+    const last = this.items.length - 1;
+    this.#layout.isAtEnd = false;
+    this.#layout.anchor = { index: Math.max(0, Math.min(Math.trunc(index) || 0, last)), offset: 0 };
+    increment(this.#passes);
+  }
+
+  host(): Modifier {
+    return [
+      attributes({ role: 'list', tabindex: 0, 'aria-label': this.$.label }),
+      on('scroll', () => this.#onScroll(), { passive: true }),
+      on('keydown', (heard) => this.#onKey(heard)),
+    ];
+  }
+
+  connected(): () => void {
+    let frame = 0;
+    const observer = new ResizeObserver(() => {
+      // Rendering rows here would resize what is observed, which a browser reports as an error.
+      if (!this.#measure()) {
+        frame = requestAnimationFrame(() => increment(this.#passes));
+      }
+    });
+    observer.observe(this);
+    observer.observe(this.#window);
+    effect(() => {
+      this.#range.get();
+      this.#passes.get();
+      void settled().then(() => this.#afterRender());
+    });
+    return () => {
+      observer.disconnect();
+      cancelAnimationFrame(frame);
+    };
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // A move sets the scroll position back to zero, which is not the user's doing.
+    this.#scrollTop = 0;
+    increment(this.#passes);
+  }
+
+  get #window(): HTMLElement {
+    return this.lastElementChild!.firstElementChild as HTMLElement;
+  }
+
+  #noticeScroll(): void {
+    const layout = this.#layout;
+    if (layout.viewHeight > 0 && this.clientHeight > 0) {
+      const { scrollTop } = this;
+      this.#hadFocus ||= this.#window.matches(':focus-within');
+      if (scrollTop !== this.#scrollTop) {
+        this.#scrollTop = scrollTop;
+        layout.isAtEnd = scrollTop > 0 && scrollTop + layout.viewHeight >= layout.heights.total - 2;
+        layout.scrollTo(scrollTop);
+      }
+    }
+  }
+
+  /** The browser would aim at an end that moves, as rows are measured on the way. */
+  #onKey(heard: KeyboardEvent): void {
+    if (heard.target === this && (heard.key === 'Home' || heard.key === 'End')) {
+      heard.preventDefault();
+      this.scrollToIndex(0);
+      this.#layout.isAtEnd = heard.key === 'End';
+    }
+  }
+
+  #onScroll(): void {
+    this.#range.peek();
+    this.#noticeScroll();
+    if (this.#layout.isCovered) {
+      this.#tell();
+    } else {
+      increment(this.#passes);
+    }
+  }
+
+  #afterRender(): void {
+    if (this.#measure() || this.#passesInARow++ >= MOST_PASSES) {
+      this.#passesInARow = 0;
+    } else {
+      increment(this.#passes);
+    }
+  }
+
+  /** Measures the rows, and puts them and the scroll position where they belong. False if it needs others. */
+  #measure(): boolean {
+    const layout = this.#layout;
+    const { clientHeight } = this;
+    if (!this.isConnected || clientHeight === 0) {
+      return true;
+    }
+    const window = this.#window;
+    const sizer = window.parentElement!;
+    if (clientHeight <= layout.viewHeight) {
+      // A view that has grown may have been scrolled by the browser.
+      this.#noticeScroll();
+    }
+    // A transform, as while a dialog opens, scales what is measured.
+    const box = window.getBoundingClientRect().height;
+    const scale = Math.abs(box - window.offsetHeight) > 1 ? box / window.offsetHeight : 1;
+    layout.viewHeight = clientHeight;
+    layout.measure(
+      [...window.children].map((row) =>
+        Math.max(1, row.getBoundingClientRect().height / scale || 0),
+      ),
+    );
+    sizer.style.height = `${layout.heights.total}px`;
+    sizer.style.paddingTop = `${layout.heights.topOf(layout.range.start)}px`;
+    if (Math.abs(layout.top - this.scrollTop) >= 1) {
+      this.scrollTo({ top: layout.top, behavior: 'instant' });
+    }
+    this.#scrollTop = this.scrollTop;
+    layout.isAtEnd ||= this.stickToEnd && layout.top + clientHeight >= layout.heights.total - 2;
+    if (this.#hadFocus && this.ownerDocument.activeElement === this.ownerDocument.body) {
+      // Its row has gone, and the keys should go on scrolling.
+      this.focus({ preventScroll: true });
+    }
+    this.#hadFocus = false;
+    if (layout.isCovered) {
+      this.#tell();
+    }
+    return layout.isCovered;
+  }
+
+  #tell(): void {
+    const { visible, top, viewHeight, heights } = this.#layout;
+    this.#hadFocus = false;
+    this.internals.states[top + viewHeight >= heights.total - 2 ? 'add' : 'delete']('at-end');
+    if (visible.start !== this.#told?.start || visible.end !== this.#told.end) {
+      this.emit('range-change', (this.#told = visible));
+    }
+  }
+
+  render(): TemplateResult {
+    const { row, key } = this;
+    const count = computed(() => this.items.length);
+    const rows = each(
+      () => this.items.slice(this.#range.get().start, this.#range.get().end),
+      (item) => key(item),
+      (item, place) => {
+        const index = computed(() => this.#range.get().start + place.get());
+        return html`<div role="listitem" aria-posinset=${() => index.get() + 1} aria-setsize=${count}>${row(item, index)}</div>`;
+      },
+    );
+    return html`<div><div>${rows}</div></div>`;
+  }
+}
+define('sconce-list', SconceList);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sconce-list': SconceList;
+  }
+}

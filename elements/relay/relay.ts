@@ -1,0 +1,48 @@
+import { Component, css, define, effect, nothing, prop } from 'sconce';
+import { Wire } from './wire.js';
+
+/** Wires one element's event to another's property, attribute or event. Nothing is evaluated. */
+export class SconceRelay extends Component({
+  props: {
+    /** A selector for the elements to listen to. */
+    from: prop.string({ required: true }),
+    /** The event to listen for. */
+    event: prop.string({ required: true }),
+    /** A selector for the elements that get the value. */
+    to: prop.string({ required: true }),
+    /** The property to set. */
+    property: prop.string(),
+    /** The attribute to set. */
+    attribute: prop.string(),
+    /** The CustomEvent to dispatch, with the value as its detail. */
+    dispatch: prop.string(),
+    /** Where the value is: `detail`, a part such as `detail.id`, or a property of the source. */
+    read: prop.string(),
+    /** A fixed value, in place of the event's. */
+    value: prop.string(),
+  },
+  styles: css`
+    :host {
+      display: none;
+    }
+  `,
+}) {
+  connected(): void {
+    effect(() => {
+      const { from, event, to, property, attribute, dispatch, read, value } = this;
+      const wire = new Wire(this, { from, event, to, property, attribute, dispatch, read, value });
+      return () => wire.stop();
+    });
+  }
+
+  render(): typeof nothing {
+    return nothing;
+  }
+}
+define('sconce-relay', SconceRelay);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sconce-relay': SconceRelay;
+  }
+}
