@@ -3,14 +3,19 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { dirname, join, posix } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { readSamples } from '../scripts/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
 import { testedBuild } from '../scripts/tested-build.mjs';
 import { launchChromium } from '../test/support/browser.js';
-import { readSamples } from '../scripts/read-samples.mjs';
+import { copyEmptyData } from '../test/support/databases.js';
 
 const run = promisify(execFile);
 const AsyncFunction = (async () => {}).constructor;
+/** A fence that `readSamples` would pass over: indented, quoted, of tildes, or with more than a language. */
+const UNREAD_FENCE = /^(?:[ \t>]+```|[ \t>]*~~~|```\w*[^\w\n]).*/gm;
+const ASSERTION = /\b(expect|shows|hides|waitFor\w*)[.(]/;
+const isLitNotice = (text) => text.startsWith('Lit is in dev mode');
 const pages = readSamples(root);
 const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const appScripts = JSON.parse(
@@ -60,7 +65,12 @@ async function bundle(folder, options) {
 
 async function runInNode(folder, sample) {
   const outdir = await bundle(folder, { platform: 'node', packages: 'external' });
-  const { stdout } = await run(process.execPath, [join(outdir, 'main.js')], { cwd: folder });
+  if (sample.script.includes('.server.js')) {
+    await copyEmptyData(join(folder, '.sconce/data'));
+  }
+  const command = [`--conditions=${testedBuild}`, join(outdir, 'main.js')];
+  const { stdout, stderr } = await run(process.execPath, command, { cwd: folder });
+  expect(stderr.split('\n').filter((line) => line && !isLitNotice(line))).toEqual([]);
   const load = (name) => import(join(folder, name));
   await new AsyncFunction('output', 'expect', 'load', sample.check)(stdout, expect, load);
   return stdout.trimEnd().split('\n');
@@ -69,11 +79,12 @@ async function runInNode(folder, sample) {
 async function runInBrowser(folder, sample) {
   const outdir = await bundle(folder, { conditions: [testedBuild] });
   const page = await browser.newPage();
+  onTestFinished(() => page.close());
   const logs = [];
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => {
-    if (!message.text().startsWith('Lit is in dev mode')) {
+    if (!isLitNotice(message.text())) {
       (message.type() === 'log' ? logs : problems).push(message.text());
     }
   });
@@ -98,9 +109,10 @@ async function runInBrowser(folder, sample) {
       page.locator(selector).evaluate((node, key) => getComputedStyle(node)[key], name),
   };
   await new AsyncFunction(...Object.keys(tools), sample.check)(...Object.values(tools));
-  await expect.poll(() => logs.length).toBeGreaterThanOrEqual(sample.expectedLogs.length);
+  await expect
+    .poll(() => logs.length, { timeout: 10_000 })
+    .toBeGreaterThanOrEqual(sample.expectedLogs.length);
   expect(problems).toEqual([]);
-  await page.close();
   return logs;
 }
 
@@ -116,6 +128,7 @@ it('has only samples that type-check', { timeout: 120_000 }, async () => {
 describe.each(pages)('$page', ({ page, samples, excerpts, commands, uncheckedLine, markdown }) => {
   it('checks every sample, and names only real scripts and files', () => {
     expect(uncheckedLine).toBeUndefined();
+    expect(markdown.match(UNREAD_FENCE)).toBeNull();
     for (const { source, lines } of excerpts) {
       const text = readFileSync(join(root, source), 'utf8');
       expect(lines.filter((line) => !text.includes(line))).toEqual([]);
@@ -131,7 +144,10 @@ describe.each(pages)('$page', ({ page, samples, excerpts, commands, uncheckedLin
 
   for (const sample of samples) {
     it(`runs the sample at line ${sample.line}`, async () => {
-      expect(sample.check.trim() || sample.expectedLogs[0], 'something to check').toBeTruthy();
+      expect(
+        ASSERTION.test(sample.check) || sample.expectedLogs.length > 0,
+        'something to check',
+      ).toBe(true);
       const logs = await (sample.inNode ? runInNode : runInBrowser)(folderOf(page, sample), sample);
       if (sample.expectedLogs.length > 0) {
         expect(logs).toEqual(sample.expectedLogs);
