@@ -16,7 +16,11 @@ export type ControlHost = FormControlElement &
 const EDITABLE = ['value', 'checked'];
 const NATIVE = 'input:not([type=hidden]), textarea, select';
 
-/** Keeps the browser's view of a form control in line with its props. */
+/**
+ * Keeps the browser's view of a form control in line with its props. A change is passed on at once,
+ * since a form reads its controls at once; in the update, to learn which signals `validate` reads;
+ * and after it, when the constraints of the control inside have caught up.
+ */
 export class ControlState {
   /** The editable props that have been set since the last reset. */
   readonly dirty = new Set<string>();
@@ -29,6 +33,9 @@ export class ControlState {
   #inner = new InnerControls();
   #observer: MutationObserver | undefined;
   #stop: (() => void) | undefined;
+  #isBatching = false;
+  #isAwaitingUpdate = false;
+  #isListening = false;
   /** Whether there is an edit that no `change` has followed; or one that Enter has just committed. */
   #edit: 'open' | 'entered' | undefined;
 
@@ -39,13 +46,11 @@ export class ControlState {
       const { options, parse } = prop.definition;
       const set = prop.set.bind(prop);
       const isText = name === 'value' && parse === String;
-      // A form reads its controls at once, so an effect would be too late.
       prop.set = (value) => {
         if (EDITABLE.includes(name)) {
           this.dirty.add(name);
         }
-        set(isText && value !== undefined ? String(value ?? '') : value);
-        this.syncQuietly();
+        this.#batch(() => set(isText && value !== undefined ? String(value ?? '') : value));
       };
       if (EDITABLE.includes(name) && prop.peek() !== options.default) {
         // It was set before the upgrade.
@@ -58,7 +63,7 @@ export class ControlState {
   connect(): void {
     const host = this.#host;
     followPresses(host.ownerDocument);
-    this.syncQuietly();
+    this.sync();
     // Later, so that it belongs to no render that is under way, and finds the labels that follow it.
     queueMicrotask(() => {
       if (host.isConnected) {
@@ -72,8 +77,10 @@ export class ControlState {
     this.#stop = undefined;
   }
 
-  syncQuietly(): void {
-    untrack(() => this.#sync());
+  sync(): void {
+    if (!this.#isBatching) {
+      untrack(() => this.#tellBrowser());
+    }
   }
 
   commit(): void {
@@ -92,7 +99,11 @@ export class ControlState {
       // Its value is empty already, so no binding would clear its text.
       control.value = '';
     }
-    EDITABLE.forEach((name) => host.attributeChangedCallback(name, null, host.getAttribute(name)));
+    this.#batch(() =>
+      EDITABLE.forEach((name) =>
+        host.attributeChangedCallback(name, null, host.getAttribute(name)),
+      ),
+    );
   }
 
   restore(state: unknown, mode: string): void {
@@ -107,12 +118,12 @@ export class ControlState {
     const { form } = this.#host;
     const target = event.target as Element;
     if (event.type === 'focusin') {
-      this.syncQuietly();
+      this.sync();
     } else if (target.getRootNode() !== event.currentTarget) {
       // From a slotted child, which speaks for itself.
     } else if (event.type === 'input') {
       this.#edit = 'open';
-      this.syncQuietly();
+      this.sync();
     } else if (event.type === 'change') {
       // Unlike `input`, it does not leave a shadow root.
       const isTold = this.#edit === 'entered';
@@ -136,17 +147,39 @@ export class ControlState {
     return this.#host.internals.shadowRoot?.querySelector<NativeControl>(NATIVE) ?? undefined;
   }
 
+  /** Syncs once, after `change` and the callbacks that it causes, such as a reflected attribute's. */
+  #batch(change: () => void): void {
+    const wasBatching = this.#isBatching;
+    this.#isBatching = true;
+    try {
+      change();
+    } finally {
+      this.#isBatching = wasBatching;
+    }
+    this.sync();
+  }
+
+  #syncAfterUpdate(): void {
+    if (!this.#isAwaitingUpdate) {
+      this.#isAwaitingUpdate = true;
+      void settled().then(() => {
+        this.#isAwaitingUpdate = false;
+        this.sync();
+      });
+    }
+  }
+
   /** For what `validate` reads besides props, and for what reaches the DOM only in an update. */
   #follow(): () => void {
     const host = this.#host;
     const observer = (this.#observer ??= new MutationObserver(() => {
       this.#observe();
-      this.syncQuietly();
+      this.#syncAfterUpdate();
     }));
     Object.values(host.$).forEach((prop) => prop!.get());
     this.#observe();
-    this.#sync();
-    void settled().then(() => this.syncQuietly());
+    this.#tellBrowser();
+    this.#syncAfterUpdate();
     return () => observer.disconnect();
   }
 
@@ -159,6 +192,15 @@ export class ControlState {
     }
     if (internals.shadowRoot !== null) {
       this.#observer!.observe(internals.shadowRoot, { childList: true, subtree: true });
+    }
+  }
+
+  #listen(root: ShadowRoot): void {
+    if (!this.#isListening) {
+      this.#isListening = true;
+      ['input', 'change', 'keypress', 'focusin'].forEach((type) =>
+        root.addEventListener(type, this),
+      );
     }
   }
 
@@ -175,7 +217,7 @@ export class ControlState {
     );
   }
 
-  #sync(): void {
+  #tellBrowser(): void {
     const host = this.#host;
     const { internals } = host;
     if (internals.setFormValue === undefined) {
@@ -207,9 +249,7 @@ export class ControlState {
     const isInvalid = host.userError !== '';
     internals.states[isInvalid ? 'add' : 'delete']('user-invalid');
     if (root !== null && !host.hasAttribute('sconce-ssr')) {
-      ['input', 'change', 'keypress', 'focusin'].forEach((type) =>
-        root.addEventListener(type, this),
-      );
+      this.#listen(root);
       this.#inner.update(host, internals, main, {
         isDisabled: host.isDisabled,
         isRequired: host.required,

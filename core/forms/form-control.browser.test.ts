@@ -153,6 +153,14 @@ const textCases = {
       await expectAccessible(form);
     },
   ],
+  'focus(), straight after it is enabled': [
+    '<control disabled></control>',
+    ({ control, see }) => {
+      control.disabled = false;
+      control.focus();
+      see(document.activeElement === control);
+    },
+  ],
   'one input an edit, one change a commit, and none for a script': [
     '<control name="a"></control><button type="button">After</button>',
     async ({ form, control, see }) => {
@@ -252,6 +260,15 @@ const checkboxCases = {
       }
     },
   ],
+  'click(), straight after it is enabled or checked': [
+    '<control name="a" disabled></control>',
+    ({ control, see }) => {
+      for (const change of [{ disabled: false }, { checked: false }, { checked: true }]) {
+        Object.assign(control, change).click();
+        see(control.checked);
+      }
+    },
+  ],
   'reset, and the checked attribute': [
     '<label><control name="a" value="yes" checked></control> Lamp</label>',
     async ({ form, control, see }) => {
@@ -341,6 +358,26 @@ describe('a FormControl', () => {
     expect([form.checkValidity(), control.shadowRoot.textContent]).to.deep.equal([true, '']);
     form.reset();
     expect([control.value, control.internals.role]).to.deep.equal([5, 'group']);
+  });
+
+  it('is validated once by a script that sets a prop or resets its form', async () => {
+    let calls = 0;
+    const tag = defineUnique(
+      class extends PlainInput {
+        validate() {
+          calls++;
+        }
+      },
+    );
+    const form = await page(`<form><${tag} name="a"></${tag}></form>`);
+    const counts = [{ value: 'x' }, { required: true }, { disabled: true }, undefined].map(
+      (change) => {
+        calls = 0;
+        change ? Object.assign(form.firstChild, change) : form.reset();
+        return calls;
+      },
+    );
+    expect(counts).to.deep.equal([1, 1, 1, 1]);
   });
 
   it('keeps a value that was set before its upgrade, also in a class that extends it', async () => {

@@ -20,7 +20,7 @@ const stateOf = (host: object): ControlState => states.get(host)!;
 /** Its internals, once they hold all that has been set so far. */
 function settledInternals(host: { internals: ElementInternals }): ElementInternals {
   flush();
-  stateOf(host).syncQuietly();
+  stateOf(host).sync();
   return host.internals;
 }
 
@@ -89,7 +89,7 @@ function makeBase(): unknown {
 
     setCustomValidity(message: string): void {
       stateOf(this).customMessage = String(message);
-      stateOf(this).syncQuietly();
+      stateOf(this).sync();
     }
 
     validate(): string | undefined {
@@ -104,6 +104,12 @@ function makeBase(): unknown {
     notifyChange(): void {
       this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
       stateOf(this).commit();
+    }
+
+    override focus(options?: FocusOptions): void {
+      // If it has just been enabled, the control inside is still disabled.
+      flush();
+      super.focus(options);
     }
 
     override connectedCallback(): void {
@@ -124,17 +130,17 @@ function makeBase(): unknown {
       // As on an input, the attribute only sets the default once the value itself has been set.
       if (!stateOf(this).dirty.has(name)) {
         super.attributeChangedCallback(name, before, text);
-        stateOf(this).syncQuietly();
+        stateOf(this).sync();
       }
     }
 
     formAssociatedCallback(): void {
-      stateOf(this).syncQuietly();
+      stateOf(this).sync();
     }
 
     formDisabledCallback(isDisabled: boolean): void {
       stateOf(this).isDisabledByForm.set(isDisabled);
-      stateOf(this).syncQuietly();
+      stateOf(this).sync();
     }
 
     formResetCallback(): void {

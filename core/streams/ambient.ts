@@ -1,3 +1,4 @@
+import { PAUSED } from '../reactive/flags.js';
 import { currentOwner, type Owner } from '../reactive/owner.js';
 
 let resumed: Owner | undefined;
@@ -5,6 +6,10 @@ let resumed: Owner | undefined;
 /** The owner of a listener or loop that starts now, even just after a wait for one of our promises. */
 export function ambientOwner(): Owner | undefined {
   return currentOwner() ?? resumed;
+}
+
+export function hasEnded(owner: Owner | undefined): boolean {
+  return owner !== undefined && (owner.flags & PAUSED) !== 0;
 }
 
 /**

@@ -1,7 +1,6 @@
 import { Effect } from '../reactive/effect.js';
-import { PAUSED } from '../reactive/flags.js';
 import type { Owner } from '../reactive/owner.js';
-import { resumeWith } from './ambient.js';
+import { hasEnded, resumeWith } from './ambient.js';
 import { Backlog } from './backlog.js';
 import type { Connect } from './observer.js';
 
@@ -20,7 +19,7 @@ export class Loop<Message> implements AsyncIterator<Message, undefined> {
   #isOver = false;
 
   constructor(connect: Connect<Message>, owner: Owner | undefined) {
-    if (owner !== undefined && owner.flags & PAUSED) {
+    if (hasEnded(owner)) {
       // Ending at once would spin a `while (true)` around the loop for ever.
       throw new DOMException('The owner of this loop has ended.', 'AbortError');
     }
@@ -76,13 +75,9 @@ export class Loop<Message> implements AsyncIterator<Message, undefined> {
         const value = this.#backlog.take();
         // The owner may end before the loop has its turn.
         resumeWith(this.#owner, () =>
-          resolve(this.#hasOwnerEnded() ? DONE : { done: false, value }),
+          resolve(hasEnded(this.#owner) ? DONE : { done: false, value }),
         );
       }
     }
-  }
-
-  #hasOwnerEnded(): boolean {
-    return this.#owner !== undefined && (this.#owner.flags & PAUSED) !== 0;
   }
 }

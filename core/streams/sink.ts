@@ -1,6 +1,5 @@
-import { PAUSED } from '../reactive/flags.js';
 import { Scope } from '../reactive/scope.js';
-import { ambientOwner } from './ambient.js';
+import { ambientOwner, hasEnded } from './ambient.js';
 import { Fold, type Step } from './fold.js';
 import { requireFunction } from './require-function.js';
 
@@ -42,8 +41,10 @@ export function createSink<Message>(
       }
     },
     async sendAsync(message) {
-      const wait = new Scope().attach(ambientOwner());
-      const isWanted = (): boolean => !(wait.flags & PAUSED);
+      const owner = ambientOwner();
+      // It also ends when the owner runs again.
+      const wait = new Scope().attach(owner);
+      const isWanted = (): boolean => !hasEnded(wait) && !hasEnded(owner);
       await Promise.resolve(message).then(
         (value) => isWanted() && send(value),
         (error: unknown) => isWanted() && fail(error),

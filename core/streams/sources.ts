@@ -1,7 +1,8 @@
 import type { DetailsOf } from '../component/component-types.js';
+import { computed } from '../reactive/computed.js';
 import { effect } from '../reactive/effect.js';
 import { isLive, type Live, read } from '../reactive/live.js';
-import { computed } from '../reactive/computed.js';
+import { report } from '../reactive/report.js';
 import { requireFunction } from './require-function.js';
 import { createStream, type Stream } from './stream.js';
 
@@ -107,11 +108,13 @@ export function from<Value>(source: Values<Value> | (() => Values<Value>)): Stre
     (values as Iterable<Value>)?.[Symbol.iterator];
   requireFunction('from', openerOf(source) ?? source, 'an async iterable');
   return createStream((output) => {
-    const values = typeof source === 'function' ? source() : source;
-    const iterator = openerOf(values).call(values) as AsyncIterator<Value>;
+    let iterator: AsyncIterator<Value>;
     let isOpen = true;
     const pump = async (): Promise<void> => {
       try {
+        const values = typeof source === 'function' ? source() : source;
+        requireFunction('from', openerOf(values), 'an async iterable');
+        iterator = openerOf(values).call(values) as AsyncIterator<Value>;
         for (let step = await iterator.next(); isOpen && !step.done;) {
           output.next(step.value);
           await output.busy?.();
@@ -131,7 +134,8 @@ export function from<Value>(source: Values<Value> | (() => Values<Value>)): Stre
     return () => {
       if (isOpen) {
         isOpen = false;
-        void iterator.return?.();
+        // No listener is left to take an error.
+        Promise.resolve(iterator.return?.()).catch(report);
       }
     };
   });

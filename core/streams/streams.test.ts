@@ -1,5 +1,5 @@
 import { flush, scope, signal, signalList } from 'sconce';
-import { changes, channel, events, from, hold, merge, patches, topic } from 'sconce/streams';
+import { changes, channel, events, from, hold, merge, patches, task, topic } from 'sconce/streams';
 import { describe, expect, it } from 'vitest';
 import { deferred, microtasks } from '../../test/support/async.js';
 import { captureErrors } from '../../test/support/node.js';
@@ -112,6 +112,18 @@ describe('a sink', () => {
     await channel().sendAsync(Promise.reject('unheard'));
     expect([seen, errors]).toEqual([['a'], ['heard', 'unheard']]);
   });
+
+  it("does not send a promise's value for a task that had ended already", async () => {
+    const out = channel();
+    const seen = collect(out);
+    task(async () => {
+      for await (const message of channel()) void message;
+      await out.sendAsync(Promise.resolve('late'));
+      seen.push('ended');
+    })();
+    await microtasks();
+    expect(seen).toEqual(['ended']);
+  });
 });
 
 describe('sources', () => {
@@ -158,6 +170,24 @@ describe('sources', () => {
     const seen = [];
     for (const round of [1, 2]) for await (const letter of letters) seen.push(letter + round);
     expect(seen).toEqual(['a1', 'b1', 'a2', 'b2']);
+  });
+
+  it('throws in each loop when a function gives no iterable', async () => {
+    const read = async (stream) => {
+      for await (const message of stream) void message;
+    };
+    const broken = from(() => JSON.parse('{'));
+    await expect(read(broken)).rejects.toThrow(SyntaxError);
+    await expect(read(broken)).rejects.toThrow(SyntaxError);
+    await expect(read(from(async () => []))).rejects.toThrow('from() needs an async iterable');
+  });
+
+  it('reports an error in closing an iterable', async () => {
+    const errors = captureErrors();
+    const iterator = { next: () => deferred().promise, return: () => Promise.reject('stuck') };
+    from({ [Symbol.asyncIterator]: () => iterator }).listen(() => {})();
+    await microtasks();
+    expect(errors).toEqual(['stuck']);
   });
 
   it('ends a loop when all that was merged has ended, after the last async step', async () => {

@@ -152,6 +152,22 @@ describe('<sconce-combobox>', () => {
     await becomes(() => input.value, 'Oslo');
   });
 
+  it('shows the label of a choice whose value it had already', async () => {
+    const { box, input, offered } = await setUp('value="7"', '');
+    box.source = () => [{ value: '7', label: 'Seven' }];
+    await press('ArrowDown');
+    await becomes(offered, ['Seven']);
+    await press('ArrowDown', 'Enter');
+    expect(input.value).to.equal('Seven');
+  });
+
+  it('offers its options when its source is null', async () => {
+    const { box, offered } = await setUp();
+    box.source = null;
+    await type('lim');
+    expect(offered()).to.deep.equal(['Lima']);
+  });
+
   it('asks a source, drops an answer that is out of date, and says when it fails', async () => {
     const { form, box, input, offered } = await setUp('value="7" value-label="Seven"', '');
     const asks = {};

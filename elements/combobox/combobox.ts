@@ -10,7 +10,6 @@ import {
   settled,
   signal,
   type TemplateResult,
-  untrack,
 } from 'sconce';
 import { FormControl } from 'sconce/forms';
 import { controlOf, labelled, labelledProps, labelledStyles } from '../labelled.js';
@@ -66,7 +65,7 @@ export class SconceCombobox extends FormControl({
   #activeValue = signal<string | undefined>(undefined);
   #children = signal<ReturnType<typeof choicesIn>>([]);
   /** The labels of what has been chosen, since a source may never give it again. */
-  #labels = new Map<string, string>();
+  #labels = signal(new Map<string, string>());
 
   #answer = resource(({ signal }) => ask(this.source!, this.#typed.get()?.trim() ?? '', signal));
 
@@ -74,7 +73,7 @@ export class SconceCombobox extends FormControl({
     if (!this.#isOpen.get()) {
       return [];
     }
-    if (this.source !== undefined) {
+    if (this.source) {
       return this.#answer.error.get() ? [] : (this.#answer.get() ?? []);
     }
     const text = plain(this.#typed.get() ?? '');
@@ -91,10 +90,10 @@ export class SconceCombobox extends FormControl({
     if (!this.#isOpen.get() || this.#choices.get().length > 0) {
       return undefined;
     }
-    if (this.source !== undefined && this.#answer.loading.get()) {
+    if (this.source && this.#answer.loading.get()) {
       return this.loadingText;
     }
-    return this.source !== undefined && this.#answer.error.get() ? this.failedText : this.emptyText;
+    return this.source && this.#answer.error.get() ? this.failedText : this.emptyText;
   });
 
   /** Whether `value` is none of its options. It is kept, since that option may be yet to come. */
@@ -108,9 +107,9 @@ export class SconceCombobox extends FormControl({
   #text = computed((): string => {
     const { value, valueLabel } = this;
     const child = this.#children.get().find((choice) => choice.value === value);
-    const isFirst = value === this.defaultValue || this.#labels.size === 0;
-    const label =
-      child?.label ?? this.#labels.get(value) ?? (value && isFirst ? valueLabel : undefined);
+    const labels = this.#labels.get();
+    const isFirst = value === this.defaultValue || labels.size === 0;
+    const label = child?.label ?? labels.get(value) ?? (value && isFirst ? valueLabel : undefined);
     return this.#typed.get() ?? (this.#isStray.get() ? '' : (label ?? value));
   });
 
@@ -137,7 +136,7 @@ export class SconceCombobox extends FormControl({
       const selector = index < 0 ? '[part~=chosen]' : `#choice-${index}`;
       void settled().then(() => this.#find(selector)?.scrollIntoView({ block: 'nearest' }));
     });
-    effect(() => this.isDisabled && untrack(() => this.#close()));
+    effect(() => this.isDisabled && this.#close());
     return () => {
       observer.disconnect();
       this.#close();
@@ -167,7 +166,7 @@ export class SconceCombobox extends FormControl({
     if (choice.disabled) {
       return;
     }
-    this.#labels.set(choice.value, labelOf(choice));
+    this.#labels.update((labels) => new Map(labels).set(choice.value, labelOf(choice)));
     this.#close();
     if (choice.value !== this.value) {
       this.value = choice.value;

@@ -85,6 +85,15 @@ describe('<sconce-field>', () => {
     expect([size.get(), field.value]).to.deep.equal([-1.05, '-1.05']);
   });
 
+  it('selects a value that has just been set', async () => {
+    const field = await page('<sconce-field label="Name"></sconce-field>');
+    field.focus();
+    field.value = 'Ada';
+    field.select();
+    await type('x');
+    expect(field.value).to.equal('x');
+  });
+
   it('knows of a new constraint at once', async () => {
     const field = await page('<sconce-field label="Size" type="number" value="3"></sconce-field>');
     field.min = '5';

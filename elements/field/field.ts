@@ -3,6 +3,7 @@ import {
   bind,
   css,
   define,
+  flush,
   html,
   prop,
   styles,
@@ -82,6 +83,8 @@ export class SconceField extends FormControl({
 
   /** Selects its text. */
   select(): void {
+    // A value that has just been set is not in the control yet.
+    flush();
     this.shadowRoot?.querySelector<HTMLInputElement>('#control')?.select();
   }
 

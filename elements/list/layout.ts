@@ -5,6 +5,8 @@ const MARGIN = 300;
 /** Before there is a view to measure, as on a server. */
 const FIRST_ROWS = 20;
 const MOST_ROWS = 500;
+/** How near the end counts as being there, in pixels: scroll positions are rounded. */
+const END_SLACK = 2;
 
 export interface Range {
   readonly start: number;
@@ -36,7 +38,13 @@ export class Layout {
     return this.#rangeWithin(0);
   }
 
+  /** Whether a view that starts at `top` shows the end. */
+  reachesEnd(top = this.top): boolean {
+    return top + this.viewHeight >= this.heights.total - END_SLACK;
+  }
+
   scrollTo(top: number): void {
+    this.isAtEnd = top > 0 && this.reachesEnd(top);
     // A row that is on the page already, if one is in view: the heights of the others are guesses.
     const first = this.heights.indexAt(top);
     const { start, end } = this.range;

@@ -170,7 +170,6 @@ export class SconceList extends Component({
       this.#hadFocus ||= this.#window.matches(':focus-within');
       if (scrollTop !== this.#scrollTop) {
         this.#scrollTop = scrollTop;
-        layout.isAtEnd = scrollTop > 0 && scrollTop + layout.viewHeight >= layout.heights.total - 2;
         layout.scrollTo(scrollTop);
       }
     }
@@ -231,7 +230,7 @@ export class SconceList extends Component({
       this.scrollTo({ top: layout.top, behavior: 'instant' });
     }
     this.#scrollTop = this.scrollTop;
-    layout.isAtEnd ||= this.stickToEnd && layout.top + clientHeight >= layout.heights.total - 2;
+    layout.isAtEnd ||= this.stickToEnd && layout.reachesEnd();
     if (this.#hadFocus && this.ownerDocument.activeElement === this.ownerDocument.body) {
       // Its row has gone, and the keys should go on scrolling.
       this.focus({ preventScroll: true });
@@ -244,9 +243,9 @@ export class SconceList extends Component({
   }
 
   #tell(): void {
-    const { visible, top, viewHeight, heights } = this.#layout;
+    const { visible } = this.#layout;
     this.#hadFocus = false;
-    this.internals.states[top + viewHeight >= heights.total - 2 ? 'add' : 'delete']('at-end');
+    this.internals.states[this.#layout.reachesEnd() ? 'add' : 'delete']('at-end');
     if (visible.start !== this.#told?.start || visible.end !== this.#told.end) {
       this.emit('range-change', (this.#told = visible));
     }

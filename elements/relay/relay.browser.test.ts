@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { Component, define, html, prop } from 'sconce';
+import { Component, define, html, prop, settled } from 'sconce';
 import 'sconce/elements/field';
 import 'sconce/elements/relay';
-import { captureErrors, uniqueTag } from '../../test/support/dom.js';
+import { captureErrors, container, uniqueTag } from '../../test/support/dom.js';
 import { becomes, frames, listen, page, type } from '../../test/support/using.js';
 
 const byId = (id) => document.getElementById(id);
@@ -49,6 +49,16 @@ describe('<sconce-relay>', () => {
     await becomes(() => byId('b').shadowRoot.textContent, '2');
   });
 
+  it('works in the shadow root that it is moved to', async () => {
+    const wire = await page(relay('attribute="title"'));
+    const root = container().attachShadow({ mode: 'open' });
+    root.innerHTML = '<i id="a"></i><i id="b"></i>';
+    root.append(wire);
+    await settled();
+    root.firstChild.dispatchEvent(new CustomEvent('say', { detail: 'Moved' }));
+    expect(root.getElementById('b').title).to.equal('Moved');
+  });
+
   it('does not go round for ever', async () => {
     await page(
       `<i id="a"></i><i id="b"></i>${relay('dispatch="say"')}<sconce-relay from="#b" event="say" to="#a" dispatch="say"></sconce-relay>`,
@@ -65,6 +75,8 @@ describe('<sconce-relay>', () => {
     ['p', 'property="remove"'],
     ['p', 'attribute="ONCLICK"'],
     ['p', 'attribute="onfocusin"'],
+    ['sconce-field', 'attribute="onclick"'],
+    ['sconce-field', 'property="" attribute="onclick"'],
     ['iframe', 'attribute="srcdoc"'],
     ['iframe', 'property="src"'],
     ['script', 'property="textContent"'],

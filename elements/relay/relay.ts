@@ -1,4 +1,4 @@
-import { Component, css, define, effect, nothing, prop } from 'sconce';
+import { Component, css, define, effect, nothing, prop, signal } from 'sconce';
 import { Wire } from './wire.js';
 
 /** Wires one element's event to another's property, attribute or event. Nothing is evaluated. */
@@ -27,10 +27,19 @@ export class SconceRelay extends Component({
     }
   `,
 }) {
+  #root = signal<Document | ShadowRoot | undefined>(undefined);
+
+  override connectedCallback(): void {
+    // A move does not run `connected` again, and may be to another tree.
+    this.#root.set(this.getRootNode() as Document | ShadowRoot);
+    super.connectedCallback();
+  }
+
   connected(): void {
     effect(() => {
       const { from, event, to, property, attribute, dispatch, read, value } = this;
-      const wire = new Wire(this, { from, event, to, property, attribute, dispatch, read, value });
+      const wiring = { from, event, to, property, attribute, dispatch, read, value };
+      const wire = new Wire(this, this.#root.get()!, wiring);
       return () => wire.stop();
     });
   }

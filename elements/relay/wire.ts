@@ -37,9 +37,9 @@ export class Wire {
   #isStopped = false;
   #isDelivering = false;
 
-  constructor(relay: Element, wiring: Wiring) {
+  constructor(relay: Element, root: Document | ShadowRoot, wiring: Wiring) {
     this.#relay = relay;
-    this.#root = relay.getRootNode() as Document | ShadowRoot;
+    this.#root = root;
     this.#wiring = wiring;
     this.#guarded(() => this.#start());
   }
@@ -55,7 +55,7 @@ export class Wire {
     if ([property, attribute, dispatch].filter(Boolean).length !== 1) {
       throw new TypeError('it needs exactly one of property, attribute and dispatch');
     }
-    const reason = whyNeverSet(property ?? attribute ?? '');
+    const reason = whyNeverSet(property || attribute || '');
     if (reason !== undefined) {
       throw new TypeError(reason);
     }

@@ -1,4 +1,4 @@
-import { bind, define, html, type Modifier, on, prop, type TemplateResult } from 'sconce';
+import { bind, define, flush, html, type Modifier, on, prop, type TemplateResult } from 'sconce';
 import { FormControl } from 'sconce/forms';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
@@ -39,6 +39,8 @@ export class SconceSwitch extends FormControl({
   /** A label in the page, or `click()`, clicks the host and not the input. */
   #passClickOn = (event: Event): void => {
     if (event.composedPath()[0] === this && !event.defaultPrevented) {
+      // The input must first show what a script has just set.
+      flush();
       const input = this.shadowRoot!.querySelector('input')!;
       input.addEventListener('click', (echo) => echo.stopPropagation(), { once: true });
       input.click();

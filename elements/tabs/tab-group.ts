@@ -26,12 +26,9 @@ export class TabGroup {
 
   /** If `value` names no tab, as before that is added, the first one stands in. */
   #selected = computed(() => {
-    const keys = this.enabledTabs().map((tab) => this.keyOf('tabs', tab));
-    return this.#found
-      .get()!
-      .tabs.some((tab) => !tab.hidden && this.keyOf('tabs', tab) === this.#value.get())
-      ? this.#value.get()
-      : keys[0];
+    const value = this.#value.get();
+    const isNamed = this.tabs.some((tab) => !tab.hidden && this.keyOf('tabs', tab) === value);
+    return isNamed ? value : this.#firstKey();
   });
 
   read(host: Element): void {
@@ -51,7 +48,7 @@ export class TabGroup {
   }
 
   enabledTabs(): Member[] {
-    return this.#members('tabs').filter((tab) => !tab.disabled && !tab.hidden);
+    return this.tabs.filter((tab) => !tab.disabled && !tab.hidden);
   }
 
   /** Its name, or without one its place. */
@@ -66,8 +63,7 @@ export class TabGroup {
     if (!this.#asked[kind].includes(member)) {
       this.#asked[kind].push(member);
     }
-    const [first] = this.enabledTabs();
-    return this.keyOf(kind, member) === (this.#value.get() ?? (first && this.keyOf('tabs', first)));
+    return this.keyOf(kind, member) === (this.#value.get() ?? this.#firstKey());
   }
 
   /** The id of a tab's panel, or of a panel's tab. */
@@ -75,6 +71,11 @@ export class TabGroup {
     const other = kind === 'tabs' ? 'panels' : 'tabs';
     const key = this.keyOf(kind, member);
     return this.#found.get()?.[other].find((each) => this.keyOf(other, each) === key)?.id ?? null;
+  }
+
+  #firstKey(): string | undefined {
+    const [first] = this.enabledTabs();
+    return first && this.keyOf('tabs', first);
   }
 
   #members(kind: Kind): Member[] {

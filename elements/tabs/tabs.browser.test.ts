@@ -38,6 +38,17 @@ describe('<sconce-tabs>', () => {
     expect(tabs.firstChild.getAttribute('aria-controls')).to.equal(document.activeElement.id);
   });
 
+  it('goes to the neighbours of a disabled tab that has the focus', async () => {
+    const tabs = await setUp();
+    const seen = [];
+    for (const key of ['Enter', 'ArrowRight', 'ArrowLeft']) {
+      tabs.querySelector('[disabled]').focus();
+      await press(key);
+      seen.push(document.activeElement.textContent + showing(tabs));
+    }
+    expect(seen).to.deep.equal(['ba', 'cc', 'aa']);
+  });
+
   it('turns the arrows round right to left, and upright when vertical', async () => {
     expect(await walk(await setUp('dir="rtl"'), 'ArrowLeft', 'ArrowRight')).to.equal('cc aa');
     const vertical = await setUp('vertical');

@@ -110,30 +110,40 @@ export class SconceTabs extends Component({
     }
   }
 
-  #onKey = (heard: KeyboardEvent): void => {
-    const tabs = this.#group.enabledTabs();
-    const at = tabs.indexOf(heard.target as Member);
+  /** The enabled tab that each key leads to. `from` itself may be disabled: a click focuses it. */
+  #destinations(from: Member): Record<string, Member | undefined> {
+    const { tabs } = this.#group;
+    const enabled = this.#group.enabledTabs();
+    const at = tabs.indexOf(from);
+    const others = [...tabs.slice(at + 1), ...tabs.slice(0, at)].filter((tab) =>
+      enabled.includes(tab),
+    );
+    const own = enabled.includes(from) ? from : undefined;
     const sideways =
       getComputedStyle(this).direction === 'rtl'
         ? ['ArrowRight', 'ArrowLeft']
         : ['ArrowLeft', 'ArrowRight'];
     const [back, on] = this.vertical ? ['ArrowUp', 'ArrowDown'] : sideways;
-    const places: Record<string, number | undefined> = {
-      [back]: at - 1,
-      [on]: at + 1,
-      Home: 0,
-      End: -1,
-      Enter: at,
-      ' ': at,
+    return {
+      [back]: others.at(-1),
+      [on]: others[0],
+      Home: enabled[0],
+      End: enabled.at(-1),
+      Enter: own,
+      ' ': own,
     };
-    const place = places[heard.key];
-    const isOnTab = (heard.target as Element).localName === 'sconce-tab';
-    if (place === undefined || !isOnTab || heard.altKey || heard.ctrlKey || heard.metaKey) {
+  }
+
+  #onKey = (heard: KeyboardEvent): void => {
+    const from = heard.target as Member;
+    const destinations = this.#destinations(from);
+    const hasModifier = heard.altKey || heard.ctrlKey || heard.metaKey;
+    if (!(heard.key in destinations) || from.localName !== 'sconce-tab' || hasModifier) {
       return;
     }
     heard.preventDefault();
     const isPress = heard.key === 'Enter' || heard.key === ' ';
-    const tab = isPress ? tabs[at] : tabs.at(place % tabs.length);
+    const tab = destinations[heard.key];
     tab?.focus();
     if (isPress || !this.manual) {
       this.#select(tab);
