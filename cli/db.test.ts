@@ -1,7 +1,9 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { parse, stringify } from 'devalue';
 import pg from 'pg';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { CALL_TYPE } from '../core/live/protocol.js';
 import { startCluster } from '../scripts/postgres-cluster.mjs';
 import { root } from '../scripts/root.mjs';
 import { createProject } from '../test/live/project.js';
@@ -218,6 +220,33 @@ it('refuses two models of one name, in db and in dev', SLOW, async () => {
   expect(await (await fetch((await project.serve('dev', env)).url)).text()).toContain(
     'Two models have the name',
   );
+});
+
+it('renames a table in dev when its model is renamed, without a restart', SLOW, async () => {
+  const declaring = (model) => ({
+    [MODELS]: `import { column, model, query } from 'sconce/data';
+      const Lamp = ${model};
+      export const all = query({ access: 'public', run: () => Lamp.list() });`,
+  });
+  const env = await databases.embedded();
+  writeFiles(folder, declaring("model('lamps', {})"));
+  await script(env, 'await Lamp.create({})');
+  const { url } = await project.serve('dev', env);
+  const request = {
+    method: 'POST',
+    headers: { 'content-type': CALL_TYPE },
+    body: stringify(undefined),
+  };
+  const all = async () =>
+    parse(await (await fetch(`${url}_sconce/call/shop/all`, request)).text()).value;
+  expect(await all()).toEqual([{ id: 1 }]);
+  writeFiles(
+    folder,
+    declaring(
+      "model('lights', { watts: column.integer({ default: 5 }) }, { renamedFrom: 'lamps' })",
+    ),
+  );
+  await expect.poll(all, { timeout: 30_000 }).toEqual([{ id: 1, watts: 5 }]);
 });
 
 describe('the embedded folder', SLOW, () => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { RunnableDevEnvironment } from 'vite';
-import { COLLECTOR, declaredTwice, type ModelCollector } from '../server/data/model/registry.js';
+import { COLLECTOR, type ModelCollector } from '../server/data/model/registry.js';
 import type { TableSpec } from '../server/data/schema/table-spec.js';
 import { loadVite } from './load-vite.js';
 import { slashed } from './slashed.js';
@@ -16,15 +16,6 @@ function passOverStop(error: unknown): void {
   if (error !== STOPPED) {
     throw error;
   }
-}
-
-function tablesOf(specs: (() => TableSpec)[]): TableSpec[] {
-  const tables = specs.map((spec) => spec());
-  const twin = tables.find(({ name }, at) => tables.findIndex((other) => other.name === name) < at);
-  if (twin !== undefined) {
-    throw declaredTwice(twin.name);
-  }
-  return tables;
 }
 
 /** The tables of the app in the current folder: from its source, or on a server from its build. */
@@ -52,7 +43,7 @@ export async function loadModels(): Promise<TableSpec[]> {
     ));
   if (!vite) {
     await import(pathToFileURL(built).href).catch(passOverStop);
-    return tablesOf(specs);
+    return specs.map((spec) => spec());
   }
   const server = await vite.createServer({
     plugins: [sconce()],
@@ -66,7 +57,7 @@ export async function loadModels(): Promise<TableSpec[]> {
         .import(file)
         .catch(passOverStop);
     }
-    return tablesOf(specs);
+    return specs.map((spec) => spec());
   } finally {
     await server.close();
   }

@@ -53,7 +53,7 @@ class Feed extends State<FeedState> {
   /** Has the server run the query again. */
   refetch(): void {
     this.#subscribe(true);
-    this.set(this.peek().error ? {} : { ...this.peek() });
+    this.#wakeReaders();
   }
 
   /** Reads it without the socket. False if the socket spoke meanwhile, so that either may be newer. */
@@ -123,10 +123,16 @@ class Feed extends State<FeedState> {
     }
   }
 
+  /** A value stays until the next one comes, but an error is not shown again. */
+  #wakeReaders(): void {
+    const state = this.peek();
+    this.set(state.error ? {} : { ...state });
+  }
+
   #rest(): void {
     this.#unsubscribe();
     // A reader that sleeps must find a change when it wakes, or it would not subscribe again.
-    this.set(this.peek().error ? {} : { ...this.peek() });
+    this.#wakeReaders();
     this.forget();
     feeds.set(this.key, this);
     this.#timer = setTimeout(() => this.forget(), CACHE_TIME);

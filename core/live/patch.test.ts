@@ -41,3 +41,8 @@ it('keeps each unchanged row, with or without an id, wherever it has moved', () 
     { seed: 7, numRuns: 1000 },
   );
 });
+
+it('finds no change between a result and its copy from the wire', () => {
+  const result = [{ id: 1, bytes: Buffer.from('abc'), at: new Date(1), tags: new Set(['a']) }];
+  expect(diff(parse(stringify(result)), result)).toBeUndefined();
+});

@@ -27,7 +27,8 @@ function isSame(one: unknown, other: unknown): boolean {
       names.every((name) => Object.hasOwn(other, name) && isSame(one[name], other[name]))
     );
   }
-  if (one.constructor !== other.constructor) {
+  // `one` has travelled, and so may be the Uint8Array that a Buffer arrives as.
+  if (!(other instanceof one.constructor)) {
     return false;
   }
   if (one instanceof Date) {

@@ -4,7 +4,7 @@ import { CallError, column, model, mutation, query, sql } from 'sconce/data';
 import { watch } from 'sconce/live';
 import { renderToString } from 'sconce/server';
 import * as v from 'valibot';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { onBothDatabases } from '../../test/support/databases.js';
 import { serveModule } from '../../test/support/live-client.js';
 
@@ -261,6 +261,17 @@ onBothDatabases(() => {
         { id: 1, size: 12, done: false, due: new Date('2026-01-02T03:04Z') },
         { id: 2, size: null, done: false, due: null },
       ]);
+    });
+
+    it('reads a time as UTC, wherever the server stands', async () => {
+      vi.stubEnv('TZ', 'Asia/Kathmandu');
+      onTestFinished(() => void vi.unstubAllEnvs());
+      const { post } = await serveModule({ Entry });
+      for (const due of ['2026-01-02T03:04', '2026-01-02 03:04', '2026-01-02 04:04+01:00'])
+        await post('Entry.create', new URLSearchParams({ due }));
+      expect((await Entry.list()).map(({ due }) => due)).toEqual(
+        Array(3).fill(new Date('2026-01-02T03:04Z')),
+      );
     });
 
     it('gets its errors on a plain page, as text, if its own does not show them', async () => {

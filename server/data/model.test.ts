@@ -1,5 +1,5 @@
 import { column, database, model, mutation, query, sql } from 'sconce/data';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import { onBothDatabases } from '../../test/support/databases.js';
 
 const Shelf = model('shelves', { name: column.text({ unique: true }) });
@@ -155,6 +155,18 @@ onBothDatabases(() => {
     await expect(Shelf.delete(id)).rejects.toThrow('Other rows refer');
   });
 
+  it("reports a repeat in an index of the app's own as a conflict too", async () => {
+    await sql`create unique index editions on books (title, pages)`;
+    onTestFinished(async () => void (await sql`drop index editions`));
+    for (const title of ['a', 'f(x)=1']) {
+      await Book.create({ title });
+      await expect(Book.create({ title })).rejects.toMatchObject({
+        code: 'conflict',
+        data: undefined,
+      });
+    }
+  });
+
   it('runs models, builders and sql in the one transaction of a mutation', async () => {
     const failing = inMutation(async () => {
       await Promise.all([
@@ -201,6 +213,19 @@ onBothDatabases(() => {
     await expect(inMutation(() => inner('a'))).rejects.toThrow('failed after it had written');
     await inMutation(() => inner(5).then(() => Book.create({ title: 'b' })));
     expect(await titles()).toBe('b');
+  });
+
+  it('knows that an inner mutation has written, also inside a select', async () => {
+    await Book.create({ title: 'a' });
+    const failingAfter = (statement) =>
+      inMutation(() =>
+        inMutation(() => statement.then(() => Promise.reject(new Error('No')))).catch(() => {}),
+      );
+    await failingAfter(sql`with locked as (select id from books for update) select * from locked`);
+    await expect(
+      failingAfter(sql`with gone as (delete from books returning id) select count(*) from gone`),
+    ).rejects.toThrow('failed after it had written');
+    expect(await titles()).toBe('a');
   });
 
   it('refuses what a failed mutation has left running', async () => {

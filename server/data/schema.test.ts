@@ -2,8 +2,13 @@ import { column, model, sql } from 'sconce/data';
 import { beforeEach, expect, it } from 'vitest';
 import { onBothDatabases } from '../../test/support/databases.js';
 
-// As in the development server, a model may be declared again.
-globalThis[Symbol.for('sconce.hot')] = {};
+// As in the development server, with an edit before each declaration.
+let edits = 0;
+globalThis[Symbol.for('sconce.hot')] = {
+  get edits() {
+    return ++edits;
+  },
+};
 const { text, integer, number, boolean, timestamp, reference } = column;
 
 let [count, name, current] = [0, '', []];

@@ -34,7 +34,7 @@ function counted(run, options = {}) {
   return Object.assign(call, { runs });
 }
 
-onBothDatabases(({ outside }) => {
+onBothDatabases(({ outside, isPostgres }) => {
   beforeEach(async () => void (await sql`truncate rooms, posts, members restart identity`));
 
   describe('a watch', () => {
@@ -105,7 +105,7 @@ onBothDatabases(({ outside }) => {
         await hasRead.promise;
         const write = Post.create({ body: 'x' });
         // The embedded database has one connection, so there the write has to wait.
-        if (process.env.DATABASE_URL) await eventually(() => bodies(witness)).toBe('x');
+        if (isPostgres) await eventually(() => bodies(witness)).toBe('x');
         mayEnd.resolve();
         await write;
         await eventually(() => bodies(watch)).toBe('x');
@@ -140,6 +140,40 @@ onBothDatabases(({ outside }) => {
       await page.sync();
       expect(watch.value).toEqual(await Post.list({ orderBy: { id: 'desc' } }));
       expect(watch.messages).toEqual([expect.any(String), expect.not.stringContaining('old')]);
+    });
+
+    it('follows an object that run changes and returns again', async () => {
+      const kept = { bodies: [] };
+      const same = counted(async () => {
+        const rows = await Post.list({ offset: kept.bodies.length });
+        kept.bodies.push(...rows.map(({ body }) => body));
+        return kept;
+      });
+      const { connect } = await serveModule({ same });
+      const [early, late] = [await connect(), await connect()];
+      const watches = [early.watch('same')];
+      for (const body of ['x', 'y']) {
+        await early.sync();
+        await Post.create({ body });
+      }
+      watches.push(late.watch('same'));
+      await Promise.all([early.sync(), late.sync()]);
+      expect(watches.map(({ value }) => value.bodies.join())).toEqual(['x,y', 'x,y']);
+    });
+
+    it('does not open the database again after its server has closed', async () => {
+      const [hasBegun, mayRead, read] = [deferred(), deferred(), deferred()];
+      const late = counted(async () => {
+        hasBegun.resolve();
+        await mayRead.promise;
+        read.resolve(await Post.list().catch(String));
+      });
+      const { connect, close } = await serveModule({ late });
+      (await connect()).watch('late');
+      await hasBegun.promise;
+      await close();
+      mayRead.resolve();
+      expect(await read.promise).toContain('This watch has ended');
     });
 
     it('takes a burst in few runs', async () => {

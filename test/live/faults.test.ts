@@ -1,8 +1,9 @@
 // Real processes fail under writes: two apps on one PostgreSQL, and a page on each and on both.
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { startCluster } from '../../scripts/postgres-cluster.mjs';
 import { launchChromium } from '../support/browser.js';
-import { hasPostgres } from '../support/databases.js';
+import { copyEmptyData, hasPostgres } from '../support/databases.js';
 import { createProject, openPage, startProxy } from './project.js';
 
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
@@ -124,6 +125,7 @@ describe.runIf(hasPostgres)('under writes', { timeout: 180_000 }, () => {
   it('sockets are dropped', () => onPostgres(({ network }) => network.cut()));
 
   it('an app on the embedded database is killed', async () => {
+    await copyEmptyData(join(project.folder, '.sconce/data'));
     const apps = [await project.serve('start')];
     const pages = [await openPage(browser, apps[0].url), await openPage(browser, apps[0].url)];
     await underWrites(

@@ -20,7 +20,9 @@ export async function copyEmptyData(folder: string) {
     const draft = `${cached}-${process.pid}`;
     fs.mkdirSync(draft, { recursive: true });
     const script = `const { PGlite } = require('@electric-sql/pglite'); PGlite.create(process.argv[1]).then((db) => db.close())`;
-    await launch(root, ['-e', script, draft]).ended;
+    const { code, output } = await launch(root, ['-e', script, draft]).ended;
+    // Half of a database must not be kept for every later run.
+    if (code !== 0) throw new Error(`PGlite could not make a database: ${output}`);
     await fs.promises.rename(draft, cached).catch(() => fs.rmSync(draft, { recursive: true }));
   }
   fs.cpSync(cached, join(folder, 'postgres'), { recursive: true });

@@ -15,8 +15,10 @@ export async function serveModule(exports, { view = () => 'Page', ...options } =
   const onError = (error) => errors.push(error);
   const auth = ({ headers }) => headers.has('user') && { name: headers.get('user') };
   const backend = createBackend({ modules: { app: exports }, auth, onError, ...options });
-  const { url, close } = await serve(createApp({ view, backend, onError }), { port: 0 });
-  onTestFinished(() => close(0));
+  const server = await serve(createApp({ view, backend, onError }), { port: 0 });
+  const { url } = server;
+  const close = () => server.close(0);
+  onTestFinished(close);
 
   const post = (name, body, headers = {}) =>
     fetch(`${url}_sconce/call/app/${name}`, { method: 'POST', body, headers, redirect: 'manual' });
@@ -28,7 +30,7 @@ export async function serveModule(exports, { view = () => 'Page', ...options } =
     return { ...parse(await response.text()), status: response.status, headers: response.headers };
   }
   const call = (name, input?, headers?) => callRaw(name, stringify(input), headers);
-  return { url, errors, post, call, callRaw, connect: (headers?) => connect(url, headers) };
+  return { url, close, errors, post, call, callRaw, connect: (headers?) => connect(url, headers) };
 }
 
 async function connect(url, headers = {}) {

@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { CHANNEL, type Driver, type Listener, type Session, Unavailable } from './driver.js';
 import type { Job, Report, TextResult } from './embedded-worker.js';
 import { lockFolder } from './folder-lock.js';
-import { findPeer } from './peer.js';
+import { findPeer } from './peer-dependency.js';
 import { Turns } from './turns.js';
 import { parseRows, toText } from './values.js';
 

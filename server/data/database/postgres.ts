@@ -7,7 +7,7 @@ import {
   type StatementError,
   Unavailable,
 } from './driver.js';
-import { loadPeer } from './peer.js';
+import { loadPeer } from './peer-dependency.js';
 import { parseRows, toText } from './values.js';
 
 /** Lost connections, shutdowns, too many connections, deadlocks and serialization failures. */

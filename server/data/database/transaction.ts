@@ -13,6 +13,9 @@ export interface TransactionOptions {
   readonly takeTurn?: () => Promise<() => void>;
 }
 
+/** A statement that writes inside `with` is reported as a plain SELECT. */
+const WRITES_WITHIN = /^\s*with\b[^]*\(\s*(insert|update|delete|merge)\s/i;
+
 const storage = new AsyncLocalStorage<Transaction>();
 
 export function tookTooLong(timeLimit: number | undefined): CallError {
@@ -62,7 +65,7 @@ export class Transaction {
     const session = await (this.#opening ??= this.#begin());
     this.#requireOpen();
     const result = await session.query(text, parameters);
-    this.writes += Number(result.command !== 'SELECT');
+    this.writes += Number(result.command !== 'SELECT' || WRITES_WITHIN.test(text));
     return result;
   }
 

@@ -92,7 +92,9 @@ export const KINDS = {
     problem: (value) =>
       value instanceof Date && value.getUTCFullYear() > -4712 ? undefined : 'Must be a date.',
     fromText: (text) =>
-      /^\d{4}-\d\d-\d\d/.test(text) ? new Date(/T[\d:.]+$/.test(text) ? `${text}Z` : text) : text,
+      /^\d{4}-\d\d-\d\d/.test(text)
+        ? new Date(/[T ][\d:.]+$/.test(text) ? `${text}Z` : text)
+        : text,
     toText,
     isKeyed: false,
   },

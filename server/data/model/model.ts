@@ -38,6 +38,6 @@ export function model<const Name extends string, Of extends Columns>(
         .select(selection),
   };
   tableOf.set(made, table);
-  declare(table);
+  declare(table, model);
   return made as unknown as Model<Name, Of>;
 }

@@ -17,32 +17,56 @@ export const tables = new Map<string, Table>();
 /** Changes when the database may need to. */
 export let modelsVersion = 0;
 
-export function declaredTwice(name: string): Error {
-  return new Error(`Two models have the name "${name}". Each needs a table of its own.`);
+/** In development: where, and after which edit, a model was declared. */
+interface Origin {
+  readonly edits: number;
+  readonly file: string;
+  readonly position: string;
 }
 
-/** In development: after which edit, and where, each model was last declared. */
-const origins = new Map<string, { edits: number; site: string | undefined }>();
+const origins = new Map<string, Origin>();
 
-/** The development server runs a module again after an edit, and so declares its models again. */
-function isRedeclaration(name: string): boolean {
-  const hot = Reflect.get(globalThis, Symbol.for('sconce.hot')) as { edits?: number } | undefined;
-  if (hot?.edits === undefined) {
-    return hot !== undefined;
+/** Where `maker` was called, if this is a development server. Only the stack can tell. */
+function originOfCall(maker: (...parts: never[]) => unknown): Origin | undefined {
+  const hot = Reflect.get(globalThis, Symbol.for('sconce.hot')) as { edits: number } | undefined;
+  // `sconce db` loads through a development server too, but runs each module once.
+  if (hot === undefined || modelCollector() !== undefined) {
+    return undefined;
   }
-  const last = origins.get(name);
-  // The frames are this function, `declare`, `model` and its caller.
-  const site = /[^\s(]+:\d+/.exec(new Error().stack?.split('\n')[4] ?? '')?.[0];
-  const isAgain = last?.edits !== hot.edits || last.site === site;
-  if (isAgain) {
-    origins.set(name, { edits: hot.edits, site });
-  }
-  return isAgain;
+  const trace = { stack: '' };
+  Error.captureStackTrace(trace, maker);
+  const [, file = '', position = ''] = /([^\s(]+):(\d+:\d+)/.exec(trace.stack) ?? [];
+  return { edits: hot.edits, file, position };
 }
 
-export function declare(table: Table): void {
-  if (!isRedeclaration(table.name) && tables.has(table.name)) {
-    throw declaredTwice(table.name);
+/**
+ * A development server runs a file again after an edit, and may do so twice for one edit. All that
+ * the file declared before the edit goes, so that a model that was renamed leaves no old self.
+ */
+function forgetReplaced(declared: string, now: Origin): void {
+  for (const [name, { edits, file, position }] of origins) {
+    const isReplaced =
+      edits === now.edits
+        ? name === declared && file === now.file && position === now.position
+        : name === declared || file === now.file;
+    if (isReplaced) {
+      tables.delete(name);
+      origins.delete(name);
+    }
+  }
+}
+
+/** `maker` is the function that the app has called. */
+export function declare(table: Table, maker: (...parts: never[]) => unknown): void {
+  const origin = originOfCall(maker);
+  if (origin !== undefined) {
+    forgetReplaced(table.name, origin);
+  }
+  if (tables.has(table.name)) {
+    throw new Error(`Two models have the name "${table.name}". Each needs a table of its own.`);
+  }
+  if (origin !== undefined) {
+    origins.set(table.name, origin);
   }
   tables.set(table.name, table);
   modelsVersion++;

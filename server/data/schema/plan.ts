@@ -40,8 +40,9 @@ export class Plan {
     return [...this.removals, ...this.changes, ...this.links];
   }
 
-  async count(table: string, condition = 'true'): Promise<number> {
-    const text = `select count(*) from ${quoteName(table)} where ${condition}`;
+  /** Counts in a table as it is now. `condition` and `tally` are SQL, in which a row is `stored`. */
+  async count(table: string, condition = 'true', tally = 'count(*)'): Promise<number> {
+    const text = `select ${tally} as count from ${quoteName(table)} stored where ${condition}`;
     return (await this.session.query(text)).rows[0].count as number;
   }
 

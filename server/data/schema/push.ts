@@ -60,9 +60,7 @@ export async function applyTables(
     await session.query(statement).catch((cause: Error) => {
       throw new Error(
         `The database refused \`${statement}\`: ${cause.message}\nNothing was changed.`,
-        {
-          cause,
-        },
+        { cause },
       );
     });
   }

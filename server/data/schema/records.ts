@@ -3,7 +3,7 @@ import { KEY_BYTES, KEYED_BYTES, MAX_KEYED_ROWS } from '../watches/changes.js';
 import { quoteName } from './table-spec.js';
 
 /** The version of all that is made here. A change needs a new one, and steps from the old. */
-export const FORMAT = 1;
+const FORMAT = 1;
 
 /** The keys of each row of a transition table, a line a row. `keyOf` must give the same. */
 const linesOf = (rows: string): string => `array(

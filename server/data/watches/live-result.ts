@@ -138,6 +138,10 @@ export class LiveResult<Value> implements Reader {
       isReadOnly: true,
       timeLimit: this.#service.limits.queryTime,
       takeTurn: async () => {
+        if (this.#isStopped) {
+          // Its backend may have closed, and nothing would end a listener that starts now.
+          throw new Error('This watch has ended, so it reads no more.');
+        }
         await outsideAnyCall(() => feed.start());
         const endTurn = await turns.take();
         // Its snapshot is yet to be taken, and so will hold all that was heard while it waited.

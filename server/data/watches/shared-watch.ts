@@ -1,4 +1,6 @@
-import { diff, type Patch } from '../../../core/live/patch.js';
+import { parse } from 'devalue';
+import { applyPatch, diff, type Patch } from '../../../core/live/patch.js';
+import type { Update } from '../../../core/live/protocol.js';
 import { encodeError, encodeResult } from '../calls/encode.js';
 import type { CallContext, Grant, Operation, User } from '../calls/operation.js';
 import { runFor } from '../calls/perform.js';
@@ -40,6 +42,7 @@ export class SharedWatch {
   #operation: Operation;
   /** What the operation was known to depend on when this was made. */
   #dependsOn: Operation['dependsOn'];
+  /** The result as pages have it. It is a copy, since `run` may change what it once returned. */
   #last: { value: unknown } | undefined;
 
   constructor(service: Service, feed: ChangeFeed, watched: Watched) {
@@ -92,8 +95,7 @@ export class SharedWatch {
         if ('error' in outcome) {
           throw outcome.error;
         }
-        this.snapshot = this.#snapshotOf(outcome.value);
-        this.#last = outcome;
+        this.snapshot = this.#advanceTo(outcome.value);
       } catch (error) {
         const snapshot = errorSnapshot(this.#service, error);
         this.snapshot = !this.#last && before?.whole() === snapshot.whole() ? before : snapshot;
@@ -105,21 +107,23 @@ export class SharedWatch {
     }
   }
 
-  #snapshotOf(value: unknown): Snapshot {
+  #advanceTo(result: unknown): Snapshot {
     const encode = (patch: Patch): string => encodeResult(this.#operation.name, { patch });
-    if (this.#last === undefined) {
-      const text = encode({ value });
-      return { whole: () => text, number: ++lastNumber };
+    const last = this.#last;
+    const patch = last === undefined ? { value: result } : diff(last.value, result);
+    if (patch === undefined) {
+      return this.snapshot!;
     }
-    const patch = diff(this.#last.value, value);
-    let text: string | undefined;
-    return patch === undefined
-      ? this.snapshot!
-      : {
-          whole: () => (text ??= encode({ value })),
-          patch: { after: this.snapshot!.number, text: encode(patch) },
-          number: ++lastNumber,
-        };
+    const text = encode(patch);
+    // Read back as a page does, which copies only what has changed.
+    const value = applyPatch(last?.value, (parse(text) as Update).patch);
+    this.#last = { value };
+    let whole = last === undefined ? text : undefined;
+    return {
+      whole: () => (whole ??= encode({ value })),
+      patch: last && { after: this.snapshot!.number, text },
+      number: ++lastNumber,
+    };
   }
 }
 

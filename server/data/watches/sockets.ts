@@ -4,7 +4,7 @@ import type * as Ws from 'ws';
 import { HEARTBEAT, RESTARTED } from '../../../core/live/protocol.js';
 import { isFromOwnPage } from '../calls/origin.js';
 import type { Service } from '../calls/service.js';
-import { loadPeer } from '../database/peer.js';
+import { loadPeer } from '../database/peer-dependency.js';
 import { ChangeFeed } from './change-feed.js';
 import { Peer } from './peer.js';
 import { SharedWatches } from './shared-watch.js';
