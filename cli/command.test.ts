@@ -8,7 +8,7 @@ import { findChromium } from '../scripts/find-browsers.mjs';
 import { npmCommand } from '../scripts/npm-command.mjs';
 import { launchChromium } from '../test/support/browser.js';
 import { edit, launch, launchServer, writeFiles } from '../test/support/command.js';
-import { output, packSconce } from '../test/support/working-tree.js';
+import { output, packBuild } from '../test/support/working-tree.js';
 import { sampleApp } from './sample-app-test.js';
 
 const SLOW = { timeout: 600_000 };
@@ -31,7 +31,7 @@ beforeAll(async () => {
   process.env.CHROME_PATH = findChromium();
   process.env.npm_config_prefer_offline = 'true';
   temporary = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'sconce-command-')));
-  const { tarball } = await packSconce(temporary);
+  const tarball = await packBuild(temporary);
   writeFiles(temporary, { 'package.json': '{}' });
   await npm(temporary, 'install', '--no-audit', '--no-fund', tarball);
   app = join(temporary, 'mon café');
@@ -259,6 +259,12 @@ describe('sconce build', SLOW, () => {
   it.each([
     ['a syntax error', 'const items =', 'const const', 'app.ts'],
     ['a page that throws', 'async () => id,', 'async () => JSON.parse(id),', 'app.ts:9'],
+    [
+      'a module that throws',
+      'const items =',
+      "throw new Error('Broken'); const items =",
+      'app.ts:8',
+    ],
     ['a path that leads out', '/users/listed', '/users/..%2F..%2F..', 'cannot be a static page'],
     [
       'a path that is no page',
@@ -428,6 +434,9 @@ describe('the command line', SLOW, () => {
   it.each([
     [['biuld'], 'Did you mean "build"?'],
     [['build', '--statc'], 'Did you mean "--static"?'],
+    [['build', '--dry-run'], 'has no option --dry-run.'],
+    [['build', '-x'], 'has no option -x.'],
+    [['new', 'a', '--no-instal'], 'has no option --no-instal. Did you mean "--no-install"?'],
     [['build', '--static', '--client'], 'Choose one'],
     [['new', 'a', '--template', 'libary'], 'Did you mean "library"?'],
     [['new', 'a', '--from', './gone.tgz'], 'is not there'],
@@ -446,7 +455,7 @@ describe('the command line', SLOW, () => {
     const busy = createServer();
     onTestFinished(() => busy.close());
     await new Promise((resolve) => busy.listen(0, '127.0.0.1', resolve));
-    await sconce(app, ['build']);
+    if (command === 'start') await sconce(app, ['build']);
     const { port } = busy.address();
     expect(await sconce(app, [command, '--port', `${port}`])).toEqual({
       code: 1,

@@ -3,7 +3,7 @@ export interface ListenFlags {
   host?: unknown;
 }
 
-/** The port and host from the flags or the environment. Without either, they are undefined. */
+/** The port from its flag or from PORT, and the host from its flag. One that is not given is undefined. */
 export function listenOptions(flags: ListenFlags): { port?: number; host?: string } {
   const port = flags.port ?? (process.env.PORT || undefined);
   if (port !== undefined && !(/^\d+$/.test(String(port)) && Number(port) <= 65_535)) {

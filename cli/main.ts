@@ -1,11 +1,14 @@
-import { cac } from 'cac';
+import { isAbsolute, sep } from 'node:path';
+import { cac, type Command } from 'cac';
 import { build } from './build.js';
+import { camelCase } from './camel-case.js';
 import { check } from './check/command.js';
 import { db } from './db.js';
 import { dev } from './dev.js';
 import { writeManifest } from './manifest/command.js';
 import { newProject } from './new-project.js';
-import { manifest } from './package-root.js';
+import { packageRoot, version } from './package-root.js';
+import { placesIn } from './stack-places.js';
 import { start } from './start.js';
 import { suggest } from './suggest.js';
 import { colours } from './terminal.js';
@@ -79,6 +82,27 @@ function commands(): ReturnType<typeof cac> {
   return cli;
 }
 
+function refuseUnknownOptions(command: Command, options: object, argv: string[]): void {
+  const unknown = Object.keys(options).find(
+    (name) => name !== '--' && !command.options.some((option) => option.name === name),
+  );
+  if (unknown === undefined) {
+    return;
+  }
+  // The parser has taken away its dashes and any `no-`.
+  const typed =
+    argv
+      .find((word) => camelCase(/^--(?:no-)?([^=]+)/.exec(word)?.[1] ?? '') === unknown)
+      ?.split('=')[0] ?? `-${unknown}`;
+  const hint = suggest(
+    typed,
+    command.options.map(({ rawName }) => rawName.split(' ')[0]),
+  );
+  throw new Error(
+    `sconce ${command.name} has no option ${typed}.${hint} See sconce ${command.name} --help.`,
+  );
+}
+
 async function run(argv: string[]): Promise<void> {
   const cli = commands();
   const { args, options } = cli.parse(argv, { run: false });
@@ -87,20 +111,14 @@ async function run(argv: string[]): Promise<void> {
     return;
   }
   if (options.version) {
-    console.log(manifest.version);
+    console.log(version);
   } else if (command !== undefined) {
-    const known = command.options.map((option) => option.name);
-    const unknown = Object.keys(options).find((name) => name !== '--' && !known.includes(name));
-    if (unknown !== undefined) {
-      const hint = suggest(
-        `--${unknown}`,
-        known.map((name) => `--${name}`),
-      );
-      throw new Error(
-        `sconce ${command.name} has no option --${unknown}.${hint} See sconce ${command.name} --help.`,
-      );
-    }
+    refuseUnknownOptions(command, options, argv);
     await cli.runMatchedCommand();
+    if (command.name === 'build' || command.name === 'db') {
+      // The app's own code may have left a timer or a connection open.
+      process.stdout.write('', () => process.exit());
+    }
   } else if (args.length === 0) {
     cli.outputHelp();
   } else {
@@ -112,20 +130,25 @@ async function run(argv: string[]): Promise<void> {
   }
 }
 
+/** Our own errors, and those of packages, say all that there is to say. The app's need their place. */
+function textOf(error: unknown): string {
+  if (!(error instanceof Error)) {
+    return String(error);
+  }
+  const { name, message, stack = message } = error;
+  // A message may quote the stack of its cause.
+  const [{ file } = { file: '' }] = placesIn(stack.replace(message, ''));
+  const isApps =
+    isAbsolute(file) && !file.startsWith(packageRoot + sep) && !file.includes('node_modules');
+  return (name === 'Error' || name === 'CACError') && !isApps ? message : stack;
+}
+
 /** Runs the `sconce` command. */
 export async function main(argv: string[]): Promise<void> {
   try {
     await run(argv);
-    if (argv[2] === 'build' || argv[2] === 'db') {
-      // The app's own code may have left a timer or a connection open.
-      process.stdout.write('', () => process.exit());
-    }
   } catch (error) {
-    const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
-    // Our own errors say all that there is to say. The app's need their place.
-    console.error(
-      `${colours.red('✗')} ${name === 'Error' || name === 'CACError' ? message : stack}`,
-    );
+    console.error(`${colours.red('✗')} ${textOf(error)}`);
     process.exit(1);
   }
 }

@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { packageRoot } from './package-root.js';
+import { slashed } from './slashed.js';
 
 function fileSource(path: string): string {
-  return `file:${path.replaceAll('\\', '/')}`;
+  return `file:${slashed(path)}`;
 }
 
 /** What `--from` names, as a dependency that works from any folder. */

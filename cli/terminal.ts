@@ -1,6 +1,6 @@
 import picocolors from 'picocolors';
 
-export const isTerminal = process.stdout.isTTY === true && process.env.TERM !== 'dumb';
+const isTerminal = process.stdout.isTTY === true && process.env.TERM !== 'dumb';
 export const hasColour = isTerminal && !process.env.NO_COLOR;
 export const colours = picocolors.createColors(hasColour);
 

@@ -1,11 +1,16 @@
+import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { getRequestListener } from '@hono/node-server';
+import { serveStatic } from '@hono/node-server/serve-static';
+import { Hono } from 'hono';
 import { createServer as createViteServer } from 'vite';
 import { buildFrameworks } from '../demos/frameworks/build.mjs';
 import { buildSite, siteFiles } from './build-site.mjs';
+import { matchesLockFile } from './lock-file.mjs';
 import { npmCommand } from './npm-command.mjs';
 import { root } from './root.mjs';
 
@@ -55,28 +60,23 @@ function journalPages(vite) {
       : next();
 }
 
-const TYPES = {
-  '.js': 'text/javascript',
-  '.css': 'text/css',
-  '.json': 'application/json',
-  '.svg': 'image/svg+xml',
-  '.png': 'image/png',
-  '.txt': 'text/plain',
-};
+function fileListener(folder, pathIn) {
+  const onFound = (_path, context) => context.header('cache-control', 'no-cache');
+  const { fetch } = new Hono().use(
+    serveStatic({ root: folder, rewriteRequestPath: pathIn, onFound }),
+  );
+  return getRequestListener(fetch, { overrideGlobalObjects: false });
+}
 
 /** Serves `folder` where `pattern` finds a path in it. `build` fills it, at the first visit. */
 function builtPages(pattern, folder, build) {
+  const pathIn = (address) => pattern.exec(address)?.[1];
   let built;
   return (request, response, next) => {
-    const path = pattern.exec(new URL(request.url, 'http://localhost').pathname)?.[1];
-    if (path === undefined) return next();
-    const type = TYPES[extname(path)] ?? 'text/html; charset=utf-8';
-    (built ??= build()).then(
-      () =>
-        readFile(join(folder, path, extname(path) ? '' : 'index.html')).then(
-          (body) => response.writeHead(200, { 'content-type': type }).end(body),
-          () => response.writeHead(404).end('Not found.'),
-        ),
+    if (pathIn(new URL(request.url, 'http://localhost').pathname) === undefined) return next();
+    built ??= build().then(() => fileListener(folder, pathIn));
+    built.then(
+      (listener) => listener(request, response),
       (error) => {
         built = undefined;
         next(error);
@@ -85,12 +85,18 @@ function builtPages(pattern, folder, build) {
   };
 }
 
-/** These apps have packages and plugins of their own. */
+/** These apps have packages and plugins of their own, which are installed when they are first needed. */
 function frameworkPages(build) {
-  const folder = join(root, 'demos/frameworks/dist', build);
-  return builtPages(/^\/demos\/frameworks\/([a-z]+\/.*)$/, folder, () =>
-    buildFrameworks(folder, build, npmCommand),
-  );
+  const cwd = join(root, 'demos/frameworks');
+  const folder = join(cwd, 'dist', build);
+  return builtPages(/^\/demos\/frameworks\/([a-z]+\/.*)$/, folder, async () => {
+    if (!matchesLockFile(cwd)) {
+      console.log('Installing the frameworks for their demos…');
+      const install = npmCommand('ci', '--ignore-scripts', '--no-audit', '--no-fund');
+      await promisify(execFile)(...install, { cwd });
+    }
+    await buildFrameworks(folder, build);
+  });
 }
 
 const manualPages = () => builtPages(/^\/manual(\/.*|)$/, siteFiles, () => buildSite('/manual/'));

@@ -65,7 +65,7 @@ export const RIGHT = String.raw`
 <!-- sconce-ignore --><x-nowhere></x-nowhere> <p nothing=#{/* sconce-ignore unknown-attribute */ 1}></p>
 `;
 
-/** After `→`: the text at the reported place, the rule, and a part of the message. */
+/** After `→`: the text at the reported place, the rule, and a part of the message, in which `$` is its end. */
 export const WRONG = String.raw`
 <x-crad></x-crad> → x-crad | unknown-element | Did you mean "x-card"?
 <dvi></dvi> → dvi | unknown-element | Did you mean "div"?
@@ -78,6 +78,7 @@ export const WRONG = String.raw`
 <x-lazy heading="a"></x-lazy> → heading | unknown-attribute | Did you mean "card-title"?
 <p className="a"></p> → className | unknown-attribute | Did you mean "class"?
 <input ?disbled=#{isOpen}> → ?disbled | unknown-attribute | Did you mean "disabled"?
+<p constructor="a"></p> → constructor | unknown-attribute | "constructor".$
 <div href="a"></div> → href | unknown-attribute | no attribute
 <x-library tome="loud"></x-library> → tome | unknown-attribute | Did you mean "tone"?
 <sconce-field lable="a"></sconce-field> → lable | unknown-attribute | Did you mean "label"?
@@ -145,13 +146,21 @@ export const LIBRARY = {
       {
         declarations: [
           { name: 'Needy', tagName: 'x-needy', members: [{ name: 'need', required: true }] },
-          { name: 'Base', attributes: [{ name: 'inherited' }], superclass: { name: 'LitElement' } },
+          {
+            name: 'Base',
+            superclass: { name: 'LitElement' },
+            attributes: [
+              { name: 'inherited' },
+              { name: 'tone', type: { text: "'soft' | 'mute'" } },
+            ],
+          },
           {
             name: 'Library',
             superclass: { name: 'Base' },
             attributes: [{ name: 'tone', type: { text: "'soft' | 'loud'" } }],
             members: [{ name: 'volume', type: { text: 'number' } }],
-            events: [{ name: 'library-ready' }],
+            // Analyzers write an event without a name where its name is not a literal.
+            events: [{ name: 'library-ready' }, { type: { text: 'Event' } }],
           },
         ],
         exports: [

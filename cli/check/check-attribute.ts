@@ -1,13 +1,19 @@
 import type TypeScript from 'typescript';
 import { wordsOf } from '../describe/component.js';
+import type { Project } from '../describe/project.js';
 import { suggest } from '../suggest.js';
 import type { Place } from './check-templates.js';
-import { givenBy, isModifier, isNullish, takesArguments } from './hole-types.js';
-import { type KnownAttribute, nativeAttributes } from './known-elements.js';
+import { givenBy, isModifier, isNullish, takesArguments, widenedText } from './hole-types.js';
+import { type KnownAttribute, nativeAttributes } from './known-element.js';
 import type { Attribute } from './read-tags.js';
+import type { Rule } from './report.js';
 
 const GLOBALS = nativeAttributes('*');
 const ALWAYS_KNOWN = /^(data-|xmlns$)|:/;
+const RENAMED = new Map([
+  ['classname', 'class'],
+  ['htmlfor', 'for'],
+]);
 /** Properties whose names people try as attributes. */
 const NO_ATTRIBUTE =
   /^(class(Name|List)|htmlFor|(inner|outer)(HTML|Text)|textContent|default\w+|nodeValue|scroll\w+|selectedIndex|indeterminate|valueAs\w+)$/;
@@ -32,7 +38,7 @@ function reportUnknown(place: Place, attribute: Attribute, name: string): void {
   const prop = element.component?.props.find((each) => isSame(each.name));
   const property = element.type?.getProperties().find((each) => isSame(each.name))?.name;
   const names = [...element.attributes!.keys(), ...GLOBALS.keys()];
-  const usual = { classname: 'class', htmlfor: 'for' }[name] ?? prop?.attribute;
+  const usual = RENAMED.get(name) ?? prop?.attribute;
   const hint = usual
     ? ` Did you mean "${usual}"?`
     : property
@@ -41,124 +47,144 @@ function reportUnknown(place: Place, attribute: Attribute, name: string): void {
   report(attribute, 'unknown-attribute', `<${tag.name}> has no attribute "${name}".${hint}`);
 }
 
+/** What one attribute of one element may hold. */
+interface Expected {
+  readonly name: string;
+  /** How a message names it. */
+  readonly subject: string;
+  readonly prop: KnownAttribute['prop'];
+  /** That of its prop, less `undefined`. */
+  readonly type: TypeScript.Type | undefined;
+  readonly words: string[] | undefined;
+  readonly isNumber: boolean;
+  readonly isBoolean: boolean;
+}
+
+type Problem = [Rule, message: string];
+
+function expectedOf({ project, tag }: Place, name: string, known: KnownAttribute): Expected {
+  const { BooleanLike, NumberLike } = project.ts.TypeFlags;
+  const { prop } = known;
+  const type = prop && project.checker.getNonNullableType(prop.type);
+  const flags = type?.flags ?? 0;
+  const isJson = prop?.kind === 'json';
+  return {
+    name,
+    subject: `${name} on <${tag.name}>`,
+    prop,
+    type,
+    words: isJson ? undefined : ((type && wordsOf(project, type)) ?? known.words),
+    isNumber: Boolean(flags & NumberLike),
+    isBoolean: known.isBoolean || (Boolean(flags & BooleanLike) && !isJson),
+  };
+}
+
 /** Why the text cannot be this attribute's, if it cannot. */
-function problemWith(
+function problemWithText(
   text: string,
-  words: string[] | undefined,
-  isNumber: boolean,
-): string | undefined {
+  { subject, words, isNumber }: Expected,
+): Problem | undefined {
   if (words && !words.some((word) => word.toLowerCase() === text.trim().toLowerCase())) {
-    return `is one of ${words.join(', ')}, not "${text}".${suggest(text, words)}`;
+    return [
+      'bad-value',
+      `${subject} is one of ${words.join(', ')}, not "${text}".${suggest(text, words)}`,
+    ];
   }
-  return isNumber && (text.trim() === '' || isNaN(+text))
-    ? `is a number, not "${text}".`
-    : undefined;
+  if (isNumber && (text.trim() === '' || isNaN(+text))) {
+    return ['bad-value', `${subject} is a number, not "${text}".`];
+  }
 }
 
-function checkValue(place: Place, attribute: Attribute, name: string, known: KnownAttribute): void {
-  const { project, tag, report } = place;
-  const { ts, checker } = project;
-  const { BooleanLike, NumberLike, StringLike, BigIntLike, Void } = ts.TypeFlags;
-  const wanted = known.prop && checker.getNonNullableType(known.prop.type);
-  const words =
-    known.prop?.kind === 'json' ? undefined : ((wanted && wordsOf(project, wanted)) ?? known.words);
-  const isNumber = Boolean(wanted && wanted.flags & NumberLike);
-  const isBoolean =
-    known.isBoolean || Boolean(wanted && wanted.flags & BooleanLike && known.prop!.kind !== 'json');
-  const subject = `${name} on <${tag.name}>`;
-  if (attribute.text !== undefined) {
-    const problem =
-      isBoolean && /^false$/i.test(attribute.text)
-        ? 'is true whenever it is there. For false, leave it out.'
-        : problemWith(attribute.text, words, isNumber);
-    return problem === undefined
-      ? undefined
-      : report(attribute, 'bad-value', `${subject} ${problem}`);
+/** Why a hole of this type gives no text, if it does not. */
+function problemWithPart(
+  project: Project,
+  type: TypeScript.Type,
+  { name, subject, prop }: Expected,
+): Problem | undefined {
+  const { BooleanLike, NumberLike, StringLike, BigIntLike, Void } = project.ts.TypeFlags;
+  if (isModifier(type)) {
+    return [
+      'wrong-type',
+      `A modifier stands on its element by itself, with no ${name}= before it.`,
+    ];
   }
-  for (const { type } of attribute.holes.flatMap((hole) => givenBy(project, hole, 'functions'))) {
-    const given = checker.typeToString(checker.getBaseTypeOfLiteralType(type));
-    const isPrimitive =
-      Boolean(type.flags & (BooleanLike | NumberLike | StringLike | BigIntLike)) ||
-      type.isIntersection();
-    const hasOwnText =
-      project.memberType(type, 'toString') !== undefined && !checker.isArrayLikeType(type);
-    if (isNullish(project, type)) {
-      continue;
-    }
-    if (isModifier(type)) {
-      return report(
-        attribute,
-        'wrong-type',
-        `A modifier stands on its element by itself, with no ${name}= before it.`,
-      );
-    }
-    if (takesArguments(project, type) || type.flags & Void) {
-      const advice = name.startsWith('on')
-        ? `To listen, write @${name.slice(2)}=.`
-        : 'A function there takes no arguments, and returns the text.';
-      return report(
-        attribute,
-        'wrong-type',
-        `${subject} is text, which this function does not give. ${advice}`,
-      );
-    }
-    if (!isPrimitive && !hasOwnText) {
-      const advice = known.prop ? ` For the property, write .${known.prop.name}=.` : '';
-      return report(
-        attribute,
-        'wrong-type',
-        `${subject} is text, and cannot hold ${given}.${advice}`,
-      );
-    }
-    if (attribute.isWhole && isBoolean && type.flags & BooleanLike) {
-      return report(
-        attribute,
-        'wrong-type',
-        `${subject} would be true even for false. Write ?${name}=.`,
-      );
-    }
+  if (takesArguments(project, type) || type.flags & Void) {
+    const advice = name.startsWith('on')
+      ? `To listen, write @${name.slice(2)}=.`
+      : 'A function there takes no arguments, and returns the text.';
+    return ['wrong-type', `${subject} is text, which this function does not give. ${advice}`];
+  }
+  const hasText =
+    type.flags & (BooleanLike | NumberLike | StringLike | BigIntLike) ||
+    type.isIntersection() ||
+    (project.memberType(type, 'toString') && !project.checker.isArrayLikeType(type));
+  if (!hasText) {
+    const advice = prop ? ` For the property, write .${prop.name}=.` : '';
+    return [
+      'wrong-type',
+      `${subject} is text, and cannot hold ${widenedText(project, type)}.${advice}`,
+    ];
+  }
+}
+
+/** Why a hole of this type cannot be the whole of this attribute, if it cannot. */
+function problemWithWhole(
+  project: Project,
+  type: TypeScript.Type,
+  expected: Expected,
+): Problem | undefined {
+  const { BooleanLike, NumberLike } = project.ts.TypeFlags;
+  const { name, subject, type: wanted, words, isNumber, isBoolean } = expected;
+  if (isBoolean && type.flags & BooleanLike) {
+    return ['wrong-type', `${subject} would be true even for false. Write ?${name}=.`];
+  }
+  if (type.isStringLiteral()) {
+    return problemWithText(type.value, expected);
+  }
+  if (wanted && (isNumber ? !(type.flags & NumberLike) : words)) {
+    const wantedText = project.checker.typeToString(wanted);
+    return ['wrong-type', `${subject} is ${wantedText}, not ${widenedText(project, type)}.`];
+  }
+}
+
+function problemWithValue(
+  project: Project,
+  { text, holes, isWhole }: Attribute,
+  expected: Expected,
+): Problem | undefined {
+  if (text !== undefined) {
+    return expected.isBoolean && /^false$/i.test(text)
+      ? ['bad-value', `${expected.subject} is true whenever it is there. For false, leave it out.`]
+      : problemWithText(text, expected);
+  }
+  const given = holes.flatMap((hole) => givenBy(project, hole, 'functions'));
+  for (const { type } of given.filter((each) => !isNullish(project, each.type))) {
     const problem =
-      attribute.isWhole && type.isStringLiteral()
-        ? problemWith(type.value, words, isNumber)
-        : undefined;
+      problemWithPart(project, type, expected) ??
+      (isWhole ? problemWithWhole(project, type, expected) : undefined);
     if (problem !== undefined) {
-      return report(attribute, 'bad-value', `${subject} ${problem}`);
-    }
-    if (
-      attribute.isWhole &&
-      !type.isStringLiteral() &&
-      (isNumber ? !(type.flags & NumberLike) : wanted && words)
-    ) {
-      return report(
-        attribute,
-        'wrong-type',
-        `${subject} is ${checker.typeToString(wanted!)}, not ${given}.`,
-      );
+      return problem;
     }
   }
 }
 
-/** Anything that may be absent can stand for false. A string or a number alone is likely a slip. */
-function checkToggle({ project, tag, report }: Place, attribute: Attribute): void {
-  const { ts, checker } = project;
-  const types = attribute.isWhole
-    ? givenBy(project, attribute.holes[0], 'functions').map(({ type }) => type)
-    : [];
-  if (!attribute.isWhole) {
-    report(
-      attribute,
-      'wrong-type',
-      `${attribute.name} on <${tag.name}> takes one hole, and no text.`,
-    );
-  } else if (
-    types.length > 0 &&
-    !types.some((type) => type.flags & ts.TypeFlags.BooleanLike || isNullish(project, type))
-  ) {
-    report(
-      attribute,
-      'wrong-type',
-      `${attribute.name} on <${tag.name}> is a boolean, not ${checker.typeToString(checker.getBaseTypeOfLiteralType(types[0]))}.`,
-    );
+function problemWithToggle(
+  project: Project,
+  { holes, isWhole }: Attribute,
+  { subject, prop }: Expected,
+): Problem | undefined {
+  if (/^(oneOf|number|json)$/.test(prop?.kind ?? '')) {
+    return ['wrong-type', `${subject} is no boolean. Leave the ? out.`];
+  }
+  if (!isWhole) {
+    return ['wrong-type', `?${subject} takes one hole, and no text.`];
+  }
+  // Anything that may be absent can stand for false. A string or a number alone is likely a slip.
+  const mayBeFalse = (type: TypeScript.Type): boolean =>
+    Boolean(type.flags & project.ts.TypeFlags.BooleanLike) || isNullish(project, type);
+  const types = givenBy(project, holes[0], 'functions').map(({ type }) => type);
+  if (types.length > 0 && !types.some(mayBeFalse)) {
+    return ['wrong-type', `?${subject} is a boolean, not ${widenedText(project, types[0])}.`];
   }
 }
 
@@ -170,19 +196,11 @@ export function checkAttribute(place: Place, attribute: Attribute): void {
   // Any ARIA attribute may be a new one, unless it is nearly an old one.
   const isNewAria = !known && name.startsWith('aria-') && suggest(name, [...GLOBALS.keys()]) === '';
   if (!known && attributes && !ALWAYS_KNOWN.test(name) && !isNewAria && !isReflected(place, name)) {
-    reportUnknown(place, attribute, name);
-  } else if (
-    attribute.name.startsWith('?') &&
-    /^(oneOf|number|json)$/.test(known?.prop?.kind ?? '')
-  ) {
-    place.report(
-      attribute,
-      'wrong-type',
-      `${name} on <${place.tag.name}> is no boolean. Leave the ? out.`,
-    );
-  } else if (attribute.name.startsWith('?')) {
-    checkToggle(place, attribute);
-  } else {
-    checkValue(place, attribute, name, known ?? {});
+    return reportUnknown(place, attribute, name);
+  }
+  const problemWith = attribute.name.startsWith('?') ? problemWithToggle : problemWithValue;
+  const problem = problemWith(place.project, attribute, expectedOf(place, name, known ?? {}));
+  if (problem !== undefined) {
+    place.report(attribute, ...problem);
   }
 }

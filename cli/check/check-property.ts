@@ -1,9 +1,10 @@
 import type TypeScript from 'typescript';
+import { camelCase } from '../camel-case.js';
 import { wordsOf } from '../describe/component.js';
 import type { Project } from '../describe/project.js';
 import { suggest } from '../suggest.js';
 import type { Place } from './check-templates.js';
-import { fits, type Given, givenBy } from './hole-types.js';
+import { fits, type Given, givenBy, widenedText } from './hole-types.js';
 import type { Attribute } from './read-tags.js';
 
 /** What may be assigned to it, or `undefined` if nothing may. A setter can take more than its getter gives. */
@@ -40,8 +41,7 @@ export function checkProperty(
         ...element.properties,
         ...(type?.getProperties().map((each) => each.name) ?? []),
       ];
-      const camel = name.replace(/-(.)/g, (_dash, letter: string) => letter.toUpperCase());
-      const meant = names.find((each) => each.toLowerCase() === camel.toLowerCase());
+      const meant = names.find((each) => each.toLowerCase() === camelCase(name).toLowerCase());
       report(
         attribute,
         'unknown-property',
@@ -95,9 +95,7 @@ export function checkProperty(
       result && checker.isTypeAssignableTo(result, wanted)
         ? ' A function there is the value itself: wrap it in computed().'
         : '';
-    const [expected, given] = [wanted, checker.getBaseTypeOfLiteralType(wrong.type)].map((each) =>
-      checker.typeToString(each),
-    );
+    const [expected, given] = [checker.typeToString(wanted), widenedText(project, wrong.type)];
     report(attribute, 'wrong-type', `${subject} is ${expected}, not ${given}.${advice}`);
   }
 }

@@ -33,7 +33,7 @@ describe('sconce check', { timeout: 120_000 }, () => {
         line,
         source.slice(column - 1, column - 1 + length),
         code,
-        message.includes(part) ? part : message,
+        `${message}$`.includes(part) ? part : message,
       ];
     });
     expect(found).toEqual(expected);

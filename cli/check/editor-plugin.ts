@@ -21,19 +21,17 @@ export default function plugin({
     if (program === undefined || file === undefined) {
       return [];
     }
-    checkers.set(program, checkers.get(program) ?? new TemplateChecker(new Project(ts, program)));
-    return checkers
-      .get(program)!
-      .check(file)
-      .map(({ start, end, rule, message }) => ({
-        file,
-        start,
-        length: end - start,
-        messageText: `${message} [${rule}]`,
-        category: ts.DiagnosticCategory.Error,
-        code: CODE,
-        source: 'sconce',
-      }));
+    const checker = checkers.get(program) ?? new TemplateChecker(new Project(ts, program));
+    checkers.set(program, checker);
+    return checker.check(file).map(({ start, end, rule, message }) => ({
+      file,
+      start,
+      length: end - start,
+      messageText: `${message} [${rule}]`,
+      category: ts.DiagnosticCategory.Error,
+      code: CODE,
+      source: 'sconce',
+    }));
   }
 
   return {

@@ -18,6 +18,11 @@ export function isNullish({ ts }: Project, type: TypeScript.Type): boolean {
   return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)) !== 0;
 }
 
+/** A type as a message names it: `string`, rather than one of its values. */
+export function widenedText({ checker }: Project, type: TypeScript.Type): string {
+  return checker.typeToString(checker.getBaseTypeOfLiteralType(type));
+}
+
 export function takesArguments({ ts, checker }: Project, type: TypeScript.Type): boolean {
   const isNeeded = ({ valueDeclaration: parameter }: TypeScript.Symbol): boolean =>
     !parameter ||

@@ -1,59 +1,22 @@
 import { dirname } from 'node:path';
 import type TypeScript from 'typescript';
-import {
-  type ComponentDescription,
-  describeComponent,
-  type PropDescription,
-} from '../describe/component.js';
 import { findDefinitions } from '../describe/definitions.js';
 import type { Project } from '../describe/project.js';
 import type { Namespace } from './check-nesting.js';
 import { ATTRIBUTES } from './html-facts.js';
+import {
+  elementOfLibrary,
+  elementOfType,
+  type KnownElement,
+  nativeAttributes,
+} from './known-element.js';
 import { type LibraryElement, libraryElements } from './library-manifests.js';
-
-export interface KnownAttribute {
-  readonly prop?: PropDescription;
-  readonly isBoolean?: boolean;
-  /** All that it may be. */
-  readonly words?: string[];
-}
-
-export interface KnownElement {
-  /** Undefined if only a manifest describes it. */
-  readonly type: TypeScript.Type | undefined;
-  /** Besides the global ones. Undefined if there is no telling. */
-  readonly attributes: Map<string, KnownAttribute> | undefined;
-  /** Besides those of its type. Undefined if there is no telling. */
-  readonly properties: string[] | undefined;
-  /** Besides the native ones. Undefined if there is no telling. */
-  readonly events: string[] | undefined;
-  readonly component?: ComponentDescription;
-  readonly required?: { name: string; attribute: string | undefined }[];
-  /** For want of a type: those of its properties that a manifest says are a string, a number or a boolean. */
-  readonly plainTypes?: Map<string, TypeScript.Type>;
-}
 
 const TAG_MAPS: Record<Namespace, string> = {
   html: 'HTMLElementTagNameMap',
   svg: 'SVGElementTagNameMap',
   math: 'MathMLElementTagNameMap',
 };
-
-/** A question mark ends the name of a boolean attribute. */
-export function nativeAttributes(tag: string): Map<string, KnownAttribute> {
-  const names = Object.hasOwn(ATTRIBUTES, tag) ? ATTRIBUTES[tag].split(' ').filter(Boolean) : [];
-  return new Map(names.map((name) => [name.replace('?', ''), { isBoolean: name.endsWith('?') }]));
-}
-
-function wordsIn(typeText = ''): string[] | undefined {
-  const members = typeText
-    .split('|')
-    .map((each) => each.trim())
-    .filter((each) => !/^(undefined|null|)$/.test(each));
-  return members.length > 1 && members.every((each) => /^(['"]).*\1$/.test(each))
-    ? members.map((each) => each.slice(1, -1))
-    : undefined;
-}
 
 /** Every element that a project's templates may use. */
 export class KnownElements {
@@ -146,85 +109,9 @@ export class KnownElements {
 
   #custom(tag: string): KnownElement | undefined {
     const type = this.#defined.get(tag) ?? this.#typeOf(tag, 'html');
-    const component = type && describeComponent(this.#project, type);
     const library = this.#defined.has(tag) ? undefined : this.#fromLibraries.get(tag);
-    if (library !== undefined) {
-      const attributes = library.attributes!.map(
-        ({ name, fieldName, type: text }): [string, KnownAttribute] => {
-          const prop = component?.props.find((each) => each.name === fieldName);
-          return [
-            String(name).toLowerCase(),
-            { prop, words: wordsIn(text?.text), isBoolean: text?.text === 'boolean' },
-          ];
-        },
-      );
-      const known = <Value>(value: Value): Value | undefined =>
-        library.isInheritingUnknown ? undefined : value;
-      const { checker } = this.#project;
-      const plain = new Map([
-        ['string', checker.getStringType()],
-        ['number', checker.getNumberType()],
-        ['boolean', checker.getBooleanType()],
-      ]);
-      const fields = library.members as {
-        name: string;
-        attribute?: string;
-        required?: boolean;
-        type?: { text?: string };
-      }[];
-      return {
-        type,
-        required: fields
-          .filter((field) => field.required)
-          .map(({ name, attribute }) => ({ name, attribute })),
-        plainTypes: new Map(
-          fields.flatMap(({ name, type: text }) =>
-            plain.has(text?.text ?? '') ? [[name, plain.get(text!.text!)!]] : [],
-          ),
-        ),
-        attributes: known(new Map(attributes)),
-        properties: type
-          ? []
-          : known([
-              ...library.members!.map(({ name }) => name),
-              ...library.attributes!.flatMap(({ fieldName }) => fieldName ?? []),
-            ]),
-        events: known(library.events!.map(({ name }) => name)),
-        component: component && {
-          events: component.events.map((event) => ({
-            ...event,
-            bubbles: (
-              library.events!.find(({ name }) => name === event.name) as { bubbles?: boolean }
-            )?.bubbles,
-          })),
-          props: component.props,
-        },
-      };
-    }
-    if (component === undefined) {
-      const isTyped = type !== undefined && !(type.flags & this.#project.ts.TypeFlags.Any);
-      return (
-        type && {
-          type: isTyped ? type : undefined,
-          attributes: undefined,
-          properties: isTyped ? [] : undefined,
-          events: undefined,
-        }
-      );
-    }
-    // A declaration file does not say how an attribute is spelled.
-    const attributes = component.props.flatMap((prop) =>
-      [prop.attribute ?? [], prop.kind === undefined ? prop.name.toLowerCase() : []]
-        .flat()
-        .map((name): [string, KnownAttribute] => [name, { prop }]),
-    );
-    return {
-      type,
-      component,
-      required: component.props.filter((prop) => prop.required),
-      attributes: new Map(attributes),
-      properties: [],
-      events: component.events.map(({ name }) => name),
-    };
+    return library
+      ? elementOfLibrary(this.#project, library, type)
+      : type && elementOfType(this.#project, type);
   }
 }

@@ -1,44 +1,31 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import type { CustomElementDeclaration, Package } from 'custom-elements-manifest';
-import { readText } from '../read-text.js';
+import { join } from 'node:path';
+import type { Attribute, CustomElementDeclaration, Package } from 'custom-elements-manifest';
+import { dependenciesOf, readJson } from '../packages.js';
 
-export type LibraryElement = CustomElementDeclaration & { readonly isInheritingUnknown: boolean };
-
-interface PackageJson {
-  customElements?: string;
-  dependencies?: object;
-  devDependencies?: object;
-  peerDependencies?: object;
+/** A field or a method. `required` is Sconce's own addition to the standard, as is `bubbles`. */
+interface Member {
+  readonly name: string;
+  readonly attribute?: string;
+  readonly required?: boolean;
+  readonly type?: { text?: string };
 }
 
-/** An editor asks at every keystroke, and a manifest may be megabytes. */
-const cache = new Map<string, { changed: number; value: unknown }>();
-
-/** What another's package holds is not the user's to mend, so a file that cannot be read is passed over. */
-function readJson<Value>(file: string): Value | undefined {
-  try {
-    const changed = statSync(file).mtimeMs;
-    if (cache.get(file)?.changed !== changed) {
-      cache.set(file, { changed, value: JSON.parse(readText(file)) });
-    }
-    return cache.get(file)!.value as Value;
-  } catch {
-    return undefined;
-  }
-}
-
-function findUp(folder: string, name: string): string | undefined {
-  const path = join(folder, name);
-  return existsSync(path)
-    ? path
-    : dirname(folder) === folder
-      ? undefined
-      : findUp(dirname(folder), name);
+/** An element of a manifest, with what it inherits. */
+export interface LibraryElement {
+  readonly attributes: Attribute[];
+  readonly members: Member[];
+  readonly events: { name: string; bubbles?: boolean }[];
+  readonly isInheritingUnknown: boolean;
 }
 
 const listOf = <Item>(list: Item[] | undefined): Item[] =>
   Array.isArray(list) ? list.filter(Boolean) : [];
+
+/** The first of each name, which is a class's own before its base's. Analyzers also write some with no name. */
+function uniquelyNamed<Item extends { name: string }>(items: Item[]): Item[] {
+  const seen = new Set<string>();
+  return items.filter(({ name }) => typeof name === 'string' && !seen.has(name) && seen.add(name));
+}
 
 function elementsIn(manifest: Package | undefined): [string, LibraryElement][] {
   const modules = listOf(manifest?.modules);
@@ -61,15 +48,11 @@ function elementsIn(manifest: Package | undefined): [string, LibraryElement][] {
         chain.add(found ?? declaration);
       }
     }
-    const all = <Key extends 'attributes' | 'members' | 'events'>(
-      key: Key,
-    ): CustomElementDeclaration[Key] =>
-      [...chain].flatMap((each) => listOf<object>(each[key])) as never;
+    const line = [...chain];
     return {
-      ...declaration,
-      attributes: all('attributes'),
-      members: all('members'),
-      events: all('events'),
+      attributes: uniquelyNamed(line.flatMap(({ attributes }) => listOf(attributes))),
+      members: uniquelyNamed(line.flatMap(({ members }) => listOf(members))),
+      events: uniquelyNamed(line.flatMap(({ events }) => listOf(events))),
       isInheritingUnknown,
     };
   }
@@ -85,23 +68,10 @@ function elementsIn(manifest: Package | undefined): [string, LibraryElement][] {
 
 /** The elements in the `custom-elements.json` of each package that the project in `folder` depends on. */
 export function libraryElements(folder: string): Map<string, LibraryElement> {
-  const file = findUp(folder, 'package.json');
-  const own = (file && readJson<PackageJson>(file)) || {};
-  const names = Object.keys({
-    ...own.dependencies,
-    ...own.devDependencies,
-    ...own.peerDependencies,
-  });
   return new Map(
-    names.flatMap((name) => {
-      const found = findUp(folder, `node_modules/${name}/package.json`);
-      const path =
-        found &&
-        join(
-          dirname(found),
-          readJson<PackageJson>(found)?.customElements ?? 'custom-elements.json',
-        );
-      return path ? elementsIn(readJson<Package>(path)) : [];
+    dependenciesOf(folder).flatMap(([, found]) => {
+      const path = String(found.json.customElements ?? 'custom-elements.json');
+      return elementsIn(readJson(join(found.folder, path)));
     }),
   );
 }

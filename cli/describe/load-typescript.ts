@@ -40,9 +40,10 @@ const DEFAULT_CONFIG = {
   exclude: ['node_modules', 'dist'],
 };
 
-/** The settings in `given`, or in the nearest tsconfig.json. */
-export function readConfig(ts: Ts, given: string | undefined): TypeScript.ParsedCommandLine {
-  const file = given === undefined ? ts.findConfigFile(process.cwd(), existsSync) : resolve(given);
+/** The settings in the file that `--project` names, or in the nearest tsconfig.json. */
+export function readConfig(ts: Ts, given: unknown): TypeScript.ParsedCommandLine {
+  const file =
+    given === undefined ? ts.findConfigFile(process.cwd(), existsSync) : resolve(String(given));
   if (file === undefined) {
     return ts.parseJsonConfigFileContent(DEFAULT_CONFIG, ts.sys, process.cwd());
   }

@@ -1,4 +1,6 @@
+import { dirname } from 'node:path';
 import type TypeScript from 'typescript';
+import { findPackage } from '../packages.js';
 
 export type Ts = typeof TypeScript;
 
@@ -8,6 +10,7 @@ export class Project {
   readonly program: TypeScript.Program;
   readonly checker: TypeScript.TypeChecker;
   #globals = new Map<string, TypeScript.Type | undefined>();
+  #isCore = new Map<string, boolean>();
 
   constructor(ts: Ts, program: TypeScript.Program) {
     this.ts = ts;
@@ -48,11 +51,23 @@ export class Project {
       : symbol;
   }
 
+  /** Whether `node` is part of Sconce's templates or components. A project may have folders of the same names. */
+  isInSconce(node: TypeScript.Node): boolean {
+    const { fileName } = node.getSourceFile();
+    if (!this.#isCore.has(fileName)) {
+      const isCore =
+        /\/core\/(template|component|forms)\//.test(fileName) &&
+        findPackage(dirname(fileName))?.json.name === 'sconce';
+      this.#isCore.set(fileName, isCore);
+    }
+    return this.#isCore.get(fileName)!;
+  }
+
   /** The name under which Sconce exports what `node` refers to, if it does. */
   sconceName(node: TypeScript.Node): string | undefined {
     const symbol = this.symbolOf(node);
-    const file = symbol?.declarations?.[0]?.getSourceFile().fileName ?? '';
-    return /\/core\/(template|component)\//.test(file) ? symbol!.name : undefined;
+    const declaration = symbol?.declarations?.[0];
+    return declaration && this.isInSconce(declaration) ? symbol.name : undefined;
   }
 
   /** Follows constants to the expression that they were given. */

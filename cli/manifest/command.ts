@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
+import { counted } from '../../server/data/schema/table-spec.js';
 import { createProgram, loadTypeScript, readConfig } from '../describe/load-typescript.js';
 import { readText } from '../read-text.js';
 import { tick } from '../terminal.js';
@@ -8,7 +9,7 @@ import { manifestFiles } from './manifest-files.js';
 
 export function writeManifest(flags: { out?: unknown; project?: unknown }): void {
   const ts = loadTypeScript();
-  const config = readConfig(ts, flags.project === undefined ? undefined : String(flags.project));
+  const config = readConfig(ts, flags.project);
   const program = createProgram(ts, config, true);
   const [problem] = [...config.errors, ...program.getSyntacticDiagnostics()];
   if (problem !== undefined) {
@@ -53,7 +54,7 @@ export function writeManifest(flags: { out?: unknown; project?: unknown }): void
     writeFileSync(path, text);
   }
   tick(
-    `Described ${count} ${count === 1 ? 'element' : 'elements'} in ${customElements}, with types in ${relative('.', out) || '.'}`,
+    `Described ${counted(count, 'element')} in ${customElements}, with types in ${relative('.', out) || '.'}`,
     0,
   );
 }

@@ -1,6 +1,7 @@
 // The generators on npm do not serve here. Theirs for Vue and Svelte wrap an event's type twice and
 // use Svelte 4's names, and each brings Prettier with it.
 import type { CustomElementDeclaration, Package } from 'custom-elements-manifest';
+import { camelCase } from '../camel-case.js';
 
 export const BANNER = '// Written by `sconce manifest`. Do not edit.\n';
 
@@ -32,21 +33,25 @@ function typed(declaration: CustomElementDeclaration, element: string | undefine
   const fields = (declaration.members ?? []).filter(
     (each) => each.kind === 'field' && !each.readonly,
   );
+  const renamed = (declaration.attributes ?? []).filter(
+    ({ name, fieldName }) => name !== fieldName,
+  );
   const props = fields.map((field) => ({
     name: field.name,
     description: field.description,
     type: element
       ? `${element}[${JSON.stringify(field.name)}]`
       : text((field as { type?: { text: string } }).type),
-    isRequired: 'required' in field && field.required === true,
+    // A required prop may be given by its attribute instead.
+    isRequired:
+      'required' in field &&
+      field.required === true &&
+      !renamed.some(({ fieldName }) => fieldName === field.name),
   }));
-  const attributes = (declaration.attributes ?? [])
-    .filter(({ name, fieldName }) => name !== fieldName)
-    .map(({ name, fieldName }) => ({
-      ...props.find((prop) => prop.name === fieldName)!,
-      name,
-      isRequired: false,
-    }));
+  const attributes = renamed.map(({ name, fieldName }) => ({
+    ...props.find((prop) => prop.name === fieldName)!,
+    name,
+  }));
   const events = (declaration.events ?? []).map(({ name, description, type }) => ({
     name,
     description,
@@ -94,16 +99,8 @@ function ownOf(
     name: listenerOf(event.name),
     type: `(event: ${event.type} & { currentTarget: ${element} }) => void`,
   }));
-  // A required prop may be given by its attribute instead.
-  const named = props.map((prop) => ({
-    ...prop,
-    isRequired: prop.isRequired && !attributes.some(({ type }) => type === prop.type),
-  }));
-  return objectOf([...named, ...attributes, ...listeners], '  ');
+  return objectOf([...props, ...attributes, ...listeners], '  ');
 }
-
-const camel = (name: string): string =>
-  name.replace(/-(\w)/g, (_dash, letter: string) => letter.toUpperCase());
 
 /** The files by name. `importOf` gives the specifier, from their folder, of a module in the manifest. */
 export function frameworkTypes(
@@ -154,7 +151,7 @@ type Tag<Element, Own> = new () => Element & {
 };
 
 interface Elements {
-${table((each) => `Tag<${each.type}, ${ownOf(each, (event) => camel(`on-${event}`))}>`)}}
+${table((each) => `Tag<${each.type}, ${ownOf(each, (event) => camelCase(`on-${event}`))}>`)}}
 
 declare module 'vue' {
   interface GlobalComponents extends Elements {}

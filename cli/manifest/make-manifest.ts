@@ -141,8 +141,7 @@ class Describer {
   #classesOf(type: TypeScript.Type): TypeScript.Symbol[] {
     const parts = type.isIntersection() ? type.types : [type];
     return parts.flatMap((part) =>
-      part.isClass() &&
-      !/\/core\/(component|forms)\//.test(part.symbol.valueDeclaration!.getSourceFile().fileName)
+      part.isClass() && !this.#project.isInSconce(part.symbol.valueDeclaration!)
         ? [part.symbol, ...(part.getBaseTypes() ?? []).flatMap((base) => this.#classesOf(base))]
         : [],
     );
@@ -180,7 +179,7 @@ class Describer {
           },
         ];
       }
-      const [signature] = member.getCallSignatures();
+      const [signature] = checker.getNonNullableType(member).getCallSignatures();
       const parameters = signature.parameters.map((each) => ({
         name: each.name,
         type: { text: this.#text(checker.getTypeOfSymbol(each)) },
@@ -198,6 +197,8 @@ class Describer {
   }
 }
 
+type Module = Required<Pick<JavaScriptModule, 'kind' | 'path' | 'declarations' | 'exports'>>;
+
 const pascal = (tag: string): string =>
   tag.replace(/(?:^|\W+)(\w?)/g, (_all, letter: string) => letter.toUpperCase());
 
@@ -209,19 +210,14 @@ export function makeManifest(
 ): Package {
   const { ts, checker } = project;
   const describer = new Describer(project);
-  const modules = new Map<
-    string,
-    Required<Pick<JavaScriptModule, 'kind' | 'path' | 'declarations' | 'exports'>>
-  >();
-  const moduleOf = (node: TypeScript.Node): NonNullable<ReturnType<typeof modules.get>> => {
+  const modules = new Map<string, Module>();
+  function moduleOf(node: TypeScript.Node): Module {
     const path = pathOf(node.getSourceFile().fileName);
-    return modules
-      .set(
-        path,
-        modules.get(path) ?? { kind: 'javascript-module', path, declarations: [], exports: [] },
-      )
-      .get(path)!;
-  };
+    if (!modules.has(path)) {
+      modules.set(path, { kind: 'javascript-module', path, declarations: [], exports: [] });
+    }
+    return modules.get(path)!;
+  }
   for (const definition of definitions.toSorted((one, other) => (one.tag < other.tag ? -1 : 1))) {
     const { tag, type, call } = definition;
     const node = type.symbol?.valueDeclaration ?? call;

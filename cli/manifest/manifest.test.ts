@@ -108,6 +108,35 @@ describe('sconce manifest', { timeout: 120_000 }, () => {
     ]);
   });
 
+  it('describes optional methods, and classes in folders named as ours are', async () => {
+    const project = projectFolder({
+      'src/core/forms/pick.ts': `import { Component, define } from 'sconce';
+        /** @slot hint - What to pick. */
+        export class Pick extends Component() {
+          picked?(at: number): void;
+          render() {}
+        }
+        define('x-pick', Pick);`,
+      'src/plain.ts': `customElements.define('x-plain', class extends HTMLElement { opened?(): void; });`,
+    });
+    expect((await project.run('manifest')).output).toContain('Described 2 elements');
+    expect(JSON.parse(project.read('custom-elements.json')).modules[0].declarations).toMatchObject([
+      { slots: [{ name: 'hint' }], members: [{ name: 'picked', parameters: [{ name: 'at' }] }] },
+    ]);
+  });
+
+  it('keeps a prop required in the types unless its own attribute can give it', async () => {
+    const project = projectFolder({
+      'src/note.ts': `import { Component, define, prop } from 'sconce';
+        const props = { topic: prop.string({ required: true }), fullText: prop.string({ required: true }) };
+        define('x-note', class extends Component({ props }) { render() {} });`,
+    });
+    await project.run('manifest');
+    expect(project.read('types/react.d.ts')).toMatch(
+      /"topic": string;\s+"fullText"\?: string;\s+"full-text"\?: string;/,
+    );
+  });
+
   it("writes nothing over a file of the user's, or without elements", async () => {
     const project = projectFolder({ 'src/lamp.ts': LAMP, 'types/vue.d.ts': '// Mine' });
     expect(await project.run('manifest')).toEqual({

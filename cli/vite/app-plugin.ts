@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite';
 import { APP_COMMENT, findSource, whyNoApp } from '../app-folder.js';
+import { dependenciesOf, dependencyNames } from '../packages.js';
 import { readText } from '../read-text.js';
 import { servePages, showBrowserErrors } from './dev-pages.js';
 import { serverStubs } from './server-stubs.js';
@@ -10,26 +11,11 @@ import { CLIENT_ENTRY } from './virtual-modules.js';
 /** The command adds the plugin to a config that may have it already. */
 const configured = new WeakSet<ViteDevServer>();
 
-interface Manifest {
-  dependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
-  peerDependencies?: Record<string, string>;
-}
-
 /** The app's packages that are built on Sconce, and so must get the same copy of it. */
 function librariesOf(root: string): string[] {
-  const namesIn = (folder: string): string[] => {
-    const file = join(folder, 'package.json');
-    const manifest = existsSync(file) ? (JSON.parse(readText(file)) as Manifest) : {};
-    return Object.keys({
-      ...manifest.dependencies,
-      ...manifest.devDependencies,
-      ...manifest.peerDependencies,
-    });
-  };
-  return namesIn(root).filter(
-    (name) => name !== 'sconce' && namesIn(join(root, 'node_modules', name)).includes('sconce'),
-  );
+  return dependenciesOf(root)
+    .filter(([name, found]) => name !== 'sconce' && dependencyNames(found).includes('sconce'))
+    .map(([name]) => name);
 }
 
 /** Sets Vite up for Sconce and, where the project is an app, starts and renders that. */

@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite';
 import { findSource } from '../app-folder.js';
-import { serverExports } from './server-exports.js';
+import { readServerFile } from './read-server-file.js';
 import { dataFiles, isServerFile, moduleName } from './server-files.js';
 
 /** Its default export is the app's backend, or `undefined` if it needs none. */
@@ -12,7 +12,7 @@ export function backendModule(): Plugin {
     enforce: 'pre',
     applyToEnvironment: ({ config }) => config.consumer === 'server',
     resolveId: (id) => (id === BACKEND ? id : undefined),
-    async load(id) {
+    load(id) {
       if (id !== BACKEND) {
         return;
       }
@@ -22,10 +22,10 @@ export function backendModule(): Plugin {
         return 'export default undefined;';
       }
       const text = JSON.stringify;
-      const modules = files.map(async (file, at) => {
+      const modules = files.map((file, at) => {
         // Exactly what the browser has stubs for is served, each under one name.
-        const own = [...(await serverExports(this, file))].filter(
-          ([exported, declared]) => declared.file === file && declared.name === exported,
+        const own = [...readServerFile(this, file).named].filter(
+          ([exported, value]) => value && 'kind' in value && value.name === exported,
         );
         const fields = own.map(([name]) => `[${text(name)}]: module${at}[${text(name)}]`);
         return `[${text(moduleName(root, file))}]: { ${fields.join(', ')} }`;
@@ -42,7 +42,7 @@ export function backendModule(): Plugin {
 
         ${findSource(root, 'auth.server') ? `if (!('default' in auth)) console.warn('src/auth.server.ts has no default export, so nobody is ever signed in.');` : ''}
         const { limits, origins, onError } = { ...options }.default ?? {};
-        const modules = { ${(await Promise.all(modules)).join(', ')} };
+        const modules = { ${modules.join(', ')} };
         export default createBackend({ modules, auth: { ...auth }.default, limits, origins, onError });`;
     },
     hotUpdate({ file, modules }) {

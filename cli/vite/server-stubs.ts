@@ -1,8 +1,9 @@
 import { relative } from 'node:path';
 import type { Connect, ESTree, Plugin, Rollup } from 'vite';
-import { isOwnScript } from './script-files.js';
-import { nameOf, serverExports } from './server-exports.js';
 import { slashed } from '../slashed.js';
+import { nameOf } from './read-server-file.js';
+import { isOwnScript } from './script-files.js';
+import { serverExports } from './server-exports.js';
 import { isServerFile, moduleName } from './server-files.js';
 
 const STUBS = '/@sconce/stubs';
@@ -72,16 +73,16 @@ export function serverStubs(): Plugin[] {
   const shown = (file: string): string => slashed(relative(root, file));
 
   async function stubsOf(context: Rollup.PluginContext, id: string): Promise<string> {
-    const stubs = [...(await serverExports(context, id))].map(
-      ([exported, { kind, file, name }], at) => {
-        const module =
-          moduleName(root, file) ?? context.error(`${shown(file)} must be in src/ to be served.`);
-        const address = JSON.stringify(`${module}/${name}`);
-        const stub =
-          kind === 'model' ? `modelStub(${address})` : `functionStub(${address}, '${kind}')`;
-        return `const stub${at} = /* @__PURE__ */ ${stub};\nexport { stub${at} as ${JSON.stringify(exported)} };\n`;
-      },
-    );
+    // The stubs import none of the files that they stand for, so Vite would not know of an edit to one.
+    const offered = await serverExports(context, id, (file) => context.addWatchFile(file));
+    const stubs = [...offered].map(([exported, { kind, file, name }], at) => {
+      const module =
+        moduleName(root, file) ?? context.error(`${shown(file)} must be in src/ to be served.`);
+      const address = JSON.stringify(`${module}/${name}`);
+      const stub =
+        kind === 'model' ? `modelStub(${address})` : `functionStub(${address}, '${kind}')`;
+      return `const stub${at} = /* @__PURE__ */ ${stub};\nexport { stub${at} as ${JSON.stringify(exported)} };\n`;
+    });
     return `import { functionStub, modelStub } from '${STUBS}';\n${stubs.join('')}`;
   }
 

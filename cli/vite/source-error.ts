@@ -1,17 +1,10 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { SourceMap, type SourceMapping, type SourceMapPayload } from 'node:module';
 import { relative } from 'node:path';
-import { unescape } from 'node:querystring';
-import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { ViteDevServer } from 'vite';
-import { readText } from '../read-text.js';
-
-interface Place {
-  file: string;
-  line: number;
-  column: number;
-}
+import { slashed } from '../slashed.js';
+import { type Place, placesIn } from '../stack-places.js';
 
 /** An error, with the first place in its stack that is in the user's own source. */
 export interface SourceError {
@@ -25,13 +18,11 @@ function isOwnFile(root: string, file: string): boolean {
 }
 
 function withFrame(message: string, loc: Place | undefined): SourceError {
-  const lines = loc ? readText(loc.file).split(/\r?\n/) : [];
+  const lines = loc ? readFileSync(loc.file, 'utf8').split(/\r?\n/) : [];
+  const line = loc?.line ?? 0;
   const frame = lines
-    .map(
-      (text, index) =>
-        `${index + 1 === loc!.line ? '>' : ' '} ${String(index + 1).padStart(4)} | ${text}`,
-    )
-    .slice(Math.max((loc?.line ?? 0) - 3, 0), (loc?.line ?? 0) + 2);
+    .map((text, at) => `${at + 1 === line ? '>' : ' '} ${String(at + 1).padStart(4)} | ${text}`)
+    .slice(Math.max(line - 3, 0), line + 2);
   return { message: stripVTControlCharacters(message), loc, frame: frame.join('\n') };
 }
 
@@ -42,23 +33,11 @@ export function fromServer(root: string, error: unknown): SourceError {
     loc,
     id,
   } = (error ?? {}) as { stack?: string; loc?: Partial<Place>; id?: string };
-  const places = [...stack.matchAll(/^\s+at (?:.*? \()?(?:async )?(.+):(\d+):(\d+)\)?$/gm)].map(
-    ([, file, line, column]) => ({
-      // Vite writes a space in a path as %20.
-      file: file.startsWith('file:')
-        ? fileURLToPath(file)
-        : existsSync(file)
-          ? file
-          : unescape(file),
-      line: Number(line),
-      column: Number(column),
-    }),
-  );
   const given =
     loc?.line === undefined ? [] : [{ column: 0, ...loc, file: loc.file ?? id ?? '' } as Place];
   return withFrame(
     String(error),
-    [...given, ...places].find(({ file }) => isOwnFile(root, file)),
+    [...given, ...placesIn(stack)].find(({ file }) => isOwnFile(root, file)),
   );
 }
 
@@ -91,7 +70,6 @@ export async function fromBrowser(
 }
 
 export function describe(root: string, { message, loc, frame }: SourceError): string {
-  const place =
-    loc && `${relative(root, loc.file).replaceAll('\\', '/')}:${loc.line}:${loc.column}`;
+  const place = loc && `${slashed(relative(root, loc.file))}:${loc.line}:${loc.column}`;
   return place ? `${place}: ${message}\n${frame}` : message;
 }

@@ -1,32 +1,13 @@
-// The frameworks are installed here, apart from Sconce's own packages, when they are first needed.
-import { existsSync, readFileSync } from 'node:fs';
-import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
 const root = join(folder, '../..');
 const APPS = ['react', 'vue', 'angular', 'svelte', 'lit', 'inside'];
 
-function isInstalled() {
-  const packagesOf = (file) => JSON.parse(readFileSync(join(folder, file), 'utf8')).packages;
-  const record = 'node_modules/.package-lock.json';
-  const installed = existsSync(join(folder, record)) ? packagesOf(record) : {};
-  return Object.entries(packagesOf('package-lock.json')).every(
-    ([path, { version, optional }]) =>
-      path === '' || optional || installed[path]?.version === version,
-  );
-}
-
-/** Builds every app into `outDir`, on one of Sconce's builds. `npmCommand` gives a program and its arguments. */
-export async function buildFrameworks(outDir, build, npmCommand) {
-  if (!isInstalled()) {
-    console.log('Installing the frameworks for their demos…');
-    await promisify(execFile)(...npmCommand('ci', '--ignore-scripts', '--no-audit', '--no-fund'), {
-      cwd: folder,
-    });
-  }
+/** Builds every app into `outDir`, on one of Sconce's builds. This folder's packages must be installed by then. */
+export async function buildFrameworks(outDir, build) {
   const [vite, { default: vue }, { svelte }] = await Promise.all([
     import('vite'),
     import('@vitejs/plugin-vue'),

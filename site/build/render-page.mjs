@@ -5,8 +5,7 @@ import { Marked } from 'marked';
 
 const LANGUAGES = { vue: 'xml', svelte: 'xml', text: 'plaintext', sh: 'bash' };
 
-export const escapeHtml = (text) =>
-  text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+const escapeHtml = (text) => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 /** The route of a Markdown file. */
 export function pathOf(file) {

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { npmCommand } from '../../scripts/npm-command.mjs';
@@ -15,7 +15,7 @@ export async function output(cwd: string, program: string, args: string[]): Prom
 }
 
 /** Makes `folder` a git repository of the checkout's files, including changes not yet committed. */
-export async function commitWorkingTree(folder: string): Promise<void> {
+async function commitWorkingTree(folder: string): Promise<void> {
   const listed = await output(root, 'git', ['ls-files', '-z', '-co', '--exclude-standard']);
   for (const file of listed.split('\0')) {
     if (file && existsSync(join(root, file))) cpSync(join(root, file), join(folder, file));
@@ -26,14 +26,27 @@ export async function commitWorkingTree(folder: string): Promise<void> {
   await output(folder, 'git', [...author, 'commit', '--quiet', '--no-gpg-sign', '-m', 'Snapshot']);
 }
 
+async function pack(source: string, folder: string): Promise<string> {
+  const packed = await output(
+    source,
+    ...npmCommand('pack', '--json', '--pack-destination', folder),
+  );
+  return join(folder, JSON.parse(packed)[0].filename);
+}
+
 /** Packs the checkout's files into `folder`. Packing builds, so it happens in a copy: other tests read dist/. */
 export async function packSconce(folder: string) {
   const repository = join(folder, 'repository');
   await commitWorkingTree(repository);
   symlinkSync(join(root, 'node_modules'), join(repository, 'node_modules'), 'junction');
-  const packed = await output(
-    repository,
-    ...npmCommand('pack', '--json', '--pack-destination', folder),
-  );
-  return { repository, tarball: join(folder, JSON.parse(packed)[0].filename) };
+  return { repository, tarball: await pack(repository, folder) };
+}
+
+/** Packs the build that is there already into `folder`. A copy of the published files alone has no source to build. */
+export function packBuild(folder: string): Promise<string> {
+  const copy = join(folder, 'published');
+  const { files } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  for (const name of [...files, 'package.json'])
+    cpSync(join(root, name), join(copy, name), { recursive: true });
+  return pack(copy, folder);
 }

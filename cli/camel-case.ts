@@ -1,0 +1,2 @@
+export const camelCase = (name: string): string =>
+  name.replace(/-(\w)/g, (_dash, letter: string) => letter.toUpperCase());
