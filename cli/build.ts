@@ -9,6 +9,7 @@ import {
 } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { counted } from '../server/data/counted.js';
 import { requireApp } from './app-folder.js';
 import { BUILD_RECORD, type BuildRecord } from './build-record.js';
 import { bundleClient, bundleServer } from './bundle.js';
@@ -43,8 +44,7 @@ async function buildInto(folder: string, kind: BuildRecord['kind']): Promise<voi
   const client = await step(
     "Building the browser's code",
     () => bundleClient(vite, clientFolder),
-    ({ scriptCount }) =>
-      `Built the browser's code: ${scriptCount} ${scriptCount === 1 ? 'script' : 'scripts'}`,
+    ({ scriptCount }) => `Built the browser's code: ${counted(scriptCount, 'script')}`,
   );
   if (kind !== 'server' && client.serverFiles.length > 0) {
     const files = client.serverFiles.map((file) => slashed(relative('.', file))).join(', ');
@@ -70,8 +70,7 @@ async function buildInto(folder: string, kind: BuildRecord['kind']): Promise<voi
     await step(
       'Rendering pages',
       (progress) => writeStaticPages(entry, client.base, clientFolder, progress),
-      (count) =>
-        `Rendered ${count.toLocaleString('en')} ${count === 1 ? 'page' : 'pages'}, and 404.html`,
+      (count) => `Rendered ${counted(count, 'page')}, and 404.html`,
     );
     rmSync(serverFolder, { recursive: true });
   }

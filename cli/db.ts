@@ -10,7 +10,7 @@ import type {
 import { importData } from '../server/data/schema/import-data.js';
 import { makePlan } from '../server/data/schema/plan.js';
 import { pushSchema, requireSafe, underLock } from '../server/data/schema/push.js';
-import { counted } from '../server/data/schema/table-spec.js';
+import { counted } from '../server/data/counted.js';
 import { loadModels } from './load-models.js';
 import { encodingOf } from './read-text.js';
 import { suggest } from './suggest.js';

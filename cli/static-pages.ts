@@ -4,6 +4,7 @@ import { STYLES_PATH } from '../server/app/styles-path.js';
 import { escapeHtml } from '../server/render/escape.js';
 import { findLinks } from './find-links.js';
 import { PageQueue, type WantedPage } from './page-queue.js';
+import { placesIn } from './stack-places.js';
 import { type Progress, warn } from './terminal.js';
 import type { ServerEntry } from './vite/dev-pages.js';
 
@@ -128,8 +129,9 @@ export async function writeStaticPages(
 }
 
 function failure(what: string, cause: unknown): Error {
-  const place = (cause as Error | undefined)?.stack?.match(/^\s+at .*:\d+:\d+\)?$/m)?.[0] ?? '';
-  return new Error(`${what}: ${String(cause)}\n${place}`, { cause });
+  const [first] = placesIn((cause as Error | undefined)?.stack ?? '');
+  const place = first ? `\n    at ${first.file}:${first.line}:${first.column}` : '';
+  return new Error(`${what}: ${String(cause)}${place}`, { cause });
 }
 
 function redirectPage(location: string): string {

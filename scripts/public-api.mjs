@@ -11,7 +11,7 @@ function textOf(node) {
   const whole = ts.isVariableDeclaration(node) ? node.parent.parent : node;
   return printer
     .printNode(ts.EmitHint.Unspecified, whole, node.getSourceFile())
-    .replace(/import\("[^"]*"\)\.|^(export )?(declare )?|^ *#private;\n/gm, '');
+    .replace(/import\("[^"]*"\)\.|^(export )?(declare )?/gm, '');
 }
 
 /**

@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import type TypeScript from 'typescript';
-import { counted } from '../../server/data/schema/table-spec.js';
+import { counted } from '../../server/data/counted.js';
 import { Project, type Ts } from '../describe/project.js';
 import { slashed } from '../slashed.js';
 import { colours, tick } from '../terminal.js';

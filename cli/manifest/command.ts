@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import { counted } from '../../server/data/schema/table-spec.js';
+import { counted } from '../../server/data/counted.js';
 import { createProgram, loadTypeScript, readConfig } from '../describe/load-typescript.js';
 import { readText } from '../read-text.js';
 import { tick } from '../terminal.js';

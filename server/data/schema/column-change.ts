@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import { counted } from '../counted.js';
 import type { FoundColumn } from './catalog.js';
 import type { Plan } from './plan.js';
-import { type ColumnSpec, counted, quoteName, quoteText } from './table-spec.js';
+import { type ColumnSpec, quoteName, quoteText } from './table-spec.js';
 
 function defaultSql({ default: value }: ColumnSpec): string | undefined {
   return value === 'now' ? 'now()' : value && quoteText(value.text);

@@ -1,7 +1,8 @@
+import { counted } from '../counted.js';
 import type { FoundColumn, FoundTable } from './catalog.js';
 import { ColumnChange } from './column-change.js';
 import type { Plan } from './plan.js';
-import { counted, quoteName, type TableSpec } from './table-spec.js';
+import { quoteName, type TableSpec } from './table-spec.js';
 
 function countValues(plan: Plan, table: string, { name }: FoundColumn): Promise<number> {
   return plan.count(plan.oldNames.get(table)!, `${quoteName(name)} is not null`);

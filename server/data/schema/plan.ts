@@ -1,8 +1,9 @@
 import type { Session } from '../database/driver.js';
+import { counted } from '../counted.js';
 import { type Catalog, readCatalog } from './catalog.js';
 import { planColumns } from './plan-columns.js';
 import { CREATE_RECORDS, createTriggers } from './records.js';
-import { counted, quoteName, quoteText, type TableSpec } from './table-spec.js';
+import { quoteName, quoteText, type TableSpec } from './table-spec.js';
 
 /** What it takes to bring a database in line with some tables. Making it changes nothing. */
 export class Plan {
