@@ -45,6 +45,18 @@ function operationsIn(modules: Record<string, object>): Map<string, Operation> {
   return operations;
 }
 
+/** It is called in the middle of recovering, which a logger that is down must not stop. */
+function neverFailing(onError: (error: unknown) => unknown): (error: unknown) => void {
+  return async (error) => {
+    try {
+      await onError(error);
+    } catch (failure) {
+      report(error);
+      report(failure);
+    }
+  };
+}
+
 /**
  * Gathers models, queries and mutations for `createApp` to serve. The `sconce` command does this
  * for every `*.server.ts`.
@@ -54,7 +66,8 @@ function operationsIn(modules: Record<string, object>): Map<string, Operation> {
  */
 export function createBackend(options: BackendOptions): Backend {
   checkOptions('createBackend()', options, ['modules', 'auth', 'limits', 'origins', 'onError']);
-  const { modules = {}, auth, origins = [], onError = report } = options;
+  const { modules = {}, auth, origins = [] } = options;
+  const onError = neverFailing(options.onError ?? report);
   if (auth !== undefined && typeof auth !== 'function') {
     throw new TypeError(
       'auth, the default export of src/auth.server.ts, is a function: (request) => user.',

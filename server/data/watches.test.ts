@@ -5,6 +5,7 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { deferred } from '../../test/support/async.js';
 import { onBothDatabases } from '../../test/support/databases.js';
 import { eventually, serveModule } from '../../test/support/live-client.js';
+import { captureErrors } from '../../test/support/node.js';
 
 const Room = model('rooms', { name: column.text() }, { access: 'public' });
 const Post = model(
@@ -211,6 +212,24 @@ onBothDatabases(({ outside, isPostgres }) => {
         'not-found',
       ]);
       expect(String(errors[0])).toContain('division by zero');
+      await Post.create({});
+      await eventually(() => watch.value).toEqual([{ share: 6 }]);
+    });
+
+    it.for([
+      ['throws', () => JSON.parse('{')],
+      ['rejects', async () => JSON.parse('{')],
+    ])('goes on when onError %s, and loses neither error', async ([, onError]) => {
+      const reported = captureErrors();
+      const share = counted(() => sql`select 6 / count(*) as share from posts`);
+      const { connect, call } = await serveModule({ share }, { onError });
+      expect((await call('share')).error.code).toBe('internal');
+      expect(reported.map(String)).toEqual([
+        expect.stringContaining('division by zero'),
+        expect.stringContaining('SyntaxError'),
+      ]);
+      const watch = (await connect()).watch('share');
+      await eventually(() => watch.error?.code).toBe('internal');
       await Post.create({});
       await eventually(() => watch.value).toEqual([{ share: 6 }]);
     });
