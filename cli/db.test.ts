@@ -222,6 +222,22 @@ it('refuses two models of one name, in db and in dev', SLOW, async () => {
   );
 });
 
+it('points to renamedFrom when a model that others refer to is renamed', SLOW, async () => {
+  const declaring = (name) => ({
+    [MODELS]: `import { column, model } from 'sconce/data';
+      const Room = model('${name}', {});
+      const Lamp = model('lamps', { room: column.reference(() => Room) });`,
+  });
+  const env = await databases.embedded();
+  writeFiles(folder, declaring('rooms'));
+  await script(env, 'await Lamp.create({ room: (await Room.create({})).id })');
+  writeFiles(folder, declaring('halls'));
+  expect(await project.run(['db', 'push'], env)).toEqual({
+    code: 1,
+    output: expect.stringContaining("If that is the new name of rooms, add `renamedFrom: 'rooms'`"),
+  });
+});
+
 it('renames a table in dev when its model is renamed, without a restart', SLOW, async () => {
   const declaring = (model) => ({
     [MODELS]: `import { column, model, query } from 'sconce/data';

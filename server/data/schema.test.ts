@@ -1,5 +1,5 @@
 import { column, model, sql } from 'sconce/data';
-import { beforeEach, expect, it } from 'vitest';
+import { beforeEach, expect, it, vi } from 'vitest';
 import { onBothDatabases } from '../../test/support/databases.js';
 
 // As in the development server, with an edit before each declaration.
@@ -12,6 +12,8 @@ globalThis[Symbol.for('sconce.hot')] = {
 const { text, integer, number, boolean, timestamp, reference } = column;
 
 let [count, name, current] = [0, '', []];
+// Each test leaves a table without a model, which the next is warned of.
+const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
 
 onBothDatabases(({ outside }) => {
   beforeEach(() => void (name = `items_${++count}`));
@@ -135,6 +137,19 @@ onBothDatabases(({ outside }) => {
     expect(await refusal({ token: text({ default: () => crypto.randomUUID() }) })).toContain(
       'differs each time',
     );
+  });
+
+  it('warns once of a model that seems renamed without renamedFrom', async () => {
+    const old = name;
+    await (await become({})).create({});
+    name = `${old}_new`;
+    warn.mockClear();
+    await become({});
+    await become({ a: text() });
+    expect(warn.mock.calls.flat().filter((line) => line.includes(`table ${old} `))).toEqual([
+      `The table ${old} has no model. It is kept, with its 1 row. If ${name} is its new name, ` +
+        `add \`renamedFrom: '${old}'\` to that model's options before you add rows.`,
+    ]);
   });
 
   it('renames a table even if an empty one has taken its new name', async () => {

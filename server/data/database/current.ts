@@ -16,7 +16,8 @@ async function prepare(): Promise<Driver> {
     process.once('beforeExit', closeDatabase);
   }
   const opened = driver;
-  await pushSchema(opened, declaredTables());
+  const { doubts } = await pushSchema(opened, declaredTables());
+  doubts.forEach((text) => console.warn(text));
   return opened;
 }
 

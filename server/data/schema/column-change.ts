@@ -201,7 +201,9 @@ export class ColumnChange {
     if (strays > 0) {
       this.#refuse(
         `now refers to ${references.table}, which has no such id for ${counted(strays, 'row')}`,
-        'Correct those rows first',
+        old !== undefined && target === undefined
+          ? `If that is the new name of ${old.table}, add \`renamedFrom: '${old.table}'\` to its options. If not, correct those rows first`
+          : 'Correct those rows first',
       );
     }
     // Deferrable, so that an import can bring rows that refer to each other.

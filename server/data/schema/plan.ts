@@ -15,6 +15,8 @@ export class Plan {
   readonly refusals: string[] = [];
   /** What is left in the database without a model. */
   readonly notes: string[] = [];
+  /** What looks like a model that was renamed without `renamedFrom`. */
+  readonly doubts: string[] = [];
   /** The tables that are there and that it changes. */
   readonly altered = new Set<string>();
   readonly session: Session;
@@ -114,6 +116,19 @@ async function planSteppingAside(plan: Plan, name: string, old: string): Promise
   );
 }
 
+async function noteLeftover(plan: Plan, name: string, added: string[]): Promise<void> {
+  const rows = await plan.count(name);
+  const kept = `The table ${name} has no model. It is kept, with its ${counted(rows, 'row')}.`;
+  plan.notes.push(
+    `${kept} To use them, add \`renamedFrom: '${name}'\` to a model's options. To drop them, run \`sconce db push --drop ${name}\`.`,
+  );
+  if (rows > 0 && added.length > 0) {
+    plan.doubts.push(
+      `${kept} If ${added.join(' or ')} is its new name, add \`renamedFrom: '${name}'\` to that model's options before you add rows.`,
+    );
+  }
+}
+
 /** It needs an open transaction. */
 export async function makePlan(
   session: Session,
@@ -147,11 +162,9 @@ export async function makePlan(
   if (dropped.length > 0) {
     plan.changes.push(`drop table ${dropped.map(quoteName).join(', ')}`, ...dropped.map(forget));
   }
+  const added = tables.map(({ name }) => name).filter((name) => !plan.oldNames.has(name));
   for (const name of [...unclaimed].filter((each) => !dropped.includes(each))) {
-    plan.notes.push(
-      `The table ${name} has no model. It is kept, with its ${counted(await plan.count(name), 'row')}. ` +
-        `To use them, add \`renamedFrom: '${name}'\` to a model's options. To drop them, run \`sconce db push --drop ${name}\`.`,
-    );
+    await noteLeftover(plan, name, added);
   }
   for (const name of plan.drops) {
     plan.refusals.push(
