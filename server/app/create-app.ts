@@ -55,6 +55,13 @@ const REASONS = {
   504: 'The page took too long.',
 };
 
+/** The status of a page whose call was refused. An input that is invalid comes from the address. */
+const REFUSED_CALLS = new Map<string, keyof typeof REASONS>([
+  ['invalid', 400],
+  ['forbidden', 403],
+  ['not-found', 404],
+]);
+
 function refusal(status: keyof typeof REASONS): Response {
   const headers = {
     'content-type': 'text/plain; charset=utf-8',
@@ -145,14 +152,12 @@ export function createApp(options: AppOptions): App {
   }
 
   function fail(request: Request, error: unknown): Response {
-    if (error instanceof CallError && (error.code === 'forbidden' || error.code === 'not-found')) {
-      return refusal(error.code === 'forbidden' ? 403 : 404);
-    }
-    // A visitor who has left is no fault.
-    if (!request.signal.aborted) {
+    const refused = error instanceof CallError ? REFUSED_CALLS.get(error.code) : undefined;
+    // A refusal is no fault, nor is a visitor who has left. In development, a bad input may well be.
+    if ((refused === undefined || (__DEV__ && refused === 400)) && !request.signal.aborted) {
       onError(error);
     }
-    return refusal((error as Error | undefined)?.name === 'TimeoutError' ? 504 : 500);
+    return refusal(refused ?? ((error as Error | undefined)?.name === 'TimeoutError' ? 504 : 500));
   }
 
   const renderRefused = (request: Request, visit: Visit): Promise<Response> =>

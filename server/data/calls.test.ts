@@ -215,6 +215,13 @@ onBothDatabases(() => {
       expect((await fetch(url)).status).toBe(403);
     });
 
+    it('answers a page whose input is invalid with 400, and logs that only in development', async () => {
+      const view = () => html`${watch(Note.fetch, Number('abc'))}`;
+      const { url, errors } = await serveModule({ Note }, { view });
+      expect((await fetch(url, { headers: ada })).status).toBe(400);
+      expect(errors.map(({ code }) => code)).toEqual(__DEV__ ? ['invalid'] : []);
+    });
+
     it('does not log a refusal that a boundary shows', async () => {
       const view = () =>
         boundary(
