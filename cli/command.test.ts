@@ -230,6 +230,13 @@ describe('sconce build', SLOW, () => {
     ]);
   });
 
+  it('warns once if pages hold the origin that it has made up', async () => {
+    const meta = 'meta: ({ url }) => ({ canonical: url.href })';
+    edit(app, 'src/app.ts', "title: 'User'", meta);
+    const { code, output } = await sconce(app, ['build', '--static']);
+    expect([code, output.match(/holds http:\/\/sconce.invalid/g).length]).toEqual([0, 1]);
+  });
+
   it('makes a page for each route, path and link, with hashed code that is split and preloaded', async () => {
     await sconce(app, ['build', '--static']);
     const client = join(app, 'dist/client');
@@ -264,6 +271,12 @@ describe('sconce build', SLOW, () => {
       'const items =',
       "throw new Error('Broken'); const items =",
       'app.ts:8',
+    ],
+    [
+      'paths in an array',
+      "async () => ['/users",
+      "['/users",
+      'paths of /users/:id must be a function',
     ],
     ['a path that leads out', '/users/listed', '/users/..%2F..%2F..', 'cannot be a static page'],
     [

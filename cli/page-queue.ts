@@ -70,6 +70,9 @@ export class PageQueue {
         this.add(`${prefix}/${own.map(encodeURIComponent).join('/')}`, undefined);
       }
       if (options.paths !== undefined) {
+        if (typeof options.paths !== 'function') {
+          throw new Error(`The paths of ${pattern} must be a function: paths: () => ['/a', '/b'].`);
+        }
         this.#listings.push(async () => {
           for (const path of await options.paths!()) {
             const whole = `${path}/`.startsWith(`${prefix}/`) ? path : prefix + path;

@@ -26,6 +26,7 @@ export async function writeStaticPages(
   const strays = new Set<string>();
   const seenLinks = new Set<string>();
   const errors: unknown[] = [];
+  let hasWarnedOfOrigin = false;
   const app = entry.create({
     order: 'in-order',
     contentSecurityPolicy: undefined,
@@ -42,7 +43,15 @@ export async function writeStaticPages(
 
   async function fetchText(path: string): Promise<[Response, string]> {
     const response = await app.fetch(new Request(addressOf(path)));
-    return [response, await response.text()];
+    const text = await response.text();
+    if (!hasWarnedOfOrigin && text.includes(ORIGIN)) {
+      hasWarnedOfOrigin = true;
+      warn(
+        `${path} holds ${ORIGIN}, since a build does not know its site's origin. ` +
+          'Write that out, as in `https://example.com${url.pathname}`.',
+      );
+    }
+    return [response, text];
   }
 
   function follow(href: string, from: string, isPageLink: boolean): void {

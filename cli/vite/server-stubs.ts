@@ -1,7 +1,8 @@
 import { relative } from 'node:path';
 import type { Connect, ESTree, Plugin, Rollup } from 'vite';
 import { slashed } from '../slashed.js';
-import { nameOf } from './read-server-file.js';
+import { suggest } from '../suggest.js';
+import { nameOf, readServerFile } from './read-server-file.js';
 import { isOwnScript } from './script-files.js';
 import { serverExports } from './server-exports.js';
 import { isServerFile, moduleName } from './server-files.js';
@@ -147,9 +148,12 @@ export function serverStubs(): Plugin[] {
           const offered = await serverExports(this, file);
           const [name, place] = namesTaken(node, program).find(([one]) => !offered.has(one)) ?? [];
           if (name !== undefined) {
+            const problem = readServerFile(this, file).named.has(name)
+              ? 'which stays on the server. Move what both sides need to another file.'
+              : `which gives a browser nothing of that name.${suggest(name, [...offered.keys()])}`;
             this.error(
-              `${shown(id)} imports "${name}" from ${shown(file)}, which stays on the server. A browser gets only ` +
-                'the exports that are made by calling model(), query() or mutation(). Move what both sides need to another file.',
+              `${shown(id)} imports "${name}" from ${shown(file)}, ${problem} A browser gets only ` +
+                'the exports that are made by calling model(), query() or mutation().',
               place,
             );
           }

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { boundary, flush, html, signal, suspense } from 'sconce';
+import { boundary, flush, html, resource, signal, suspense, view } from 'sconce';
 import {
   configureRouter,
   currentUrl,
@@ -122,6 +122,21 @@ describe('routes', () => {
     );
     const fields = ['/a/1', '/a/2', '/b'].map((to) => (go(to), root.firstElementChild));
     expect([fields[0] === fields[1], fields[1] === fields[2]]).to.deep.equal([true, false]);
+  });
+
+  it("take a title from the page's own data, by an outlet of one route", async () => {
+    const warnings = captureWarnings();
+    const Page = view((id) => {
+      const name = resource(async () => `Lamp ${id}`);
+      return outlet([route('/', () => name, { title: () => name.get() })]);
+    });
+    const root = show(outlet([route('/lamps/:id', ({ params }) => Page(params.id))]));
+    for (const id of [1, 2]) {
+      go(`/lamps/${id}`);
+      await microtasks();
+      expect([document.title, root.textContent]).to.deep.equal([`Lamp ${id}`, `Lamp ${id}`]);
+    }
+    expect(warnings).to.deep.equal([]);
   });
 
   it('nest through shadow roots, with the parameters and the title of those around', () => {

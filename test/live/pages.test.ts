@@ -292,6 +292,10 @@ describe('server files', SLOW, () => {
       "import { SECRET } from './all.server.js'; console.log(SECRET);",
       /src\/app.ts imports "SECRET" from src\/all.server.ts/,
     ],
+    [
+      "import { Notes } from './all.server.js'; console.log(Notes);",
+      /nothing of that name. Did you mean "Note"\?/,
+    ],
     ["import * as all from './data/notes.server'; console.log(all.SECRET);", /imports "SECRET"/],
     [
       "export { default as auth } from './auth.server.js';",
