@@ -6,6 +6,7 @@ import { check } from './check/command.js';
 import { db } from './db.js';
 import { dev } from './dev.js';
 import { writeManifest } from './manifest/command.js';
+import { explainMissingPackage } from './missing-package.js';
 import { newProject } from './new-project.js';
 import { packageRoot, version } from './package-root.js';
 import { placesIn } from './stack-places.js';
@@ -148,7 +149,7 @@ export async function main(argv: string[]): Promise<void> {
   try {
     await run(argv);
   } catch (error) {
-    console.error(`${colours.red('✗')} ${textOf(error)}`);
+    console.error(`${colours.red('✗')} ${explainMissingPackage('.', error) ?? textOf(error)}`);
     process.exit(1);
   }
 }

@@ -6,6 +6,7 @@ import { SOCKET_PATH } from '../../core/live/protocol.js';
 import type { Backend } from '../../server/app/backend.js';
 import type { App, AppOptions } from '../../server/app/create-app.js';
 import { escapeHtml } from '../../server/render/escape.js';
+import { isInstalled, type MissingPackage, missingPackage } from '../missing-package.js';
 import { readText } from '../read-text.js';
 import { describe, fromBrowser, fromServer } from './source-error.js';
 import { SERVER_ENTRY } from './virtual-modules.js';
@@ -45,23 +46,46 @@ export function servePages(server: ViteDevServer): void {
     }
   });
 
+  let missing: MissingPackage | undefined;
+  function explain(error: unknown): string {
+    missing = missingPackage(error) ?? missing;
+    return describe(root, fromServer(root, error));
+  }
+
+  /** What keeps the app from starting fails every request, but is logged once for each edit. */
+  let startError: string | undefined;
+  server.watcher.on('all', () => (startError = undefined));
+  function logStartError(error: unknown): string {
+    const text = explain(error);
+    if (text !== startError) {
+      logger.error((startError = text));
+    }
+    return text;
+  }
+
   let backend: Backend | undefined;
   async function latestEntry(): Promise<ServerEntry> {
     const { runner } = server.environments.ssr as RunnableDevEnvironment;
+    if (missing && isInstalled(missing)) {
+      // The runner remembers a failed import, and Vite does not watch node_modules.
+      missing = undefined;
+      hot.edits = Date.now();
+      runner.clearCache();
+    }
     const entry = await runner.import<ServerEntry>(SERVER_ENTRY);
     if (entry.backend !== backend) {
       backend?.retire();
       backend = entry.backend;
     }
     await backend?.start();
+    startError = undefined;
     return entry;
   }
-  const logError = (error: unknown): void => logger.error(describe(root, fromServer(root, error)));
   // Open pages get their watches from the edited code, even if they do not reload.
   let afterEdit: NodeJS.Timeout | undefined;
   server.watcher.on('all', () => {
     clearTimeout(afterEdit);
-    afterEdit = backend && setTimeout(() => latestEntry().catch(logError), 100);
+    afterEdit = backend && setTimeout(() => latestEntry().catch(logStartError), 100);
   });
   const { hmr } = server.config.server;
   (server.httpServer ?? (typeof hmr === 'object' ? hmr.server : undefined))?.on(
@@ -86,8 +110,7 @@ export function servePages(server: ViteDevServer): void {
 
   async function render(request: Request, source: object): Promise<Response> {
     let shown: string | undefined;
-    const onError = (error: unknown): void =>
-      logger.error((shown = describe(root, fromServer(root, error))));
+    const onError = (error: unknown): void => logger.error((shown = explain(error)));
     try {
       const template = await server.transformIndexHtml(
         '/index.html',
@@ -102,7 +125,7 @@ export function servePages(server: ViteDevServer): void {
         return response;
       }
     } catch (error) {
-      onError(error);
+      shown = logStartError(error);
     }
     isErrorShown = true;
     return new Response(errorPage(base, shown!), {

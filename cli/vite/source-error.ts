@@ -3,6 +3,7 @@ import { SourceMap, type SourceMapping, type SourceMapPayload } from 'node:modul
 import { relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { ViteDevServer } from 'vite';
+import { explainMissingPackage } from '../missing-package.js';
 import { slashed } from '../slashed.js';
 import { type Place, placesIn } from '../stack-places.js';
 
@@ -36,7 +37,7 @@ export function fromServer(root: string, error: unknown): SourceError {
   const given =
     loc?.line === undefined ? [] : [{ column: 0, ...loc, file: loc.file ?? id ?? '' } as Place];
   return withFrame(
-    String(error),
+    explainMissingPackage(root, error) ?? String(error),
     [...given, ...placesIn(stack)].find(({ file }) => isOwnFile(root, file)),
   );
 }
