@@ -3,7 +3,7 @@ import { join, relative, sep } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
-import { licenceNotices } from './scripts/licence-notices.mjs';
+import { licenceNotices } from './scripts/build/licence-notices.mjs';
 import { root } from './scripts/root.mjs';
 
 const elements = readdirSync(join(root, 'elements'), { withFileTypes: true })
@@ -129,7 +129,7 @@ const tools = {
     cli: join(root, 'cli/main.ts'),
     vite: join(root, 'cli/vite/index.ts'),
     // For scripts/build.mjs.
-    'manifest-files': join(root, 'cli/manifest/manifest-files.ts'),
+    'manifest-files': join(root, 'cli/commands/manifest/manifest-files.ts'),
     'embedded-worker': join(root, 'server/data/database/embedded-worker.ts'),
   },
   external: isExternal,
@@ -145,7 +145,7 @@ const tools = {
 /** An editor loads a plugin with `require`, and wants the function itself. */
 const editorPlugin = {
   ...tools,
-  input: { 'ts-plugin': join(root, 'cli/check/editor-plugin.ts') },
+  input: { 'ts-plugin': join(root, 'cli/commands/check/editor-plugin.ts') },
   output: {
     dir: tools.output.dir,
     entryFileNames: '[name].cjs',

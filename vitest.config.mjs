@@ -1,5 +1,5 @@
 import { defaultExclude, defineConfig } from 'vitest/config';
-import { testedBuild } from './scripts/tested-build.mjs';
+import { testedBuild } from './test/support/tested-build.mjs';
 
 // A plain setting would be added to vitest's own conditions, which always include `development`.
 const testedBuildCondition = {

@@ -1,10 +1,10 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
-import { chromiumFlags } from './scripts/chromium-flags.mjs';
-import { chooseBrowsers } from './scripts/find-browsers.mjs';
-import { freePort } from './scripts/free-port.mjs';
+import { chromiumFlags } from './test/programs/chromium-flags.mjs';
+import { chooseBrowsers } from './test/programs/find-browsers.mjs';
+import { freePort } from './test/programs/free-port.mjs';
 import { root } from './scripts/root.mjs';
-import { testedBuild } from './scripts/tested-build.mjs';
+import { testedBuild } from './test/support/tested-build.mjs';
 
 function puppeteerLauncher(name, launchOptions) {
   return Object.assign(chromeLauncher({ launchOptions }), { name });
@@ -20,7 +20,7 @@ const launchers = {
   firefox: (executablePath) => puppeteerLauncher('Firefox', { executablePath, browser: 'firefox' }),
   async webkit(driverPath) {
     // Loaded on demand, because WebdriverIO is slow to import.
-    const { WebKitLauncher } = await import('./scripts/webkit-launcher.mjs');
+    const { WebKitLauncher } = await import('./test/programs/webkit-launcher.mjs');
     return new WebKitLauncher(driverPath);
   },
 };

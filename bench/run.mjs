@@ -1,6 +1,6 @@
 // `npm run bench`: see docs/performance.md.
 import { parseArgs } from 'node:util';
-import { setUp } from '../scripts/set-up.mjs';
+import { setUp } from '../scripts/set-up/set-up.mjs';
 import { markdownTable } from './harness/report.mjs';
 
 const SUITES = [

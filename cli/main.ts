@@ -1,18 +1,18 @@
 import { isAbsolute, sep } from 'node:path';
 import { cac, type Command } from 'cac';
-import { build } from './build.js';
-import { camelCase } from './camel-case.js';
-import { check } from './check/command.js';
-import { db } from './db.js';
-import { dev } from './dev.js';
-import { writeManifest } from './manifest/command.js';
-import { explainMissingPackage } from './missing-package.js';
-import { newProject } from './new-project.js';
-import { packageRoot, version } from './package-root.js';
-import { placesIn } from './stack-places.js';
-import { start } from './start.js';
-import { suggest } from './suggest.js';
-import { colours } from './terminal.js';
+import { build } from './commands/build/build.js';
+import { camelCase } from './terminal/camel-case.js';
+import { check } from './commands/check/command.js';
+import { db } from './commands/db/db.js';
+import { dev } from './commands/dev.js';
+import { writeManifest } from './commands/manifest/command.js';
+import { explainMissingPackage } from './project/missing-package.js';
+import { newProject } from './commands/new/new-project.js';
+import { packageRoot, version } from './project/package-root.js';
+import { placesIn } from './terminal/stack-places.js';
+import { start } from './commands/start.js';
+import { suggest } from './terminal/suggest.js';
+import { colours } from './terminal/terminal.js';
 
 const PORT = ['--port <number>', 'The port: by default PORT, or 3000. 0 takes a free one'] as const;
 const HOST = [

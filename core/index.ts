@@ -5,7 +5,7 @@ export { type MapPatch, type SignalMap, signalMap } from './reactive/collections
 export { computed } from './reactive/computed.js';
 export { effect } from './reactive/effect.js';
 export { untrack } from './reactive/graph.js';
-export type { Live, MaybeLive, ReadonlySignal } from './reactive/live.js';
+export type { Live, MaybeLive, ReadonlySignal } from './reactive/readonly-signal.js';
 export { flush, settled } from './reactive/scheduler.js';
 export { onCleanup, scope } from './reactive/scope.js';
 export { selector } from './reactive/selector.js';
@@ -14,7 +14,7 @@ export { signal, type Signal, type SignalOptions } from './reactive/signal.js';
 
 export { type AsIs, asIs } from './template/as-is.js';
 export type { Content } from './template/content.js';
-export { each } from './template/each.js';
+export { each } from './template/list/each.js';
 export { enhance } from './template/enhance.js';
 export { html, svg } from './template/html.js';
 export { attributes } from './template/modifiers/attributes.js';
@@ -26,7 +26,7 @@ export { properties } from './template/modifiers/properties.js';
 export { styles } from './template/modifiers/styles.js';
 export { use } from './template/modifiers/use.js';
 export { mount } from './template/mount.js';
-export { nothing } from './template/nothing.js';
+export { nothing } from './template/lit/nothing.js';
 export { view } from './template/view.js';
 export { when } from './template/when.js';
 

@@ -4,9 +4,9 @@ import { dirname, join, posix } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { readSamples } from '../scripts/read-samples.mjs';
+import { readSamples } from '../scripts/manual/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
-import { testedBuild } from '../scripts/tested-build.mjs';
+import { testedBuild } from '../test/support/tested-build.mjs';
 import { launchChromium } from '../test/support/browser.js';
 import { copyEmptyData } from '../test/support/databases.js';
 

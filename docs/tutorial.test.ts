@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { readSamples } from '../scripts/read-samples.mjs';
+import { readSamples } from '../scripts/manual/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
 import { launchChromium } from '../test/support/browser.js';
 import { edit, launch, launchServer, writeFiles } from '../test/support/command.js';

@@ -53,7 +53,7 @@ try {
   publish(new Map(bundles.flat()), (path) => !path.startsWith(types));
 
   if (!values['no-types']) {
-    const { declarations } = await import('./declarations.mjs');
+    const { declarations } = await import('./build/declarations.mjs');
     publish(await declarations(), (path) => path.startsWith(types));
   }
   // Not on stdout, where it would spoil the output of `npm pack --json`.

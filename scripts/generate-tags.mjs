@@ -56,7 +56,7 @@ function attributeTypes() {
     return `${name}: GlobalAttributes${list && ` & {\n${list}}`};`;
   });
   return `${banner}
-    import type { MaybeLive } from '../../reactive/live.js';
+    import type { MaybeLive } from '../../reactive/readonly-signal.js';
     import type { ListenerAttributes } from '../parts.js';
 
     type Attribute<Value = string | number | bigint | boolean> = MaybeLive<Value | false | null | undefined>;
@@ -128,7 +128,7 @@ export async function generateTags() {
   const sources = {
     'element-attributes.ts': attributeTypes(),
     'elements.ts': tagFunctions(),
-    '../../../cli/check/html-facts.ts': htmlFacts(),
+    '../../../cli/commands/check/html-facts.ts': htmlFacts(),
   };
   for (const [name, source] of Object.entries(sources)) {
     const filepath = join(folder, name);

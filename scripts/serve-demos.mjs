@@ -9,9 +9,9 @@ import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
 import { createServer as createViteServer } from 'vite';
 import { buildFrameworks } from '../demos/frameworks/build.mjs';
-import { buildSite, siteFiles } from './build-site.mjs';
-import { matchesLockFile } from './lock-file.mjs';
-import { npmCommand } from './npm-command.mjs';
+import { buildSite, siteFiles } from './manual/build-site.mjs';
+import { matchesLockFile } from './set-up/lock-file.mjs';
+import { npmCommand } from './set-up/npm-command.mjs';
 import { root } from './root.mjs';
 
 const host = '127.0.0.1';

@@ -1,5 +1,5 @@
 // `npm start`: sets the checkout up and serves the demos.
-import { setUp } from './set-up.mjs';
+import { setUp } from './set-up/set-up.mjs';
 
 const setting = process.env.PORT || '5173';
 const port = Number(setting);

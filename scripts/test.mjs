@@ -1,10 +1,10 @@
 // `npm test`: sets the checkout up, then runs the Node tests and the browser tests.
-import { chooseBrowsers } from './find-browsers.mjs';
-import { getChromium } from './get-chromium.mjs';
-import { findPostgres } from './postgres-cluster.mjs';
-import { runTool } from './run.mjs';
-import { setUp } from './set-up.mjs';
-import { testedBuild } from './tested-build.mjs';
+import { chooseBrowsers } from '../test/programs/find-browsers.mjs';
+import { getChromium } from '../test/programs/get-chromium.mjs';
+import { findPostgres } from '../test/programs/postgres-cluster.mjs';
+import { runTool } from './set-up/run.mjs';
+import { setUp } from './set-up/set-up.mjs';
+import { testedBuild } from '../test/support/tested-build.mjs';
 
 try {
   if (process.argv.length > 2) {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { root } from '../scripts/root.mjs';
 import { serveDemos } from '../scripts/serve-demos.mjs';
-import { testedBuild } from '../scripts/tested-build.mjs';
+import { testedBuild } from './support/tested-build.mjs';
 import { startDemos, type Demos } from './support/demo-server.js';
 
 let demos: Demos;

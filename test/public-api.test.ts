@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, it } from 'vitest';
-import { publicApi } from '../scripts/public-api.mjs';
+import { publicApi } from './support/public-api.mjs';
 import { root } from '../scripts/root.mjs';
 import { launch } from './support/command.js';
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { root } from '../../scripts/root.mjs';
-import { setUp } from '../../scripts/set-up.mjs';
+import { setUp } from '../../scripts/set-up/set-up.mjs';
 import { progress } from '../harness/progress.mjs';
 import { ratios, resultsTable } from '../harness/report.mjs';
 import { inTurn, summarize } from '../harness/statistics.mjs';

@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { chromium } from 'playwright-core';
-import { chromiumFlags } from '../../scripts/chromium-flags.mjs';
-import { findChromium } from '../../scripts/find-browsers.mjs';
+import { chromiumFlags } from '../../test/programs/chromium-flags.mjs';
+import { findChromium } from '../../test/programs/find-browsers.mjs';
 
 export function launchBrowser() {
   const executablePath = findChromium();

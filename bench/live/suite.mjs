@@ -2,7 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import pg from 'pg';
-import { startCluster } from '../../scripts/postgres-cluster.mjs';
+import { startCluster } from '../../test/programs/postgres-cluster.mjs';
 import { progress } from '../harness/progress.mjs';
 import { markdownTable, round } from '../harness/report.mjs';
 import { inTurn, summarize } from '../harness/statistics.mjs';

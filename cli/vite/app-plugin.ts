@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite';
-import { APP_COMMENT, findSource, whyNoApp } from '../app-folder.js';
-import { dependenciesOf, dependencyNames } from '../packages.js';
-import { readText } from '../read-text.js';
+import { APP_COMMENT, findSource, whyNoApp } from '../project/app-folder.js';
+import { dependenciesOf, dependencyNames } from '../project/packages.js';
+import { readText } from '../project/read-text.js';
 import { servePages, showBrowserErrors } from './dev-pages.js';
 import { serverStubs } from './server-stubs.js';
 import { CLIENT_ENTRY } from './virtual-modules.js';

@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite';
-import { findSource } from '../app-folder.js';
+import { findSource } from '../project/app-folder.js';
 import { readServerFile } from './read-server-file.js';
 import { dataFiles, isServerFile, moduleName } from './server-files.js';
 

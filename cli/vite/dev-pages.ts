@@ -5,9 +5,9 @@ import type { RunnableDevEnvironment, ViteDevServer } from 'vite';
 import { SOCKET_PATH } from '../../core/live/protocol.js';
 import type { Backend } from '../../server/app/backend.js';
 import type { App, AppOptions } from '../../server/app/create-app.js';
-import { escapeHtml } from '../../server/render/escape.js';
-import { isInstalled, type MissingPackage, missingPackage } from '../missing-package.js';
-import { readText } from '../read-text.js';
+import { escapeHtml } from '../../server/render/output/escape.js';
+import { isInstalled, type MissingPackage, missingPackage } from '../project/missing-package.js';
+import { readText } from '../project/read-text.js';
 import { describe, fromBrowser, fromServer } from './source-error.js';
 import { SERVER_ENTRY } from './virtual-modules.js';
 

@@ -1,5 +1,5 @@
 import type { ESTree, Rollup } from 'vite';
-import { readText } from '../read-text.js';
+import { readText } from '../project/read-text.js';
 
 const KINDS = ['model', 'query', 'mutation'] as const;
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { readText } from '../read-text.js';
-import { slashed } from '../slashed.js';
+import { readText } from '../project/read-text.js';
+import { slashed } from '../project/slashed.js';
 
 const SUFFIX = /\.server\.[cm]?[jt]sx?$/;
 

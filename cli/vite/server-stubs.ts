@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import type { Connect, ESTree, Plugin, Rollup } from 'vite';
-import { slashed } from '../slashed.js';
-import { suggest } from '../suggest.js';
+import { slashed } from '../project/slashed.js';
+import { suggest } from '../terminal/suggest.js';
 import { nameOf, readServerFile } from './read-server-file.js';
 import { isOwnScript } from './script-files.js';
 import { serverExports } from './server-exports.js';

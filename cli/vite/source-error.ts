@@ -3,9 +3,9 @@ import { SourceMap, type SourceMapping, type SourceMapPayload } from 'node:modul
 import { relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { ViteDevServer } from 'vite';
-import { explainMissingPackage } from '../missing-package.js';
-import { slashed } from '../slashed.js';
-import { type Place, placesIn } from '../stack-places.js';
+import { explainMissingPackage } from '../project/missing-package.js';
+import { slashed } from '../project/slashed.js';
+import { type Place, placesIn } from '../terminal/stack-places.js';
 
 /** An error, with the first place in its stack that is in the user's own source. */
 export interface SourceError {

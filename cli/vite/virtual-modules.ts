@@ -1,5 +1,5 @@
 import type { Plugin, ResolvedConfig } from 'vite';
-import { findSource } from '../app-folder.js';
+import { findSource } from '../project/app-folder.js';
 import { BACKEND } from './backend-module.js';
 
 export const CLIENT_ENTRY = '/@sconce/client';

@@ -17,7 +17,7 @@ import { channel, task } from 'sconce/streams';
 import { manualLoader, microtasks } from '../../test/support/async.js';
 import { captureErrors, container, show } from '../../test/support/dom.js';
 import { inShadows, visibleText } from '../../test/support/elements.js';
-import { set } from '../template/probe-test.js';
+import { set } from '../../test/support/probe.js';
 
 const failed = (error, retry) => html`<button @click=${retry}>failed: ${error}</button>`;
 

@@ -1,7 +1,7 @@
 import { PAUSED } from '../reactive/flags.js';
 import { afterCommit } from '../template/after-commit.js';
 import type { Content } from '../template/content.js';
-import { directiveResult } from '../template/lit-internals.js';
+import { directiveResult } from '../template/lit/lit-internals.js';
 import { Fence } from './fence.js';
 import { refetchWhatThrew } from './resource.js';
 

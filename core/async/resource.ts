@@ -2,7 +2,7 @@ import { Computed, isGlance } from '../reactive/computed.js';
 import { MAY_WRITE } from '../reactive/flags.js';
 import { tracker, untrack } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
-import { type MaybeLive, read, type ReadonlySignal } from '../reactive/live.js';
+import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { renderTurn } from '../reactive/render-turn.js';
 import { warn } from '../reactive/report.js';

@@ -3,7 +3,7 @@ import { Component, computed, each, flush, html, resource, signal, suspense, whe
 import { deferred, manualLoader, microtasks } from '../../test/support/async.js';
 import { captureErrors, markup, show } from '../../test/support/dom.js';
 import { inShadows, place, visibleText } from '../../test/support/elements.js';
-import { set } from '../template/probe-test.js';
+import { set } from '../../test/support/probe.js';
 
 describe('a promise in a hole', () => {
   it('renders when it resolves, and an old one never overwrites a newer', async () => {

@@ -1,4 +1,4 @@
-import type { ReadonlySignal } from '../reactive/live.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import type { Signal } from '../reactive/signal.js';
 import type { Modifier } from '../template/modifiers/modifier.js';
 import type { Context } from './context/protocol.js';

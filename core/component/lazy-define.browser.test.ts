@@ -4,7 +4,7 @@ import { Component, define, html, signal, when } from 'sconce';
 import { manualLoader, microtasks, until } from '../../test/support/async.js';
 import { captureErrors, container, show, uniqueTag } from '../../test/support/dom.js';
 import { inShadows, place, tagged, visibleText } from '../../test/support/elements.js';
-import { set } from '../template/probe-test.js';
+import { set } from '../../test/support/probe.js';
 
 function lazy(options, tag = uniqueTag()) {
   const loader = manualLoader();

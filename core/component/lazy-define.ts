@@ -1,6 +1,6 @@
 import { report } from '../reactive/report.js';
 import { elementsIn } from '../template/elements-in.js';
-import { quickClone } from '../template/quick-clone.js';
+import { quickClone } from '../template/lit/quick-clone.js';
 
 /** Resolves when the load has ended, either way. Undefined if there is nothing to load. */
 export type Wake = () => Promise<void> | undefined;

@@ -7,7 +7,7 @@ import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
-import { ELEMENT } from '../template/part-types.js';
+import { ELEMENT } from '../template/lit/part-types.js';
 import { Root } from '../template/root.js';
 import { Consumer } from './context/consumer.js';
 import type { ReactiveController } from './controller.js';

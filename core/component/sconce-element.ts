@@ -1,5 +1,5 @@
 import { hooks } from '../reactive/hooks.js';
-import type { ReadonlySignal } from '../reactive/live.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { settled } from '../reactive/scheduler.js';

@@ -318,13 +318,15 @@ describe('a FormControl', () => {
     const load = (go) =>
       new Promise((resolve) => ((iframe.onload = () => setTimeout(resolve)), go()));
     const values = () => [...iframe.contentDocument.forms[0].elements].map(({ value }) => value);
-    await load(() => (iframe.src = '/core/forms/restore-test.html'));
+    await load(() => (iframe.src = '/test/fixtures/restored-form.html'));
     for (const control of iframe.contentDocument.forms[0].elements) {
       control.value = '';
       control.focus();
       await type('typed');
     }
-    await load(() => iframe.contentWindow.location.assign('/core/forms/restore-test.html?away'));
+    await load(() =>
+      iframe.contentWindow.location.assign('/test/fixtures/restored-form.html?away'),
+    );
     expect(values()).to.deep.equal(['default', 'default']);
     await load(() => iframe.contentWindow.history.back());
     await becomes(values, ['typed', 'typed']);

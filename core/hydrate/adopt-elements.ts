@@ -1,6 +1,6 @@
 import { hooks } from '../reactive/hooks.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
-import { quickClone } from '../template/quick-clone.js';
+import { quickClone } from '../template/lit/quick-clone.js';
 import { renewComponents, ROOT, type Root } from '../template/root.js';
 import { keepEarlyEdit } from './early-edits.js';
 import { duringAdoption } from './held-bindings.js';

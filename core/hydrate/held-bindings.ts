@@ -2,7 +2,7 @@ import type { ChildPart, Part } from 'lit-html';
 import { pendingLoads } from '../async/pending-loads.js';
 import type { Owner } from '../reactive/owner.js';
 import type { Binding } from '../template/binding.js';
-import { CHILD } from '../template/part-types.js';
+import { CHILD } from '../template/lit/part-types.js';
 import { offerAgain } from './waiting-hosts.js';
 
 // A resource without a key loads again in the browser. Until it is back, what read it leaves the

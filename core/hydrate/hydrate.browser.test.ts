@@ -31,7 +31,7 @@ import {
 } from '../../test/support/dom.js';
 import { tagged, visibleText } from '../../test/support/elements.js';
 import { parsed, renderToStream, renderToString, served } from '../../test/support/serving.js';
-import { set } from '../template/probe-test.js';
+import { set } from '../../test/support/probe.js';
 
 const counterOf = (options) =>
   class extends Component({

@@ -3,7 +3,7 @@ import { hooks } from '../reactive/hooks.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { elementsIn } from '../template/elements-in.js';
 import { Mount } from '../template/mount.js';
-import { quickClone } from '../template/quick-clone.js';
+import { quickClone } from '../template/lit/quick-clone.js';
 import { offer } from './adopt-host.js';
 import { holds, isFresh } from './held-bindings.js';
 import { findMarkers } from './markup.js';

@@ -3,7 +3,7 @@
 
 import type { ChildPart, Part, RenderOptions } from 'lit-html';
 import { _$LH } from 'lit-html/private-ssr-support.js';
-import type { GET_TEMPLATE, PARTS, SET_VALUE } from '../template/lit-internals.js';
+import type { GET_TEMPLATE, PARTS, SET_VALUE } from '../template/lit/lit-internals.js';
 
 export interface TemplatePart {
   /** 1 for an attribute of any kind, 2 for a child, 6 for an element and 7 for a comment. */

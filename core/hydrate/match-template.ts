@@ -1,4 +1,4 @@
-import { CHILD, ELEMENT } from '../template/part-types.js';
+import { CHILD, ELEMENT } from '../template/lit/part-types.js';
 import type { Template } from './lit-parts.js';
 import { closingOf, isOpening } from './markup.js';
 

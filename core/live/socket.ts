@@ -1,7 +1,7 @@
 import { parse } from 'devalue';
 import { computed } from '../reactive/computed.js';
 import { hooks } from '../reactive/hooks.js';
-import type { ReadonlySignal } from '../reactive/live.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { State } from '../reactive/signal.js';
 import { base } from '../router/address.js';
 import { backoff } from './backoff.js';

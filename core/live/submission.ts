@@ -1,6 +1,6 @@
 import { resource } from '../async/resource.js';
 import { computed } from '../reactive/computed.js';
-import type { ReadonlySignal } from '../reactive/live.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { flush } from '../reactive/scheduler.js';
 import { State } from '../reactive/signal.js';
 import { attributes } from '../template/modifiers/attributes.js';

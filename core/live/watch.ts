@@ -2,7 +2,7 @@ import { type Resource, resource } from '../async/resource.js';
 import { isWaiting, waitsOf } from '../async/waiting.js';
 import { Computed } from '../reactive/computed.js';
 import { hooks } from '../reactive/hooks.js';
-import { type MaybeLive, read } from '../reactive/live.js';
+import { type MaybeLive, read } from '../reactive/readonly-signal.js';
 import { type Query, targets } from './callable.js';
 import { encodeInput } from './encode-input.js';
 import { feedOf, type FeedState } from './feeds.js';

@@ -12,7 +12,7 @@ import {
   tracker,
 } from './graph.js';
 import { hooks } from './hooks.js';
-import { ReadonlySignal } from './live.js';
+import { ReadonlySignal } from './readonly-signal.js';
 import { retryAfterNextWrite, type SignalOptions } from './signal.js';
 
 /** True while a computed goes back to sleep after a read that nobody follows. */

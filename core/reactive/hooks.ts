@@ -1,4 +1,4 @@
-import type { ReadonlySignal } from './live.js';
+import type { ReadonlySignal } from './readonly-signal.js';
 import type { Owner } from './owner.js';
 
 /** What `sconce/server` changes. Outside a render, each does nothing and returns `undefined`. */

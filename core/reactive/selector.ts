@@ -10,7 +10,7 @@ import {
   type Watcher,
 } from './graph.js';
 import { KeyNode, type KeyTable } from './key-node.js';
-import { type Live, read } from './live.js';
+import { type Live, read } from './readonly-signal.js';
 
 /** Stands for the selection while its source throws. */
 const BROKEN = {};

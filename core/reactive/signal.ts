@@ -2,7 +2,7 @@ import type { Link } from 'alien-signals/system';
 import { DIRTY, MAY_WRITE, MUTABLE } from './flags.js';
 import { announce, refresh, type Source, tick, track, tracker } from './graph.js';
 import { hooks } from './hooks.js';
-import { ReadonlySignal } from './live.js';
+import { ReadonlySignal } from './readonly-signal.js';
 
 /** A signal that can be written. */
 export interface Signal<T> extends ReadonlySignal<T> {

@@ -1,6 +1,6 @@
 import { computed } from '../reactive/computed.js';
 import { hooks } from '../reactive/hooks.js';
-import type { ReadonlySignal } from '../reactive/live.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { renderTurn } from '../reactive/render-turn.js';
 import { State } from '../reactive/signal.js';
 

@@ -6,7 +6,7 @@ import { untrack } from '../reactive/graph.js';
 import { currentOwner, type Owner } from '../reactive/owner.js';
 import { State } from '../reactive/signal.js';
 import type { Content } from '../template/content.js';
-import { directiveResult } from '../template/lit-internals.js';
+import { directiveResult } from '../template/lit/lit-internals.js';
 import { nodesOf } from '../template/nodes-of.js';
 import { currentUrl } from './address.js';
 import { followLinks } from './links.js';

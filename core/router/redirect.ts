@@ -1,7 +1,7 @@
 import { afterCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
 import type { Content } from '../template/content.js';
-import { directiveResult } from '../template/lit-internals.js';
+import { directiveResult } from '../template/lit/lit-internals.js';
 import { addressOf, navigate } from './navigate.js';
 
 export type RedirectSource = [to: string | URL, status: number];

@@ -1,5 +1,5 @@
 import { resource } from '../async/resource.js';
-import type { ReadonlySignal } from '../reactive/live.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import type { Content } from '../template/content.js';
 import { view } from '../template/view.js';
 import type { Meta } from './meta.js';

@@ -1,6 +1,6 @@
 import type { Resource } from '../async/resource.js';
 import { computed } from '../reactive/computed.js';
-import type { ReadonlySignal } from '../reactive/live.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { currentUrl } from './address.js';
 import { type Match, matchRoutes, topMatch } from './match.js';
 import type { Meta } from './meta.js';

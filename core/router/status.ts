@@ -1,6 +1,6 @@
 import { Binding } from '../template/binding.js';
 import type { Content } from '../template/content.js';
-import { directiveResult } from '../template/lit-internals.js';
+import { directiveResult } from '../template/lit/lit-internals.js';
 
 export class StatusBinding extends Binding<number> {
   protected override execute(): void {}

@@ -1,4 +1,4 @@
-import type { ReadonlySignal } from '../reactive/live.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { signal } from '../reactive/signal.js';
 import { requireFunction } from './require-function.js';
 import type { Stream } from './stream.js';

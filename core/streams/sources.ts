@@ -1,7 +1,7 @@
 import type { DetailsOf } from '../component/component-types.js';
 import { computed } from '../reactive/computed.js';
 import { effect } from '../reactive/effect.js';
-import { isLive, type Live, read } from '../reactive/live.js';
+import { isLive, type Live, read } from '../reactive/readonly-signal.js';
 import { report } from '../reactive/report.js';
 import { requireFunction } from './require-function.js';
 import { createStream, type Stream } from './stream.js';

@@ -17,7 +17,7 @@ import {
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
 import { setTracker, tracker } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
-import { isLive, read } from '../reactive/live.js';
+import { isLive, read } from '../reactive/readonly-signal.js';
 import { isPromise } from '../reactive/outcome.js';
 import { Owner, setOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
@@ -37,11 +37,11 @@ import {
   RESOLVE,
   setAttributeHole,
   trimParts,
-} from './lit-internals.js';
+} from './lit/lit-internals.js';
 import { applyModifiers, reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
-import { CHILD, ELEMENT, EVENT, PROPERTY } from './part-types.js';
+import { CHILD, ELEMENT, EVENT, PROPERTY } from './lit/part-types.js';
 import { snapshot } from './snapshot.js';
-import { Tether } from './tether.js';
+import { Tether } from './lit/tether.js';
 
 /** A template that can take the form of the one that a hole shows, so that its DOM is kept. */
 export interface Adaptable {

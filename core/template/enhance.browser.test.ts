@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { bind, classes, enhance, flush, html, increment, on, scope, signal, styles } from 'sconce';
 import { afterTest, captureWarnings, container } from '../../test/support/dom.js';
-import { set } from './probe-test.js';
+import { set } from '../../test/support/probe.js';
 
 function page(text) {
   const root = container();

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { asIs, computed, effect, html, nothing, signal, svg, view, when } from 'sconce';
 import { captureErrors, markup, show, uniqueTag } from '../../test/support/dom.js';
 import { tagged } from '../../test/support/elements.js';
-import { set } from './probe-test.js';
+import { set } from '../../test/support/probe.js';
 
 /** A template from text in which each `%` is a hole, out of the formatter's reach. */
 function template(source, ...values) {

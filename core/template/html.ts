@@ -1,5 +1,5 @@
 import { nothing, type TemplateResult } from 'lit-html';
-import { isLive, isSignal } from '../reactive/live.js';
+import { isLive, isSignal } from '../reactive/readonly-signal.js';
 import { AsIs } from './as-is.js';
 import { bindContent, bindValue } from './binding.js';
 import { checkHole } from './check-hole.js';

@@ -6,7 +6,7 @@ import { classes, Component, computed, each, effect, flush, html, mount } from '
 import { onCleanup, scope, settled, signal, view, when } from 'sconce';
 import { captureErrors, container, markup, show } from '../../test/support/dom.js';
 import { place } from '../../test/support/elements.js';
-import { probe, set } from './probe-test.js';
+import { probe, set } from '../../test/support/probe.js';
 
 const Plain = view((content) => content());
 

@@ -2,7 +2,7 @@ import type { ChildPart } from 'lit-html';
 import { hooks } from '../reactive/hooks.js';
 import type { Owner } from '../reactive/owner.js';
 import { Binding } from './binding.js';
-import { createPart } from './lit-internals.js';
+import { createPart } from './lit/lit-internals.js';
 import { snapshot } from './snapshot.js';
 
 /** A binding between two markers of its own, which belong to no template. */

@@ -1,7 +1,7 @@
 import { nothing, render, type RenderOptions, type RootPart } from 'lit-html';
 import { Owner } from '../reactive/owner.js';
 import { elementsIn } from './elements-in.js';
-import { quickClone } from './quick-clone.js';
+import { quickClone } from './lit/quick-clone.js';
 
 /** The key of a component's root. A symbol, so that it cannot clash with a user's member. */
 export const ROOT = /* @__PURE__ */ Symbol();

@@ -1,7 +1,7 @@
 import { untrack } from '../reactive/graph.js';
 import { Binding } from './binding.js';
 import type { Content } from './content.js';
-import { directiveResult } from './lit-internals.js';
+import { directiveResult } from './lit/lit-internals.js';
 
 export type ViewSource = [build: (...parameters: unknown[]) => unknown, parameters: unknown[]];
 

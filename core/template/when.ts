@@ -1,8 +1,8 @@
 import { computed } from '../reactive/computed.js';
-import { type MaybeLive, read, type ReadonlySignal } from '../reactive/live.js';
+import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
 import { Binding } from './binding.js';
 import type { Content } from './content.js';
-import { directiveResult } from './lit-internals.js';
+import { directiveResult } from './lit/lit-internals.js';
 
 type Branch = () => unknown;
 export type WhenSource = [test: ReadonlySignal<boolean>, then: Branch, otherwise?: Branch];

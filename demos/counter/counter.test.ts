@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { eventually, it } from '../browser-test.js';
+import { eventually, it } from '../../test/support/demo-page.js';
 
 it('counts clicks in each counter separately', async ({ page }) => {
   await page.goto('counter/');

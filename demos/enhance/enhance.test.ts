@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { eventually, it } from '../browser-test.js';
+import { eventually, it } from '../../test/support/demo-page.js';
 
 it('keeps the total, the shipping note and the gift message up to date', async ({ page }) => {
   await page.goto('enhance/');

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { eventually, it } from '../browser-test.js';
+import { eventually, it } from '../../test/support/demo-page.js';
 
 const log = (page) => page.locator('.log li').allTextContents();
 const lampStyle = (page, selector, property) =>

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished } from 'vitest';
 import { root } from '../../scripts/root.mjs';
 import { launch } from '../../test/support/command.js';
-import { eventually, it } from '../browser-test.js';
+import { eventually, it } from '../../test/support/demo-page.js';
 
 const folder = join(root, 'demos/frameworks');
 // The first visit installs and builds.

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { eventually, it } from '../browser-test.js';
+import { eventually, it } from '../../test/support/demo-page.js';
 
 const heading = (page) => page.getByRole('heading', { level: 1 });
 const hydrated = (page) => page.waitForFunction(() => history.state?.sconce);

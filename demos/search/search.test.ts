@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { it } from '../browser-test.js';
+import { it } from '../../test/support/demo-page.js';
 
 it('waits, cancels old requests, keeps old results, and recovers from an error', async ({
   page,

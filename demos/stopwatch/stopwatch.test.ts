@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { eventually, it } from '../browser-test.js';
+import { eventually, it } from '../../test/support/demo-page.js';
 
 it('runs, takes laps, stops and resets by keyboard', async ({ page }) => {
   const time = () => page.getByRole('timer').textContent();

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { eventually, it } from '../browser-test.js';
+import { eventually, it } from '../../test/support/demo-page.js';
 
 it('adds, moves, ticks and clears to-dos by keyboard', async ({ page }) => {
   const titles = () => page.locator('li span').allTextContents();

@@ -1,5 +1,5 @@
 import { describe, expect } from 'vitest';
-import { eventually, it } from '../browser-test.js';
+import { eventually, it } from '../../test/support/demo-page.js';
 
 const titles = (page, rows = 'li') => page.locator(`.todo-list > ${rows} label`).allTextContents();
 const row = (page, index) => page.locator('.todo-list > li').nth(index);

@@ -9,7 +9,7 @@ import { CallError } from '../../core/live/call-error.js';
 import { CALL_PATH, SOCKET_PATH } from '../../core/live/protocol.js';
 import { report } from '../../core/reactive/report.js';
 import { base, isInApp } from '../../core/router/address.js';
-import { attribute } from '../render/escape.js';
+import { attribute } from '../render/output/escape.js';
 import { Page } from '../render/page.js';
 import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
 import type { Backend, Visit } from './backend.js';

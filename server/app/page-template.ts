@@ -1,8 +1,8 @@
 import { type DefaultTreeAdapterTypes as Tree, parse } from 'parse5';
 import { type Meta, metaShape, OWN_META } from '../../core/router/meta.js';
 import { OWN_TITLE } from '../../core/router/title.js';
-import { attribute, escapeHtml } from '../render/escape.js';
-import type { Head } from '../render/output.js';
+import { attribute, escapeHtml } from '../render/output/escape.js';
+import type { Head } from '../render/output/output.js';
 
 const APP = '<!--app-->';
 

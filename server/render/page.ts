@@ -1,10 +1,10 @@
-import { topFrame } from './frame.js';
-import { inspect } from './inspect.js';
-import type { Head, Piece } from './output.js';
-import { Render } from './render.js';
-import { Serializer } from './serializer.js';
+import { topFrame } from './state/frame.js';
+import { inspect } from './output/inspect.js';
+import type { Head, Piece } from './output/output.js';
+import { Render } from './state/render.js';
+import { Serializer } from './output/serializer.js';
 import type { Settings } from './settings.js';
-import { piecesOf } from './write-content.js';
+import { piecesOf } from './write/write-content.js';
 
 /** A view whose render has begun. Take its markup once, as text or as a stream. */
 export class Page {

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { extname, join } from 'node:path';
-import { readSamples } from '../../scripts/read-samples.mjs';
+import { readSamples } from '../../scripts/manual/read-samples.mjs';
 import { root } from '../../scripts/root.mjs';
 import { pathOf, renderPage } from './render-page.mjs';
 import { writeSamplePages } from './sample-pages.mjs';

@@ -1,10 +1,10 @@
 // Real processes fail under writes: two apps on one PostgreSQL, and a page on each and on both.
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { startCluster } from '../../scripts/postgres-cluster.mjs';
+import { startCluster } from '../programs/postgres-cluster.mjs';
 import { launchChromium } from '../support/browser.js';
 import { copyEmptyData, hasPostgres } from '../support/databases.js';
-import { createProject, openPage, startProxy } from './project.js';
+import { createProject, openPage, startProxy } from '../support/live-project.js';
 
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 const portOf = ({ url }) => Number(new URL(url).port);

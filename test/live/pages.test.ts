@@ -6,7 +6,7 @@ import { launchChromium } from '../support/browser.js';
 import { edit, writeFiles } from '../support/command.js';
 import { copyEmptyData } from '../support/databases.js';
 import { eventually } from '../support/live-client.js';
-import { createProject, openPage, startProxy } from './project.js';
+import { createProject, openPage, startProxy } from '../support/live-project.js';
 
 const SLOW = { timeout: 90_000 };
 const project = createProject();

@@ -1,6 +1,6 @@
 import { chromium, type Browser } from 'playwright-core';
-import { chromiumFlags } from '../../scripts/chromium-flags.mjs';
-import { findChromium } from '../../scripts/find-browsers.mjs';
+import { chromiumFlags } from '../programs/chromium-flags.mjs';
+import { findChromium } from '../programs/find-browsers.mjs';
 
 /** Starts a headless Chromium, which the caller closes. */
 export async function launchChromium(): Promise<Browser> {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { closeDatabase, sql } from 'sconce/data';
 import { afterAll, beforeAll, describe } from 'vitest';
-import { findPostgres, startCluster } from '../../scripts/postgres-cluster.mjs';
+import { findPostgres, startCluster } from '../programs/postgres-cluster.mjs';
 import { root } from '../../scripts/root.mjs';
 import { launch } from './command.js';
 

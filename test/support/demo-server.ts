@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { serveDemos } from '../../scripts/serve-demos.mjs';
-import { testedBuild } from '../../scripts/tested-build.mjs';
+import { testedBuild } from './tested-build.mjs';
 
 export interface Demos {
   /** The server's root, ending in a slash. A demo is at `demos/<name>/` below it. */

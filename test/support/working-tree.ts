@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { npmCommand } from '../../scripts/npm-command.mjs';
+import { npmCommand } from '../../scripts/set-up/npm-command.mjs';
 import { root } from '../../scripts/root.mjs';
 
 /** Runs a program and gives its output. When it fails, the error carries all that it printed. */

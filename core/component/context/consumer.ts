@@ -1,6 +1,6 @@
 import { computed } from '../../reactive/computed.js';
 import { Effect } from '../../reactive/effect.js';
-import type { ReadonlySignal } from '../../reactive/live.js';
+import type { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { type Owner, runWithOwner } from '../../reactive/owner.js';
 import { State } from '../../reactive/signal.js';
 import { dispatchContextEvent, FOLLOW } from './protocol.js';

@@ -17,7 +17,7 @@ import {
 import { microtasks } from '../../../test/support/async.js';
 import { container, defineUnique, show, uniqueTag } from '../../../test/support/dom.js';
 import { inShadows, tagged, visibleText } from '../../../test/support/elements.js';
-import { set } from '../../template/probe-test.js';
+import { set } from '../../../test/support/probe.js';
 
 const theme = createContext('theme');
 const Badge = view(() => html`${inject(theme, 'none')};`);

@@ -1,6 +1,6 @@
 import { computed } from '../../reactive/computed.js';
 import { Effect } from '../../reactive/effect.js';
-import type { MaybeLive } from '../../reactive/live.js';
+import type { MaybeLive } from '../../reactive/readonly-signal.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { State } from '../../reactive/signal.js';
 import { afterCommit } from '../../template/after-commit.js';

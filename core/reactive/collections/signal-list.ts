@@ -1,4 +1,4 @@
-import { ReadonlySignal } from '../live.js';
+import { ReadonlySignal } from '../readonly-signal.js';
 import { increment } from '../shortcuts.js';
 import { refuseWriteInComputed, type Signal, State } from '../signal.js';
 import { type Editable, EDITED, EditedArray } from './edited-array.js';

@@ -1,5 +1,5 @@
 import { nothing } from 'lit-html';
-import type { MaybeLive } from '../../reactive/live.js';
+import type { MaybeLive } from '../../reactive/readonly-signal.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 

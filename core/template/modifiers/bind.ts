@@ -1,4 +1,4 @@
-import { isSignal } from '../../reactive/live.js';
+import { isSignal } from '../../reactive/readonly-signal.js';
 import type { Signal } from '../../reactive/signal.js';
 import { BindAttachment } from './bind-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';

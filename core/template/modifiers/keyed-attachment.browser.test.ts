@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { asIs, attributes, classes, html, mount, properties, signal, styles } from 'sconce';
 import { showElement } from '../../../test/support/controls.js';
 import { afterTest, captureErrors, container } from '../../../test/support/dom.js';
-import { set } from '../probe-test.js';
+import { set } from '../../../test/support/probe.js';
 
 describe('attributes', () => {
   it('sets text, numbers and booleans, spelling out those of ARIA', () => {

@@ -1,4 +1,4 @@
-import { isSignal, read } from '../../reactive/live.js';
+import { isSignal, read } from '../../reactive/readonly-signal.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { AsIs } from '../as-is.js';
 import { Attachment } from './modifier.js';

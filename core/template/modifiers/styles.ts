@@ -1,4 +1,4 @@
-import type { MaybeLive } from '../../reactive/live.js';
+import type { MaybeLive } from '../../reactive/readonly-signal.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 

@@ -1,7 +1,7 @@
 // Written by scripts/generate-tags.mjs. Do not edit.
 
-import type { MaybeLive } from '../../reactive/live.js';
-import type { ListenerAttributes } from '../parts.js';
+import type { MaybeLive } from '../../reactive/readonly-signal.js';
+import type { ListenerAttributes } from '../tag-arguments.js';
 
 type Attribute<Value = string | number | bigint | boolean> = MaybeLive<
   Value | false | null | undefined

@@ -1,6 +1,6 @@
 // Written by scripts/generate-tags.mjs. Do not edit.
 
-import type { TagPart } from '../parts.js';
+import type { TagPart } from '../tag-arguments.js';
 import type { ElementAttributes } from './element-attributes.js';
 import { makeTag, type Tag, type VoidPart } from './tag.js';
 

@@ -1,11 +1,11 @@
 import { nothing } from 'lit-html';
-import { isLive, read } from '../../reactive/live.js';
+import { isLive, read } from '../../reactive/readonly-signal.js';
 import { bindContent, bindValue } from '../binding.js';
 import { attributes, attributeText } from '../modifiers/attributes.js';
 import { SingleModifier } from '../modifiers/modifier.js';
 import { on } from '../modifiers/on.js';
 import { properties } from '../modifiers/properties.js';
-import type { SortedParts } from '../parts.js';
+import type { SortedParts } from '../tag-arguments.js';
 import { MoreChildren, Replacement } from './annex.js';
 import { type Layout, MAX_SLOTS } from './layout.js';
 import type { TagCall } from './tag-call.js';

@@ -1,10 +1,10 @@
 import type { ChildPart, Part, TemplateResult } from 'lit-html';
 import { getCommittedValue } from 'lit-html/directive-helpers.js';
-import { read } from '../../reactive/live.js';
+import { read } from '../../reactive/readonly-signal.js';
 import type { Adaptable } from '../binding.js';
 import type { SingleModifier } from '../modifiers/modifier.js';
 import { ListenerAttachment } from '../modifiers/on.js';
-import { setAttribute, type SortedParts, sortParts } from '../parts.js';
+import { setAttribute, type SortedParts, sortParts } from '../tag-arguments.js';
 import { addValues, fits } from './hole-values.js';
 import { type Layout, type LayoutStrings, templateFor } from './layout.js';
 import type { TagKind } from './tag-kind.js';

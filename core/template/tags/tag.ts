@@ -1,7 +1,7 @@
 import type { TemplateResult } from 'lit-html';
 import type { brand } from '../content.js';
 import type { Modifier } from '../modifiers/modifier.js';
-import type { AnyAttributes, TagPart } from '../parts.js';
+import type { AnyAttributes, TagPart } from '../tag-arguments.js';
 import { TagCall } from './tag-call.js';
 import { type TagKind, tagKind } from './tag-kind.js';
 

@@ -4,7 +4,7 @@ import { render } from 'lit-html';
 import { bind, classes, each, flush, html, mount, on, onCleanup, signal, use, view } from 'sconce';
 import * as tags from 'sconce/tags';
 import { captureErrors, container, markup, show } from '../../../test/support/dom.js';
-import { set } from '../probe-test.js';
+import { set } from '../../../test/support/probe.js';
 
 const { a, b, button, div, extend, h1, input, li, p, span, svgTag, tag, textarea, ul } = tags;
 

@@ -2,7 +2,7 @@ import { type CallError, fieldsOf } from '../../../core/live/call-error.js';
 import { CALL_PATH, toSent } from '../../../core/live/protocol.js';
 import { href } from '../../../core/router/address.js';
 import type { Backend } from '../../app/backend.js';
-import { escapeHtml } from '../../render/escape.js';
+import { escapeHtml } from '../../render/output/escape.js';
 import type { ServedVisit } from './callable.js';
 import { isOwnAddress } from './origin.js';
 import type { Service } from './service.js';

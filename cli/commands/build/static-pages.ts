@@ -1,0 +1,152 @@
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { STYLES_PATH } from '../../../server/app/styles-path.js';
+import { escapeHtml } from '../../../server/render/output/escape.js';
+import { findLinks } from './find-links.js';
+import { PageQueue, type WantedPage } from './page-queue.js';
+import { placesIn } from '../../terminal/stack-places.js';
+import { type Progress, warn } from '../../terminal/terminal.js';
+import type { ServerEntry } from '../../vite/dev-pages.js';
+
+/** How many pages wait for their data together. */
+const SIDE_BY_SIDE = 32;
+const ORIGIN = 'http://sconce.invalid';
+/** Has no route but the last, so it gives the 404 page. */
+const NOWHERE = '/-/not/found/-';
+
+/** Writes a page for every route and link, and returns how many. */
+export async function writeStaticPages(
+  entry: ServerEntry,
+  base: string,
+  folder: string,
+  progress: Progress,
+): Promise<number> {
+  const queue = new PageQueue();
+  const sheets = new Set<string>();
+  const strays = new Set<string>();
+  const seenLinks = new Set<string>();
+  const errors: unknown[] = [];
+  let hasWarnedOfOrigin = false;
+  const app = entry.create({
+    order: 'in-order',
+    contentSecurityPolicy: undefined,
+    onError: (error) => errors.push(error),
+    onOutlet: (routes, outer) => queue.addRoutes(routes, outer),
+  });
+  const prefix = new URL(base, ORIGIN).pathname.replace(/\/$/, '');
+  const addressOf = (path: string): URL => new URL(ORIGIN + prefix + path);
+  const save = (text: string, ...segments: string[]): void => {
+    const file = join(folder, ...segments);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  };
+
+  async function fetchText(path: string): Promise<[Response, string]> {
+    const response = await app.fetch(new Request(addressOf(path)));
+    const text = await response.text();
+    if (!hasWarnedOfOrigin && text.includes(ORIGIN)) {
+      hasWarnedOfOrigin = true;
+      warn(
+        `${path} holds ${ORIGIN}, since a build does not know its site's origin. ` +
+          'Write that out, as in `https://example.com${url.pathname}`.',
+      );
+    }
+    return [response, text];
+  }
+
+  function follow(href: string, from: string, isPageLink: boolean): void {
+    const url = URL.canParse(href, addressOf(from)) ? new URL(href, addressOf(from)) : undefined;
+    if (url?.origin !== ORIGIN) {
+      return;
+    }
+    if (!`${url.pathname}/`.startsWith(`${prefix}/`)) {
+      if (isPageLink && !strays.has(url.pathname)) {
+        strays.add(url.pathname);
+        warn(
+          `${url.pathname}, linked from ${from}, is outside the base ${base}. If that is meant, add rel="external".`,
+        );
+      }
+      return;
+    }
+    const path = url.pathname.slice(prefix.length);
+    if (path.startsWith(STYLES_PATH)) {
+      sheets.add(path);
+    } else if (isPageLink && queue.hasRoutes) {
+      queue.add(path, `linked from ${from}`);
+    }
+  }
+
+  function followLinks(text: string, from: string): void {
+    for (const { href, isPage } of findLinks(text, seenLinks)) {
+      follow(href, from, isPage);
+    }
+  }
+
+  /** False if there is no such page. */
+  async function writePage({ segments, reason, isRequired }: WantedPage): Promise<boolean> {
+    const path = `/${segments.map(encodeURIComponent).join('/')}`;
+    const copied = join(folder, ...segments);
+    if (
+      existsSync(join(copied, 'index.html')) ||
+      (existsSync(copied) && statSync(copied).isFile())
+    ) {
+      // It came from public/.
+      return false;
+    }
+    const [{ status, headers }, text] = await fetchText(path);
+    const location = headers.get('location');
+    if (location !== null) {
+      save(redirectPage(location), ...segments, 'index.html');
+      follow(location, path, true);
+    } else if (status < 400) {
+      save(text, ...segments, 'index.html');
+      followLinks(text, path);
+    } else if (status >= 500 && errors.length > 0) {
+      throw failure(`${path} could not be rendered`, errors[0]);
+    } else if (isRequired) {
+      const hint = prefix && path.startsWith(`${prefix}/`) ? ' Leave the base out of `paths`.' : '';
+      throw new Error(`${path}, ${reason}, answers ${status}.${hint}`);
+    } else if (reason !== undefined) {
+      warn(`${path}, ${reason}, answers ${status}.`);
+    }
+    return status < 400;
+  }
+
+  let count = 0;
+  queue.add('/', undefined);
+  for (let next = 0; next < queue.pages.length;) {
+    const batch = queue.pages.slice(next, next + SIDE_BY_SIDE);
+    next += batch.length;
+    count += (await Promise.all(batch.map(writePage))).filter(Boolean).length;
+    if (errors.length > 0) {
+      // Even one that a boundary caught: its fallback would be there for good.
+      throw failure('A page could not be rendered whole', errors[0]);
+    }
+    await queue.listPaths();
+    progress(`${next} of ${queue.pages.length}`);
+  }
+  const [, notFound] = await fetchText(NOWHERE);
+  if (errors.length > 0) {
+    throw failure('The 404 page could not be rendered', errors[0]);
+  }
+  save(notFound, '404.html');
+  followLinks(notFound, '/');
+  for (const path of sheets) {
+    save((await fetchText(path))[1], path);
+  }
+  return count;
+}
+
+function failure(what: string, cause: unknown): Error {
+  const [first] = placesIn((cause as Error | undefined)?.stack ?? '');
+  const place = first ? `\n    at ${first.file}:${first.line}:${first.column}` : '';
+  return new Error(`${what}: ${String(cause)}${place}`, { cause });
+}
+
+function redirectPage(location: string): string {
+  const address = escapeHtml(location);
+  return (
+    `<!doctype html><meta charset="utf-8"><title>Moved</title><meta http-equiv="refresh" content="0;url=${address}">` +
+    `<link rel="canonical" href="${address}"><a href="${address}">This page has moved.</a>\n`
+  );
+}

@@ -1,0 +1,46 @@
+import type TypeScript from 'typescript';
+import { Project, type Ts } from '../../project/describe/project.js';
+import { TemplateChecker } from './check-templates.js';
+
+/** Editors want a number. The rule's name ends the message. */
+const CODE = 950_001;
+
+/** The language service plugin, which adds the reports of `sconce check` to TypeScript's own. */
+export default function plugin({
+  typescript: ts,
+}: {
+  typescript: Ts;
+}): TypeScript.server.PluginModule {
+  const checkers = new WeakMap<TypeScript.Program, TemplateChecker>();
+
+  function reportsOf(
+    program: TypeScript.Program | undefined,
+    name: string,
+  ): TypeScript.Diagnostic[] {
+    const file = program?.getSourceFile(name);
+    if (program === undefined || file === undefined) {
+      return [];
+    }
+    const checker = checkers.get(program) ?? new TemplateChecker(new Project(ts, program));
+    checkers.set(program, checker);
+    return checker.check(file).map(({ start, end, rule, message }) => ({
+      file,
+      start,
+      length: end - start,
+      messageText: `${message} [${rule}]`,
+      category: ts.DiagnosticCategory.Error,
+      code: CODE,
+      source: 'sconce',
+    }));
+  }
+
+  return {
+    create: ({ languageService: service }) => ({
+      ...service,
+      getSemanticDiagnostics: (name) => [
+        ...service.getSemanticDiagnostics(name),
+        ...reportsOf(service.getProgram(), name),
+      ],
+    }),
+  };
+}

@@ -1,0 +1,156 @@
+import { type Token, Tokenizer, TokenizerMode } from 'parse5';
+import type TypeScript from 'typescript';
+import type { Ts } from '../../project/describe/project.js';
+import type { Reporter, Span } from './report.js';
+
+export interface Attribute extends Span {
+  /** As it is written, with any `.`, `?` or `@`. Its span is that of the name. */
+  readonly name: string;
+  /** Its value, if that has no hole. */
+  readonly text: string | undefined;
+  readonly holes: TypeScript.Expression[];
+  /** Whether its value is one hole and nothing else. */
+  readonly isWhole: boolean;
+}
+
+export interface Tag extends Span {
+  /** In lower case. Its span is that of the name. */
+  readonly name: string;
+  readonly isEnd: boolean;
+  readonly isSelfClosing: boolean;
+  /** The span of the whole tag. */
+  readonly outer: Span;
+  readonly attributes: Attribute[];
+  /** The holes that stand on the element by themselves. */
+  readonly modifiers: TypeScript.Expression[];
+}
+
+export interface Markup {
+  readonly tags: Tag[];
+  /** The holes between tags. */
+  readonly children: TypeScript.Expression[];
+  readonly comments: Span[];
+}
+
+/** Stands for each character of a hole, so that all offsets are those of the source. */
+const FILLER = '\ue000';
+const TEXT_MODES = new Map<string, Tokenizer['state']>([
+  ['script', TokenizerMode.SCRIPT_DATA],
+  ['style', TokenizerMode.RAWTEXT],
+  ['textarea', TokenizerMode.RCDATA],
+  ['title', TokenizerMode.RCDATA],
+]);
+const ignore = (): void => {};
+
+/** The tags of a template as they are written. A parser's tree would have repaired their faults. */
+export function readTags(
+  ts: Ts,
+  { template }: TypeScript.TaggedTemplateExpression,
+  report: Reporter,
+): Markup {
+  const source = template.getSourceFile().text;
+  const base = template.getStart() + 1;
+  const holes = (ts.isTemplateExpression(template) ? template.templateSpans : []).map(
+    ({ expression, literal }) => ({
+      expression,
+      start: expression.pos - 2,
+      end: literal.getStart() + 1,
+    }),
+  );
+  let text = '';
+  for (const { start, end } of [...holes, { start: template.end - 1, end: template.end - 1 }]) {
+    const literal = source.slice(base + text.length, start);
+    text += literal.replace(/\\[nrt]/g, '  ') + FILLER.repeat(end - start);
+  }
+  const holesIn = ({ start, end }: Span): TypeScript.Expression[] =>
+    holes
+      .filter((hole) => hole.start >= start && hole.start < end)
+      .map(({ expression }) => expression);
+  const spanOf = ({ startOffset, endOffset }: Token.Location): Span => ({
+    start: base + startOffset,
+    end: base + endOffset,
+  });
+
+  function toAttribute(
+    { name: lower, value }: Token.Attribute,
+    location: Token.Location,
+  ): Attribute {
+    const { start, end } = spanOf(location);
+    const own = holesIn({ start, end });
+    const isWhole = own.length === 1 && value.replaceAll(FILLER, '') === '';
+    const name = source.slice(start, start + lower.length);
+    return {
+      name,
+      start,
+      end: start + name.length,
+      text: own.length > 0 ? undefined : value,
+      holes: own,
+      isWhole,
+    };
+  }
+
+  const tags: Tag[] = [];
+  const comments: Span[] = [];
+  function addTag(token: Token.TagToken, isEnd: boolean): void {
+    const outer = spanOf(token.location!);
+    const start = outer.start + (isEnd ? 2 : 1);
+    const attributes = token.attrs
+      .filter(({ name }) => !name.includes(FILLER))
+      .map((attribute) => toAttribute(attribute, token.location!.attrs![attribute.name]));
+    // What follows a name and `=` belongs to an attribute, even to a repeated one.
+    const modifiers = holes
+      .filter(
+        (hole) =>
+          hole.start > start &&
+          hole.start < outer.end &&
+          /[^=\s]\s+$|["']$/.test(source.slice(start, hole.start)),
+      )
+      .map(({ expression }) => expression)
+      .filter((hole) => !attributes.some((attribute) => attribute.holes.includes(hole)));
+    const { tagName: name, selfClosing: isSelfClosing } = token;
+    tags.push({
+      name,
+      start,
+      end: start + name.length,
+      isEnd,
+      isSelfClosing,
+      outer,
+      attributes,
+      modifiers,
+    });
+    if (!isEnd && !isSelfClosing && TEXT_MODES.has(name)) {
+      tokenizer.state = TEXT_MODES.get(name)!;
+    }
+  }
+
+  const tokenizer: Tokenizer = new Tokenizer(
+    { sourceCodeLocationInfo: true },
+    {
+      onStartTag: (token) => addTag(token, false),
+      onEndTag: (token) => addTag(token, true),
+      onComment: ({ location }) => comments.push(spanOf(location!)),
+      onParseError({ code }) {
+        if (code === 'eof-in-tag' || code === 'eof-in-comment') {
+          const start = base + text.indexOf('<', (tags.at(-1)?.outer.end ?? base) - base);
+          report(
+            { start, end: start + 1 },
+            'unclosed-tag',
+            'The template ends inside this tag. Is a > or a quote missing?',
+          );
+        }
+      },
+      onDoctype: ignore,
+      onEof: ignore,
+      onCharacter: ignore,
+      onNullCharacter: ignore,
+      onWhitespaceCharacter: ignore,
+    },
+  );
+  tokenizer.write(text, true);
+  const taken = new Set([...tags.map(({ outer }) => outer), ...comments].flatMap(holesIn));
+  return {
+    tags,
+    comments,
+    children: holes.map(({ expression }) => expression).filter((hole) => !taken.has(hole)),
+  };
+}

@@ -1,0 +1,40 @@
+import { join, relative } from 'node:path';
+import type TypeScript from 'typescript';
+import { findDefinitions } from '../../project/describe/definitions.js';
+import { Project, type Ts } from '../../project/describe/project.js';
+import { slashed } from '../../project/slashed.js';
+import { editorData } from './editor-data.js';
+import { frameworkTypes } from './framework-types.js';
+import { makeManifest } from './make-manifest.js';
+
+export interface Places {
+  /** The package's folder. */
+  readonly root: string;
+  readonly manifest: string;
+  /** The folder for all that is made from the manifest. */
+  readonly out: string;
+  /** Where a source file is published. */
+  moduleOf(file: string): string;
+  /** Where a published module's types are, if not beside it. */
+  typesOf?(module: string): string;
+}
+
+/** The manifest of a program's elements and all that follows from it, by path, and how many elements there are. */
+export function manifestFiles(
+  ts: Ts,
+  program: TypeScript.Program,
+  places: Places,
+): [Map<string, string>, number] {
+  const { root, out, moduleOf, typesOf = (module) => module } = places;
+  const project = new Project(ts, program);
+  const definitions = findDefinitions(project).filter(
+    ({ call }) => !/\.(test|spec)\.\w+$/.test(call.getSourceFile().fileName),
+  );
+  const unique = [...new Map(definitions.map((each) => [each.tag, each])).values()];
+  const manifest = makeManifest(project, unique, (file) => slashed(relative(root, moduleOf(file))));
+  const importOf = (path: string): string =>
+    slashed(relative(out, typesOf(join(root, path)))).replace(/^(?!\.\.\/)/, './');
+  const made = [...frameworkTypes(manifest, importOf), ...editorData(manifest)];
+  const files = new Map(made.map(([name, text]) => [join(out, name), text]));
+  return [files.set(places.manifest, `${JSON.stringify(manifest, null, 2)}\n`), unique.length];
+}

@@ -1,0 +1,80 @@
+import type { Meta } from '../../../core/router/meta.js';
+
+/** What routes say about the response. */
+export interface Head {
+  title?: string;
+  meta?: Meta;
+  status?: number;
+  /** The address of a redirect. */
+  location?: string;
+}
+
+/** Markup that has to wait: for a load, or in a stream for the reader to get that far. */
+export interface Later {
+  readonly kind: 'later';
+  pieces: Piece[] | undefined;
+  /** Renders it, if it waits only for the reader. */
+  start?(): void;
+  /** Whether it may hold a route, so that the head of the response must wait for it. */
+  readonly decidesHead?: boolean;
+}
+
+export interface Suspense {
+  readonly kind: 'suspense';
+  readonly content: Piece[];
+  readonly isSvg: boolean;
+  /** Undefined where no script could swap it, in a closed shadow root. */
+  readonly fallback: (() => Piece[]) | undefined;
+}
+
+export interface Boundary {
+  readonly kind: 'boundary';
+  readonly content: Piece[];
+  readonly isSvg: boolean;
+  /** Rendered once, for the first error. */
+  fallback(error: unknown): Piece[];
+}
+
+/**
+ * Output is data, with errors and titles in their places, so a render that turns out not to be
+ * needed can be dropped, and has said nothing.
+ */
+export type Piece =
+  | string
+  | Later
+  | Suspense
+  | Boundary
+  | { readonly kind: 'failure'; readonly error: unknown }
+  | { readonly kind: 'head'; readonly head: Head }
+  /** Written only the first time that it comes in its `scope`. */
+  | { readonly kind: 'once'; readonly scope: object; readonly markup: string };
+
+export class Output {
+  /** The text since the last piece of another kind. */
+  text = '';
+  #pieces: Piece[] | undefined;
+
+  get isText(): boolean {
+    return this.#pieces === undefined;
+  }
+
+  add(piece: Exclude<Piece, string>): void {
+    (this.#pieces ??= []).push(this.text, piece);
+    this.text = '';
+  }
+
+  fail(error: unknown): void {
+    this.add({ kind: 'failure', error });
+  }
+
+  append(other: Output): void {
+    if (other.#pieces !== undefined) {
+      this.add({ kind: 'later', pieces: other.#pieces });
+    }
+    this.text += other.text;
+  }
+
+  pieces(): Piece[] {
+    return [...(this.#pieces ?? []), this.text];
+  }
+}

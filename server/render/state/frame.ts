@@ -1,0 +1,57 @@
+import type { Routing } from '../../../core/router/routing.js';
+import type { Memo } from './memo.js';
+import type { Render } from './render.js';
+
+export interface Provided {
+  readonly context: unknown;
+  readonly value: unknown;
+  readonly outer: Provided | undefined;
+}
+
+/** What surrounds a place in the page. */
+export interface Frame {
+  readonly render: Render;
+  readonly provided: Provided | undefined;
+  /** The value of the select that it is in, if that is bound or given one. */
+  readonly select: { value: unknown; control: string; isBound: boolean } | undefined;
+  readonly routing: Routing | undefined;
+  /** Whether it is in a route that may hold an outlet, which needs the one around it to hydrate. */
+  readonly isInOpenRoute: boolean;
+  /** Stands for the tree in which a light-DOM component's styles apply. */
+  readonly styleScope: object;
+  readonly isSvg: boolean;
+  readonly isInClosedRoot: boolean;
+  /** How many components and views it is in. */
+  readonly depth: number;
+  readonly memo: Memo | undefined;
+}
+
+const MAX_DEPTH = 200;
+
+export function topFrame(render: Render): Frame {
+  return {
+    render,
+    provided: undefined,
+    select: undefined,
+    routing: undefined,
+    isInOpenRoute: false,
+    styleScope: {},
+    isSvg: false,
+    isInClosedRoot: false,
+    depth: 0,
+    memo: undefined,
+  };
+}
+
+/** The depth inside a component or a view. Past the limit the whole render ends, not just a branch. */
+export function deeper(frame: Frame, name: string): number {
+  if (frame.depth >= MAX_DEPTH) {
+    frame.render.abort(
+      new RangeError(
+        `${name} is nested over ${MAX_DEPTH} deep. Does it render itself without end?`,
+      ),
+    );
+  }
+  frame.render.signal.throwIfAborted();
+  return frame.depth + 1;
+}

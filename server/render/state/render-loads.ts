@@ -1,0 +1,111 @@
+import { stringify } from 'devalue';
+import { Load } from '../../../core/async/load.js';
+import { pendingLoads } from '../../../core/async/pending-loads.js';
+import type { Loads } from '../../../core/async/resource.js';
+import { STATE } from '../../../core/hydrate/markup.js';
+import { read } from '../../../core/reactive/readonly-signal.js';
+import { warn } from '../../../core/reactive/report.js';
+
+interface Entry {
+  readonly load: Load<unknown>;
+  /** What its loader read that had not arrived. It loads again when that has. */
+  readonly waitsFor: Load<unknown>[];
+  readonly key: string | undefined;
+  readonly loader: unknown;
+}
+
+/** The loads of one render. A resource has its own in each render, wherever it was made. */
+export class RenderLoads {
+  #entries = new Map<object, Entry>();
+  #byKey = new Map<string, Entry>();
+  /** For each load under way, a promise of its end. */
+  #ends = new Map<Load<unknown>, Promise<void>>();
+  #isOver = false;
+
+  get isIdle(): boolean {
+    return this.#ends.size === 0;
+  }
+
+  /** Called inside the resource's computed, which so follows what is read here. */
+  loadOf(resource: Loads<unknown>): Load<unknown> {
+    let entry = this.#entries.get(resource);
+    if (entry === undefined || entry.waitsFor.some((load) => load.peek())) {
+      if (entry !== undefined) {
+        entry.load.abort();
+        this.#ends.delete(entry.load);
+      }
+      this.#entries.set(resource, (entry = this.#start(resource)));
+    }
+    entry.waitsFor.forEach((load) => load.get());
+    return entry.load;
+  }
+
+  /** Resolves when any of `loads` has ended. */
+  firstEnd(loads: Load<unknown>[]): Promise<void> {
+    return Promise.race(loads.map((load) => this.#ends.get(load)));
+  }
+
+  abort(): void {
+    this.#isOver = true;
+    this.#ends.forEach((_end, load) => load.abort());
+  }
+
+  /** A script for each keyed value. One that cannot be sent is loaded again in the browser. */
+  scripts(onError: (error: unknown) => void): string {
+    const uses = new Map<Entry, number>();
+    this.#entries.forEach((entry) => uses.set(entry, (uses.get(entry) ?? 0) + 1));
+    let scripts = '';
+    for (const [{ key, load, waitsFor }, count] of uses) {
+      if (key !== undefined && load.peek() && !load.failure && waitsFor.length === 0) {
+        try {
+          // devalue writes every `<` as an escape.
+          scripts += `<script type="application/json" ${STATE}>${stringify([key, load.value, count])}</script>`;
+        } catch (cause) {
+          onError(
+            new TypeError(
+              `The value of the resource "${key}" cannot travel with the page: ${String(cause)}`,
+              { cause },
+            ),
+          );
+        }
+      }
+    }
+    return scripts;
+  }
+
+  #start(resource: Loads<unknown>): Entry {
+    const load = new Load<unknown>(undefined);
+    let key: string | undefined;
+    let twin: Entry | undefined;
+    load.start((context) => {
+      key = read(resource.key);
+      twin =
+        key === undefined || pendingLoads(resource).length > 0 ? undefined : this.#byKey.get(key);
+      if (this.#isOver) {
+        throw new DOMException('The render has stopped loading.', 'AbortError');
+      }
+      return twin === undefined ? resource.loader(context) : undefined;
+    });
+    if (twin !== undefined) {
+      if (__DEV__ && (/undefined/.test(key!) || String(twin.loader) !== String(resource.loader))) {
+        warn(
+          'shared-key',
+          `Two resources have the key "${key}", so both show the first one's value. ` +
+            'If the key reads a prop or a signal, make it a function.',
+        );
+      }
+      return twin;
+    }
+    const entry = { load, key, loader: resource.loader, waitsFor: pendingLoads(resource) };
+    if (!load.peek()) {
+      this.#ends.set(
+        load,
+        new Promise((resolve) => (load.onEnd = () => resolve(void this.#ends.delete(load)))),
+      );
+    }
+    if (key !== undefined && entry.waitsFor.length === 0) {
+      this.#byKey.set(key, entry);
+    }
+    return entry;
+  }
+}

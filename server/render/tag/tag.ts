@@ -1,0 +1,70 @@
+import type { Frame, Provided } from '../state/frame.js';
+import { attribute } from '../output/escape.js';
+
+/** What a start tag's holes and modifiers have made of an element. */
+export class Tag {
+  readonly name: string;
+  readonly attributes: Map<string, string>;
+  /** For a component. A built-in element's go into its attributes. */
+  properties: Map<string, unknown> | undefined;
+  provided: Provided | undefined;
+  select: Frame['select'];
+  /** Shown in the place of its children. */
+  content: unknown;
+  /** By modifier and name, what was there before a modifier wrote it. */
+  written: Record<string, unknown> | undefined;
+  /** Names from data that a browser might run. The browser's own render decides on them. */
+  #withheld: Set<string> | undefined;
+
+  constructor(
+    name: string,
+    attributes: Iterable<[string, string]>,
+    provided: Provided | undefined,
+  ) {
+    this.name = name;
+    this.attributes = new Map(attributes);
+    this.provided = provided;
+  }
+
+  copy(): Tag {
+    const copy = new Tag(this.name, this.attributes, this.provided);
+    copy.#withheld = this.#withheld;
+    return copy;
+  }
+
+  set(name: string, text: string | null): void {
+    if (text === null) {
+      this.attributes.delete(name);
+    } else {
+      this.attributes.set(name, text);
+    }
+  }
+
+  /** As `set`, for a name that no template spelled out. */
+  setFromData(name: string, text: string | null): void {
+    if (!/^[^\s"'<>/=\p{Cc}]+$/u.test(name) || (text !== null && /^srcdoc$/i.test(name))) {
+      throw new TypeError(
+        `<${this.name}>: ${JSON.stringify(name)} is refused as the name of an attribute.`,
+      );
+    }
+    if (/^on/i.test(name)) {
+      (this.#withheld ??= new Set()).add(name);
+    }
+    this.set(name, text);
+  }
+
+  noteWrite(id: string, before: unknown): void {
+    if (!Object.hasOwn((this.written ??= {}), id)) {
+      this.written[id] = before;
+    }
+  }
+
+  /** The start tag, without its closing bracket. */
+  open(): string {
+    let markup = `<${this.name}`;
+    for (const [name, text] of this.attributes) {
+      markup += this.#withheld?.has(name) ? '' : attribute(name, text);
+    }
+    return markup;
+  }
+}

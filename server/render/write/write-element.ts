@@ -1,0 +1,197 @@
+import { nothing } from 'lit-html';
+import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/directive-helpers.js';
+import { PROVIDES, WRITTEN } from '../../../core/hydrate/markup.js';
+import { isLive, read } from '../../../core/reactive/readonly-signal.js';
+import { Binding } from '../../../core/template/binding.js';
+import { isList } from '../../../core/template/is-list.js';
+import { isChosen } from '../../../core/template/modifiers/bind-values.js';
+import {
+  ATTRIBUTE,
+  BOOLEAN_ATTRIBUTE,
+  CHILD,
+  ELEMENT,
+  PROPERTY,
+} from '../../../core/template/lit/part-types.js';
+import { applyModifiers, setBound, setProperty } from '../tag/apply-modifiers.js';
+import { type ChildStep, type ElementStep, OPAQUE, type TagHole } from './compile-template.js';
+import { attribute, escapeHtml, textOf } from '../output/escape.js';
+import type { Frame } from '../state/frame.js';
+import { Output } from '../output/output.js';
+import { type DirectiveResult, resolveValue } from './resolve-value.js';
+import { settle } from '../state/settle.js';
+import { Tag } from '../tag/tag.js';
+import { writeCustomElement } from './write-component.js';
+import { writeContent, writeSteps } from './write-content.js';
+
+const PART_TYPES = {
+  attribute: ATTRIBUTE,
+  property: PROPERTY,
+  boolean: BOOLEAN_ATTRIBUTE,
+  modifiers: ELEMENT,
+};
+
+export function writeElement(
+  out: Output,
+  frame: Frame,
+  step: ElementStep,
+  values: unknown[],
+): void {
+  if (step.holes.length === 0 && !step.isRawText) {
+    writeTag(out, frame, new Tag(step.name, step.attributes, frame.provided), step, values);
+  } else {
+    settle(
+      out,
+      frame,
+      () => evaluateTag(frame, step, values),
+      (inner, place, tag) => writeTag(inner, place, tag, step, values),
+    );
+  }
+}
+
+function evaluateTag(frame: Frame, step: ElementStep, values: unknown[]): Tag {
+  const tag = new Tag(step.name, step.attributes, frame.provided);
+  let modifiers: unknown[] | undefined;
+  for (const hole of step.holes) {
+    const { kind, name } = hole;
+    if (kind === 'modifiers') {
+      const value = modifiersIn(values[hole.index]);
+      if (value !== nothing) {
+        (modifiers ??= []).push(value);
+      }
+      continue;
+    }
+    const value = holeValue(step, hole, values);
+    if (kind === 'attribute') {
+      tag.set(name, value === nothing ? null : String(value ?? ''));
+    } else if (kind === 'boolean') {
+      tag.set(name, value && value !== nothing ? '' : null);
+    } else {
+      setProperty(tag, name, value === nothing ? undefined : value);
+    }
+  }
+  if (modifiers !== undefined) {
+    applyModifiers(tag, modifiers, frame.isSvg || /[A-Z]|^svg$/.test(step.name));
+  }
+  if (step.isRawText) {
+    const own = step.children
+      .map((child) =>
+        typeof child === 'string'
+          ? textOf(child)
+          : rawText(step, values[(child as ChildStep).index]),
+      )
+      .join('');
+    if (tag.written?.['bind text'] !== undefined) {
+      tag.written['bind text'] = own;
+    }
+    tag.content ??= own;
+  }
+  return tag;
+}
+
+/** One of lit-html's directives on an element, such as `ref`, needs the DOM and is passed over. */
+export function modifiersIn(given: unknown): unknown {
+  let value = given;
+  while (isLive(value) || getDirectiveClass(value) === (Binding as unknown)) {
+    value = read(isLive(value) ? value : (value as DirectiveResult).values);
+  }
+  return getDirectiveClass(value) ? nothing : value;
+}
+
+function holeValue(
+  { name: tagName }: ElementStep,
+  { kind, name, index, strings }: TagHole,
+  values: unknown[],
+): unknown {
+  const resolve = (value: unknown): unknown =>
+    isPrimitive(value)
+      ? value
+      : resolveValue(
+          value,
+          { type: PART_TYPES[kind], name, tagName, strings },
+          kind === 'property',
+        );
+  if (strings === undefined) {
+    return resolve(values[index]);
+  }
+  const pieces = strings.slice(1).map((_, position) => resolve(values[index + position]));
+  return pieces.includes(nothing)
+    ? nothing
+    : pieces.reduce<string>(
+        (text, piece, position) => text + String(piece ?? '') + strings[position + 1],
+        strings[0],
+      );
+}
+
+function rawText(step: ElementStep, given: unknown): string {
+  const value = resolveValue(given, { type: CHILD, tagName: step.name }, false);
+  if (isTemplateResult(value)) {
+    throw new TypeError(`<${step.name}> holds only text, but was given a template.`);
+  }
+  if (isList(value)) {
+    return Array.from(value, (item) => rawText(step, read(item))).join('');
+  }
+  return value === nothing ? '' : String(value ?? '');
+}
+
+function writeTag(out: Output, outer: Frame, tag: Tag, step: ElementStep, values: unknown[]): void {
+  const provides = tag.provided !== outer.provided;
+  const frame =
+    provides || tag.select
+      ? { ...outer, provided: tag.provided, select: tag.select ?? outer.select }
+      : outer;
+  let children: Output | undefined;
+  if (tag.name === 'option' && frame.select !== undefined) {
+    // Its text may be its value.
+    writeSteps((children = new Output()), frame, step.children, values);
+    selectOption(tag, frame.select, children);
+  }
+  if (provides) {
+    tag.set(PROVIDES, '');
+  }
+  if (tag.written !== undefined) {
+    tag.set(WRITTEN, JSON.stringify(tag.written));
+  }
+  if (step.isCustom) {
+    writeCustomElement(out, frame, tag, step, values);
+    return;
+  }
+  out.text +=
+    tag.open() +
+    (tag.name === 'style' ? attribute('nonce', frame.render.settings.nonce) : '') +
+    '>';
+  if (typeof tag.content === 'string') {
+    if (OPAQUE.test(tag.name)) {
+      out.fail(
+        new TypeError(
+          `The text of <${tag.name}> cannot be set on a server: it would not stay text.`,
+        ),
+      );
+    } else {
+      // A parser drops the first line break in these.
+      out.text +=
+        (/^(textarea|pre)$/.test(tag.name) && tag.content[0] === '\n' ? '\n' : '') +
+        escapeHtml(tag.content);
+    }
+  } else if (tag.content !== undefined) {
+    writeContent(out, frame, tag.content);
+  } else if (children !== undefined) {
+    out.append(children);
+  } else {
+    writeSteps(out, frame, step.children, values);
+  }
+  out.text += step.endTag;
+}
+
+function selectOption(
+  tag: Tag,
+  { value, control, isBound }: NonNullable<Frame['select']>,
+  children: Output,
+): void {
+  const text = tag.attributes.get('value') ?? textOf(children.text).trim().replace(/\s+/g, ' ');
+  const selected = isChosen(text, value, control) ? '' : null;
+  if (isBound) {
+    setBound(tag, 'selected', selected);
+  } else {
+    tag.set('selected', selected);
+  }
+}

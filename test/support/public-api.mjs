@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { root } from '../../scripts/root.mjs';
+
+const printer = ts.createPrinter({ removeComments: true });
+const types = join(root, 'dist/types');
+
+/** A declaration without comments, or the paths that say where its parts happen to live. */
+function textOf(node) {
+  const whole = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+  return printer
+    .printNode(ts.EmitHint.Unspecified, whole, node.getSourceFile())
+    .replace(/import\("[^"]*"\)\.|^(export )?(declare )?/gm, '');
+}
+
+/**
+ * What the built package offers. `entries` has each entry's exports, with the first sentence of their
+ * doc comments. `declarations` has the text of those, and of all of ours that they mention.
+ */
+export function publicApi() {
+  const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const files = Object.entries(exports)
+    .filter(([entry, target]) => target.types && !entry.startsWith('./types/'))
+    .map(([entry, target]) => [`sconce${entry.slice(1)}`, join(root, target.types)]);
+  const options = { module: ts.ModuleKind.NodeNext, strict: true, types: [] };
+  const program = ts.createProgram(
+    files.map(([, file]) => file),
+    options,
+  );
+  const checker = program.getTypeChecker();
+  const resolved = (symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const reached = new Set();
+
+  const entries = files.map(([entry, file]) => ({
+    entry,
+    exports: checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+      .map((exported) => {
+        const symbol = resolved(exported);
+        const comment = ts
+          .displayPartsToString(symbol.getDocumentationComment(checker))
+          .replace(/\s+/g, ' ');
+        reached.add(symbol);
+        return {
+          name: exported.name,
+          isValue:
+            (symbol.flags & ts.SymbolFlags.Value) !== 0 &&
+            !ts.isTypeOnlyImportOrExportDeclaration(exported.declarations[0]),
+          summary: /^.*?\.(?= |$)|/.exec(comment)[0],
+        };
+      })
+      .sort((one, other) => one.name.localeCompare(other.name, 'en')),
+  }));
+
+  const isOurs = (node) => join(node.getSourceFile().fileName).startsWith(types);
+  const isTopLevel = (node) => ts.isSourceFile(node.parent) || ts.isVariableDeclaration(node);
+  function visit(node) {
+    const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
+    if (
+      symbol &&
+      resolved(symbol).declarations?.some((each) => isOurs(each) && each.parent && isTopLevel(each))
+    )
+      reached.add(resolved(symbol));
+    ts.forEachChild(node, visit);
+  }
+  const declarations = [];
+  for (const symbol of reached) {
+    const own = symbol.declarations.filter(isOurs);
+    own.forEach(visit);
+    declarations.push([symbol.name, own.map(textOf).join('\n')]);
+  }
+  declarations.sort((one, other) => one.join().localeCompare(other.join(), 'en'));
+  return { entries, declarations: declarations.map(([, text]) => text).filter(Boolean) };
+}
