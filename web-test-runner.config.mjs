@@ -1,9 +1,9 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
+import { root } from './scripts/root.mjs';
 import { chromiumFlags } from './test/programs/chromium-flags.mjs';
 import { chooseBrowsers } from './test/programs/find-browsers.mjs';
 import { freePort } from './test/programs/free-port.mjs';
-import { root } from './scripts/root.mjs';
 import { testedBuild } from './test/support/tested-build.mjs';
 
 function puppeteerLauncher(name, launchOptions) {

@@ -4,12 +4,12 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
-import { findChromium } from '../test/programs/find-browsers.mjs';
 import { npmCommand } from '../scripts/set-up/npm-command.mjs';
+import { sampleApp } from '../test/fixtures/sample-app.js';
+import { findChromium } from '../test/programs/find-browsers.mjs';
 import { launchChromium } from '../test/support/browser.js';
 import { edit, launch, launchServer, writeFiles } from '../test/support/command.js';
 import { output, packBuild } from '../test/support/working-tree.js';
-import { sampleApp } from '../test/fixtures/sample-app.js';
 
 const SLOW = { timeout: 600_000 };
 const npm = (cwd, ...args) => output(cwd, ...npmCommand(...args));

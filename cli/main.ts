@@ -1,16 +1,16 @@
 import { isAbsolute, sep } from 'node:path';
 import { cac, type Command } from 'cac';
 import { build } from './commands/build/build.js';
-import { camelCase } from './terminal/camel-case.js';
 import { check } from './commands/check/command.js';
 import { db } from './commands/db/db.js';
 import { dev } from './commands/dev.js';
 import { writeManifest } from './commands/manifest/command.js';
-import { explainMissingPackage } from './project/missing-package.js';
 import { newProject } from './commands/new/new-project.js';
-import { packageRoot, version } from './project/package-root.js';
-import { placesIn } from './terminal/stack-places.js';
 import { start } from './commands/start.js';
+import { explainMissingPackage } from './project/missing-package.js';
+import { packageRoot, version } from './project/package-root.js';
+import { camelCase } from './terminal/camel-case.js';
+import { placesIn } from './terminal/stack-places.js';
 import { suggest } from './terminal/suggest.js';
 import { colours } from './terminal/terminal.js';
 

@@ -6,9 +6,9 @@ import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { readSamples } from '../scripts/manual/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
-import { testedBuild } from '../test/support/tested-build.mjs';
 import { launchChromium } from '../test/support/browser.js';
 import { copyEmptyData } from '../test/support/databases.js';
+import { testedBuild } from '../test/support/tested-build.mjs';
 
 const run = promisify(execFile);
 const AsyncFunction = (async () => {}).constructor;

@@ -10,9 +10,9 @@ import { Hono } from 'hono';
 import { createServer as createViteServer } from 'vite';
 import { buildFrameworks } from '../demos/frameworks/build.mjs';
 import { buildSite, siteFiles } from './manual/build-site.mjs';
+import { root } from './root.mjs';
 import { matchesLockFile } from './set-up/lock-file.mjs';
 import { npmCommand } from './set-up/npm-command.mjs';
-import { root } from './root.mjs';
 
 const host = '127.0.0.1';
 

@@ -2,9 +2,9 @@
 import { chooseBrowsers } from '../test/programs/find-browsers.mjs';
 import { getChromium } from '../test/programs/get-chromium.mjs';
 import { findPostgres } from '../test/programs/postgres-cluster.mjs';
+import { testedBuild } from '../test/support/tested-build.mjs';
 import { runTool } from './set-up/run.mjs';
 import { setUp } from './set-up/set-up.mjs';
-import { testedBuild } from '../test/support/tested-build.mjs';
 
 try {
   if (process.argv.length > 2) {

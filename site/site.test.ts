@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { expect } from 'vitest';
-import { eventually, it } from '../test/support/demo-page.js';
 import { siteFiles } from '../scripts/manual/build-site.mjs';
 import { readSamples } from '../scripts/manual/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
+import { eventually, it } from '../test/support/demo-page.js';
 import { pathOf } from './build/render-page.mjs';
 
 // The first visit builds it.

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { root } from '../scripts/root.mjs';
 import { serveDemos } from '../scripts/serve-demos.mjs';
-import { testedBuild } from './support/tested-build.mjs';
 import { startDemos, type Demos } from './support/demo-server.js';
+import { testedBuild } from './support/tested-build.mjs';
 
 let demos: Demos;
 

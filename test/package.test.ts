@@ -8,8 +8,8 @@ import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { npmCommand } from '../scripts/set-up/npm-command.mjs';
 import { root } from '../scripts/root.mjs';
+import { npmCommand } from '../scripts/set-up/npm-command.mjs';
 import { launchChromium } from './support/browser.js';
 import { output, packSconce } from './support/working-tree.js';
 

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, it } from 'vitest';
-import { publicApi } from './support/public-api.mjs';
 import { root } from '../scripts/root.mjs';
 import { launch } from './support/command.js';
+import { publicApi } from './support/public-api.mjs';
 
 const { entries, declarations } = publicApi();
 const code = (names) => names.map((name) => `\`${name}\``).join(', ');

@@ -6,9 +6,9 @@ import { build } from 'esbuild';
 import { createApp, serve } from 'sconce/server';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { root } from '../scripts/root.mjs';
-import { testedBuild } from './support/tested-build.mjs';
 import { deferred } from './support/async.js';
 import { launchChromium } from './support/browser.js';
+import { testedBuild } from './support/tested-build.mjs';
 
 const sources = {
   'components.js': `

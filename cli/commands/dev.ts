@@ -1,6 +1,6 @@
 import { requireApp } from '../project/app-folder.js';
-import { type ListenFlags, listenOptions } from '../terminal/listen-options.js';
 import { loadVite } from '../project/load-vite.js';
+import { type ListenFlags, listenOptions } from '../terminal/listen-options.js';
 import { showAddress, tick } from '../terminal/terminal.js';
 import { sconce } from '../vite/sconce-plugin.js';
 

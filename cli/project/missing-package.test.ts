@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { createProject } from '../../test/support/live-project.js';
 import { edit, writeFiles } from '../../test/support/command.js';
 import { copyEmptyData } from '../../test/support/databases.js';
+import { createProject } from '../../test/support/live-project.js';
 
 const SERVER_FILE = 'src/data/notes.server.ts';
 const advice = (file) =>

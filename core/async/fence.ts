@@ -2,8 +2,8 @@ import type { ChildPart } from 'lit-html';
 import { setCommittedValue } from 'lit-html/directive-helpers.js';
 import { hooks } from '../reactive/hooks.js';
 import { Binding } from '../template/binding.js';
-import { CHILD } from '../template/lit/part-types.js';
 import { createPart } from '../template/lit/lit-internals.js';
+import { CHILD } from '../template/lit/part-types.js';
 import { Region } from '../template/region.js';
 import { enclosingRegion, registerRegion } from './enclosing.js';
 

@@ -1,9 +1,9 @@
 import { Computed, isGlance } from '../reactive/computed.js';
 import { MAY_WRITE } from '../reactive/flags.js';
 import { tracker, untrack } from '../reactive/graph.js';
-import { hooks } from '../reactive/hooks.js';
-import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
+import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
 import { runWithOwner } from '../reactive/owner.js';
+import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
 import { renderTurn } from '../reactive/render-turn.js';
 import { warn } from '../reactive/report.js';
 import { increment } from '../reactive/shortcuts.js';
@@ -136,7 +136,12 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
   }
 
   override get(): Value | undefined {
-    if (__DEV__ && tracker !== undefined && makers.get(this) === tracker && !hooks.server?.url()) {
+    if (
+      __DEV__ &&
+      tracker !== undefined &&
+      makers.get(this) === tracker &&
+      !isRenderingOnServer()
+    ) {
       makers.delete(this);
       warn(
         'resource-made-and-read',

@@ -8,6 +8,7 @@ import { runWithOwner } from '../reactive/owner.js';
 import { State } from '../reactive/signal.js';
 import { ROOT } from '../template/root.js';
 import { DEFINITION, type Definition } from './definition.js';
+import { replaceLifetime } from './hot-lifetime.js';
 import type { SconceElement } from './sconce-element.js';
 
 type ComponentClass = typeof SconceElement;
@@ -134,6 +135,6 @@ export function elementFor(type: ComponentClass): SconceElement | undefined {
       State.prototype.set.call(signal, prop.options.default);
     }
   }
-  Object.assign(element, { [ROOT]: element[ROOT].successor(definition) });
+  Object.assign(element, { [ROOT]: replaceLifetime(element[ROOT], definition) });
   return element;
 }

@@ -1,6 +1,6 @@
+import { hooks } from '../reactive/hooks.js';
 import { report } from '../reactive/report.js';
 import { elementsIn } from '../template/elements-in.js';
-import { quickClone } from '../template/lit/quick-clone.js';
 
 /** Resolves when the load has ended, either way. Undefined if there is nothing to load. */
 export type Wake = () => Promise<void> | undefined;
@@ -21,7 +21,7 @@ let observer: MutationObserver | undefined;
 
 /** Looks out for the tags in `lazyTags`, at least until `tag` is defined. */
 export function watchForTag(tag: string): void {
-  quickClone.inspect = inspect;
+  hooks.inspectNodes = inspect;
   observer ??= new MutationObserver((records) =>
     records.forEach((record) => inspect(record.addedNodes)),
   );
@@ -31,7 +31,7 @@ export function watchForTag(tag: string): void {
     lazyTags.delete(tag);
     if (lazyTags.size === 0) {
       observer!.disconnect();
-      quickClone.inspect = undefined;
+      hooks.inspectNodes = undefined;
     }
   });
 }

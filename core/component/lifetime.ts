@@ -1,31 +1,20 @@
 import type { Part } from 'lit-html';
 import { Effect } from '../reactive/effect.js';
-import { untrack } from '../reactive/graph.js';
 import { PAUSED, WATCHING } from '../reactive/flags.js';
-import { hooks } from '../reactive/hooks.js';
+import { untrack } from '../reactive/graph.js';
 import { runWithOwner } from '../reactive/owner.js';
-import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
 import { ELEMENT } from '../template/lit/part-types.js';
 import { Root } from '../template/root.js';
 import { Consumer } from './context/consumer.js';
-import type { ReactiveController } from './controller.js';
+import { type ReactiveController, tellControllers, tellControllersOfRender } from './controller.js';
 import type { Definition } from './definition.js';
+import type { Host } from './host.js';
 import { PageStyles } from './page-styles.js';
-import type { PropSignal } from './prop-signal.js';
-import { adoptStyles, dropStyles } from './style-sheets.js';
-
-/** The attribute of an element whose DOM came from a server, until it has adopted that. */
-export const SERVED = 'sconce-ssr';
-
-/** What a lifetime needs of its element. */
-export interface Host extends HTMLElement {
-  readonly $: Record<string, PropSignal>;
-  render(): unknown;
-  host?(): unknown;
-  connected?(): unknown;
-}
+import { lacksRequiredProp } from './required-props.js';
+import { offerToHydration, SERVED } from './served.js';
+import { adoptStyles } from './style-sheets.js';
 
 /** The lifetime whose element's `render` is running. */
 let rendering: Lifetime | undefined;
@@ -35,9 +24,6 @@ class HostBinding extends Binding {
     return (this.parent as Lifetime).host.host!();
   }
 }
-
-/** Development only, for `successor`. */
-const hostBindings = /* @__PURE__ */ new WeakMap<Lifetime, Binding>();
 
 class RenderBinding extends Binding {
   protected override compute(): unknown {
@@ -49,18 +35,20 @@ class RenderBinding extends Binding {
 export class Lifetime extends Root {
   declare host: Host;
   readonly definition: Definition;
-  #content: Binding | undefined;
-  #container: Element | ShadowRoot | undefined;
+  content: Binding | undefined;
+  container: Element | ShadowRoot | undefined;
   hasConnected = false;
   // Few elements need these, and only those that do get the room for them.
   declare internals?: ElementInternals;
   /** Props that were set before the upgrade. They win over attributes and class fields. */
   declare earlyProps?: Map<string, boolean>;
   /** Follows the required props, for a class that has some. */
-  declare private gate?: Effect;
-  declare private pageStyles?: PageStyles;
+  declare gate?: Effect;
+  declare pageStyles?: PageStyles;
+  declare controllers?: Set<ReactiveController>;
+  /** Development only, for an edited class to take back what `host()` did. */
+  declare hostBinding?: Binding;
   declare private connected?: Effect;
-  declare private controllers?: Set<ReactiveController>;
   declare private consumers?: Map<unknown, Consumer>;
 
   constructor(host: Host, definition: Definition) {
@@ -71,7 +59,7 @@ export class Lifetime extends Root {
   }
 
   connect(): void {
-    if (this.#content === undefined) {
+    if (this.content === undefined) {
       this.enter();
     } else {
       // A parent that sets an attribute brings this call forward, ahead of its other bindings.
@@ -106,56 +94,17 @@ export class Lifetime extends Root {
     return consumer;
   }
 
-  addController(controller: ReactiveController): void {
-    (this.controllers ??= new Set()).add(controller);
-    if (!(this.flags & PAUSED)) {
-      controller.hostConnected?.();
-      this.requestUpdate();
-    }
-  }
-
-  removeController(controller: ReactiveController): void {
-    this.controllers?.delete(controller);
-  }
-
   requestUpdate(): void {
     // As in Lit, the render that is under way covers it.
     if (rendering !== this) {
-      this.#content?.invalidate();
+      this.content?.invalidate();
     }
   }
 
   /** Starts in a container that a server has filled, or with `undefined` in an empty one. */
   adopt(container: Element | ShadowRoot | undefined): void {
-    this.#container = container;
+    this.container = container;
     this.enter();
-  }
-
-  /** Development only: takes back all that it did, and returns the lifetime of an edited class. */
-  successor(definition: Definition): Lifetime | undefined {
-    if (__DEV__) {
-      if (!(this.flags & PAUSED)) {
-        this.stop();
-      }
-      this.gate?.dispose();
-      this.#content?.clear();
-      hostBindings.get(this)?.clear();
-      const next = new Lifetime(this.host, definition);
-      next.hasConnected = this.hasConnected;
-      next.internals = this.internals;
-      next.#container = this.#container;
-      next.pageStyles = this.pageStyles?.attach(next);
-      next.renderBefore = this.renderBefore;
-      next.part = this.part && Object.assign(this.part, { options: next });
-      if (this.definition.shadow === false && this.host.isConnected) {
-        dropStyles(
-          this.host.getRootNode() as Document,
-          this.definition.styles,
-          this.host.ownerDocument,
-        );
-      }
-      return next;
-    }
   }
 
   private enter(): void {
@@ -165,16 +114,13 @@ export class Lifetime extends Root {
     if (!host.isConnected) {
       return;
     }
-    if (this.#container === undefined && host.hasAttribute(SERVED)) {
-      if (__DEV__) {
-        warnIfNeverHydrated(host);
-      }
-      hooks.hydration?.offer(host);
+    if (this.container === undefined && host.hasAttribute(SERVED)) {
+      offerToHydration(host);
       return;
     }
-    const isNew = this.#content === undefined;
-    this.#container ??= shadow ? emptyShadowRoot(host, shadow) : host;
-    const styleRoot = (shadow ? this.#container : host.getRootNode()) as ShadowRoot;
+    const isNew = this.content === undefined;
+    this.container ??= shadow ? emptyShadowRoot(host, shadow) : host;
+    const styleRoot = (shadow ? this.container : host.getRootNode()) as ShadowRoot;
     adoptStyles(styleRoot, styles, host.ownerDocument, isNew && !!shadow);
     if (shadow && pageStyles) {
       (this.pageStyles ??= new PageStyles(styleRoot).attach(this)).run();
@@ -194,50 +140,47 @@ export class Lifetime extends Root {
   /** Runs it while it is in the document with all its required props, and pauses it otherwise. */
   private sync(): void {
     const { host } = this;
-    const missing = this.definition.required.find((name) => host.$[name].get() === undefined);
-    const shouldRun = host.isConnected && missing === undefined;
+    const lacksProp = lacksRequiredProp(host, this.definition.required);
+    const shouldRun = host.isConnected && !lacksProp;
     if (shouldRun === !!(this.flags & PAUSED)) {
       runWithOwner(undefined, () => (shouldRun ? this.start() : this.stop()));
     }
-    if (missing !== undefined) {
-      if (__DEV__) {
-        warnIfStillMissing(host, missing);
-      }
+    if (lacksProp) {
       // Elements left inside would run on, with props that nothing updates.
-      this.#content?.clear();
+      this.content?.clear();
       this.requestUpdate();
     }
   }
 
   private start(): void {
     const { host } = this;
-    this.tellControllers('hostConnected');
+    tellControllers(this, 'hostConnected');
     this.settle();
     startCommit();
     this.resume();
     endCommit();
-    if (this.#content === undefined) {
-      const part = this.createPart(this.#container!, this.#container === host);
+    if (this.content === undefined) {
+      const part = this.createPart(this.container!, this.container === host);
       if (host.host !== undefined) {
         const hostPart = { type: ELEMENT, element: host, options: this } as unknown as Part;
         const binding = new HostBinding().place(this, hostPart);
         if (__DEV__) {
-          hostBindings.set(this, binding);
+          this.hostBinding = binding;
         }
         binding.run();
       }
-      (this.#content = new RenderBinding().place(this, part)).run();
+      (this.content = new RenderBinding().place(this, part)).run();
     }
     if (host.connected !== undefined) {
       (this.connected = new Effect(() => untrack(() => host.connected!())).attach(this)).run();
     }
   }
 
-  private stop(): void {
+  stop(): void {
     // Made anew each time: resumed with the rest, it would run before the DOM had caught up.
     this.connected?.dispose();
     this.pause();
-    this.tellControllers('hostDisconnected');
+    tellControllers(this, 'hostDisconnected');
   }
 
   render(): unknown {
@@ -249,26 +192,12 @@ export class Lifetime extends Root {
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `rendering`
     rendering = this;
     try {
-      this.tellControllers('hostUpdate');
+      tellControllers(this, 'hostUpdate');
       return host.render();
     } finally {
       rendering = outer;
-      if (this.controllers !== undefined) {
-        // As in Lit, controllers hear of every change to a prop.
-        Object.values(host.$).forEach((prop) => prop.get());
-        afterCommit(this, () => this.tellControllers('hostUpdated'));
-      }
+      tellControllersOfRender(this);
     }
-  }
-
-  private tellControllers(callback: keyof ReactiveController): void {
-    this.controllers?.forEach((controller) => {
-      try {
-        controller[callback]?.();
-      } catch (error) {
-        this.fail(error);
-      }
-    });
   }
 }
 
@@ -276,30 +205,4 @@ function emptyShadowRoot(host: Host, options: true | Partial<ShadowRootInit>): S
   // A clone of an element with a clonable root comes with a copy of it.
   host.shadowRoot?.replaceChildren();
   return host.shadowRoot ?? host.attachShadow({ mode: 'open', ...(options as object) });
-}
-
-function warnIfStillMissing(host: Host, name: string): void {
-  // Frameworks and scripts often set props just after inserting the element.
-  queueMicrotask(() => {
-    if (host.isConnected && host.$[name].peek() === undefined) {
-      warn(
-        'missing-prop',
-        `<${host.localName}> waits to render: its required prop "${name}" is not set.`,
-      );
-    }
-  });
-}
-
-function warnIfNeverHydrated(host: Host): void {
-  const check = (): void => {
-    if (hooks.hydration === undefined) {
-      warn(
-        'not-hydrated',
-        `<${host.localName}> came from a server, and does nothing until 'sconce/hydrate' is imported.`,
-      );
-    }
-  };
-  if (hooks.hydration === undefined) {
-    setTimeout(check, 3000);
-  }
 }

@@ -1,13 +1,14 @@
 import { hooks } from '../reactive/hooks.js';
-import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { runWithOwner } from '../reactive/owner.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { settled } from '../reactive/scheduler.js';
 import { ROOT } from '../template/root.js';
-import type { ReactiveController } from './controller.js';
+import { addController, type ReactiveController } from './controller.js';
 import { DEFINITION, type Definition } from './definition.js';
+import type { Host } from './host.js';
 import { elementFor, renew } from './hot.js';
-import { type Host, Lifetime } from './lifetime.js';
+import { Lifetime } from './lifetime.js';
 import { PropSignal, ReflectingProp } from './prop-signal.js';
 
 // Without a DOM, a class can still be declared, made and asked to render.
@@ -85,11 +86,11 @@ export class SconceElement extends Base {
   }
 
   addController(controller: ReactiveController): void {
-    this[ROOT].addController(controller);
+    addController(this[ROOT], controller);
   }
 
   removeController(controller: ReactiveController): void {
-    this[ROOT].removeController(controller);
+    this[ROOT].controllers?.delete(controller);
   }
 
   requestUpdate(): void {

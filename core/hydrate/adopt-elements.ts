@@ -1,6 +1,5 @@
 import { hooks } from '../reactive/hooks.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
-import { quickClone } from '../template/lit/quick-clone.js';
 import { renewComponents, ROOT, type Root } from '../template/root.js';
 import { keepEarlyEdit } from './early-edits.js';
 import { duringAdoption } from './held-bindings.js';
@@ -54,7 +53,7 @@ function release(element: Element): void {
   }
   if (root === undefined && words !== null) {
     // An island in a closed shadow root has not been seen yet.
-    quickClone.inspect?.([element]);
+    hooks.inspectNodes?.([element]);
   } else if (root !== undefined) {
     // One that came alive before this template must still update after it.
     afterCommit(root, () =>

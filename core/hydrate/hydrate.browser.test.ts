@@ -30,8 +30,8 @@ import {
   uniqueTag,
 } from '../../test/support/dom.js';
 import { tagged, visibleText } from '../../test/support/elements.js';
-import { parsed, renderToStream, renderToString, served } from '../../test/support/serving.js';
 import { set } from '../../test/support/probe.js';
+import { parsed, renderToStream, renderToString, served } from '../../test/support/serving.js';
 
 const counterOf = (options) =>
   class extends Component({

@@ -3,7 +3,6 @@ import { hooks } from '../reactive/hooks.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { elementsIn } from '../template/elements-in.js';
 import { Mount } from '../template/mount.js';
-import { quickClone } from '../template/lit/quick-clone.js';
 import { offer } from './adopt-host.js';
 import { holds, isFresh } from './held-bindings.js';
 import { findMarkers } from './markup.js';
@@ -26,7 +25,7 @@ export function startHydrating(): void {
     whenParsed(() => {
       elementsIn(document.childNodes).forEach(offer);
       // No observer sees what the parser adds to a shadow root.
-      quickClone.inspect?.(document.childNodes);
+      hooks.inspectNodes?.(document.childNodes);
     });
   }
 }

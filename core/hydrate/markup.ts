@@ -1,6 +1,6 @@
 // What a server adds to its HTML for hydration. docs/how-it-works.md describes it.
 
-export { SERVED } from '../component/lifetime.js';
+export { SERVED } from '../component/served.js';
 
 /** Words in the value of SERVED: what the element waits for, and what others wait for. */
 export const WAITS_FOR_TEMPLATE = 'template';

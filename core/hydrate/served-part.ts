@@ -6,9 +6,9 @@ import {
   setCommittedValue,
 } from 'lit-html/directive-helpers.js';
 import { warn } from '../reactive/report.js';
-import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, CHILD, ELEMENT } from '../template/lit/part-types.js';
 import { isList } from '../template/is-list.js';
 import { GET_TEMPLATE, PARTS, SET_VALUE } from '../template/lit/lit-internals.js';
+import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, CHILD, ELEMENT } from '../template/lit/part-types.js';
 import { adoptElements } from './adopt-elements.js';
 import { lit, type Settable } from './lit-parts.js';
 import { closingOf, isOpening, removeUpTo } from './markup.js';

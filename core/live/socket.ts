@@ -1,6 +1,6 @@
 import { parse } from 'devalue';
 import { computed } from '../reactive/computed.js';
-import { hooks } from '../reactive/hooks.js';
+import { isRenderingOnServer } from '../reactive/hooks.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { State } from '../reactive/signal.js';
 import { base } from '../router/address.js';
@@ -122,7 +122,7 @@ export function openSocket(): LiveSocket {
 
 /** The state of the socket that watches share. On a server it is always `'connecting'`. */
 export const connection: ReadonlySignal<Status> = /* @__PURE__ */ computed(() =>
-  globalThis.document === undefined || hooks.server?.url()
+  globalThis.document === undefined || isRenderingOnServer()
     ? 'connecting'
     : openSocket().status.get(),
 );

@@ -1,6 +1,6 @@
 import { DIRTY, PAUSED } from './flags.js';
 import { sleep } from './graph.js';
-import { hooks } from './hooks.js';
+import { isRenderingOnServer } from './hooks.js';
 import { currentOwner, Owner } from './owner.js';
 
 /** An owner whose work is undone when it pauses, and so is done again when it resumes. */
@@ -47,7 +47,7 @@ export class Effect extends Owner {
 export function effect(work: () => unknown): () => void {
   const node = new Effect(work).attach(currentOwner());
   node.run();
-  if (hooks.server?.url()) {
+  if (isRenderingOnServer()) {
     // In a render on a server it runs once: a later run might fall in another render's turn.
     sleep(node);
   }

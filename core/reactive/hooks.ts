@@ -1,5 +1,5 @@
-import type { ReadonlySignal } from './readonly-signal.js';
 import type { Owner } from './owner.js';
+import type { ReadonlySignal } from './readonly-signal.js';
 
 /** What `sconce/server` changes. Outside a render, each does nothing and returns `undefined`. */
 export interface ServerHooks {
@@ -39,6 +39,15 @@ export const hooks: {
   enclosing?(root: Owner): Owner | undefined;
   /** Called when an owner that stands for DOM has run. */
   afterRun?(owner: Owner): void;
+  /** Makes the modifiers on the element of `part` match `value`. `owner` is its binding. */
+  applyModifiers?(owner: Owner, part: object, value: unknown): void;
+  /** Is shown new nodes that may hold a custom element whose code has not been loaded. */
+  inspectNodes?(nodes: Iterable<Node>): void;
   server?: ServerHooks;
   hydration?: HydrationHooks;
 } = {};
+
+/** Whether the running code belongs to a render on a server. Other code in that process does not. */
+export function isRenderingOnServer(): boolean {
+  return hooks.server?.url() !== undefined;
+}

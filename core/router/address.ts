@@ -1,5 +1,5 @@
 import { computed } from '../reactive/computed.js';
-import { hooks } from '../reactive/hooks.js';
+import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { renderTurn } from '../reactive/render-turn.js';
 import { State } from '../reactive/signal.js';
@@ -92,5 +92,5 @@ export const currentUrl: ReadonlySignal<URL> = /* @__PURE__ */ computed(
     return toAppUrl(hooks.server?.url() ?? new URL(browserAddress()));
   },
   // On a server, each render must have a URL object of its own.
-  { equals: (one, other) => one.href === other.href && hooks.server?.url() === undefined },
+  { equals: (one, other) => one.href === other.href && !isRenderingOnServer() },
 );

@@ -1,6 +1,6 @@
 import { isCover } from '../async/suspense.js';
 import { untrack } from '../reactive/graph.js';
-import { hooks } from '../reactive/hooks.js';
+import { isRenderingOnServer } from '../reactive/hooks.js';
 import { elementsIn } from '../template/elements-in.js';
 import { currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
 import { enterEntry, leaveEntry, newEntryState, PATIENCE, scrollToTarget } from './scrolling.js';
@@ -21,7 +21,7 @@ const arrival: { scroll?: [number, number] | string; movesFocus?: boolean; deadl
  * navigate('/users/2');
  */
 export function navigate(to: string | URL, { replace = false }: NavigateOptions = {}): void {
-  if (globalThis.history === undefined || hooks.server?.url()) {
+  if (globalThis.history === undefined || isRenderingOnServer()) {
     throw new Error(
       'navigate() needs a browser. To send a visitor on while rendering, show redirect(to).',
     );

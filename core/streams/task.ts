@@ -1,5 +1,5 @@
 import { Effect } from '../reactive/effect.js';
-import { hooks } from '../reactive/hooks.js';
+import { isRenderingOnServer } from '../reactive/hooks.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { report } from '../reactive/report.js';
 import { Scope } from '../reactive/scope.js';
@@ -27,7 +27,7 @@ export function task(work: (signal: AbortSignal) => unknown): () => void {
     void runWithOwner(run, () => perform(work, controller.signal, run));
     return () => controller.abort();
   });
-  if (hooks.server?.url() === undefined) {
+  if (!isRenderingOnServer()) {
     node.start(ambientOwner());
   }
   return () => node.dispose();

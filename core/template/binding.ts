@@ -17,9 +17,9 @@ import {
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
 import { setTracker, tracker } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
-import { isLive, read } from '../reactive/readonly-signal.js';
 import { isPromise } from '../reactive/outcome.js';
 import { Owner, setOwner } from '../reactive/owner.js';
+import { isLive, read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { endCommit, startCommit } from './after-commit.js';
 import { followPromise } from './follow-promise.js';
@@ -38,10 +38,10 @@ import {
   setAttributeHole,
   trimParts,
 } from './lit/lit-internals.js';
-import { applyModifiers, reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
 import { CHILD, ELEMENT, EVENT, PROPERTY } from './lit/part-types.js';
-import { snapshot } from './snapshot.js';
 import { Tether } from './lit/tether.js';
+import { reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
+import { snapshot } from './snapshot.js';
 
 /** A template that can take the form of the one that a hole shows, so that its DOM is kept. */
 export interface Adaptable {
@@ -174,7 +174,7 @@ export class Binding<Source = unknown> extends Owner {
     const showsDirective = typeof this.#shape === 'function';
     this.#shape = null;
     if (part.type === ELEMENT) {
-      applyModifiers?.(this, part, undefined);
+      hooks.applyModifiers?.(this, part, undefined);
     }
     this.disposeChildren(PLACED);
     if (part.type === CHILD || part.type === ELEMENT) {
@@ -245,11 +245,11 @@ export class Binding<Source = unknown> extends Owner {
       this.#shape = shape;
     }
     if (part.type === ELEMENT && shape === undefined) {
-      if (__DEV__ && applyModifiers === undefined && value && value !== nothing) {
+      if (__DEV__ && hooks.applyModifiers === undefined && value && value !== nothing) {
         // Throws the error for what is not a modifier.
         reconcileModifiers(this, part, value);
       }
-      applyModifiers?.(this, part, value);
+      hooks.applyModifiers?.(this, part, value);
       return;
     }
     if (__DEV__ && value instanceof SingleModifier) {

@@ -1,16 +1,16 @@
 import type { ElementPart } from 'lit-html';
 import { effect } from '../reactive/effect.js';
 import { untrack } from '../reactive/graph.js';
-import { read } from '../reactive/readonly-signal.js';
 import { currentOwner } from '../reactive/owner.js';
+import { read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { isList } from './is-list.js';
 import { attributes } from './modifiers/attributes.js';
 import { classes } from './modifiers/classes.js';
 import { reconcileModifiers } from './modifiers/modifier.js';
 import { mount } from './mount.js';
-import { sortParts, type TagPart } from './tag-arguments.js';
 import { snapshot } from './snapshot.js';
+import { sortParts, type TagPart } from './tag-arguments.js';
 
 /**
  * Makes elements that exist already live: it applies attributes and modifiers, and appends

@@ -1,7 +1,7 @@
 // This runs before anything is installed, so it imports no package.
+import { root } from '../root.mjs';
 import { matchesLockFile } from './lock-file.mjs';
 import { npmCommand } from './npm-command.mjs';
-import { root } from '../root.mjs';
 import { run } from './run.mjs';
 
 /** Brings node_modules in line with the lock file, then builds dist/. */

@@ -1,9 +1,9 @@
-import { topFrame } from './state/frame.js';
 import { inspect } from './output/inspect.js';
 import type { Head, Piece } from './output/output.js';
-import { Render } from './state/render.js';
 import { Serializer } from './output/serializer.js';
 import type { Settings } from './settings.js';
+import { topFrame } from './state/frame.js';
+import { Render } from './state/render.js';
 import { piecesOf } from './write/write-content.js';
 
 /** A view whose render has begun. Take its markup once, as text or as a stream. */

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { run, runTool } from '../../scripts/set-up/run.mjs';
 import { findChromium } from './find-browsers.mjs';
 import { findProgram } from './find-program.mjs';
-import { run, runTool } from '../../scripts/set-up/run.mjs';
 
 /** What to put before a command to run it as root without asking for a password, if anything can. */
 function asRoot() {

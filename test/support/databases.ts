@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { closeDatabase, sql } from 'sconce/data';
 import { afterAll, beforeAll, describe } from 'vitest';
-import { findPostgres, startCluster } from '../programs/postgres-cluster.mjs';
 import { root } from '../../scripts/root.mjs';
+import { findPostgres, startCluster } from '../programs/postgres-cluster.mjs';
 import { launch } from './command.js';
 
 /** In CI, the tests that need it run even without it, and so fail. */

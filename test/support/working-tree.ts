@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { npmCommand } from '../../scripts/set-up/npm-command.mjs';
 import { root } from '../../scripts/root.mjs';
+import { npmCommand } from '../../scripts/set-up/npm-command.mjs';
 
 /** Runs a program and gives its output. When it fails, the error carries all that it printed. */
 export async function output(cwd: string, program: string, args: string[]): Promise<string> {

@@ -12,12 +12,12 @@ import { pathToFileURL } from 'node:url';
 import { counted } from '../../../server/data/counted.js';
 import { requireApp } from '../../project/app-folder.js';
 import { BUILD_RECORD, type BuildRecord } from '../../project/build-record.js';
-import { bundleClient, bundleServer } from './bundle.js';
 import { loadVite } from '../../project/load-vite.js';
-import { writeStaticPages } from './static-pages.js';
+import { slashed } from '../../project/slashed.js';
 import { colours, step } from '../../terminal/terminal.js';
 import type { ServerEntry } from '../../vite/dev-pages.js';
-import { slashed } from '../../project/slashed.js';
+import { bundleClient, bundleServer } from './bundle.js';
+import { writeStaticPages } from './static-pages.js';
 
 export async function build(flags: { static?: boolean; client?: boolean }): Promise<void> {
   if (flags.static && flags.client) {

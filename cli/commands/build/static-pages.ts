@@ -2,11 +2,11 @@ import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { STYLES_PATH } from '../../../server/app/styles-path.js';
 import { escapeHtml } from '../../../server/render/output/escape.js';
-import { findLinks } from './find-links.js';
-import { PageQueue, type WantedPage } from './page-queue.js';
 import { placesIn } from '../../terminal/stack-places.js';
 import { type Progress, warn } from '../../terminal/terminal.js';
 import type { ServerEntry } from '../../vite/dev-pages.js';
+import { findLinks } from './find-links.js';
+import { PageQueue, type WantedPage } from './page-queue.js';
 
 /** How many pages wait for their data together. */
 const SIDE_BY_SIDE = 32;

@@ -1,7 +1,7 @@
 import type TypeScript from 'typescript';
-import { camelCase } from '../../terminal/camel-case.js';
 import { wordsOf } from '../../project/describe/component.js';
 import type { Project } from '../../project/describe/project.js';
+import { camelCase } from '../../terminal/camel-case.js';
 import { suggest } from '../../terminal/suggest.js';
 import type { Place } from './check-templates.js';
 import { fits, type Given, givenBy, widenedText } from './hole-types.js';

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { root } from '../../../scripts/root.mjs';
+import { LIBRARY, PRELUDE, RIGHT, sourceOf, WRONG } from '../../../test/fixtures/checker-cases.js';
 import { edit, launch, writeFiles } from '../../../test/support/command.js';
 import { projectFolder } from '../../../test/support/project-folder.js';
-import { LIBRARY, PRELUDE, RIGHT, sourceOf, WRONG } from '../../../test/fixtures/checker-cases.js';
 
 const SMALL =
   "import { html } from 'sconce';\nexport const é: number = '';\nhtml`\n  <p title='é' clas=\"a\"></p>\n`;\n";

@@ -4,11 +4,11 @@ import { parse, stringify } from 'devalue';
 import pg from 'pg';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { CALL_TYPE } from '../../../core/live/protocol.js';
-import { startCluster } from '../../../test/programs/postgres-cluster.mjs';
 import { root } from '../../../scripts/root.mjs';
-import { createProject } from '../../../test/support/live-project.js';
+import { startCluster } from '../../../test/programs/postgres-cluster.mjs';
 import { edit, launch, writeFiles } from '../../../test/support/command.js';
 import { copyEmptyData, hasPostgres } from '../../../test/support/databases.js';
+import { createProject } from '../../../test/support/live-project.js';
 
 const SLOW = { timeout: 180_000 };
 const project = createProject();

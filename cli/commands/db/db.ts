@@ -1,5 +1,6 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
+import { counted } from '../../../server/data/counted.js';
 import type { Driver } from '../../../server/data/database/driver.js';
 import { openDriver } from '../../../server/data/database/open-driver.js';
 import { exportData } from '../../../server/data/schema/export-data.js';
@@ -10,11 +11,10 @@ import type {
 import { importData } from '../../../server/data/schema/import-data.js';
 import { makePlan } from '../../../server/data/schema/plan.js';
 import { pushSchema, requireSafe, underLock } from '../../../server/data/schema/push.js';
-import { counted } from '../../../server/data/counted.js';
-import { loadModels } from './load-models.js';
 import { encodingOf } from '../../project/read-text.js';
 import { suggest } from '../../terminal/suggest.js';
 import { type Progress, step, warn } from '../../terminal/terminal.js';
+import { loadModels } from './load-models.js';
 
 interface Request {
   readonly file: string;

@@ -6,8 +6,8 @@ import { COLLECTOR, type ModelCollector } from '../../../server/data/model/regis
 import type { TableSpec } from '../../../server/data/schema/table-spec.js';
 import { loadVite } from '../../project/load-vite.js';
 import { slashed } from '../../project/slashed.js';
-import { dataFiles } from '../../vite/server-files.js';
 import { sconce } from '../../vite/sconce-plugin.js';
+import { dataFiles } from '../../vite/server-files.js';
 
 /** A module may use the database as it loads, and that would apply the schema. It stops there. */
 const STOPPED = new Error('The database is not open while `sconce db` reads the models.');

@@ -2,9 +2,9 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from '
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { x } from 'tinyexec';
 import { packageRoot } from '../../project/package-root.js';
-import { givenSource, ownSource } from './package-source.js';
 import { suggest } from '../../terminal/suggest.js';
 import { colours, step } from '../../terminal/terminal.js';
+import { givenSource, ownSource } from './package-source.js';
 
 const templates = join(packageRoot, 'cli/templates');
 

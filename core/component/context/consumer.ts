@@ -1,7 +1,7 @@
 import { computed } from '../../reactive/computed.js';
 import { Effect } from '../../reactive/effect.js';
-import type { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { type Owner, runWithOwner } from '../../reactive/owner.js';
+import type { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { State } from '../../reactive/signal.js';
 import { dispatchContextEvent, FOLLOW } from './protocol.js';
 

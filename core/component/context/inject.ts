@@ -1,10 +1,10 @@
 import type { ChildPart } from 'lit-html';
 import { hooks } from '../../reactive/hooks.js';
-import type { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { currentOwner, type Owner } from '../../reactive/owner.js';
+import type { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { Binding } from '../../template/binding.js';
-import { CHILD } from '../../template/lit/part-types.js';
 import { type LitNode, PARENT } from '../../template/lit/lit-internals.js';
+import { CHILD } from '../../template/lit/part-types.js';
 import { Root } from '../../template/root.js';
 import { Consumer } from './consumer.js';
 import type { Context } from './protocol.js';

@@ -1,7 +1,7 @@
 import { computed } from '../../reactive/computed.js';
 import { Effect } from '../../reactive/effect.js';
-import type { MaybeLive } from '../../reactive/readonly-signal.js';
 import { runWithOwner } from '../../reactive/owner.js';
+import type { MaybeLive } from '../../reactive/readonly-signal.js';
 import { State } from '../../reactive/signal.js';
 import { afterCommit } from '../../template/after-commit.js';
 import type { AsIs } from '../../template/as-is.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { computed, effect, flush, scope, signalList, signalMap } from 'sconce';
 import { describe, expect, it } from 'vitest';
-import { captureErrors } from '../../../test/support/node.js';
 import { listEdit, mapEdit } from '../../../test/support/collection-edits.js';
+import { captureErrors } from '../../../test/support/node.js';
 
 function replayOn(array, patch) {
   if (patch.type === 'splice') array.splice(patch.index, patch.deleteCount, ...patch.items);

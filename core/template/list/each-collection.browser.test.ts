@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { each, flush, html, mount, signal, signalList, signalMap } from 'sconce';
-import { captureErrors, captureWarnings, container, show } from '../../../test/support/dom.js';
 import { listEdit, mapEdit } from '../../../test/support/collection-edits.js';
+import { captureErrors, captureWarnings, container, show } from '../../../test/support/dom.js';
 import { set } from '../../../test/support/probe.js';
 
 const range = (length) => Array.from({ length }, (_, index) => index);

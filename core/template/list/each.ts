@@ -9,18 +9,18 @@ import {
 import { PLACED } from '../../reactive/flags.js';
 import { untrack } from '../../reactive/graph.js';
 import { hooks } from '../../reactive/hooks.js';
-import { type MaybeLive, read } from '../../reactive/readonly-signal.js';
 import { runWithOwner } from '../../reactive/owner.js';
+import { type MaybeLive, read } from '../../reactive/readonly-signal.js';
 import { warn } from '../../reactive/report.js';
 import { Binding } from '../binding.js';
-import { CHILD } from '../lit/part-types.js';
 import type { Content } from '../content.js';
 import { createPart, directiveResult } from '../lit/lit-internals.js';
+import { CHILD } from '../lit/part-types.js';
+import { snapshot } from '../snapshot.js';
 import { anchor, matchRows } from './match-rows.js';
 import { moveNodes } from './move-nodes.js';
 import { areFew, movesFor, replayEdits } from './replay-edits.js';
 import { Row, type RowFunction, type RowList } from './row.js';
-import { snapshot } from '../snapshot.js';
 import { keepSpecimen } from './specimen.js';
 
 /** From this many rows on, the code that builds them is hot enough to have been optimised. */

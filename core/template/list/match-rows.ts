@@ -1,7 +1,7 @@
 import type { ChildPart } from 'lit-html';
+import { nodesOf } from '../nodes-of.js';
 import { longestRun } from './longest-run.js';
 import { type Move, moveNodes } from './move-nodes.js';
-import { nodesOf } from '../nodes-of.js';
 import type { Row } from './row.js';
 
 /** The rows in `part` for `keys`, moved into order, with a gap for each new key. The others are removed. */

@@ -1,6 +1,6 @@
 import type { Edit } from '../../reactive/collections/edited-array.js';
-import type { Move } from './move-nodes.js';
 import { nodesOf } from '../nodes-of.js';
+import type { Move } from './move-nodes.js';
 import type { Row } from './row.js';
 
 /** Beyond this, the gaps would not fit in a call's arguments. */

@@ -1,8 +1,8 @@
 import type { ChildPart } from 'lit-html';
 import { getCommittedValue, isTemplateResult } from 'lit-html/directive-helpers.js';
 import { hooks } from '../../reactive/hooks.js';
-import { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import type { Owner } from '../../reactive/owner.js';
+import { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { State } from '../../reactive/signal.js';
 import { Binding } from '../binding.js';
 import { createPart, disconnectDropped, setEdges } from '../lit/lit-internals.js';

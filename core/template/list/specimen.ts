@@ -1,8 +1,8 @@
 import { runWithOwner } from '../../reactive/owner.js';
 import { signal } from '../../reactive/signal.js';
-import type { each } from './each.js';
 import { html } from '../html.js';
 import { mount } from '../mount.js';
+import type { each } from './each.js';
 
 let specimen: unknown;
 

@@ -1,3 +1,5 @@
+import { hooks } from '../../reactive/hooks.js';
+
 /** What does something merely by belonging to a live document: upgrades, loads or plays. */
 const ACTIVE = ':not(:defined),[src],[srcset],[href]:not(a),[poster],[data],[background]';
 
@@ -18,10 +20,7 @@ export const quickClone = {
       return original.cloneNode(true);
     }
     const copy = document.importNode(content, true);
-    this.inspect?.(copy.childNodes);
+    hooks.inspectNodes?.(copy.childNodes);
     return copy;
   },
-
-  /** Is shown the nodes of each template that may hold a custom element. */
-  inspect: undefined as ((nodes: Iterable<Node>) => void) | undefined,
 };

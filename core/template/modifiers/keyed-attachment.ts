@@ -1,5 +1,5 @@
-import { isSignal, read } from '../../reactive/readonly-signal.js';
 import { runWithOwner } from '../../reactive/owner.js';
+import { isSignal, read } from '../../reactive/readonly-signal.js';
 import { AsIs } from '../as-is.js';
 import { Attachment } from './modifier.js';
 

@@ -1,5 +1,6 @@
 import { type ElementPart, nothing } from 'lit-html';
 import { DIRTY, PAUSED, PLACED } from '../../reactive/flags.js';
+import { hooks } from '../../reactive/hooks.js';
 import { Owner } from '../../reactive/owner.js';
 
 /** A modifier at work on one element. It stays while renders bring modifiers of the same kind. */
@@ -39,7 +40,8 @@ export class SingleModifier<Input = unknown> {
   constructor(kind: new () => Attachment<Input>, input: Input) {
     this.kind = kind;
     this.input = input;
-    applyModifiers = reconcileModifiers;
+    // Set only now, so that a bundle without any modifier leaves the code out.
+    hooks.applyModifiers = reconcileModifiers;
   }
 }
 
@@ -50,9 +52,6 @@ export type Modifier = SingleModifier | readonly (Modifier | false | null | unde
 interface ModifiedPart extends ElementPart {
   attachments?: (Attachment | undefined)[];
 }
-
-/** Set when the first modifier is made, so that a bundle without any leaves the code out. */
-export let applyModifiers: typeof reconcileModifiers | undefined;
 
 /** Makes the attachments of `part` match `value`, place by place. `owner` is its binding. */
 export function reconcileModifiers(owner: Owner, part: ModifiedPart, value: unknown): void {

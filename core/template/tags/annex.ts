@@ -1,8 +1,8 @@
 import type { ChildPart } from 'lit-html';
 import { runWithOwner } from '../../reactive/owner.js';
 import type { Binding } from '../binding.js';
-import { CHILD } from '../lit/part-types.js';
 import { containerOf, partsAround, setEdges } from '../lit/lit-internals.js';
+import { CHILD } from '../lit/part-types.js';
 import { Attachment } from '../modifiers/modifier.js';
 import { Region } from '../region.js';
 

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { CallError } from '../../../core/live/call-error.js';
-import { hooks } from '../../../core/reactive/hooks.js';
+import { isRenderingOnServer } from '../../../core/reactive/hooks.js';
 import type { Read } from '../watches/changes.js';
 import { currentDatabase } from './current.js';
 import { type Result, type Session, type StatementError, Unavailable } from './driver.js';
@@ -186,7 +186,7 @@ export function currentTransaction(): Transaction | undefined {
 
 /** Whether the running code is a page's, and so may do only what its visitor may. */
 export function isRendering(): boolean {
-  return hooks.server?.url() !== undefined && storage.getStore() === undefined;
+  return isRenderingOnServer() && storage.getStore() === undefined;
 }
 
 /** Runs one statement in the current transaction, or else by itself. `read` is all that it reads. */

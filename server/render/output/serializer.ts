@@ -1,8 +1,8 @@
 import { CLOSE, OPEN } from '../../../core/hydrate/markup.js';
+import type { Render } from '../state/render.js';
 import { attribute } from './escape.js';
 import { inspect } from './inspect.js';
 import type { Boundary, Piece, Suspense } from './output.js';
-import type { Render } from '../state/render.js';
 import { SWAP_SCRIPT } from './swap-script.js';
 
 /** About how many characters a stream gives its reader at a time. */

@@ -4,11 +4,11 @@ import { WATCHING } from '../../../core/reactive/flags.js';
 import { endTracking, startTracking } from '../../../core/reactive/graph.js';
 import { runWithOwner, setOwner } from '../../../core/reactive/owner.js';
 import { Scope } from '../../../core/reactive/scope.js';
+import type { Later, Piece } from '../output/output.js';
+import type { Settings } from '../settings.js';
 import { runInRender } from './active-render.js';
 import type { Frame } from './frame.js';
-import type { Later, Piece } from '../output/output.js';
 import { RenderLoads } from './render-loads.js';
-import type { Settings } from '../settings.js';
 
 /** How one run of a user's function went. */
 export interface Attempt<Value> {

@@ -1,6 +1,6 @@
 import { SconceElement } from '../../../core/component/sconce-element.js';
-import type { Frame } from './frame.js';
 import type { Tag } from '../tag/tag.js';
+import type { Frame } from './frame.js';
 
 interface Place {
   readonly tag: Tag;

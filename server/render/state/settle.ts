@@ -1,6 +1,6 @@
+import { Output, type Piece } from '../output/output.js';
 import type { Frame } from './frame.js';
 import { Memo } from './memo.js';
-import { Output, type Piece } from '../output/output.js';
 
 /**
  * Writes what `evaluate` gives once it has read nothing that is still loading. What it gives before

@@ -1,5 +1,5 @@
-import type { Frame, Provided } from '../state/frame.js';
 import { attribute } from '../output/escape.js';
+import type { Frame, Provided } from '../state/frame.js';
 
 /** What a start tag's holes and modifiers have made of an element. */
 export class Tag {

@@ -15,8 +15,8 @@ import { StatusBinding } from '../../../core/router/status.js';
 import { EachBinding, type EachSource, toArray } from '../../../core/template/list/each.js';
 import { ViewBinding, type ViewSource } from '../../../core/template/view.js';
 import { WhenBinding, type WhenSource } from '../../../core/template/when.js';
-import { deeper, type Frame } from '../state/frame.js';
 import type { Head, Output, Piece } from '../output/output.js';
+import { deeper, type Frame } from '../state/frame.js';
 import { settle } from '../state/settle.js';
 import { piecesOf, writeContent, writeList, writeOnce } from './write-content.js';
 

@@ -1,7 +1,7 @@
 import { serverRegistry } from '../../../core/component/define.js';
 import { DEFINITION, type Definition } from '../../../core/component/definition.js';
+import type { Host } from '../../../core/component/host.js';
 import { lazyTags } from '../../../core/component/lazy-define.js';
-import type { Host } from '../../../core/component/lifetime.js';
 import { SconceElement } from '../../../core/component/sconce-element.js';
 import {
   CLOSE,
@@ -15,16 +15,16 @@ import {
   WRITTEN_BY_HOST,
 } from '../../../core/hydrate/markup.js';
 import { untrack } from '../../../core/reactive/graph.js';
-import { applyModifiers } from '../tag/apply-modifiers.js';
-import type { ElementStep } from './compile-template.js';
-import { stylesOf } from '../tag/component-styles.js';
 import { attribute } from '../output/escape.js';
+import { Output } from '../output/output.js';
 import { deeper, type Frame, type Provided } from '../state/frame.js';
 import { remember } from '../state/memo.js';
-import { Output } from '../output/output.js';
 import { construct } from '../state/server-element.js';
 import { settle } from '../state/settle.js';
+import { applyModifiers } from '../tag/apply-modifiers.js';
+import { stylesOf } from '../tag/component-styles.js';
 import type { Tag } from '../tag/tag.js';
+import type { ElementStep } from './compile-template.js';
 import { writeContent, writeSteps } from './write-content.js';
 import { modifiersIn } from './write-element.js';
 

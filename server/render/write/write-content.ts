@@ -1,18 +1,18 @@
 import { noChange, nothing, type TemplateResult } from 'lit-html';
 import { getDirectiveClass } from 'lit-html/directive-helpers.js';
 import { CLOSE, OPEN } from '../../../core/hydrate/markup.js';
-import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { isPromise } from '../../../core/reactive/outcome.js';
+import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { State } from '../../../core/reactive/signal.js';
 import { Binding } from '../../../core/template/binding.js';
 import { CHILD } from '../../../core/template/lit/part-types.js';
-import { compileTemplate, type Step } from './compile-template.js';
 import { escapeHtml } from '../output/escape.js';
+import { type Later, Output, type Piece } from '../output/output.js';
 import type { Frame } from '../state/frame.js';
 import { remember } from '../state/memo.js';
-import { type Later, Output, type Piece } from '../output/output.js';
-import { type DirectiveResult, renderDirective } from './resolve-value.js';
 import { settle } from '../state/settle.js';
+import { compileTemplate, type Step } from './compile-template.js';
+import { type DirectiveResult, renderDirective } from './resolve-value.js';
 import { bindingWriters } from './write-bindings.js';
 import { writeElement } from './write-element.js';
 

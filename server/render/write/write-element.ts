@@ -4,7 +4,6 @@ import { PROVIDES, WRITTEN } from '../../../core/hydrate/markup.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { Binding } from '../../../core/template/binding.js';
 import { isList } from '../../../core/template/is-list.js';
-import { isChosen } from '../../../core/template/modifiers/bind-values.js';
 import {
   ATTRIBUTE,
   BOOLEAN_ATTRIBUTE,
@@ -12,14 +11,15 @@ import {
   ELEMENT,
   PROPERTY,
 } from '../../../core/template/lit/part-types.js';
-import { applyModifiers, setBound, setProperty } from '../tag/apply-modifiers.js';
-import { type ChildStep, type ElementStep, OPAQUE, type TagHole } from './compile-template.js';
+import { isChosen } from '../../../core/template/modifiers/bind-values.js';
 import { attribute, escapeHtml, textOf } from '../output/escape.js';
-import type { Frame } from '../state/frame.js';
 import { Output } from '../output/output.js';
-import { type DirectiveResult, resolveValue } from './resolve-value.js';
+import type { Frame } from '../state/frame.js';
 import { settle } from '../state/settle.js';
+import { applyModifiers, setBound, setProperty } from '../tag/apply-modifiers.js';
 import { Tag } from '../tag/tag.js';
+import { type ChildStep, type ElementStep, OPAQUE, type TagHole } from './compile-template.js';
+import { type DirectiveResult, resolveValue } from './resolve-value.js';
 import { writeCustomElement } from './write-component.js';
 import { writeContent, writeSteps } from './write-content.js';
 

@@ -1,0 +1,9 @@
+import type { PropSignal } from './prop-signal.js';
+
+/** What a lifetime needs of its element. */
+export interface Host extends HTMLElement {
+  readonly $: Record<string, PropSignal>;
+  render(): unknown;
+  host?(): unknown;
+  connected?(): unknown;
+}

@@ -1,0 +1,22 @@
+import { hooks } from '../reactive/hooks.js';
+import { warn } from '../reactive/report.js';
+
+/** The attribute of an element whose DOM came from a server, until it has adopted that. */
+export const SERVED = 'sconce-ssr';
+
+/** Leaves an element that came from a server to `sconce/hydrate`, which may be imported later. */
+export function offerToHydration(host: Element): void {
+  if (__DEV__ && hooks.hydration === undefined) {
+    setTimeout(() => warnIfNeverHydrated(host), 3000);
+  }
+  hooks.hydration?.offer(host);
+}
+
+function warnIfNeverHydrated(host: Element): void {
+  if (hooks.hydration === undefined) {
+    warn(
+      'not-hydrated',
+      `<${host.localName}> came from a server, and does nothing until 'sconce/hydrate' is imported.`,
+    );
+  }
+}
