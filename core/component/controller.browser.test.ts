@@ -22,11 +22,13 @@ const plain = () =>
 describe('reactive controllers', () => {
   it('hear of connection, updates and removal, but not of a move', async () => {
     const [element, log] = [create(plain()), []];
+    // An element from a server shows its text before it is connected.
+    const early = element.shadowRoot ? ' a' : '';
     element.addController(recorder(element, log));
     container().append(element);
     container().append(element);
     await settled();
-    expect(log.splice(0)).to.eql(['hostConnected', 'hostUpdate', 'hostUpdated a']);
+    expect(log.splice(0)).to.eql([`hostConnected${early}`, `hostUpdate${early}`, 'hostUpdated a']);
     element.text = 'b';
     element.requestUpdate();
     element.requestUpdate();

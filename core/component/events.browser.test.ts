@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Component, effect, event, flush, html, nothing, relay, signal } from 'sconce';
-import { captureWarnings, show } from '../../test/support/dom.js';
+import { captureWarnings, container, show } from '../../test/support/dom.js';
 import { create, place } from '../../test/support/elements.js';
 
 function hear(target, type) {
@@ -106,7 +106,7 @@ describe('relay', () => {
         }
       },
     );
-    show(middle);
+    container().append(middle);
     middle.shadowRoot.querySelector('p').append(source);
     middle.addEventListener('done', (item) => item.preventDefault());
     expect(source.emit('ping')).to.equal(false);

@@ -7,3 +7,9 @@ export interface Host extends HTMLElement {
   host?(): unknown;
   connected?(): unknown;
 }
+
+export function requireRender(host: Host): void {
+  if (typeof host.render !== 'function') {
+    throw new TypeError(`<${host.localName}> has no render() method.`);
+  }
+}

@@ -22,6 +22,7 @@ import {
 } from 'sconce';
 import { captureErrors, container, defineUnique, markup, show } from '../../test/support/dom.js';
 import { create, frame, place, tagged } from '../../test/support/elements.js';
+import { failsOnServer } from '../../test/support/hydration-marks.js';
 
 describe('an element in the page', () => {
   it('renders as soon as it is connected, and then calls connected()', () => {
@@ -145,61 +146,72 @@ describe('an element in the page', () => {
       },
     );
     element.setAttribute('name', 'colour');
-    const form = show(html`<form>${element}</form>`).querySelector('form');
+    const form = show(html`<form></form>`).querySelector('form');
+    form.append(element);
     expect(element.internals).to.equal(element.internals);
     expect(new FormData(form).get('colour')).to.equal('blue');
   });
 });
 
 describe('an error in an element', () => {
-  it('goes from render() to reportError, and the page and the element go on', () => {
-    const errors = captureErrors();
-    const count = signal(0);
-    const failure = new Error('even');
-    const element = create(
-      class extends Component() {
-        render() {
-          if (count.get() % 2 === 0) throw failure;
-          return html`${count.get()}`;
-        }
-      },
-    );
-    const page = show(html`${element}${count}`);
-    const shown = [1, 2, 3].map((value) => {
-      count.set(value);
-      flush();
-      return page.textContent + element.shadowRoot.textContent;
-    });
-    expect(shown).to.eql(['11', '21', '33']);
-    expect(errors).to.eql([failure, failure]);
-  });
+  it(
+    'goes from render() to reportError, and the page and the element go on',
+    failsOnServer(/^even$/, () => {
+      const errors = captureErrors();
+      const count = signal(0);
+      const failure = new Error('even');
+      const tag = defineUnique(
+        class extends Component() {
+          render() {
+            if (count.get() % 2 === 0) throw failure;
+            return html`${count.get()}`;
+          }
+        },
+      );
+      const page = show(html`${tagged(tag)()}${count}`);
+      const element = page.firstElementChild;
+      const shown = [1, 2, 3].map((value) => {
+        count.set(value);
+        flush();
+        return page.textContent + element.shadowRoot.textContent;
+      });
+      expect(shown).to.eql(['11', '21', '33']);
+      expect(errors).to.eql([failure, failure]);
+    }),
+  );
 
-  it('in host() or connected() does not stop it rendering', () => {
-    const errors = captureErrors();
-    const element = place(
-      class extends Component() {
-        host() {
-          throw new Error('host');
-        }
-        connected() {
-          throw new Error('connected');
-        }
-        render() {
-          return 'shown';
-        }
-      },
-    );
-    expect(errors.map((error) => error.message)).to.eql(['host', 'connected']);
-    expect(element.shadowRoot.textContent).to.equal('shown');
-  });
+  it(
+    'in host() or connected() does not stop it rendering',
+    failsOnServer(/^host$/, () => {
+      const errors = captureErrors();
+      const element = place(
+        class extends Component() {
+          host() {
+            throw new Error('host');
+          }
+          connected() {
+            throw new Error('connected');
+          }
+          render() {
+            return 'shown';
+          }
+        },
+      );
+      expect(errors.map((error) => error.message)).to.eql(['host', 'connected']);
+      expect(element.shadowRoot.textContent).to.equal('shown');
+    }),
+  );
 
-  it('names a missing render()', () => {
-    const errors = captureErrors();
-    const element = place(class extends Component() {});
-    expect(errors[0].message).to.contain(
-      __DEV__ ? `<${element.localName}> has no render()` : 'render',
-    );
-  });
+  it(
+    'names a missing render()',
+    failsOnServer(/^<test-element-\d+> has no render\(\) method\.$/, () => {
+      const errors = captureErrors();
+      const element = place(class extends Component() {});
+      expect(errors[0].message).to.contain(
+        __DEV__ ? `<${element.localName}> has no render()` : 'render',
+      );
+    }),
+  );
 });
 
 describe('moving and removing an element', () => {

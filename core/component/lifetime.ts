@@ -10,7 +10,7 @@ import { Root } from '../template/root.js';
 import { Consumer } from './context/consumer.js';
 import { type ReactiveController, tellControllers, tellControllersOfRender } from './controller.js';
 import type { Definition } from './definition.js';
-import type { Host } from './host.js';
+import { type Host, requireRender } from './host.js';
 import { PageStyles } from './page-styles.js';
 import { lacksRequiredProp } from './required-props.js';
 import { offerToHydration, SERVED } from './served.js';
@@ -185,8 +185,8 @@ export class Lifetime extends Root {
 
   render(): unknown {
     const { host } = this;
-    if (__DEV__ && typeof host.render !== 'function') {
-      throw new TypeError(`<${host.localName}> has no render() method.`);
+    if (__DEV__) {
+      requireRender(host);
     }
     const outer = rendering;
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `rendering`

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { Component, css, define, event, flush, html, prop, settled } from 'sconce';
 import { captureWarnings, container, defineUnique, uniqueTag } from '../../test/support/dom.js';
-import { create, place } from '../../test/support/elements.js';
+import { create, parse, place } from '../../test/support/elements.js';
+import { browserOnly } from '../../test/support/hydration-marks.js';
 
 function withProps(props) {
   return class extends Component({ props }) {
@@ -13,12 +14,6 @@ function withProps(props) {
   };
 }
 
-function parse(text) {
-  const parent = container();
-  parent.innerHTML = text;
-  return parent.firstElementChild;
-}
-
 function expectWarnings(warnings, ...expected) {
   expect(warnings).to.have.length(__DEV__ ? expected.length : 0);
   warnings.forEach((warning, index) => expect(warning).to.contain(expected[index]));
@@ -26,18 +21,21 @@ function expectWarnings(warnings, ...expected) {
 
 const reflected = () => ({ count: prop.number({ default: 0, reflect: true }) });
 
-it('takes an attribute with its own name, which a framework writes before the tag is defined', () => {
-  const tag = uniqueTag();
-  const root = container();
-  root.innerHTML = `<${tag} maxCount="3"></${tag}><${tag} maxCount="3" max-count="4"></${tag}>`;
-  define(
-    tag,
-    class extends Component({ props: { maxCount: prop.number() } }) {
-      render() {}
-    },
-  );
-  expect([...root.children].map(({ maxCount }) => maxCount)).to.deep.equal([3, 4]);
-});
+it(
+  'takes an attribute with its own name, which a framework writes before the tag is defined',
+  browserOnly('A server renders only tags that are defined.', () => {
+    const tag = uniqueTag();
+    const root = container();
+    root.innerHTML = `<${tag} maxCount="3"></${tag}><${tag} maxCount="3" max-count="4"></${tag}>`;
+    define(
+      tag,
+      class extends Component({ props: { maxCount: prop.number() } }) {
+        render() {}
+      },
+    );
+    expect([...root.children].map(({ maxCount }) => maxCount)).to.deep.equal([3, 4]);
+  }),
+);
 
 describe('attributes', () => {
   const size = prop.oneOf(['small', 'Large'], { default: 'small' });
@@ -90,20 +88,23 @@ describe('attributes', () => {
     expectWarnings(warnings, '[boolean-attribute]');
   });
 
-  it('are named in kebab case, or as asked', () => {
-    const text = prop.string();
-    expect(
-      withProps({
-        maxItemCount: text,
-        userID: text,
-        baseURLPath: text,
-        line2Text: text,
-        named: prop.string({ attribute: 'Data-Name' }),
-        none: prop.string({ attribute: false }),
-        object: prop.value(),
-      }).observedAttributes,
-    ).to.eql(['max-item-count', 'user-id', 'base-url-path', 'line2-text', 'data-name']);
-  });
+  it(
+    'are named in kebab case, or as asked',
+    browserOnly('It makes no element.', () => {
+      const text = prop.string();
+      expect(
+        withProps({
+          maxItemCount: text,
+          userID: text,
+          baseURLPath: text,
+          line2Text: text,
+          named: prop.string({ attribute: 'Data-Name' }),
+          none: prop.string({ attribute: false }),
+          object: prop.value(),
+        }).observedAttributes,
+      ).to.eql(['max-item-count', 'user-id', 'base-url-path', 'line2-text', 'data-name']);
+    }),
+  );
 });
 
 describe('reflection', () => {
@@ -173,18 +174,21 @@ describe('reflection', () => {
 
 describe('a prop set before the element is defined', () => {
   for (const value of [9, 0]) {
-    it(`keeps ${value} over the attribute, and stays live`, () => {
-      const tag = uniqueTag();
-      const element = Object.assign(parse(`<${tag} count="5">`), { count: value });
-      define(tag, withProps(reflected()));
-      expect([element.shadowRoot.textContent, element.getAttribute('count')]).to.eql([
-        `${value}`,
-        `${value}`,
-      ]);
-      element.setAttribute('count', '3');
-      flush();
-      expect(element.shadowRoot.textContent).to.equal('3');
-    });
+    it(
+      `keeps ${value} over the attribute, and stays live`,
+      browserOnly('A server renders only tags that are defined.', () => {
+        const tag = uniqueTag();
+        const element = Object.assign(parse(`<${tag} count="5">`), { count: value });
+        define(tag, withProps(reflected()));
+        expect([element.shadowRoot.textContent, element.getAttribute('count')]).to.eql([
+          `${value}`,
+          `${value}`,
+        ]);
+        element.setAttribute('count', '3');
+        flush();
+        expect(element.shadowRoot.textContent).to.equal('3');
+      }),
+    );
   }
 });
 
@@ -227,24 +231,30 @@ describe('a required prop', () => {
       }
     };
 
-  it('makes the element wait, with a warning', async () => {
-    const [warnings, log] = [captureWarnings(), []];
-    const element = place(greeting(log));
-    await Promise.resolve();
-    expect([element.shadowRoot.textContent, log]).to.eql(['', []]);
-    expectWarnings(warnings, 'its required prop "user" is not set. [missing-prop]');
-    element.user = { name: 'a' };
-    await settled();
-    expect([element.shadowRoot.textContent, log]).to.eql(['aa', ['connected']]);
-  });
+  it(
+    'makes the element wait, with a warning',
+    browserOnly('A server leaves an element empty without its required prop.', async () => {
+      const [warnings, log] = [captureWarnings(), []];
+      const element = place(greeting(log));
+      await Promise.resolve();
+      expect([element.shadowRoot.textContent, log]).to.eql(['', []]);
+      expectWarnings(warnings, 'its required prop "user" is not set. [missing-prop]');
+      element.user = { name: 'a' };
+      await settled();
+      expect([element.shadowRoot.textContent, log]).to.eql(['aa', ['connected']]);
+    }),
+  );
 
-  it('may be set just after insertion, with no warning', async () => {
-    const warnings = captureWarnings();
-    const element = place(greeting());
-    element.user = { name: 'a' };
-    await settled();
-    expect([element.shadowRoot.textContent, warnings]).to.eql(['aa', []]);
-  });
+  it(
+    'may be set just after insertion, with no warning',
+    browserOnly('A server leaves an element empty without its required prop.', async () => {
+      const warnings = captureWarnings();
+      const element = place(greeting());
+      element.user = { name: 'a' };
+      await settled();
+      expect([element.shadowRoot.textContent, warnings]).to.eql(['aa', []]);
+    }),
+  );
 
   it('empties the element while it is missing again', async () => {
     captureWarnings();
@@ -303,12 +313,15 @@ describe('a component that extends another', () => {
 });
 
 describe('define', () => {
-  it('keeps the first class of a tag, and warns only of a different one', () => {
-    const [warnings, First] = [captureWarnings(), withProps({})];
-    const tag = defineUnique(First);
-    define(tag, First);
-    define(tag, withProps({}));
-    expect(customElements.get(tag)).to.equal(First);
-    expectWarnings(warnings, '[defined-twice]');
-  });
+  it(
+    'keeps the first class of a tag, and warns only of a different one',
+    browserOnly('It makes no element.', () => {
+      const [warnings, First] = [captureWarnings(), withProps({})];
+      const tag = defineUnique(First);
+      define(tag, First);
+      define(tag, withProps({}));
+      expect(customElements.get(tag)).to.equal(First);
+      expectWarnings(warnings, '[defined-twice]');
+    }),
+  );
 });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Component, css, flush, html, settled, signal } from 'sconce';
-import { afterTest, container, markup } from '../../test/support/dom.js';
-import { create, frame, place } from '../../test/support/elements.js';
+import { afterTest, container, defineUnique, markup } from '../../test/support/dom.js';
+import { frame, parse, place } from '../../test/support/elements.js';
 
 function paragraph(options) {
   return class extends Component(options) {
@@ -64,15 +64,14 @@ describe('styles', () => {
 describe('the shadow option', () => {
   it('renders into the light DOM with false, after the children that are there', () => {
     const open = signal(true);
-    const element = create(
+    const tag = defineUnique(
       class extends Component({ shadow: false }) {
         render() {
           return open.get() ? html`<p>a</p>` : 'b';
         }
       },
     );
-    element.append('before');
-    container().append(element);
+    const element = parse(`<${tag}>before</${tag}>`);
     element.append('after');
     expect([element.shadowRoot, markup(element)]).to.eql([null, 'before<p>a</p>after']);
     open.set(false);

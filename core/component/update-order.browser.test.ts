@@ -3,6 +3,7 @@ import { cache } from 'lit-html/directives/cache.js';
 import { Component, define, each, effect, flush, html, prop, signal, when } from 'sconce';
 import { container, defineUnique, show, uniqueTag } from '../../test/support/dom.js';
 import { place, tagged } from '../../test/support/elements.js';
+import { browserOnly } from '../../test/support/hydration-marks.js';
 
 /** Ways to disturb a parent, after which it must still update before its children. */
 const histories = {
@@ -111,14 +112,17 @@ describe('a child never runs with the value that removes it', () => {
     expect(seen).to.eql(['a', 'a', 'a']);
   });
 
-  it('when it is older than the parent that takes it in', () => {
-    const [user, seen] = [signal('a'), []];
-    const child = place(reader(user, seen));
-    parentOf(() => when(user, () => child));
-    user.set(null);
-    flush();
-    expect(seen).to.eql(['a', 'a', 'a']);
-  });
+  it(
+    'when it is older than the parent that takes it in',
+    browserOnly('Its template holds a DOM node, which a server cannot have.', () => {
+      const [user, seen] = [signal('a'), []];
+      const child = place(reader(user, seen));
+      parentOf(() => when(user, () => child));
+      user.set(null);
+      flush();
+      expect(seen).to.eql(['a', 'a', 'a']);
+    }),
+  );
 
   it("after lit-html's cache() brought it back", () => {
     const [user, seen, open] = [signal('a'), [], signal(true)];

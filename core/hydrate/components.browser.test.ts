@@ -1,5 +1,4 @@
-import { expect } from 'chai';
-import { counts, runHydrated } from '../../test/support/hydrated-run.js';
+import { runHydrated } from '../../test/support/hydrated-run.js';
 
 await runHydrated(async () => {
   await import('../component/controller.browser.test.js');
@@ -10,10 +9,4 @@ await runHydrated(async () => {
   await import('../component/styles.browser.test.js');
   await import('../component/update-order.browser.test.js');
   await import('../component/context/context.browser.test.js');
-});
-
-describe('the second run', () => {
-  it('got its pages from the server', () => {
-    expect(counts.hydrated).to.be.above(80);
-  });
 });

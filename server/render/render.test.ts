@@ -195,6 +195,7 @@ describe('bad input', () => {
         },
       }),
     ],
+    ['> has no render() method', component({})],
     ['srcdoc', () => html`<iframe ${attributes({ srcdoc: '<b>' })}></iframe>`],
   ])('is refused, naming %s', async (cause, content) => {
     await expect(renderToString(content)).rejects.toThrow(cause);

@@ -13,7 +13,7 @@ export function cleanUp() {
 }
 
 /** Lets a second run of the tests put content in the page its own way. See hydrated-run.ts. */
-export const detour = { show: undefined, place: undefined };
+export const detour = {};
 
 /** Runs `cleanup` after the current test. */
 export function afterTest(cleanup) {

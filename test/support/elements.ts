@@ -3,7 +3,8 @@ import { container, defineUnique, detour } from './dom.js';
 
 /** Defines `type` under a new tag, and makes one. */
 export function create(type) {
-  return document.createElement(defineUnique(type));
+  const tag = defineUnique(type);
+  return detour.create?.(tag) ?? document.createElement(tag);
 }
 
 /** Defines `type`, and puts one in the page until the test ends. */
@@ -12,6 +13,13 @@ export function place(type, properties) {
   return (
     detour.place?.(tag, properties) ??
     container().appendChild(Object.assign(document.createElement(tag), properties))
+  );
+}
+
+/** Puts `markup` in the page until the test ends, and returns its first element. */
+export function parse(markup) {
+  return (
+    detour.parse?.(markup) ?? Object.assign(container(), { innerHTML: markup }).firstElementChild
   );
 }
 

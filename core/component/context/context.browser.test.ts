@@ -17,6 +17,7 @@ import {
 import { microtasks } from '../../../test/support/async.js';
 import { container, defineUnique, show, uniqueTag } from '../../../test/support/dom.js';
 import { inShadows, tagged, visibleText } from '../../../test/support/elements.js';
+import { browserOnly } from '../../../test/support/hydration-marks.js';
 import { set } from '../../../test/support/probe.js';
 
 const theme = createContext('theme');
@@ -113,9 +114,12 @@ describe('context', () => {
     ).to.equal('a+;');
   });
 
-  it('says where inject can be called', () => {
-    expect(() => inject(theme)).to.throw('use this.inject()');
-  });
+  it(
+    'says where inject can be called',
+    browserOnly('It makes no element.', () => {
+      expect(() => inject(theme)).to.throw('use this.inject()');
+    }),
+  );
 });
 
 describe('context with @lit/context', () => {
@@ -147,15 +151,18 @@ describe('context with @lit/context', () => {
     expect(seen.join('')).to.equal('a;b;near;near;c;');
   });
 
-  it('reaches a Lit consumer that came first, under a ContextRoot', async () => {
-    const root = container();
-    const tag = uniqueTag();
-    new ContextRoot().attach(root);
-    root.appendChild(document.createElement(tag)).append(new LitReader());
-    define(tag, providerOf('late'));
-    await microtasks();
-    expect(visibleText(root)).to.equal('late;');
-  });
+  it(
+    'reaches a Lit consumer that came first, under a ContextRoot',
+    browserOnly('A server renders only tags that are defined.', async () => {
+      const root = container();
+      const tag = uniqueTag();
+      new ContextRoot().attach(root);
+      root.appendChild(document.createElement(tag)).append(new LitReader());
+      define(tag, providerOf('late'));
+      await microtasks();
+      expect(visibleText(root)).to.equal('late;');
+    }),
+  );
 
   it('consumes from a Lit provider, even a late one, and unsubscribes on removal', async () => {
     const tag = uniqueTag();

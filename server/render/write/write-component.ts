@@ -1,6 +1,6 @@
 import { serverRegistry } from '../../../core/component/define.js';
 import { DEFINITION, type Definition } from '../../../core/component/definition.js';
-import type { Host } from '../../../core/component/host.js';
+import { type Host, requireRender } from '../../../core/component/host.js';
 import { lazyTags } from '../../../core/component/lazy-define.js';
 import { SconceElement } from '../../../core/component/sconce-element.js';
 import {
@@ -107,7 +107,10 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
   }
   const provided = writeStartTag(out, frame, tag, element);
   const styles = stylesOf(definition, frame.render.settings);
-  const render = (): unknown => element.render();
+  const render = (): unknown => {
+    requireRender(element);
+    return element.render();
+  };
   const { shadow = true } = definition;
 
   if (shadow === false) {
