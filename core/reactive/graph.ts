@@ -1,3 +1,6 @@
+// Sleeping and waking work on alien-signals' links directly, which its documentation does not cover.
+// alien-internals.test.ts pins what this file and flags.ts rely on.
+
 import { createReactiveSystem, type Link, type ReactiveNode } from 'alien-signals/system';
 import { ASLEEP, DIRTY, EAGER, PENDING, RUNNING, WATCHING } from './flags.js';
 

@@ -1,6 +1,7 @@
-import { type Token, Tokenizer, TokenizerMode } from 'parse5';
+import type { Token } from 'parse5';
 import type TypeScript from 'typescript';
 import type { Ts } from '../../project/describe/project.js';
+import { tokenize } from './parse5-internals.js';
 import type { Reporter, Span } from './report.js';
 
 export interface Attribute extends Span {
@@ -34,15 +35,8 @@ export interface Markup {
 
 /** Stands for each character of a hole, so that all offsets are those of the source. */
 const FILLER = '\ue000';
-const TEXT_MODES = new Map<string, Tokenizer['state']>([
-  ['script', TokenizerMode.SCRIPT_DATA],
-  ['style', TokenizerMode.RAWTEXT],
-  ['textarea', TokenizerMode.RCDATA],
-  ['title', TokenizerMode.RCDATA],
-]);
-const ignore = (): void => {};
 
-/** The tags of a template as they are written. A parser's tree would have repaired their faults. */
+/** The tags of a template as they are written. */
 export function readTags(
   ts: Ts,
   { template }: TypeScript.TaggedTemplateExpression,
@@ -118,35 +112,20 @@ export function readTags(
       attributes,
       modifiers,
     });
-    if (!isEnd && !isSelfClosing && TEXT_MODES.has(name)) {
-      tokenizer.state = TEXT_MODES.get(name)!;
-    }
   }
 
-  const tokenizer: Tokenizer = new Tokenizer(
-    { sourceCodeLocationInfo: true },
-    {
-      onStartTag: (token) => addTag(token, false),
-      onEndTag: (token) => addTag(token, true),
-      onComment: ({ location }) => comments.push(spanOf(location!)),
-      onParseError({ code }) {
-        if (code === 'eof-in-tag' || code === 'eof-in-comment') {
-          const start = base + text.indexOf('<', (tags.at(-1)?.outer.end ?? base) - base);
-          report(
-            { start, end: start + 1 },
-            'unclosed-tag',
-            'The template ends inside this tag. Is a > or a quote missing?',
-          );
-        }
-      },
-      onDoctype: ignore,
-      onEof: ignore,
-      onCharacter: ignore,
-      onNullCharacter: ignore,
-      onWhitespaceCharacter: ignore,
+  tokenize(text, {
+    onTag: addTag,
+    onComment: (location) => comments.push(spanOf(location)),
+    onCutShort() {
+      const start = base + text.indexOf('<', (tags.at(-1)?.outer.end ?? base) - base);
+      report(
+        { start, end: start + 1 },
+        'unclosed-tag',
+        'The template ends inside this tag. Is a > or a quote missing?',
+      );
     },
-  );
-  tokenizer.write(text, true);
+  });
   const taken = new Set([...tags.map(({ outer }) => outer), ...comments].flatMap(holesIn));
   return {
     tags,
