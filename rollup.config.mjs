@@ -128,7 +128,7 @@ const tools = {
   input: {
     cli: join(root, 'cli/main.ts'),
     vite: join(root, 'cli/vite/index.ts'),
-    // For scripts/build.mjs.
+    // For scripts/build/declarations.mjs.
     'manifest-files': join(root, 'cli/commands/manifest/manifest-files.ts'),
     'embedded-worker': join(root, 'server/data/database/embedded-worker.ts'),
   },
@@ -155,11 +155,12 @@ const editorPlugin = {
   },
 };
 
-export default [
-  modules('development'),
-  modules('production'),
-  standalone,
-  standaloneElements,
-  tools,
-  editorPlugin,
-];
+/** The bundles of each part of dist/. */
+export const bundles = {
+  development: [modules('development')],
+  production: [modules('production')],
+  standalone: [standalone, standaloneElements],
+  tools: [tools, editorPlugin],
+};
+
+export default Object.values(bundles).flat();

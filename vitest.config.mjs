@@ -1,5 +1,13 @@
-import { defaultExclude, defineConfig } from 'vitest/config';
+import { availableParallelism } from 'node:os';
+import { defineConfig } from 'vitest/config';
+import { findTestFiles, groupOf } from './test/runner/groups.mjs';
+import { requestedRun } from './test/runner/requested-run.mjs';
+import { vitestReporter } from './test/runner/result-reporters.mjs';
 import { testedBuild } from './test/support/tested-build.mjs';
+
+const request = requestedRun();
+const files = request?.files ?? findTestFiles().filter((file) => groupOf(file) !== 'browser');
+const typeTests = files.filter((file) => file.endsWith('.test-d.ts'));
 
 // A plain setting would be added to vitest's own conditions, which always include `development`.
 const testedBuildCondition = {
@@ -13,14 +21,12 @@ export default defineConfig({
   define: { __DEV__: testedBuild === 'development' },
   plugins: [testedBuildCondition],
   test: {
-    include: ['**/*.test.ts'],
-    exclude: [
-      ...defaultExclude,
-      '.scratch/**',
-      '**/.sconce/**',
-      'cli/templates/**',
-      '**/*.browser.test.ts',
-    ],
+    root: request?.root,
+    include: files.filter((file) => !typeTests.includes(file)),
+    testNamePattern: request?.titlePattern && new RegExp(request.titlePattern, 'i'),
+    reporters: request ? ['default', vitestReporter(request)] : ['default'],
+    // By default it would leave one core idle, which of two is half.
+    maxWorkers: availableParallelism(),
     // No test may reach a database that the shell happens to name.
     env: { DATABASE_URL: '', DATABASE_LISTEN_URL: '', SCONCE_DATA: '' },
     execArgv: ['--expose-gc'],
@@ -30,8 +36,8 @@ export default defineConfig({
     testTimeout: 30_000,
     hookTimeout: 60_000,
     typecheck: {
-      enabled: true,
-      include: ['**/*.test-d.ts'],
+      enabled: typeTests.length > 0,
+      include: typeTests,
       tsconfig: 'tsconfig.type-tests.json',
     },
     onConsoleLog: (text) => !text.startsWith('Lit is in dev mode'),

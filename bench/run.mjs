@@ -1,6 +1,6 @@
 // `npm run bench`: see docs/performance.md.
 import { parseArgs } from 'node:util';
-import { setUp } from '../scripts/set-up/set-up.mjs';
+import { BUNDLES, setUp } from '../scripts/set-up/set-up.mjs';
 import { markdownTable } from './harness/report.mjs';
 
 const SUITES = [
@@ -40,7 +40,7 @@ if (mistake) {
   process.exit(1);
 }
 
-setUp({ types: false });
+setUp(BUNDLES);
 // These need the packages that the set-up installs.
 const { launchBrowser, describeMachine } = await import('./harness/machine.mjs');
 const { writeResults } = await import('./harness/write-results.mjs');

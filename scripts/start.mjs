@@ -1,5 +1,5 @@
 // `npm start`: sets the checkout up and serves the demos.
-import { setUp } from './set-up/set-up.mjs';
+import { BUNDLES, setUp } from './set-up/set-up.mjs';
 
 const setting = process.env.PORT || '5173';
 const port = Number(setting);
@@ -10,7 +10,7 @@ try {
   }
   // The chat demo must not make its tables in a database that is meant for something else.
   delete process.env.DATABASE_URL;
-  setUp({ types: false });
+  setUp(BUNDLES);
   // Imported only now, because Vite may have just been installed.
   const { serveDemos } = await import('./serve-demos.mjs');
   const { url } = await serveDemos({ port });

@@ -1,37 +1,86 @@
-// `npm test`: sets the checkout up, then runs the Node tests and the browser tests.
-import { chooseBrowsers } from '../test/programs/find-browsers.mjs';
-import { getChromium } from '../test/programs/get-chromium.mjs';
-import { findPostgres } from '../test/programs/postgres-cluster.mjs';
-import { testedBuild } from '../test/support/tested-build.mjs';
-import { runTool } from './set-up/run.mjs';
+// `npm test`: sets the checkout up, then runs the tests that were asked for.
+// It runs before anything is installed, so it imports no package until then.
+import { parseArgs } from 'node:util';
+import { findTestFiles, GROUPS } from '../test/runner/groups.mjs';
+import { runSelection } from '../test/runner/run-selection.mjs';
+import { selectTests, testsOf } from '../test/runner/select-tests.mjs';
 import { setUp } from './set-up/set-up.mjs';
 
-try {
-  if (process.argv.length > 2) {
-    throw new Error(
-      '`npm test` takes no arguments. For one file, run `npx vitest run <file>` or `npx wtr --files <file>`.',
-    );
+function listGroups(isQuick) {
+  return Object.entries(GROUPS)
+    .filter(([, group]) => group.isQuick === isQuick)
+    .map(([name, { about }]) => `  ${name.padEnd(9)}${about}`)
+    .join('\n');
+}
+
+const HELP = `Usage: npm test -- [what…] [options]
+
+Builds what is stale, and runs tests. Each "what" is a group, a folder, a test file, a source file,
+a part of a test file's path, or else a part of a test's name.
+
+Without one, it runs these groups:
+${listGroups(true)}
+The other groups are:
+${listGroups(false)}
+
+Options:
+  -w, --watch          Run again after each change. Without a "what", run the changed file's tests.
+  -t, --title <text>   Run only the tests whose name holds this text.
+      --except <what>  Leave these files out. It can be repeated.
+  -u, --update         Write snapshots again.
+  -h, --help           Show this text.`;
+
+const LEFT_TO_CI = `
+Left to .ci/run: the linter, any browser or database that is not installed here, the production
+build, the newest Node and PostgreSQL, and these groups, which \`npm test -- <group>\` also runs:
+${listGroups(false)}`;
+
+const OPTIONS = {
+  watch: { type: 'boolean', short: 'w' },
+  title: { type: 'string', short: 't' },
+  except: { type: 'string', multiple: true },
+  update: { type: 'boolean', short: 'u' },
+  help: { type: 'boolean', short: 'h' },
+};
+
+function readArguments() {
+  try {
+    return parseArgs({ options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new Error(`${error.message.split('. ')[0]}. See \`npm test -- --help\`.`, {
+      cause: error,
+    });
   }
-  setUp({ types: true });
-  getChromium();
-  const names = chooseBrowsers().map(({ name }) => name);
-  console.log(`Testing the ${testedBuild} build in Node and in ${names.join(', ')}.`);
-  if (!findPostgres()) {
-    const cause = 'PostgreSQL 15 or later was not found';
-    if (process.env.CI) throw new Error(`${cause}, and CI needs it.`);
-    console.log(
-      `${cause}, so the data tests run only on the embedded database, and the fault tests are skipped.`,
-    );
+}
+
+async function main() {
+  const { values: options, positionals: words } = readArguments();
+  if (options.help) return console.log(HELP);
+  // npm keeps an option that comes before `--` for itself.
+  const swallowed = ['watch', 'title', 'except'].find((name) => process.env[`npm_config_${name}`]);
+  if (swallowed)
+    throw new Error(`npm took --${swallowed} as its own. Write \`npm test -- --${swallowed}\`.`);
+
+  const select = (what) => selectTests({ ...options, words: what, cwd: process.env.INIT_CWD });
+  const selection = select(words);
+  const isPlain = words.length === 0 && options.title === undefined;
+  if (!options.watch) {
+    process.exitCode = (await runSelection(selection, options)) ? 0 : 1;
+    if (isPlain) console.log(LEFT_TO_CI);
+    return;
   }
 
-  // Both run even if the first fails, so that one run shows every failure.
-  const results = [
-    ['vitest', runTool('vitest', 'vitest', ['run'])],
-    ['@web/test-runner', runTool('@web/test-runner', 'wtr')],
-  ];
-  const failed = results.filter(([, passed]) => !passed).map(([name]) => name);
-  if (failed.length > 0) throw new Error(`Tests failed in ${failed.join(' and ')}.`);
-} catch (error) {
+  setUp([]);
+  const { watchTests } = await import('../test/runner/watch-tests.mjs');
+  await watchTests(async (changed) => {
+    const all = findTestFiles();
+    const what = isPlain ? changed.flatMap((path) => testsOf(path, all)) : words;
+    if (!isPlain || what.length > 0) await runSelection(select(what), options);
+    else if (changed.length > 0) console.log(`No test is beside ${changed.join(', ')}.`);
+  });
+}
+
+await main().catch((error) => {
   console.error(error.message);
   process.exit(1);
-}
+});

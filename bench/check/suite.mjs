@@ -47,7 +47,7 @@ define('x-card-${index}', Card${index});
 `;
 
 export async function run({ rounds }) {
-  setUp({ types: true });
+  setUp();
   const folder = fs.mkdtempSync(join(tmpdir(), 'sconce-bench-'));
   const times = Object.fromEntries(Object.keys(COMMANDS).map((name) => [name, []]));
   try {

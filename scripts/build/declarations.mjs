@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import ts from 'typescript';
 import { root } from '../root.mjs';
 
@@ -6,7 +6,10 @@ function fail(diagnostics) {
   throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
 }
 
-/** The package's type declarations and its elements' manifest, as a map from path to text. Nothing is written. */
+/**
+ * The package's type declarations and its elements' manifest, as `files`, a map from path to text.
+ * `inputs` are the sources that were read. Nothing is written.
+ */
 export async function declarations() {
   const { fileNames, options, errors } = ts.getParsedCommandLineOfConfigFile(
     join(root, 'tsconfig.build.json'),
@@ -29,5 +32,10 @@ export async function declarations() {
     moduleOf: (file) => join(root, 'dist/production/elements', `${basename(dirname(file))}.js`),
     typesOf: (module) => join(root, 'dist/types/elements', basename(module, '.js'), 'index.js'),
   });
-  return new Map([...files, ...described]);
+  const sources = program.getSourceFiles().map(({ fileName }) => resolve(fileName));
+  return {
+    // The lock file stands for what is installed.
+    inputs: sources.filter((path) => !/(^|[\\/])node_modules[\\/]/.test(relative(root, path))),
+    files: new Map([...files, ...described]),
+  };
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { run, runTool } from '../../scripts/set-up/run.mjs';
+import { run, toolCommand } from '../../scripts/set-up/run.mjs';
 import { findChromium } from './find-browsers.mjs';
 import { findProgram } from './find-program.mjs';
 
@@ -21,7 +21,7 @@ function installWithApt() {
 
 function download() {
   console.log("Downloading Chromium into Playwright's cache folder…");
-  runTool('playwright-core', 'playwright-core', ['install', 'chromium', '--no-shell']);
+  run(...toolCommand('playwright-core', 'playwright-core', ['install', 'chromium', '--no-shell']));
 }
 
 /** Makes sure of a Chromium, which the demo and package tests need whatever else is installed. */
