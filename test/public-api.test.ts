@@ -1,45 +1,16 @@
-// After a change that is meant, run this file with `-u`, and read the difference.
-import { readFileSync } from 'node:fs';
+// After a change that is meant, run `npm test -- public-api -u`, and read the difference.
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { expect, it } from 'vitest';
 import { root } from '../scripts/root.mjs';
-import { launch } from './support/command.js';
-import { publicApi } from './support/public-api.mjs';
+import { offeredNames, publicApi } from './support/public-api.mjs';
 
 const { entries, declarations } = publicApi();
 const code = (names) => names.map((name) => `\`${name}\``).join(', ');
 
 it('offers what the snapshot says: exports, types, elements and flags', async () => {
-  const { modules } = JSON.parse(
-    readFileSync(join(root, 'dist/types/described/custom-elements.json'), 'utf8'),
-  );
-  const elements = modules
-    .flatMap((module) => module.declarations)
-    .flatMap((element) =>
-      ['attributes', 'events', 'slots', 'cssParts', 'cssStates', 'cssProperties'].flatMap((kind) =>
-        element[kind].map(({ name }) => `<${element.tagName}> ${kind} ${name || '(default)'}`),
-      ),
-    );
-  const help = async (...args) =>
-    (await launch(root, ['cli/bin.mjs', ...args, '--help']).ended).output;
-  const commands = (await help())
-    .split('Commands:')[1]
-    .split('\n\n')[0]
-    .match(/(?<=^ {2})[a-z]+/gm);
-  const flags = [];
-  for (const command of commands)
-    flags.push(
-      ...(await help(command))
-        .match(/(?<=^ {2})--[a-z-]+/gm)
-        .map((flag) => `sconce ${command} ${flag}`),
-    );
-  const names = entries.flatMap(({ entry, exports }) =>
-    exports.map(({ name, isValue }) => `${entry} ${isValue ? '' : 'type '}${name}`),
-  );
-  await expect(
-    `${[...names, ...elements, ...flags, ...declarations].join('\n')}\n`,
-  ).toMatchFileSnapshot('public-api.txt');
+  const lines = [...offeredNames(root, { entries }), ...declarations];
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('public-api.txt');
 });
 
 it('exports at run time exactly what its types say', async () => {
