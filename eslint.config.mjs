@@ -15,7 +15,7 @@ export default defineConfig(
     plugins: { comments, sconce: { rules: { layout: layoutRule } } },
     rules: { 'comments/require-description': ['error', { ignore: ['eslint-enable'] }] },
   },
-  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.mjs', 'test/fixtures/**/*.js'], languageOptions: { globals: globals.node } },
   { files: ['{demos,bench}/**/*.js'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts', '**/*.tsx'],

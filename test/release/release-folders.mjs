@@ -38,6 +38,7 @@ function sharePackages(folder) {
 export function builtRelease(commit) {
   const folder = join(folders, commit);
   if (fs.existsSync(folder) && matchesLockFile(folder)) return folder;
+  console.log(`Building the release ${commit}…`);
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(folders, { recursive: true });
   // Made aside, so that a run that is cut short leaves no half of a release.
@@ -53,7 +54,8 @@ export function builtRelease(commit) {
       );
     }
     run(draft, process.execPath, ['scripts/build.mjs']);
-    fs.renameSync(draft, folder);
+    // Another process may have been quicker.
+    if (!fs.existsSync(folder)) fs.renameSync(draft, folder);
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
   }

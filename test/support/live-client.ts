@@ -19,7 +19,11 @@ export async function serveModule(exports, { view = () => 'Page', ...options } =
   const { url } = server;
   const close = () => server.close(0);
   onTestFinished(close);
+  return { url, close, errors, ...clientOf(url) };
+}
 
+/** Calls and watches the module `app` of the server at `url`. */
+export function clientOf(url) {
   const post = (name, body, headers = {}) =>
     fetch(`${url}_sconce/call/app/${name}`, { method: 'POST', body, headers, redirect: 'manual' });
   async function callRaw(name, body, headers) {
@@ -30,7 +34,7 @@ export async function serveModule(exports, { view = () => 'Page', ...options } =
     return { ...parse(await response.text()), status: response.status, headers: response.headers };
   }
   const call = (name, input?, headers?) => callRaw(name, stringify(input), headers);
-  return { url, close, errors, post, call, callRaw, connect: (headers?) => connect(url, headers) };
+  return { post, call, callRaw, connect: (headers?) => connect(url, headers) };
 }
 
 async function connect(url, headers = {}) {

@@ -1,0 +1,153 @@
+// Stored data keeps opening: each release makes its databases and exports, and the current build opens them.
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { root } from '../../scripts/root.mjs';
+import { SAMPLES } from '../fixtures/stored-data/samples.js';
+import { startCluster } from '../programs/postgres-cluster.mjs';
+import { launch, launchServer } from '../support/command.js';
+import { hasPostgres } from '../support/databases.js';
+import { clientOf, eventually } from '../support/live-client.js';
+import { builtRelease } from './release-folders.mjs';
+import { releases } from './releases.mjs';
+
+const SLOW = { timeout: 180_000 };
+const CALL = { 'sconce-call-id': 'a-call-that-the-release-answered' };
+const MADE = new Date('2025-06-07T08:09:10.111Z');
+let temporary, cluster;
+
+beforeAll(async () => {
+  temporary = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'sconce-old-data-')));
+  cluster = hasPostgres ? await startCluster() : undefined;
+});
+
+afterAll(async () => {
+  await cluster?.remove();
+  fs.rmSync(temporary, { recursive: true });
+});
+
+/** The settings of a database that nothing has touched. */
+const newDatabase = {
+  embedded: () => ({ DATABASE_URL: '', SCONCE_DATA: fs.mkdtempSync(join(temporary, 'data-')) }),
+  PostgreSQL: async () => ({ DATABASE_URL: await cluster.createDatabase() }),
+};
+const databases = hasPostgres ? Object.keys(newDatabase) : ['embedded'];
+
+/** The app in fixtures/stored-data, on the Sconce in the folder `sconce`. */
+function appOn(sconce, settings) {
+  const folder = fs.mkdtempSync(join(temporary, 'app-'));
+  fs.cpSync(join(root, 'test/fixtures/stored-data'), folder, { recursive: true });
+  fs.writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  fs.mkdirSync(join(folder, 'node_modules'));
+  fs.symlinkSync(sconce, join(folder, 'node_modules/sconce'), 'junction');
+  async function node(...args) {
+    const { code, output } = await launch(folder, args, settings).ended;
+    expect(code, output).toBe(0);
+    return output;
+  }
+  return {
+    node,
+    db: (...args) => node(join(sconce, 'cli/bin.mjs'), 'db', ...args),
+    async serve() {
+      const { url, child, ended } = await launchServer(folder, ['serve.js'], settings);
+      const client = clientOf(url);
+      async function value(...call) {
+        const answer = await client.call(...call);
+        expect(answer.error).toBeUndefined();
+        return answer.value;
+      }
+      return { ...client, value, stop: () => (child.kill(), ended) };
+    },
+  };
+}
+
+/** Four rows, which between them hold every sample of every kind, and nulls and defaults. */
+function sampleRows(kinds) {
+  const fieldsOf = (kind, at) => {
+    const sample = SAMPLES[kind][at % SAMPLES[kind].length];
+    return [
+      [kind, sample],
+      [`${kind}OrNull`, at === 0 ? null : sample],
+      [`${kind}WithDefault`, sample],
+    ];
+  };
+  return [0, 1, 2, 3].map((at) => Object.fromEntries(kinds.flatMap((kind) => fieldsOf(kind, at))));
+}
+
+describe.each(releases)('the release $commit', SLOW, ({ commit }) => {
+  const release = builtRelease(commit);
+  let kinds, settings;
+
+  beforeAll(async () => {
+    const script =
+      "import('sconce/data').then(({ column }) => console.log(`${Object.keys(column)}`))";
+    settings = { COLUMN_KINDS: (await appOn(release).node('-e', script)).trim() };
+    // The app's references are between its other two models.
+    kinds = settings.COLUMN_KINDS.split(',').filter((kind) => kind !== 'reference');
+    expect(Object.keys(SAMPLES), 'the kinds that have samples').toEqual(
+      expect.arrayContaining(kinds),
+    );
+  });
+
+  /** Stores rows with the release, and resolves to the lamp that a mutation made. */
+  async function store({ value }) {
+    for (const row of sampleRows(kinds)) await value('Sample.create', row);
+    for (const name of ['Hall', 'Attic', 'Gone']) await value('Room.create', { name });
+    await value('Room.delete', 3);
+    await value('Lamp.create', { room: 1, store: 2, made: MADE });
+    await value('Lamp.create', { room: 2, watts: 60, made: MADE });
+    return value('Lamp.save', { id: (await value('addLamp', undefined, CALL)).id, twin: 1 });
+  }
+
+  /** Checks the rows, and then that the rules which the release put on them still hold. */
+  async function expectWhole({ call, value, connect }, added) {
+    const rows = sampleRows(kinds);
+    expect(await value('Sample.list')).toEqual(rows.map((row, at) => ({ id: at + 1, ...row })));
+    expect(await value('Room.list')).toEqual([
+      { id: 1, name: 'Hall' },
+      { id: 2, name: 'Attic' },
+    ]);
+    const first = { id: 1, room: 1, store: 2, twin: null, watts: 40, made: MADE };
+    const lamps = (await connect()).watch('Lamp.list');
+    await eventually(() => lamps.value).toEqual([
+      first,
+      { id: 2, room: 2, store: null, twin: null, watts: 60, made: MADE },
+      added,
+    ]);
+
+    const required = Object.fromEntries(kinds.map((kind) => [kind, rows[0][kind]]));
+    expect(await value('Sample.create', required)).toEqual({ id: 5, ...rows[0] });
+    // The id of the room that was deleted is not given out again.
+    expect((await value('Room.create', { name: 'Porch' })).id).toBe(4);
+    expect((await call('Room.create', { name: 'Hall' })).error?.data.fields).toEqual({
+      name: 'Already taken.',
+    });
+    expect((await call('Lamp.delete', 1)).error?.code).toBe('conflict');
+    await value('Room.delete', 2);
+    await eventually(() => lamps.value).toEqual([{ ...first, store: null }, added]);
+  }
+
+  it.for(databases)('made a database (%s) and an export that both open whole', async (kind) => {
+    const database = { ...settings, ...(await newDatabase[kind]()) };
+    const file = join(temporary, `${commit}-${kind}.jsonl`);
+    const before = appOn(release, database);
+    const old = await before.serve();
+    const added = await store(old);
+    await old.stop();
+    await before.db('export', file);
+
+    const today = appOn(root, database);
+    const opened = await today.serve();
+    // A page that was open during the upgrade tries its call again, and that takes no second effect.
+    expect(await opened.value('addLamp', undefined, CALL)).toEqual({ ...added, twin: null });
+    await expectWhole(opened, added);
+    await opened.stop();
+    expect(await today.db('plan')).toBe('-- The database matches the models.\n');
+
+    const other = databases.find((one) => one !== kind) ?? kind;
+    const importing = appOn(root, { ...settings, ...(await newDatabase[other]()) });
+    expect(await importing.db('import', file)).toContain('Imported 9 rows');
+    await expectWhole(await importing.serve(), added);
+  });
+});
