@@ -25,9 +25,6 @@ export default defineConfig({
     include: files.filter((file) => !typeTests.includes(file)),
     testNamePattern: request?.titlePattern && new RegExp(request.titlePattern, 'i'),
     reporters: request ? ['default', vitestReporter(request)] : ['default'],
-    globalSetup: files.some((file) => groupOf(file) === 'release')
-      ? ['test/release/build-releases.mjs']
-      : [],
     // By default it would leave one core idle, which of two is half.
     maxWorkers: availableParallelism(),
     // No test may reach a database that the shell happens to name.

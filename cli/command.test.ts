@@ -9,7 +9,7 @@ import { sampleApp } from '../test/fixtures/sample-app.js';
 import { findChromium } from '../test/programs/find-browsers.mjs';
 import { launchChromium } from '../test/support/browser.js';
 import { edit, launch, launchServer, writeFiles } from '../test/support/command.js';
-import { output, packBuild } from '../test/support/working-tree.js';
+import { output, packSconce } from '../test/support/working-tree.js';
 
 const SLOW = { timeout: 600_000 };
 const npm = (cwd, ...args) => output(cwd, ...npmCommand(...args));
@@ -31,7 +31,7 @@ beforeAll(async () => {
   process.env.CHROME_PATH = findChromium();
   process.env.npm_config_prefer_offline = 'true';
   temporary = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'sconce-command-')));
-  const tarball = await packBuild(temporary);
+  const tarball = await packSconce(temporary);
   writeFiles(temporary, { 'package.json': '{}' });
   await npm(temporary, 'install', '--no-audit', '--no-fund', tarball);
   app = join(temporary, 'mon café');

@@ -4,7 +4,7 @@ import { dirname, join, posix } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { readSamples } from '../scripts/manual/read-samples.mjs';
+import { readSamples, relativeLinks } from '../scripts/manual/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
 import { launchChromium } from '../test/support/browser.js';
 import { copyEmptyData } from '../test/support/databases.js';
@@ -137,8 +137,7 @@ describe.each(pages)('$page', ({ page, samples, excerpts, commands, uncheckedLin
       (text) => text.match(/^npm (?:run |(?=start|test))(\w+)/)?.[1] ?? [],
     );
     expect(named.filter((name) => !(name in scripts || name in appScripts))).toEqual([]);
-    const prose = markdown.replace(/^```[^]*?^```$|`.*?`|<!--[^]*?-->/gm, '');
-    const links = [...prose.matchAll(/]\((?!https?:|#)([^)#]+)/g)].map(([, path]) => path);
+    const links = relativeLinks(markdown);
     expect(links.filter((path) => !existsSync(join(root, dirname(page), path)))).toEqual([]);
   });
 

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import type { Browser } from 'playwright-core';
@@ -8,10 +8,11 @@ import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { readSamples, relativeLinks } from '../scripts/manual/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
 import { npmCommand } from '../scripts/set-up/npm-command.mjs';
 import { launchChromium } from './support/browser.js';
-import { output, packSconce } from './support/working-tree.js';
+import { commitWorkingTree, output, packSconce } from './support/working-tree.js';
 
 // For a git URL, npm installs the whole toolchain in order to build.
 const installTimeout = 600_000;
@@ -38,7 +39,12 @@ let browser: Browser;
 
 beforeAll(async () => {
   temporary = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'sconce-package-')));
-  ({ repository, tarball } = await packSconce(temporary));
+  // Packing must build what is missing, and leave out what no build wrote.
+  tarball = await packSconce(temporary, (copy) => {
+    fs.renameSync(join(copy, 'dist/production/cli.js'), join(copy, 'dist/production/stray.js'));
+  });
+  repository = join(temporary, 'repository');
+  await commitWorkingTree(repository);
   browser = await launchChromium();
 }, installTimeout);
 
@@ -170,6 +176,19 @@ describe.each([
     for (const name of ['sconce', 'lit-html', 'alien-signals']) {
       expect(code).toContain(read(app, 'node_modules', name, 'LICENSE').trim());
     }
+  });
+
+  it('has the manual, in which every link leads to a file of the package', () => {
+    const files = fs.readdirSync(installed, { recursive: true, encoding: 'utf8' });
+    const pages = files.filter((file) => /^(docs[\\/].*|[A-Z]+)\.md$/.test(file));
+    expect(pages).toHaveLength(readSamples(root).length);
+    const broken = pages.flatMap((page) =>
+      relativeLinks(read(installed, page))
+        .filter((path) => !fs.existsSync(join(installed, dirname(page), path)))
+        .map((path) => `${page} → ${path}`),
+    );
+    expect(broken).toEqual([]);
+    expect(files.filter((file) => /^docs.*\.ts$|stray/.test(file))).toEqual([]);
   });
 
   it('has a source map for every script', () => {

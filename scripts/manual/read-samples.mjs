@@ -23,6 +23,12 @@ export function readSamples(root) {
   }));
 }
 
+/** The files that a page links to, as paths from its folder. */
+export function relativeLinks(markdown) {
+  const prose = markdown.replace(/^```[^]*?^```$|`.*?`|<!--[^]*?-->/gm, '');
+  return [...prose.matchAll(/]\((?!https?:|#)([^)#]+)/g)].map(([, path]) => path);
+}
+
 const BLOCK_OR_CHECK =
   /^```(\w*)\n([^]*?)^```$(?:\n\n<!-- from: (\S+) -->)?|^<!-- test( in node)?(?::([^]*?))? -->$/gm;
 

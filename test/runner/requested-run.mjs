@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setUp } from '../../scripts/set-up/set-up.mjs';
+import { findTestFiles } from './groups.mjs';
+import { neededParts } from './needed-parts.mjs';
 
 /**
  * What `runFiles` asks of a test runner: `{ root, files, titlePattern, resultsFile }`. A runner that was
@@ -8,6 +10,9 @@ import { setUp } from '../../scripts/set-up/set-up.mjs';
 export function requestedRun() {
   const file = process.env.SCONCE_TEST_REQUEST;
   if (file) return JSON.parse(readFileSync(file, 'utf8'));
-  setUp();
+  const given = process.argv.slice(2).filter((word) => word !== 'run' && word !== '--files');
+  const tests = findTestFiles();
+  const isOnlyFiles = given.length > 0 && given.every((word) => tests.includes(word));
+  setUp(neededParts(isOnlyFiles ? given : tests));
   return undefined;
 }

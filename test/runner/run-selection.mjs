@@ -2,6 +2,8 @@ import { setUp } from '../../scripts/set-up/set-up.mjs';
 import { chooseBrowsers } from '../programs/find-browsers.mjs';
 import { getChromium } from '../programs/get-chromium.mjs';
 import { findPostgres } from '../programs/postgres-cluster.mjs';
+import { builtRelease } from '../release/release-folders.mjs';
+import { releases } from '../release/releases.mjs';
 import { testedBuild } from '../support/tested-build.mjs';
 import { groupOf } from './groups.mjs';
 import { neededParts } from './needed-parts.mjs';
@@ -20,6 +22,8 @@ export async function runSelection({ files, title }, { update }) {
   setUp(neededParts(files));
   getChromium();
   if (['data', 'e2e', 'release'].some((group) => groups.has(group))) checkPostgres();
+  // Once, and not in each of the files that share it.
+  if (groups.has('release')) releases.forEach(({ commit }) => builtRelease(commit));
   const places = [
     ...(groups.size > 1 || !groups.has('browser') ? [`Node ${process.versions.node}`] : []),
     ...(groups.has('browser') ? chooseBrowsers().map(({ name }) => name) : []),

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { root } from '../../scripts/root.mjs';
@@ -14,39 +14,37 @@ export async function output(cwd: string, program: string, args: string[]): Prom
   }
 }
 
-/** Makes `folder` a git repository of the checkout's files, including changes not yet committed. */
-async function commitWorkingTree(folder: string): Promise<void> {
+/** Copies the checkout's files to `folder`, including changes not yet committed. */
+async function copyWorkingTree(folder: string): Promise<void> {
   const listed = await output(root, 'git', ['ls-files', '-z', '-co', '--exclude-standard']);
   for (const file of listed.split('\0')) {
     if (file && existsSync(join(root, file))) cpSync(join(root, file), join(folder, file));
   }
+}
+
+/** Makes `folder` a git repository of the checkout's files. */
+export async function commitWorkingTree(folder: string): Promise<void> {
+  await copyWorkingTree(folder);
   const author = ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid'];
   await output(folder, 'git', ['init', '--quiet']);
   await output(folder, 'git', ['add', '--all']);
   await output(folder, 'git', [...author, 'commit', '--quiet', '--no-gpg-sign', '-m', 'Snapshot']);
 }
 
-async function pack(source: string, folder: string): Promise<string> {
-  const packed = await output(
-    source,
-    ...npmCommand('pack', '--json', '--pack-destination', folder),
-  );
+/** Makes `folder` a copy of the checkout, with its packages and its build, for a test that builds. */
+export async function copyCheckout(folder: string): Promise<void> {
+  await copyWorkingTree(folder);
+  for (const name of ['dist', '.scratch/build']) {
+    cpSync(join(root, name), join(folder, name), { recursive: true });
+  }
+  symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
+}
+
+/** Packs Sconce into `folder`. Packing builds, so it happens in a copy: other tests read dist/. */
+export async function packSconce(folder: string, prepare?: (copy: string) => void) {
+  const copy = join(folder, 'checkout');
+  await copyCheckout(copy);
+  prepare?.(copy);
+  const packed = await output(copy, ...npmCommand('pack', '--json', '--pack-destination', folder));
   return join(folder, JSON.parse(packed)[0].filename);
-}
-
-/** Packs the checkout's files into `folder`. Packing builds, so it happens in a copy: other tests read dist/. */
-export async function packSconce(folder: string) {
-  const repository = join(folder, 'repository');
-  await commitWorkingTree(repository);
-  symlinkSync(join(root, 'node_modules'), join(repository, 'node_modules'), 'junction');
-  return { repository, tarball: await pack(repository, folder) };
-}
-
-/** Packs the build that is there already into `folder`. A copy of the published files alone has no source to build. */
-export function packBuild(folder: string): Promise<string> {
-  const copy = join(folder, 'published');
-  const { files } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  for (const name of [...files, 'package.json'])
-    cpSync(join(root, name), join(copy, name), { recursive: true });
-  return pack(copy, folder);
 }
