@@ -137,6 +137,9 @@ describe.each(pages)('$page', ({ page, samples, excerpts, commands, uncheckedLin
       (text) => text.match(/^npm (?:run |(?=start|test))(\w+)/)?.[1] ?? [],
     );
     expect(named.filter((name) => !(name in scripts || name in appScripts))).toEqual([]);
+    const sources =
+      markdown.match(/(?<=`)(core|server|cli|scripts|test|bench)\/[\w./-]+(?=`)/g) ?? [];
+    expect(sources.filter((path) => !existsSync(join(root, path)))).toEqual([]);
     const links = relativeLinks(markdown);
     expect(links.filter((path) => !existsSync(join(root, dirname(page), path)))).toEqual([]);
   });
