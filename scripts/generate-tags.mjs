@@ -57,7 +57,7 @@ function attributeTypes() {
   });
   return `${banner}
     import type { MaybeLive } from '../../reactive/readonly-signal.js';
-    import type { ListenerAttributes } from '../parts.js';
+    import type { ListenerAttributes } from '../tag-arguments.js';
 
     type Attribute<Value = string | number | bigint | boolean> = MaybeLive<Value | false | null | undefined>;
 
@@ -77,7 +77,7 @@ function tagFunctions() {
       : `export const ${name}${declaration}`;
   });
   return `${banner}
-    import type { TagPart } from '../parts.js';
+    import type { TagPart } from '../tag-arguments.js';
     import type { ElementAttributes } from './element-attributes.js';
     import { makeTag, type Tag, type VoidPart } from './tag.js';
 

@@ -41,7 +41,7 @@ function reader(user, seen) {
     }
     render() {
       seen.push(user.get());
-      return html`${() => seen.push(user.get())}`;
+      return html`${() => (seen.push(user.get()), user.get())}`;
     }
   };
 }
