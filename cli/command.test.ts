@@ -56,6 +56,16 @@ afterAll(async () => {
   fs.rmSync(temporary, { recursive: true, force: true });
 }, SLOW.timeout);
 
+/** Starts a project with the packages of the first app. npm keeps those that it needs, and removes the rest. */
+async function createBesideApp(template) {
+  const folder = join(temporary, template);
+  const options = { recursive: true, verbatimSymlinks: true };
+  fs.cpSync(join(app, 'node_modules'), join(folder, 'node_modules'), options);
+  expect((await sconce(temporary, ['new', template, '--template', template])).code).toBe(0);
+  expect(fs.existsSync(join(folder, 'node_modules/tailwindcss'))).toBe(false);
+  return folder;
+}
+
 async function open(url) {
   const page = await browser.newPage();
   onTestFinished(() => page.close());
@@ -116,8 +126,7 @@ describe('sconce new', SLOW, () => {
   });
 
   it('writes a chat whose test passes, and that runs with production packages alone', async () => {
-    const chat = join(temporary, 'chat');
-    expect((await sconce(temporary, ['new', 'chat', '--template', 'chat'])).code).toBe(0);
+    const chat = await createBesideApp('chat');
     expect(await npm(chat, 'test')).toContain('1 passed, 0 failed');
     await npm(chat, 'run', 'build');
     await npm(chat, 'prune', '--omit=dev', '--no-audit');
@@ -138,8 +147,7 @@ describe('sconce new', SLOW, () => {
   });
 
   it('writes a library that tests, builds and packs', async () => {
-    const library = join(temporary, 'library');
-    expect((await sconce(temporary, ['new', 'library', '--template', 'library'])).code).toBe(0);
+    const library = await createBesideApp('library');
     expect(await npm(library, 'test')).toContain('1 passed, 0 failed');
     await npm(library, 'pack');
     expect(list(join(library, 'dist'))).toEqual(

@@ -15,10 +15,15 @@ export async function serveModule(exports, { view = () => 'Page', ...options } =
   const onError = (error) => errors.push(error);
   const auth = ({ headers }) => headers.has('user') && { name: headers.get('user') };
   const backend = createBackend({ modules: { app: exports }, auth, onError, ...options });
-  const server = await serve(createApp({ view, backend, onError }), { port: 0 });
+  const app = { ...createApp({ view, backend, onError }) };
+  const server = await serve(app, { port: 0 });
   const { url } = server;
   const close = () => server.close(0);
-  onTestFinished(close);
+  onTestFinished(() => {
+    // The embedded database takes longer to start than a test to run, so it stays open for the next.
+    if (!process.env.DATABASE_URL) app.close = async () => backend.retire();
+    return close();
+  });
   return { url, close, errors, ...clientOf(url) };
 }
 
