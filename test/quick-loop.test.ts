@@ -69,14 +69,27 @@ describe('npm test', { timeout: 180_000 }, () => {
     expect([code, output]).toEqual([1, expect.stringMatching(/^2 passed, 2 failed/m)]);
   });
 
-  it('watches: it outlives a broken build, and runs again after each edit', async () => {
-    const run = start(NODE_TEST, '--watch');
+  /** Starts a watch, and returns a function that waits for its next run and checks what that printed. */
+  function watching(...args) {
+    const run = start(...args, '--watch');
     onTestFinished(() => (run.child.kill(), run.ended));
-    async function expectRun(result) {
+    return async (result) => {
       await expect.poll(() => run.output, { timeout: 60_000 }).toContain('Watching for changes');
       expect(run.output).toContain(result);
       run.output = '';
-    }
+    };
+  }
+
+  it("watches with no argument: it runs a saved file's tests, and ignores an editor's own file", async () => {
+    const expectRun = watching();
+    await expectRun('Press Ctrl+C');
+    writeFiles(folder, { 'core/reactive/4913': '' });
+    fs.appendFileSync(join(folder, NODE_TEST), '\n');
+    await expectRun(`Running ${NODE_TEST} on`);
+  });
+
+  it('watches: it outlives a broken build, and runs again after each edit', async () => {
+    const expectRun = watching(NODE_TEST);
     await expectRun('2 passed, 0 failed');
     edit(folder, SOURCE, 'export function increment', 'export export function increment');
     await expectRun('The build failed');

@@ -15,9 +15,6 @@ export function judgeResults(files, results, correctedTests) {
       .map(
         ({ file, name }) => `${file}: "${name}" is listed as corrected, but no such test fails.`,
       ),
-    ...corrected
-      .filter(({ reason }) => !reason?.trim())
-      .map(({ file, name }) => `${file}: "${name}" is listed as corrected, without a reason.`),
     ...files
       .filter((file) => !results.some((test) => test.file === file && test.state !== 'skipped'))
       .map((file) => `${file}: none of its tests ran.`),

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { root } from '../../scripts/root.mjs';
 import { SAMPLES } from '../fixtures/stored-data/samples.js';
 import { startCluster } from '../programs/postgres-cluster.mjs';
-import { launch, launchServer } from '../support/command.js';
+import { launch, launchServer, withoutBundles } from '../support/command.js';
 import { hasPostgres } from '../support/databases.js';
 import { clientOf, eventually } from '../support/live-client.js';
 import { builtRelease } from './release-folders.mjs';
@@ -15,6 +15,9 @@ import { releases } from './releases.mjs';
 const SLOW = { timeout: 180_000 };
 const CALL = { 'sconce-call-id': 'a-call-that-the-release-answered' };
 const MADE = new Date('2025-06-07T08:09:10.111Z');
+const NEEDS_MIGRATION =
+  "The release's database, once opened, is built differently from a new one. " +
+  'That needs a new FORMAT and a migration, in server/data/schema/records.ts';
 let temporary, cluster;
 
 beforeAll(async () => {
@@ -43,7 +46,7 @@ function appOn(sconce, settings) {
   fs.symlinkSync(sconce, join(folder, 'node_modules/sconce'), 'junction');
   async function node(...args) {
     const { code, output } = await launch(folder, args, settings).ended;
-    expect(code, output).toBe(0);
+    expect(code, withoutBundles(output)).toBe(0);
     return output;
   }
   return {
@@ -126,6 +129,12 @@ describe.each(releases)('the release $commit', SLOW, ({ commit }) => {
     expect((await call('Lamp.delete', 1)).error?.code).toBe('conflict');
     await value('Room.delete', 2);
     await eventually(() => lamps.value).toEqual([{ ...first, store: null }, added]);
+
+    // A watch of one row wakes only if the stored trigger and today's code make the same key for it.
+    const hall = (await connect()).watch('Room.fetch', 1);
+    await eventually(() => hall.value?.name).toBe('Hall');
+    await value('Room.save', { id: 1, name: 'Lobby' });
+    await eventually(() => hall.value.name).toBe('Lobby');
   }
 
   it.for(databases)('made a database (%s) and an export that both open whole', async (kind) => {
@@ -148,6 +157,12 @@ describe.each(releases)('the release $commit', SLOW, ({ commit }) => {
     const other = databases.find((one) => one !== kind) ?? kind;
     const importing = appOn(root, { ...settings, ...(await newDatabase[other]()) });
     expect(await importing.db('import', file)).toContain('Imported 9 rows');
-    await expectWhole(await importing.serve(), added);
+    const imported = await importing.serve();
+    await expectWhole(imported, added);
+    await imported.stop();
+
+    const structure = await today.node('structure.js');
+    expect(structure).toMatch(/^CREATE TRIGGER .* _sconce\./m);
+    expect(structure, NEEDS_MIGRATION).toBe(await importing.node('structure.js'));
   });
 });

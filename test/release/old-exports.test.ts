@@ -36,14 +36,16 @@ describe.each(releases)('the release $commit', { timeout: 120_000 }, (release) =
       ...offeredNames(one),
     ]);
     expect(released).toEqual(expect.arrayContaining(['sconce signal', 'sconce build --static']));
-    expect(released.filter((name) => !today.includes(name))).toEqual([]);
+    const lost = released.filter((name) => !today.includes(name));
+    expect(lost, 'Released programs use these names, so put them back').toEqual([]);
   });
 
   it('has had no type changed in a way that could break a program', () => {
-    const harmless = release.harmlessTypeChanges.filter(({ reason }) => reason?.trim());
-    expect(typeChangesSince(folder, root).sort()).toEqual(
-      harmless.map(({ change }) => change).sort(),
-    );
+    const harmless = release.harmlessTypeChanges.map(({ change }) => change);
+    expect(
+      typeChangesSince(folder, root).sort(),
+      'Undo each change. If it breaks no program, add it to harmlessTypeChanges in test/release/releases.mjs',
+    ).toEqual(harmless.sort());
   });
 
   it('notices an option that is taken from a type that is not exported', () => {

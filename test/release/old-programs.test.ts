@@ -11,6 +11,10 @@ import { releases } from './releases.mjs';
 
 const SLOW = { timeout: 900_000 };
 
+const ADVICE =
+  'Released programs rely on this, so mend the build. If the result was wrong, or the file tests source ' +
+  'and not the package, add it to correctedTests or privateTests in test/release/releases.mjs';
+
 const SUITES = {
   'browser tests': /\.browser\.test\.ts$/,
   'chat demo': /^demos\/chat\//,
@@ -36,14 +40,15 @@ describe.each(releases)('the release $commit', SLOW, ({ commit, privateTests, co
     const files = publicTests.filter((file) => pattern.test(file));
     expect(files).not.toEqual([]);
     const results = await run(files);
-    expect(judgeResults(files, results, correctedTests)).toEqual([]);
+    expect(judgeResults(files, results, correctedTests), ADVICE).toEqual([]);
     const passed = results.filter(({ state }) => state === 'passed');
     console.log(`${commit}, ${what}: ${passed.length} of ${results.length} passed.`);
   });
 
   it('leaves out only files that it has', () => {
     const named = [...Object.keys(privateTests), ...correctedTests.map(({ file }) => file)];
-    expect(findTestFiles(folder)).toEqual(expect.arrayContaining(named));
+    const files = findTestFiles(folder);
+    expect(named.filter((file) => !files.includes(file))).toEqual([]);
   });
 
   it('fails its tests, in Node and in a browser, if the current build breaks', async () => {
@@ -74,11 +79,6 @@ describe('the list of corrected tests', () => {
       'may not name a test that passes',
       [wrong, { ...wrong, name: 'right' }],
       ['a.test.ts: "right" is listed as corrected, but no such test fails.'],
-    ],
-    [
-      'must give a reason',
-      [{ ...wrong, reason: '' }],
-      ['a.test.ts: "wrong" is listed as corrected, without a reason.'],
     ],
   ])('%s', (_name, corrected, problems) => {
     expect(judgeResults([file], results, corrected)).toEqual(problems);

@@ -1,3 +1,5 @@
+import { checkRelease } from './check-release.mjs';
+
 /**
  * Every release, oldest first. The tests in this folder hold the current build to each one.
  *
@@ -20,4 +22,4 @@ export const releases = [
     correctedTests: [],
     harmlessTypeChanges: [],
   },
-];
+].map(checkRelease);

@@ -119,6 +119,9 @@ class Comparison {
   #unions(old, now, way, at) {
     const [olds, nows] = [choicesOf(old), choicesOf(now)];
     const lost = this.#eachKept(olds, nows, way, at);
+    if (lost.some((change) => change.startsWith(`${at}:`))) {
+      return [`${at}: ${textOf(old)} is now ${textOf(now)}.`];
+    }
     if (lost.length > 0 || way !== OUTPUT) return lost;
     return nows
       .filter((choice) => olds.every((one) => this.#nodes(one, choice, way, at).length > 0))

@@ -1,20 +1,34 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { join, posix, relative, resolve, sep } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { posix, relative, resolve, sep } from 'node:path';
 import { root } from '../../scripts/root.mjs';
 import { findTestFiles, groupOf, GROUPS } from './groups.mjs';
+import { textOf, withImports } from './imported-files.mjs';
 
 const stemOf = (path) => path.replace(/\.[^/]*$/, '');
 
-/** The tests of a source file: those with its name, or else those of the nearest folder that has any. */
+/** The tests in `folder`, or else in the nearest folder above it that has any. */
+function testsNear(folder, all) {
+  if (folder === '.') return [];
+  const inside = all.filter((file) => file.startsWith(`${folder}/`));
+  return inside.length > 0 ? inside : testsNear(posix.dirname(folder), all);
+}
+
+/** The test `files`, and the tests that run them again by importing them, as the hydrated run does. */
+function withReruns(files, all) {
+  const rerun = (file) =>
+    /import\('.*\.test\.js'\)/.test(textOf(file)) &&
+    [...withImports(file)].some((one) => files.includes(one));
+  return all.filter((file) => files.includes(file) || rerun(file));
+}
+
+/** The tests of a file: those with its name, those that import it if it is a helper, or else those near it. */
 export function testsOf(path, all) {
   if (all.includes(path)) return [path];
-  const namesakes = all.filter((file) => stemOf(file) === stemOf(path));
-  if (namesakes.length > 0) return namesakes;
-  for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder)) {
-    const inside = all.filter((file) => file.startsWith(`${folder}/`));
-    if (inside.length > 0) return inside;
-  }
-  return [];
+  const isHelper = path.startsWith('test/');
+  const own = all.filter(
+    (file) => stemOf(file) === stemOf(path) || (isHelper && withImports(file).has(path)),
+  );
+  return own.length > 0 ? own : testsNear(posix.dirname(path), all);
 }
 
 /** The files that a group, a path or a part of a path stands for. */
@@ -24,11 +38,11 @@ function filesOf(word, all, cwd) {
   if (found === undefined) return all.filter((file) => file.includes(word.replaceAll('\\', '/')));
   const path = relative(root, found).replaceAll(sep, '/');
   if (!statSync(found).isDirectory()) return testsOf(path, all);
-  return all.filter((file) => path === '' || file.startsWith(`${path}/`));
+  return path === '' ? all : testsNear(path, all);
 }
 
 function mentions(file, title) {
-  return readFileSync(join(root, file), 'utf8').toLowerCase().includes(title.toLowerCase());
+  return textOf(file).toLowerCase().includes(title.toLowerCase());
 }
 
 /**
@@ -60,7 +74,7 @@ export function selectTests({ words = [], except = [], title, cwd = root }) {
     if (places.length > 0) return named.includes(file);
     return title === undefined ? GROUPS[groupOf(file)].isQuick : mentions(file, title);
   };
-  const files = all.filter((file) => isWanted(file) && !left.includes(file));
+  const files = withReruns(all.filter(isWanted), all).filter((file) => !left.includes(file));
   if (files.length === 0)
     throw title ? nothingFor(title) : new Error('No test file is left to run.');
   return { files, title };

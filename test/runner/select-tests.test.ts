@@ -10,6 +10,7 @@ import { selectTests } from './select-tests.mjs';
 
 const filesFor = (...words) => selectTests({ words }).files;
 const SIGNAL = 'core/reactive/signal.test.ts';
+const HYDRATED_RUN = 'core/hydrate/components.browser.test.ts';
 
 describe('the groups of tests', () => {
   it('hold between them every test file that git knows, once', async () => {
@@ -56,10 +57,25 @@ describe('an argument of npm test', () => {
     expect(filesFor('core/reactive/owner.ts')).toEqual(filesFor('core/reactive'));
   });
 
+  it('can be a folder whose tests are in the folder above', () => {
+    expect(filesFor('server/render/write')).toEqual(filesFor('server/render'));
+  });
+
+  it('can be a helper, which stands for the tests that import it', () => {
+    expect(filesFor('test/fixtures/checker-cases.ts')).toEqual([
+      'cli/commands/check/check.test.ts',
+    ]);
+  });
+
+  it("brings the hydrated run along with a component's tests", () => {
+    const file = 'core/component/prop.browser.test.ts';
+    expect(filesFor(file)).toEqual([file, HYDRATED_RUN]);
+  });
+
   it("can be a part of a test's name, in any letter case", () => {
     const title = ['KEEPS DOM', 'and state when put back'].join(' ');
     expect(selectTests({ words: [title] })).toEqual({
-      files: ['core/component/lifetime.browser.test.ts'],
+      files: ['core/component/lifetime.browser.test.ts', HYDRATED_RUN],
       title,
     });
   });
@@ -82,7 +98,7 @@ describe('an argument of npm test', () => {
 
 it.each([
   [SIGNAL, [testedBuild]],
-  ['core/hydrate/components.browser.test.ts', [testedBuild]],
+  [HYDRATED_RUN, [testedBuild]],
   ['core/component/two-copies.browser.test.ts', [testedBuild, 'standalone']],
   ['core/component/declarations.test.ts', [testedBuild, 'types']],
   ['core/forms/forms.test-d.ts', ['types']],

@@ -13,6 +13,9 @@ const fromRoot = (path) => relative(root, path).replaceAll(sep, '/');
 /** These are written by tests, so a run would otherwise start the next. */
 const WRITTEN_BY_TESTS = /^demos\/frameworks\/(types|custom-elements\.json|inside\/typo\.ts)/;
 
+/** The files that an editor makes for a moment as it saves, such as Vim's `4913`, have no extension. */
+const HAS_EXTENSION = /\.[a-z]+$/;
+
 /**
  * Calls `run` at once with no paths, and then with the paths of the files that have changed, until the
  * process is stopped. Changes during a run wait for its end.
@@ -22,7 +25,7 @@ export async function watchTests(run) {
   const watcher = watch(root, {
     ignoreInitial: true,
     ignored: (path) => isGenerated(fromRoot(path)) || WRITTEN_BY_TESTS.test(fromRoot(path)),
-  }).on('all', (_event, path) => changed.add(fromRoot(path)));
+  }).on('all', (_event, path) => HAS_EXTENSION.test(path) && changed.add(fromRoot(path)));
   await once(watcher, 'ready');
   for (;;) {
     const paths = [...changed];
@@ -30,7 +33,7 @@ export async function watchTests(run) {
     // A build that fails is mended by the next edit.
     await run(paths).catch((error) => console.error(error.message));
     console.log('\nWatching for changes. Press Ctrl+C to stop.');
-    if (changed.size === 0) await once(watcher, 'all');
+    while (changed.size === 0) await once(watcher, 'all');
     await setTimeout(PAUSE);
   }
 }

@@ -23,6 +23,9 @@ export function launch(cwd: string, args: string[], env = {}) {
   return run;
 }
 
+/** Node prints the line that threw, and in a minified file that is the whole file. */
+export const withoutBundles = (output: string) => output.replace(/^.{2000,}$/gm, '…');
+
 /** Starts a server until the test ends, and resolves when it has printed its address. */
 export async function launchServer(cwd: string, args: string[], env = {}) {
   const run = launch(cwd, args, env);
@@ -33,7 +36,7 @@ export async function launchServer(cwd: string, args: string[], env = {}) {
   let url;
   while (!(url = /http:\/\/\S+(?=\s)/.exec(run.output)?.[0])) {
     if (await Promise.race([run.ended, once(run.child.stdout, 'data').then(() => false)]))
-      throw new Error(run.output);
+      throw new Error(withoutBundles(run.output));
   }
   return Object.assign(run, { url });
 }

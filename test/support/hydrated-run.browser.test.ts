@@ -28,6 +28,18 @@ describe('the hydrated run', () => {
     );
   });
 
+  it('fails a test whose component uses the DOM as it renders, unless it says so', async () => {
+    captureErrors();
+    const test = () =>
+      place(
+        rendering(function () {
+          return this.getBoundingClientRect().width;
+        }),
+      );
+    expect(await failureOf(test)).to.match(/could not render it: .*getBoundingClientRect/);
+    expect(await failureOf(test, 'getBoundingClientRect')).to.equal('It passed.');
+  });
+
   it('fails a test whose server reports another error than it says, or none', async () => {
     captureErrors();
     expect(await failureOf(() => show(document.createElement('p')), /other/)).to.contain(

@@ -7,7 +7,7 @@
 // Nothing falls back to rendering in the browser. A test fails if the server reports an error, if the
 // browser rejects the server's DOM, or if nothing is hydrated. See hydration-marks.ts for the ways out.
 import { ContextRoot } from '@lit/context';
-import { asIs, html, properties } from 'sconce';
+import { asIs, Component, html, properties } from 'sconce';
 import { hydrate } from 'sconce/hydrate';
 import { afterTest, captureErrors, captureWarnings, cleanUp, detour, uniqueTag } from './dom.js';
 import { parsed, renderToStream, renderToString } from './serving.js';
@@ -27,6 +27,24 @@ function takeDetours(ways) {
   afterTest(() => Object.keys(ways).forEach((name) => delete detour[name]));
 }
 
+/** All that server-element.ts gives a component, besides being an `EventTarget`. */
+const ON_SERVER = /^(localName|(get|has|set|remove)Attribute|attachInternals)$/;
+
+/** Calls `work` while components lack the rest of an element, as they do on a real server. */
+function withoutDom(work) {
+  let base = Component().prototype;
+  while (Object.getPrototypeOf(base) !== HTMLElement.prototype) base = Object.getPrototypeOf(base);
+  const members = [Element, HTMLElement]
+    .flatMap(({ prototype }) => Object.entries(Object.getOwnPropertyDescriptors(prototype)))
+    .filter(([name]) => ON_SERVER.test(name));
+  Object.setPrototypeOf(base, Object.create(EventTarget.prototype, Object.fromEntries(members)));
+  try {
+    return work();
+  } finally {
+    Object.setPrototypeOf(base, HTMLElement.prototype);
+  }
+}
+
 /** Runs `test`, and resolves to the server's HTML for each thing that it puts in the page. */
 async function record(test, serverError) {
   const renders = [];
@@ -35,9 +53,11 @@ async function record(test, serverError) {
   // Only a stream goes on after an error.
   const render = (content) =>
     void renders.push(
-      serverError
-        ? new Response(renderToStream(content, { onError })).text()
-        : renderToString(content, { onError }).catch(onError),
+      withoutDom(() =>
+        serverError
+          ? new Response(renderToStream(content, { onError })).text()
+          : renderToString(content, { onError }).catch(onError),
+      ),
     );
   takeDetours({
     show: render,
@@ -55,7 +75,9 @@ async function record(test, serverError) {
   const pages = await Promise.all(renders);
   cleanUp();
 
-  const cause = errors.find((error) => !serverError?.test(error.message));
+  const isExpected = ({ message }) =>
+    typeof serverError === 'string' ? message.includes(serverError) : serverError?.test(message);
+  const cause = errors.find((error) => !isExpected(error));
   if (cause) throw new Error(`The server could not render it: ${cause.message}`, { cause });
   if (serverError && errors.length === 0) throw new Error(`The server reported no ${serverError}.`);
   return pages;

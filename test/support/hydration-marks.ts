@@ -5,7 +5,7 @@ export function browserOnly(reason: string, test) {
   return Object.assign(test, { browserOnly: reason });
 }
 
-/** Says that the server must report an error that matches `message`. What it streams is hydrated. */
-export function failsOnServer(message: RegExp, test) {
+/** Says that the server must report an error that holds or matches `message`. What it streams is hydrated. */
+export function failsOnServer(message: string | RegExp, test) {
   return Object.assign(test, { serverError: message });
 }

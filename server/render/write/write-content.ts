@@ -140,9 +140,16 @@ function writeDirective(out: Output, frame: Frame, result: DirectiveResult): voi
     return;
   }
   const write = bindingWriters.get(type);
-  if (write === undefined) {
-    settle(out, frame, () => renderDirective(result, { type: CHILD }), writeContent);
-  } else {
+  if (write !== undefined) {
     writeOnce(out, frame, result, [], (inner) => write(inner, frame, result.values as never));
+  } else if ((type as typeof Binding).ownsItsHole) {
+    out.fail(
+      new TypeError(
+        'The server cannot render a binding that it does not know. ' +
+          'Is the template from a second copy of Sconce?',
+      ),
+    );
+  } else {
+    settle(out, frame, () => renderDirective(result, { type: CHILD }), writeContent);
   }
 }
