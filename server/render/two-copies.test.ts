@@ -1,8 +1,6 @@
 import { renderToString } from 'sconce/server';
 import { expect, it } from 'vitest';
-
-const otherBuild = __DEV__ ? 'production' : 'development';
-const other = await import(`../../dist/${otherBuild}/sconce.js`);
+import * as other from '../../dist/sconce.min.js';
 
 it.each([
   ['a live value', () => other.html`<p>${other.signal('a')}</p>`],

@@ -100,6 +100,7 @@ it.each([
   [SIGNAL, [testedBuild]],
   [HYDRATED_RUN, [testedBuild]],
   ['core/component/two-copies.browser.test.ts', [testedBuild, 'standalone']],
+  ['server/render/two-copies.test.ts', [testedBuild, 'standalone']],
   ['core/component/declarations.test.ts', [testedBuild, 'types']],
   ['core/forms/forms.test-d.ts', ['types']],
   ['cli/command.test.ts', PARTS],
