@@ -1,7 +1,6 @@
 import { PAUSED } from '../reactive/flags.js';
 import { afterCommit } from '../template/after-commit.js';
-import type { Content } from '../template/content.js';
-import { directiveResult } from '../template/lit/lit-internals.js';
+import { type Content, contentOf } from '../template/content.js';
 import { Fence } from './fence.js';
 import { refetchWhatThrew } from './resource.js';
 
@@ -36,7 +35,7 @@ export class BoundaryBinding extends Fence<ErrorView> {
       // It is the fallback's, or came too late to be shown.
       super.fail(error);
     } else if (this.#errors.push(error) === 1) {
-      // lit-html may be in the middle of the content.
+      // The content may be half built.
       afterCommit(this, () => {
         const { content } = this;
         this.content = undefined;
@@ -65,5 +64,5 @@ export function boundary(content: () => unknown, fallback: ErrorView): Content {
       'boundary() takes two functions: the content, and (error, retry) => html`…`.',
     );
   }
-  return directiveResult(BoundaryBinding, [content, fallback]) as Content;
+  return contentOf(BoundaryBinding, [content, fallback]);
 }

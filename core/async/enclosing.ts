@@ -1,5 +1,5 @@
-import type { ElementPart } from 'lit-html';
 import type { Owner } from '../reactive/owner.js';
+import type { TagHole } from '../template/holes/tag-hole.js';
 import type { Region } from '../template/region.js';
 import { ROOT, type Root } from '../template/root.js';
 
@@ -10,7 +10,7 @@ const regions = /* @__PURE__ */ new WeakMap<Node, Region>();
 let recent: WeakMap<Node, [parent: Node | null, region: Region | undefined]> | undefined;
 
 export function registerRegion(region: Region): void {
-  regions.set(region.part.startNode!, region).set(region.part.endNode!, region);
+  regions.set(region.hole.start, region).set(region.hole.end!, region);
   recent = undefined;
 }
 
@@ -19,11 +19,11 @@ export function registerRegion(region: Region): void {
  * since anyone may move it, so only the DOM can tell.
  */
 export function enclosingRegion(root: Owner): Region | undefined {
-  const { host, part } = root as Root;
+  const { host, hole } = root as Root;
   const isElement = (host as { [ROOT]?: Root } | undefined)?.[ROOT] === root;
   let node: Node | null | undefined = isElement
     ? host
-    : (part?.startNode ?? (part as unknown as ElementPart | undefined)?.element);
+    : (hole?.start ?? (hole as unknown as TagHole | undefined)?.element);
   while (node) {
     const region = regionAmongSiblings(node);
     if (region !== undefined) {
@@ -42,12 +42,12 @@ function regionAmongSiblings(start: Node): Region | undefined {
   for (let node: Node | null = start; node !== null; node = node.previousSibling) {
     const known = recent.get(node);
     const region = regions.get(node);
-    if (known?.[0] === start.parentNode || node === region?.part.startNode) {
+    if (known?.[0] === start.parentNode || node === region?.hole.start) {
       found = region ?? known![1];
       break;
     }
     // It ends before the node, so all that is in it is passed over.
-    node = region?.part.startNode ?? node;
+    node = region?.hole.start ?? node;
   }
   recent.set(start, [start.parentNode, found]);
   return found;

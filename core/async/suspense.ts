@@ -1,5 +1,4 @@
-import { type ChildPart, nothing } from 'lit-html';
-import { getCommittedValue } from 'lit-html/directive-helpers.js';
+import { nothing } from 'lit-html';
 import { Effect } from '../reactive/effect.js';
 import { PAUSED } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
@@ -8,11 +7,9 @@ import { Outcome } from '../reactive/outcome.js';
 import type { Owner } from '../reactive/owner.js';
 import { afterCommit } from '../template/after-commit.js';
 import type { Binding } from '../template/binding.js';
-import type { Content } from '../template/content.js';
+import { type Content, contentOf } from '../template/content.js';
 import { elementsIn } from '../template/elements-in.js';
 import { moveNodes } from '../template/list/move-nodes.js';
-import { directiveResult } from '../template/lit/lit-internals.js';
-import { nodesOf } from '../template/nodes-of.js';
 import { closestOwner } from './enclosing.js';
 import { Fence } from './fence.js';
 import { type Awaitable, isWaiting, waitsOf } from './waiting.js';
@@ -65,7 +62,7 @@ export class SuspenseBinding extends Fence<unknown> {
 
   #hide(): void {
     if (this.#holds > 0 && this.content !== undefined && this.#cover === undefined) {
-      const nodes = nodesOf(this.content.part);
+      const { nodes } = this.content.hole;
       this.#focused = elementsIn(nodes).findLast((element) =>
         element.matches(':focus'),
       ) as HTMLElement;
@@ -73,7 +70,7 @@ export class SuspenseBinding extends Fence<unknown> {
       covers.add(cover);
       cover.hidden = true;
       cover.style.setProperty('display', 'none', 'important');
-      (nodes[0] as Comment).before(cover);
+      nodes[0].before(cover);
       cover.append(...nodes);
       this.renderFallback(this.source[1]);
     }
@@ -106,9 +103,7 @@ export class SuspenseBinding extends Fence<unknown> {
 function blockers(owner: Owner): readonly Awaitable[] {
   const waits = untrack(() => waitsOf(owner));
   // A promise that takes the place of another is a reload.
-  const isReload =
-    waits[0] instanceof Outcome &&
-    getCommittedValue((owner as Binding).part as ChildPart) !== nothing;
+  const isReload = waits[0] instanceof Outcome && (owner as Binding).hole.value !== nothing;
   return isReload ? [] : waits;
 }
 
@@ -146,5 +141,5 @@ export function suspense(content: () => unknown, fallback?: unknown): Content {
       'suspense() takes its content as a function: suspense(() => html`…`, fallback).',
     );
   }
-  return directiveResult(SuspenseBinding, [content, fallback]) as Content;
+  return contentOf(SuspenseBinding, [content, fallback]);
 }

@@ -17,8 +17,7 @@ export function replaceLifetime(old: Lifetime, definition: Definition): Lifetime
   next.internals = old.internals;
   next.container = old.container;
   next.pageStyles = old.pageStyles?.attach(next);
-  next.renderBefore = old.renderBefore;
-  next.part = old.part && Object.assign(old.part, { options: next });
+  next.hole = old.hole && Object.assign(old.hole, { holder: next });
   if (old.definition.shadow === false && host.isConnected) {
     dropStyles(host.getRootNode() as Document, old.definition.styles, host.ownerDocument);
   }

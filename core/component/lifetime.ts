@@ -1,10 +1,11 @@
-import type { Part } from 'lit-html';
 import { Effect } from '../reactive/effect.js';
 import { PAUSED, WATCHING } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
+import { addHole } from '../template/holes/add-hole.js';
+import { TagHole } from '../template/holes/tag-hole.js';
 import { ELEMENT } from '../template/lit/part-types.js';
 import { Root } from '../template/root.js';
 import { Consumer } from './context/consumer.js';
@@ -160,16 +161,15 @@ export class Lifetime extends Root {
     this.resume();
     endCommit();
     if (this.content === undefined) {
-      const part = this.createPart(this.container!, this.container === host);
+      const hole = (this.hole ??= addHole(this, this.container!, null));
       if (host.host !== undefined) {
-        const hostPart = { type: ELEMENT, element: host, options: this } as unknown as Part;
-        const binding = new HostBinding().place(this, hostPart);
+        const binding = new HostBinding().place(this, new TagHole(this, host, { type: ELEMENT }));
         if (__DEV__) {
           this.hostBinding = binding;
         }
         binding.run();
       }
-      (this.content = new RenderBinding().place(this, part)).run();
+      (this.content = new RenderBinding().place(this, hole)).run();
     }
     if (host.connected !== undefined) {
       (this.connected = new Effect(() => untrack(() => host.connected!())).attach(this)).run();

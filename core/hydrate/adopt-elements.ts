@@ -7,7 +7,7 @@ import { PROVIDES, SERVED, WAITS_FOR_TEMPLATE, WRITTEN } from './markup.js';
 import { takeOverWrites } from './server-writes.js';
 import { offerAgain } from './waiting-hosts.js';
 
-/** Runs `bind`, which gives a template's parts their first values, with the care that `elements` need. */
+/** Runs `bind`, which gives a template's holes their first values, with the care that `elements` need. */
 export function adoptElements(elements: Element[], bind: () => void): void {
   if (elements.length === 0) {
     duringAdoption(bind);

@@ -1,4 +1,3 @@
-import type { RootPart } from 'lit-html';
 import type { SconceElement } from '../component/sconce-element.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { ROOT } from '../template/root.js';
@@ -13,7 +12,7 @@ import {
   WAITS_FOR_TEMPLATE,
   WRITTEN_BY_HOST,
 } from './markup.js';
-import { ServedPart } from './served-part.js';
+import { servedHole } from './served-holes.js';
 import { takeOverWrites } from './server-writes.js';
 import { offerAgain, waitingHosts } from './waiting-hosts.js';
 
@@ -62,7 +61,7 @@ function hasSleepingProvider(start: Element): boolean {
   return false;
 }
 
-/** Gives the component a part over the server's nodes. Undefined if there are none to adopt. */
+/** Gives the component a hole over the server's nodes. Undefined if there are none to adopt. */
 function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined {
   const root = host[ROOT];
   const isLight = root.definition.shadow === false;
@@ -80,11 +79,10 @@ function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined
       styles = styles.nextSibling!;
     }
     removeUpTo(start.nextSibling, styles === end ? start.nextSibling : styles.nextSibling);
-    root.renderBefore = end;
   } else {
     // Style sheets take over from the server's style elements.
     removeUpTo(container!.firstChild, start);
   }
-  root.part = ServedPart.between(start, end, undefined, root) as unknown as RootPart;
+  root.hole = servedHole(root, markers);
   return container!;
 }

@@ -1,7 +1,7 @@
-import type { ChildPart, Part } from 'lit-html';
 import { pendingLoads } from '../async/pending-loads.js';
 import type { Owner } from '../reactive/owner.js';
 import type { Binding } from '../template/binding.js';
+import type { Hole } from '../template/holes/hole.js';
 import { CHILD } from '../template/lit/part-types.js';
 import { offerAgain } from './waiting-hosts.js';
 
@@ -26,11 +26,11 @@ export function hasHeldBindings(element: Element): boolean {
 }
 
 export function isFresh(owner: Owner): boolean {
-  const { part } = owner as { part?: Part };
-  if (part?.type === CHILD) {
-    return (part as ChildPart & { isFresh?: boolean }).isFresh === true;
+  const { hole } = owner as { hole?: Hole };
+  if (hole?.type === CHILD) {
+    return hole.served !== undefined;
   }
-  return depth > 0 || (part !== undefined && heldByElement.get(part.element)?.has(owner) === true);
+  return depth > 0 || (hole !== undefined && heldByElement.get(hole.element)?.has(owner) === true);
 }
 
 export function holds(binding: Owner): boolean {
@@ -40,11 +40,11 @@ export function holds(binding: Owner): boolean {
   const loads = pendingLoads(binding);
   // Followed directly, since the value may turn out to be the `undefined` that it is now.
   loads.forEach((load) => load.get());
-  const { part } = binding as Binding;
-  if (part.type !== CHILD) {
-    const held = heldByElement.get(part.element);
+  const { hole } = binding as Binding;
+  if (hole.type !== CHILD) {
+    const held = heldByElement.get(hole.element);
     if (loads.length > 0) {
-      heldByElement.set(part.element, (held ?? new Set<Owner>()).add(binding));
+      heldByElement.set(hole.element, (held ?? new Set<Owner>()).add(binding));
     } else if (held?.delete(binding)) {
       offerAgain();
     }

@@ -1,14 +1,13 @@
-import type { RootPart } from 'lit-html';
 import { hooks } from '../reactive/hooks.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { elementsIn } from '../template/elements-in.js';
+import { addHole } from '../template/holes/add-hole.js';
 import { Mount } from '../template/mount.js';
 import { offer } from './adopt-host.js';
 import { holds, isFresh } from './held-bindings.js';
 import { findMarkers } from './markup.js';
 import { take } from './sent-values.js';
-import { nextPart, openList } from './served-lists.js';
-import { ServedPart } from './served-part.js';
+import { handOver, nextHole, servedHole } from './served-holes.js';
 
 function whenParsed(work: () => void): void {
   if (document.readyState === 'loading') {
@@ -21,7 +20,7 @@ function whenParsed(work: () => void): void {
 /** Makes server-rendered components adopt their DOM: those defined so far, and all later ones. */
 export function startHydrating(): void {
   if (globalThis.document !== undefined) {
-    hooks.hydration = { offer, holds, isFresh, openList, nextPart, take };
+    hooks.hydration = { offer, holds, isFresh, nextHole, handOver, take };
     whenParsed(() => {
       elementsIn(document.childNodes).forEach(offer);
       // No observer sees what the parser adds to a shadow root.
@@ -48,13 +47,14 @@ export function hydrate(view: unknown, container: Element | DocumentFragment): (
   whenParsed(() => {
     const markers = findMarkers(container, '[');
     if (root !== undefined && markers !== undefined) {
-      root.part = ServedPart.between(...markers, undefined, root) as unknown as RootPart;
-      root.renderBefore = markers[1];
+      root.hole = servedHole(root, markers);
     } else if (root !== undefined) {
       // A page that no server has filled still says where the app goes.
       const isPlace = (node: Node): node is Comment =>
         node.nodeType === 8 && node.textContent === 'app';
-      root.renderBefore = ([...container.childNodes] as Node[]).find(isPlace);
+      const place = ([...container.childNodes] as Node[]).find(isPlace);
+      root.hole = addHole(root, container, place ?? null);
+      place?.remove();
     }
     runWithOwner(owner, () => root?.show(view, container));
   });

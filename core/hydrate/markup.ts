@@ -22,6 +22,9 @@ export const CLOSE = '<!--]-->';
 export const OPEN_LIGHT = '<!--{-->';
 export const CLOSE_LIGHT = '<!--}-->';
 
+/** The comments before and after a hole. */
+export type Markers = [opening: Comment, closing: Comment];
+
 export function isOpening(node: Node | null, bracket = '['): node is Comment {
   return node?.nodeType === 8 && (node as Comment).data[0] === bracket;
 }
@@ -47,8 +50,18 @@ export function closingOf(opening: Comment): Comment | undefined {
   }
 }
 
+/** The pairs of markers that follow each other from `first` on, as a list's items do. */
+export function markersFrom(first: Node | null): Markers[] {
+  const pairs: Markers[] = [];
+  let node = first;
+  for (let closing; isOpening(node) && (closing = closingOf(node)); node = closing.nextSibling) {
+    pairs.push([node, closing]);
+  }
+  return pairs;
+}
+
 /** The first pair of markers among the children of `container`. */
-export function findMarkers(container: Node, bracket: string): [Comment, Comment] | undefined {
+export function findMarkers(container: Node, bracket: string): Markers | undefined {
   for (let node = container.firstChild; node !== null; node = node.nextSibling) {
     if (isOpening(node, bracket)) {
       // A shadow root holds one pair, which saves a walk through it.

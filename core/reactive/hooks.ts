@@ -17,7 +17,7 @@ export interface ServerHooks {
   signalWritten(signal: object): void;
 }
 
-/** What `sconce/hydrate` changes. Its parts are lit-html's. */
+/** What `sconce/hydrate` changes. */
 export interface HydrationHooks {
   /** A server-rendered element has been connected. */
   offer(host: object): void;
@@ -25,10 +25,10 @@ export interface HydrationHooks {
   holds(binding: Owner): boolean;
   /** Whether an owner's DOM is still as the server sent it. */
   isFresh(owner: Owner): boolean;
-  /** The binding of `part` is about to fill it with rows or regions. */
-  openList(binding: Owner, part: object): void;
-  /** The next row or region that the server rendered in `list`. */
-  nextPart(list: object): object | undefined;
+  /** A hole of `type` over the next row, item or region that the server rendered in `list`. */
+  nextHole(list: object, holder: object, type: object): object | undefined;
+  /** Lets `hole` take over the server's nodes in one of lit-html's parts. False if it has none. */
+  handOver(part: object, hole: object): boolean;
   /** The value that came with the page under `key`. */
   take(key: string): { value: unknown } | undefined;
 }
@@ -39,8 +39,8 @@ export const hooks: {
   enclosing?(root: Owner): Owner | undefined;
   /** Called when an owner that stands for DOM has run. */
   afterRun?(owner: Owner): void;
-  /** Makes the modifiers on the element of `part` match `value`. `owner` is its binding. */
-  applyModifiers?(owner: Owner, part: object, value: unknown): void;
+  /** Makes the modifiers on the element of `hole` match `value`. `owner` is its binding. */
+  applyModifiers?(owner: Owner, hole: object, value: unknown): void;
   /** Is shown new nodes that may hold a custom element whose code has not been loaded. */
   inspectNodes?(nodes: Iterable<Node>): void;
   server?: ServerHooks;

@@ -5,9 +5,7 @@ import { Effect } from '../reactive/effect.js';
 import { untrack } from '../reactive/graph.js';
 import { currentOwner, type Owner } from '../reactive/owner.js';
 import { State } from '../reactive/signal.js';
-import type { Content } from '../template/content.js';
-import { directiveResult } from '../template/lit/lit-internals.js';
-import { nodesOf } from '../template/nodes-of.js';
+import { type Content, contentOf } from '../template/content.js';
 import { currentUrl } from './address.js';
 import { followLinks } from './links.js';
 import { matchRoutes, topMatch } from './match.js';
@@ -54,9 +52,7 @@ export class OutletBinding extends Fence<readonly Route[]> {
     this.#page = page;
     // As the newest job, it runs when the page has rendered.
     const job = new Effect(() =>
-      untrack(() =>
-        arrive(isNew ? () => (this.content ? nodesOf(this.content.part) : []) : undefined),
-      ),
+      untrack(() => arrive(isNew ? () => this.content?.hole.nodes ?? [] : undefined)),
     );
     job.attach(currentOwner()).invalidate();
   }
@@ -78,5 +74,5 @@ export function outlet(routes: readonly Route[]): Content {
   if (!Array.isArray(routes) || !routes.every((each) => each instanceof Route)) {
     throw new TypeError("outlet() takes an array of routes: outlet([route('/', () => html`…`)]).");
   }
-  return directiveResult(OutletBinding, [undefined, routes]) as Content;
+  return contentOf(OutletBinding, [undefined!, routes]);
 }

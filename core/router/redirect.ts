@@ -1,7 +1,6 @@
 import { afterCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
-import type { Content } from '../template/content.js';
-import { directiveResult } from '../template/lit/lit-internals.js';
+import { type Content, contentOf } from '../template/content.js';
 import { addressOf, navigate } from './navigate.js';
 
 export type RedirectSource = [to: string | URL, status: number];
@@ -35,5 +34,5 @@ export class RedirectBinding extends Binding<RedirectSource> {
  * route('/people/:id', ({ params }) => redirect(`/users/${encodeURIComponent(params.id)}`, 301));
  */
 export function redirect(to: string | URL, status: 301 | 302 | 303 | 307 | 308 = 302): Content {
-  return directiveResult(RedirectBinding, [to, status]) as Content;
+  return contentOf(RedirectBinding, [to, status]);
 }

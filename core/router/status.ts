@@ -1,6 +1,5 @@
 import { Binding } from '../template/binding.js';
-import type { Content } from '../template/content.js';
-import { directiveResult } from '../template/lit/lit-internals.js';
+import { type Content, contentOf } from '../template/content.js';
 
 export class StatusBinding extends Binding<number> {
   protected override execute(): void {}
@@ -23,5 +22,5 @@ export function checkStatus(code: number): number {
  * html`${status(404)}<h1>There is no such user</h1>`;
  */
 export function status(code: number): Content {
-  return directiveResult(StatusBinding, checkStatus(code)) as Content;
+  return contentOf(StatusBinding, checkStatus(code));
 }

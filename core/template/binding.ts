@@ -1,155 +1,65 @@
-import {
-  type AttributePart,
-  type ChildPart,
-  type ElementPart,
-  noChange,
-  nothing,
-  type Part,
-} from 'lit-html';
-import {
-  getCommittedValue,
-  getDirectiveClass,
-  isPrimitive,
-  isTemplateResult,
-  setChildPartValue,
-  setCommittedValue,
-} from 'lit-html/directive-helpers.js';
+import { noChange, nothing, type RenderOptions, type TemplateResult } from 'lit-html';
+import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/directive-helpers.js';
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
-import { setTracker, tracker } from '../reactive/graph.js';
+import { setTracker } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
 import { isPromise } from '../reactive/outcome.js';
-import { Owner, setOwner } from '../reactive/owner.js';
+import { Owner, runWithOwner, setOwner } from '../reactive/owner.js';
 import { isLive, read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
-import { endCommit, startCommit } from './after-commit.js';
+import { afterCommit, endCommit, startCommit } from './after-commit.js';
+import { type BindingClass, Bound } from './bound.js';
 import { followPromise } from './follow-promise.js';
+import { addItemHole } from './holes/add-hole.js';
+import type { ContentHole, Holes } from './holes/content-hole.js';
+import type { Hole, Holder } from './holes/hole.js';
+import type { JoinedHole } from './holes/joined-hole.js';
+import type { TagHole } from './holes/tag-hole.js';
 import { isList } from './is-list.js';
-import {
-  containerOf,
-  directiveResult,
-  disconnectDropped,
-  INITIALIZE,
-  innerElementPart,
-  type LitNode,
-  NOTIFY,
-  PARENT,
-  reserveDirectives,
-  RESOLVE,
-  setAttributeHole,
-  trimParts,
-} from './lit/lit-internals.js';
+import { BridgedHole } from './lit/bridge.js';
+import { LitPart } from './lit/lit-part.js';
 import { CHILD, ELEMENT, EVENT, PROPERTY } from './lit/part-types.js';
-import { Tether } from './lit/tether.js';
 import { reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
+import { planOf } from './plan.js';
 import { snapshot } from './snapshot.js';
 
 /** A template that can take the form of the one that a hole shows, so that its DOM is kept. */
 export interface Adaptable {
-  adaptTo?(part: Part, strings: unknown): unknown;
+  /** `strings` and `holes` are those of the template that is shown, if one is. */
+  adaptTo?(strings: unknown, holes: object | undefined): unknown;
 }
 
-/** What `keyed` leaves in a part to have it built afresh. */
-const RESET = /* @__PURE__ */ setCommittedValue({} as Part);
-
-/** The binding whose value lit-html is committing. It owns the bindings that this makes. */
-let committing: Binding | undefined;
-
-/** The binding that lit-html is resolving, if it is one of several holes in an attribute. */
-let resolving: Binding | undefined;
-let resolved: unknown = noChange;
-
-/**
- * Keeps one hole up to date. It is a lit-html directive and a node of the signal graph in one
- * object, and owns the bindings of the template that it shows.
- */
-export class Binding<Source = unknown> extends Owner {
-  static readonly ownsItsHole = true;
-
-  part!: Part;
+/** Keeps one hole up to date, and owns the bindings of whatever it shows there. */
+export class Binding<Source = unknown> extends Owner implements Holder {
+  hole!: Hole;
   source!: Source;
-  [PARENT]: LitNode | undefined;
-  /** The strings of the template, or the class of the directive, that it shows. Null at first. */
-  #shape: unknown = null;
-  // Few bindings need these two, and only those that do get the room for them.
-  /** Which hole it is, in an attribute that has several. */
-  declare private holeIndex?: number;
-  declare private tether?: Tether;
+  /**
+   * What it shows, as far as DOM can be kept: a template's strings, the class of a binding or a
+   * directive, a node, or `Array` for a list. Undefined for a plain value.
+   */
+  #shape: unknown;
+  /** The holes of its template or list, or what it has handed its own hole to. */
+  #inside: Holes | Binding | LitPart | undefined;
 
-  /** Takes charge of a part that belongs to no template: a root or a row. */
-  place(owner: Owner | undefined, part: Part): this {
-    this.part = part;
-    this[PARENT] = part as LitNode;
+  get options(): RenderOptions | undefined {
+    return this.hole.holder.options;
+  }
+
+  place(owner: Owner | undefined, hole: Hole): this {
+    this.hole = hole;
     this.flags |= PLACED;
     return this.attach(owner);
   }
 
-  [INITIALIZE](part: Part, parent: object, index: number | undefined): void {
-    // This hole may belong to a render of its own, made during the commit.
-    const holder = committing && committing.part.options === part.options ? committing : null;
-    const root = part.options instanceof Owner ? part.options : undefined;
-    this.place(holder ?? root, part);
-    this[PARENT] = parent;
-    if (index) {
-      this.holeIndex = index;
-    }
-    if (index === 0) {
-      reserveDirectives(parent);
-    }
-    if (holder !== null && part.type !== CHILD && part.element.isConnected) {
-      // A hole that turns live later must still update before the element that it is on.
-      this.order = holder.order + 1;
-    }
-    const isDirect =
-      holder !== null &&
-      (parent === holder ||
-        (parent === part && containerOf(part) === holder.part && Array.isArray(holder.#shape)));
-    if (!isDirect) {
-      this.tether = new Tether(this, part, parent);
-    }
-  }
-
-  [RESOLVE](part: Part, source: Source): unknown {
-    const isReset = getCommittedValue(part as ChildPart) === RESET;
-    if (isReset) {
-      this.clear();
-    }
-    if (!this.receive(source) && !isReset) {
-      return noChange;
-    }
-    // lit-html joins the holes of an attribute, so that it is set once.
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `resolving`
-    resolving = this;
-    this.refresh();
-    const value = resolved;
-    resolving = undefined;
-    resolved = noChange;
-    return value;
-  }
-
-  [NOTIFY](_connected: boolean, replaced = true): void {
-    if (replaced) {
-      this.dispose();
-      this.clear();
-    }
-  }
-
   /** Takes the hole's value from a render of the template. False if there is nothing to do. */
-  protected receive(source: Source): boolean {
+  receive(source: Source): boolean {
     this.source = source;
     return true;
   }
 
-  /** What to show. */
-  protected compute(): unknown {
-    return read(this.source);
-  }
-
-  /** Runs now, or when it is back in the page. */
+  /** Runs now, even if it is still paused while its owner resumes. */
   refresh(): void {
     this.flags |= DIRTY;
-    if (this.tether?.isConnected === false) {
-      return;
-    }
     if (this.flags & PAUSED) {
       this.resume();
     } else {
@@ -163,168 +73,236 @@ export class Binding<Source = unknown> extends Owner {
     endCommit();
   }
 
-  override dispose(): void {
-    super.dispose();
-    this.tether?.cut();
-  }
-
-  /** Takes back what it shows, so that the next run builds afresh. */
+  /** Takes back what it shows, so that the next run builds afresh. An attribute keeps its value. */
   clear(): void {
-    const { part } = this;
-    const showsDirective = typeof this.#shape === 'function';
-    this.#shape = null;
-    if (part.type === ELEMENT) {
-      hooks.applyModifiers?.(this, part, undefined);
+    const { hole } = this;
+    const inside = this.#inside;
+    this.#shape = this.#inside = undefined;
+    if (hole.type === ELEMENT) {
+      hooks.applyModifiers?.(this, hole, undefined);
     }
     this.disposeChildren(PLACED);
-    if (part.type === CHILD || part.type === ELEMENT) {
-      if (showsDirective || (part.type === CHILD && getCommittedValue(part) !== nothing)) {
-        this.commit(nothing);
-      }
-    } else if (showsDirective) {
-      // Ends the directive. The value stays, or a setter would see `undefined` before the next.
-      const value = getCommittedValue(part as never);
-      this.commit(part.strings === undefined ? value : (value as unknown[])[this.holeIndex ?? 0]);
+    if (inside instanceof Owner) {
+      inside.clear();
     }
+    if (hole.type === CHILD) {
+      hole.clear();
+    }
+  }
+
+  rebuild(): void {
+    // A template that loses markers while it is being built would lose them again.
+    if (this.#inside || !this.#shape) {
+      afterCommit(this, () => {
+        this.clear();
+        this.invalidate();
+      });
+    }
+  }
+
+  /** Gives the holes of its template or list their values. */
+  fill(holes: Holes, values: readonly unknown[]): void {
+    let index = 0;
+    for (const hole of holes) {
+      const pieces = (hole as TagHole | undefined)?.pieces;
+      if (pieces) {
+        (hole as JoinedHole).isHeld = true;
+        for (const piece of pieces) {
+          this.fillHole(piece, values[index++]);
+        }
+        (hole as JoinedHole).isHeld = false;
+        (hole as JoinedHole).join();
+      } else {
+        const value = values[index++];
+        if (hole) {
+          this.fillHole(hole, value);
+        }
+      }
+    }
+  }
+
+  /** What to show. */
+  protected compute(): unknown {
+    return read(this.source);
   }
 
   protected execute(): void {
-    // Read first: the function may resolve other holes.
-    const isResolving = resolving === this;
-    const { part } = this;
-    let value = this.compute();
-    if (hooks.hydration?.holds(this)) {
+    const { hole } = this;
+    const value = this.compute();
+    if (hooks.hydration?.holds(this) || value === noChange) {
       return;
     }
-    if (
-      part.type === CHILD &&
-      isText(value) &&
-      !this.#shape &&
-      isPrimitive(getCommittedValue(part))
-    ) {
+    if (hole.type === CHILD && isPrimitive(value) && !this.#shape) {
       // The commonest update by far. It runs nobody's code, so it needs none of the care below.
-      this.#shape = undefined;
-      setChildPartValue(part, value, this as never);
-      return;
-    }
-    if (part.type === CHILD || part.type === ELEMENT) {
-      this.showContent(value);
-      return;
-    }
-    if (part.type === EVENT) {
-      throw new TypeError(`@${part.name} takes a listener, not a signal. Read the signal in one.`);
-    }
-    if (part.type !== PROPERTY) {
-      value = isLive(value) ? bindValue(value) : (value ?? (part.strings ? '' : nothing));
-    }
-    this.#shape = getDirectiveClass(value);
-    if (isResolving && part.strings !== undefined) {
-      resolved = value;
+      hole.write(value);
     } else {
-      this.commit(value);
+      this.show(value);
     }
   }
 
-  private showContent(content: unknown): void {
-    if (content === noChange) {
-      return;
+  private show(given: unknown): void {
+    const { hole } = this;
+    const { type } = hole;
+    const isContent = type === CHILD || type === ELEMENT;
+    let value = isContent && isPromise(given) ? followPromise(given) : given;
+    if (type !== PROPERTY && isLive(value)) {
+      value = bindValue(value);
+    } else if (type === CHILD) {
+      value = (value as Adaptable)?.adaptTo?.(this.#shape, this.#inside) ?? value;
     }
-    const part = this.part as ChildPart | ElementPart;
-    let value = isPromise(content) ? followPromise(content) : content;
-    value = isLive(value)
-      ? bindValue(value)
-      : ((value as Adaptable)?.adaptTo?.(part, this.#shape) ?? value);
-    const shape = isTemplateResult(value)
-      ? (value as { strings?: unknown }).strings
-      : getDirectiveClass(value);
-    if (part.type === CHILD && !shape && isList(value)) {
-      value = Array.from(value, bindContent);
+    const isBound = value instanceof Bound;
+    const directive = isBound ? undefined : directiveOf(value, type === CHILD);
+    const isListed = type === CHILD && isList(value);
+    const shape = isBound
+      ? (value as Bound).type
+      : (directive ?? (type === CHILD ? (isListed ? Array : shapeOf(value)) : undefined));
+    if (type === EVENT && !directive) {
+      const { name } = hole.kind;
+      throw new TypeError(`@${name} takes a listener, not a signal. Read the signal in one.`);
     }
-    if (shape !== this.#shape) {
+    // A generator may read signals.
+    const items = isListed && Array.from(value as Iterable<unknown>, bindContent);
+    const isNew = shape !== this.#shape;
+    if (isNew) {
       this.clear();
       this.#shape = shape;
     }
-    if (part.type === ELEMENT && shape === undefined) {
+    if (directive && !(hole instanceof BridgedHole)) {
+      const part = (this.#inside ??= new LitPart(this, hole)) as LitPart;
+      // Directives such as `repeat` call their functions only now, and those are to be followed.
+      if (isContent || value !== this.source) {
+        part.write(value);
+      } else {
+        runWithOwner(undefined, () => part.write(value));
+      }
+    } else if (type === ELEMENT && !isBound) {
       if (__DEV__ && hooks.applyModifiers === undefined && value && value !== nothing) {
         // Throws the error for what is not a modifier.
-        reconcileModifiers(this, part, value);
+        reconcileModifiers(this, hole, value);
       }
-      hooks.applyModifiers?.(this, part, value);
+      hooks.applyModifiers?.(this, hole, value);
+    } else {
+      // It is constructors, setters and blur listeners that run here, and they are not followed.
+      const outerTracker = setTracker(undefined);
+      const outerOwner = setOwner(undefined);
+      try {
+        if (isBound) {
+          const inner = (this.#inside ??= this.bind(hole, shape as BindingClass, true)) as Binding;
+          update(inner, (value as Bound).source);
+        } else if (type !== CHILD) {
+          hole.write(type === PROPERTY ? value : (value ?? (hole.kind.strings ? '' : nothing)));
+        } else if (items) {
+          this.showList(hole, items);
+        } else if (Array.isArray(shape)) {
+          this.showTemplate(hole, value as TemplateResult);
+        } else if (!shape) {
+          if (__DEV__ && value instanceof SingleModifier) {
+            warn(
+              'misplaced-value',
+              'A modifier stands inside the start tag of its element, not between tags.',
+            );
+          }
+          hole.write(isPrimitive(value) ? value : String(value));
+        } else if (isNew) {
+          hole.insert(value as Node);
+        }
+      } finally {
+        setOwner(outerOwner);
+        setTracker(outerTracker);
+      }
+    }
+  }
+
+  private showTemplate(hole: ContentHole, result: TemplateResult): void {
+    const { values } = result;
+    if (this.#inside) {
+      this.fill(this.#inside as Holes, values);
       return;
     }
-    if (__DEV__ && value instanceof SingleModifier) {
-      warn(
-        'misplaced-value',
-        'A modifier stands inside the start tag of its element, not between tags.',
-      );
-    }
-    const before = getCommittedValue(part as ChildPart);
     try {
-      this.commit(value);
+      const plan = planOf(result);
+      this.#inside =
+        hole.served?.template(hole, plan, this, values) ?? hole.build(plan, this, values);
     } catch (error) {
       // The bindings of a template that never reached the page must not run on.
-      if (getCommittedValue(part as ChildPart) === nothing) {
-        this.clear();
-      }
+      this.clear();
       throw error;
     }
-    if (part.type !== CHILD || before === getCommittedValue(part)) {
+  }
+
+  private showList(hole: ContentHole, items: unknown[]): void {
+    const holes = (this.#inside ??= []) as ContentHole[];
+    hole.served?.list(hole, this);
+    for (const spare of holes.splice(items.length)) {
+      spare.binding?.dispose();
+      spare.remove();
+    }
+    items.forEach((item, index) => this.fillHole((holes[index] ??= addItemHole(this, hole)), item));
+  }
+
+  private fillHole(hole: Hole, value: unknown): void {
+    if (value === noChange) {
       return;
     }
-    if (Array.isArray(shape)) {
-      trimParts(getCommittedValue(part));
-    } else if (shape) {
-      // `repeat` makes a new array of the parts that it keeps.
-      const isGone = (item: ChildPart | null): boolean => item?.startNode!.parentNode === null;
-      disconnectDropped(part, Array.isArray(before) ? before.filter(isGone) : before);
+    const isBound = value instanceof Bound;
+    const isPlain = isPrimitive(value) || (hole.type !== CHILD && !getDirectiveClass(value));
+    const type = isBound ? value.type : isPlain ? undefined : Binding;
+    let { binding } = hole;
+    if (binding?.constructor !== type) {
+      hole.binding = undefined;
+      binding?.dispose();
+      (binding ?? (hole as Partial<ContentHole>)).clear?.();
+      binding = hole.binding = type && this.bind(hole, type, !!this.#inside);
+    }
+    if (binding) {
+      update(binding, isBound ? value.source : value);
+    } else {
+      hole.write(value);
     }
   }
 
-  private commit(value: unknown): void {
-    const { part } = this;
-    const outer = committing;
-    // Directives such as `repeat` call their functions only now, and those are to be followed.
-    // Otherwise it is constructors, setters and blur listeners that run, and they are not.
-    const isFollowed = typeof this.#shape === 'function';
-    const outerTracker = setTracker(isFollowed ? tracker : undefined);
-    const outerOwner = setOwner(isFollowed ? this : undefined);
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- see `committing`
-    committing = this;
-    try {
-      if (part.type === ELEMENT) {
-        setChildPartValue(innerElementPart(part) as never, value);
-      } else if ((part as AttributePart).strings === undefined) {
-        setChildPartValue(part as ChildPart, value, this as never);
-      } else {
-        const values = [...(getCommittedValue(part as ChildPart) as unknown[])];
-        values[this.holeIndex ?? 0] = value;
-        setAttributeHole(part, values, this);
-      }
-    } finally {
-      committing = outer;
-      setOwner(outerOwner);
-      setTracker(outerTracker);
+  /** `mayBeLate` is false while a template is being built. */
+  private bind(hole: Hole, type: BindingClass, mayBeLate: boolean): Binding {
+    const binding = new type().place(this, hole);
+    if (mayBeLate && (hole as TagHole).element?.isConnected) {
+      // A hole that turns live later must still update before the element that it is on.
+      binding.order = this.order + 1;
     }
+    return binding;
   }
 }
 
-function isText(value: unknown): boolean {
-  return typeof value === 'string' || typeof value === 'number';
+function update(binding: Binding, source: unknown): void {
+  if (binding.receive(source)) {
+    binding.refresh();
+  }
 }
 
-/** A directive that shows `source`, and follows it if it is live. */
-export function bindValue(source: unknown): object {
-  return directiveResult(Binding, source);
+/** What only lit-html can show: the class of a directive, or a template that Lit's compiler made. */
+function directiveOf(value: unknown, isChild: boolean): unknown {
+  const type = isChild && (value as TemplateResult | undefined)?._$litType$;
+  return typeof type === 'object' ? type : getDirectiveClass(value);
+}
+
+function shapeOf(value: unknown): unknown {
+  return isTemplateResult(value)
+    ? (value as TemplateResult).strings
+    : (value as Node | undefined)?.nodeType && value;
+}
+
+/** Asks for a binding that shows `source`, and follows it if it is live. */
+export function bindValue(source: unknown): Bound {
+  return new Bound(Binding, source);
 }
 
 /**
- * Binds what stands between tags or on an element, unless lit-html can be left to it.
- * Other directives are bound too: lit-html tells nobody inside them when they are replaced.
+ * Binds what stands between tags or on an element, unless lit-html could show it too.
+ * Its directives are bound as well: lit-html tells nobody inside them when they are replaced.
  */
 export function bindContent(value: unknown): unknown {
   return isPrimitive(value) ||
-    (isTemplateResult(value) && !(value as Adaptable).adaptTo) ||
-    (getDirectiveClass(value) as typeof Binding | undefined)?.ownsItsHole
+    value instanceof Bound ||
+    (isTemplateResult(value) && !(value as Adaptable).adaptTo)
     ? value
     : bindValue(snapshot(value));
 }

@@ -1,4 +1,3 @@
-import type { ElementPart } from 'lit-html';
 import { effect } from '../reactive/effect.js';
 import { untrack } from '../reactive/graph.js';
 import { currentOwner } from '../reactive/owner.js';
@@ -39,13 +38,13 @@ export function enhance(
   return effect(() => {
     const owner = currentOwner()!;
     for (const element of elements) {
-      const part = { element } as ElementPart;
-      owner.addCleanup(() => reconcileModifiers(owner, part, undefined));
+      const place = { element };
+      owner.addCleanup(() => reconcileModifiers(owner, place, undefined));
       // Children first, so that a bound <select> has its options.
       if (children.length > 0) {
         mount(children, element);
       }
-      untrack(() => reconcileModifiers(owner, part, modifiers));
+      untrack(() => reconcileModifiers(owner, place, modifiers));
     }
   });
 }

@@ -1,7 +1,7 @@
 import { PAUSED } from '../reactive/flags.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { Binding } from './binding.js';
-import { nodesOf } from './nodes-of.js';
+import { addHole } from './holes/add-hole.js';
 import { renewComponents, Root } from './root.js';
 import { snapshot } from './snapshot.js';
 
@@ -14,7 +14,7 @@ export class Mount extends Root {
     // A link has a `host` too.
     this.host = root.nodeType === 11 ? (root as ShadowRoot).host : undefined;
     this.attach(currentOwner()).run();
-    const binding = new Binding().place(this, this.createPart(container, true));
+    const binding = new Binding().place(this, (this.hole ??= addHole(this, container, null)));
     binding.source = snapshot(content);
     binding.run();
   }
@@ -25,7 +25,7 @@ export class Mount extends Root {
   override pause(): void {
     super.pause();
     // Someone may have emptied the container already.
-    const parent = this.renderBefore!.parentNode;
+    const parent = this.hole!.end!.parentNode;
     if (parent !== null && this.#home === undefined) {
       this.#home = parent;
       this.#moveTo(new DocumentFragment());
@@ -44,11 +44,11 @@ export class Mount extends Root {
   override renewOrder(): void {
     super.renewOrder();
     // Its owner has moved, but its own elements have not, and would now come before it.
-    renewComponents(nodesOf(this.part!));
+    renewComponents(this.hole!.nodes);
   }
 
   #moveTo(parent: ParentNode): void {
-    runWithOwner(undefined, () => nodesOf(this.part!).forEach((node) => parent.append(node)));
+    runWithOwner(undefined, () => this.hole!.nodes.forEach((node) => parent.append(node)));
   }
 }
 

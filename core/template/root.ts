@@ -1,42 +1,25 @@
-import { nothing, render, type RenderOptions, type RootPart } from 'lit-html';
+import type { RenderOptions } from 'lit-html';
 import { Owner } from '../reactive/owner.js';
 import { elementsIn } from './elements-in.js';
-import { quickClone } from './lit/quick-clone.js';
+import type { ContentHole } from './holes/content-hole.js';
+import type { Holder } from './holes/hole.js';
 
 /** The key of a component's root. A symbol, so that it cannot clash with a user's member. */
 export const ROOT = /* @__PURE__ */ Symbol();
 
-/**
- * The owner at the top of an element or a `mount`. It is also lit-html's render options, which
- * every part below inherits: that is how a binding made late, as by `until`, finds an owner.
- */
-export abstract class Root extends Owner implements RenderOptions {
+/** The owner at the top of an element or a `mount`. */
+export abstract class Root extends Owner implements Holder {
   /** The `this` of `@event` listeners, and what `relay` emits from. */
   host: Element | undefined;
-  /** Marks the end of what it renders, in a container that it shares. */
-  declare renderBefore?: Comment;
-  part: RootPart | undefined;
+  /** Where it renders. Hydration sets it to the server's markers. */
+  hole: ContentHole | undefined;
 
-  get creationScope(): RenderOptions['creationScope'] {
-    return quickClone;
+  get options(): RenderOptions {
+    return this;
   }
 
-  protected createPart(container: Element | DocumentFragment, isShared: boolean): RootPart {
-    // Hydration has made the part already.
-    if (isShared) {
-      this.renderBefore ??= container.appendChild(document.createComment(''));
-    }
-    return (this.part ??= render(nothing, container as HTMLElement, this));
-  }
-
-  override pause(): void {
-    this.part?.setConnected(false);
-    super.pause();
-  }
-
-  override resume(): void {
-    super.resume();
-    this.part?.setConnected(true);
+  rebuild(): void {
+    this.fail(new Error('Other code has emptied the element that Sconce renders into.'));
   }
 }
 

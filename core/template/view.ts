@@ -1,12 +1,11 @@
 import { untrack } from '../reactive/graph.js';
 import { Binding } from './binding.js';
-import type { Content } from './content.js';
-import { directiveResult } from './lit/lit-internals.js';
+import { type Content, contentOf } from './content.js';
 
 export type ViewSource = [build: (...parameters: unknown[]) => unknown, parameters: unknown[]];
 
 export class ViewBinding extends Binding<ViewSource> {
-  protected override receive(source: ViewSource): boolean {
+  override receive(source: ViewSource): boolean {
     const [build, parameters] = source;
     const before = this.source as ViewSource | undefined;
     if (before?.[0] !== build) {
@@ -43,5 +42,5 @@ export class ViewBinding extends Binding<ViewSource> {
 export function view<Parameters extends unknown[]>(
   build: (...parameters: Parameters) => unknown,
 ): (...parameters: Parameters) => Content {
-  return (...parameters) => directiveResult(ViewBinding, [build, parameters]) as Content;
+  return (...parameters) => contentOf(ViewBinding, [build as ViewSource[0], parameters]);
 }

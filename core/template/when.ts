@@ -1,8 +1,7 @@
 import { computed } from '../reactive/computed.js';
 import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
 import { Binding } from './binding.js';
-import type { Content } from './content.js';
-import { directiveResult } from './lit/lit-internals.js';
+import { type Content, contentOf } from './content.js';
 
 type Branch = () => unknown;
 export type WhenSource = [test: ReadonlySignal<boolean>, then: Branch, otherwise?: Branch];
@@ -34,5 +33,5 @@ export function when(condition: MaybeLive<unknown>, then: Branch, otherwise?: Br
     throw new TypeError('when() takes its branches as functions: when(open, () => html`…`).');
   }
   const source: WhenSource = [computed(() => !!read(condition)), then, otherwise];
-  return directiveResult(WhenBinding, source) as Content;
+  return contentOf(WhenBinding, source);
 }

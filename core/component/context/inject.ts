@@ -1,9 +1,8 @@
-import type { ChildPart } from 'lit-html';
 import { hooks } from '../../reactive/hooks.js';
 import { currentOwner, type Owner } from '../../reactive/owner.js';
 import type { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { Binding } from '../../template/binding.js';
-import { type LitNode, PARENT } from '../../template/lit/lit-internals.js';
+import { markersAround } from '../../template/holes/markers-around.js';
 import { CHILD } from '../../template/lit/part-types.js';
 import { Root } from '../../template/root.js';
 import { Consumer } from './consumer.js';
@@ -30,7 +29,7 @@ export function inject(context: unknown, fallback?: unknown): ReadonlySignal<unk
   let place: Owner | undefined = owner;
   while (
     place &&
-    !(place instanceof Root || (place instanceof Binding && place.part.type === CHILD))
+    !(place instanceof Root || (place instanceof Binding && place.hole.type === CHILD))
   ) {
     place = place.parent;
   }
@@ -39,26 +38,10 @@ export function inject(context: unknown, fallback?: unknown): ReadonlySignal<unk
       'inject() works only while a view or a render runs. In a class, use this.inject().',
     );
   }
-  const { part } = place as Root;
-  return new Consumer(owner!, context, () => originsOf(part!)).signal(fallback);
-}
-
-/**
- * A marker in each template around `part`, up to one that is in the page. A template that is still
- * being built is not yet inside the one around it, so a request would not get out of it.
- */
-function originsOf(part: ChildPart): Node[] {
-  const origins: Node[] = [];
-  for (
-    let node = part as LitNode | undefined;
-    node && !origins.at(-1)?.isConnected;
-    node = node[PARENT]
-  ) {
-    const { startNode } = node as Partial<ChildPart>;
-    // A row may start at an element, even at its neighbour.
-    if (startNode?.nodeType === 8) {
-      origins.push(startNode);
-    }
+  const hole = (place as Root).hole!;
+  if (hole.start?.nodeType === 3) {
+    // Other code may replace a text, and a request needs a node that stays.
+    hole.mark();
   }
-  return origins;
+  return new Consumer(owner!, context, () => markersAround(hole)).signal(fallback);
 }

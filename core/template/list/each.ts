@@ -1,5 +1,3 @@
-import type { ChildPart } from 'lit-html';
-import { setCommittedValue } from 'lit-html/directive-helpers.js';
 import {
   type Edit,
   type Editable,
@@ -13,28 +11,22 @@ import { runWithOwner } from '../../reactive/owner.js';
 import { type MaybeLive, read } from '../../reactive/readonly-signal.js';
 import { warn } from '../../reactive/report.js';
 import { Binding } from '../binding.js';
-import type { Content } from '../content.js';
-import { createPart, directiveResult } from '../lit/lit-internals.js';
+import { type Content, contentOf } from '../content.js';
+import type { ContentHole } from '../holes/content-hole.js';
 import { CHILD } from '../lit/part-types.js';
 import { snapshot } from '../snapshot.js';
 import { anchor, matchRows } from './match-rows.js';
 import { moveNodes } from './move-nodes.js';
 import { areFew, movesFor, replayEdits } from './replay-edits.js';
 import { Row, type RowFunction, type RowList } from './row.js';
-import { keepSpecimen } from './specimen.js';
-
-/** From this many rows on, the code that builds them is hot enough to have been optimised. */
-const LONG_LIST = 200;
 
 type Items<Item> = MaybeLive<Iterable<Item> | null | undefined>;
 export type EachSource<Item> = [Items<Item>, key: (item: Item) => unknown, RowFunction<Item>];
 
 export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowList {
-  declare part: ChildPart;
+  declare hole: ContentHole;
   /** Rows in document order. */
   #rows: Row<Item>[] = [];
-  /** Holds the rows' parts for lit-html. Undefined until it takes the hole over. */
-  #list: ChildPart | undefined;
 
   /** The collection's array that the rows show, if its edits can be followed from `#version` on. */
   #followed: EditedArray<Item> | undefined;
@@ -43,7 +35,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   #numberedUpTo = Infinity;
   #hasIndexReaders = false;
 
-  protected override receive(source: EachSource<Item>): boolean {
+  override receive(source: EachSource<Item>): boolean {
     if (source.some((part, index) => part !== this.source?.[index])) {
       this.#followed = undefined;
     }
@@ -59,22 +51,25 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   }
 
   override clear(): void {
-    const { startNode, endNode } = this.part;
-    if (this.#rows.length >= LONG_LIST) {
-      keepSpecimen(each);
-    }
-    if (this.#rows.length > 0 && endNode === null && startNode!.previousSibling === null) {
-      // The rows are all that their parent holds, and one call removes them sooner than many.
+    const rows = this.#rows;
+    this.#rows = [];
+    this.#followed = undefined;
+    if (rows.length > 0) {
+      const { start, end } = this.hole;
+      const parent = start.parentNode;
       this.disposeChildren(PLACED);
-      runWithOwner(undefined, () => startNode!.parentNode?.replaceChildren(startNode!));
+      if (parent?.firstChild === start && parent.lastChild === end) {
+        // The rows are all that their parent holds, and one call removes them sooner than many.
+        runWithOwner(undefined, () => parent.replaceChildren(start, end!));
+      }
+      // Other code may have moved a row out from between the markers.
+      rows.forEach((row) => row?.hole.start.parentNode && row.hole.remove());
     }
     super.clear();
-    this.#rows = [];
-    this.#list = this.#followed = undefined;
   }
 
   protected override execute(): void {
-    if (this.part.type !== CHILD) {
+    if (this.hole.type !== CHILD) {
       throw new TypeError('each() goes between tags, not in an attribute.');
     }
     const [source] = this.source;
@@ -97,6 +92,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   #followEdits(edits: Edit[], items: Item[]): void {
     const [, keyOf, render] = this.source;
     const rows = this.#rows;
+    const parent = this.hole.open();
     let touched: Map<number, unknown>;
     try {
       touched = replayEdits(rows, edits, (position) => keyOf(items[position]));
@@ -109,9 +105,9 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     // A row function may edit the list.
     const touchedItems = positions.map((position) => items[position]);
     untrack(() => {
-      const moves = movesFor(rows, positions, (position) => anchor(this.part, rows, position));
+      const moves = movesFor(rows, positions, (position) => anchor(this.hole, rows, position));
       if (moves.length > 0) {
-        moveNodes(this.part.startNode!.parentNode!, moves);
+        moveNodes(parent, moves);
       }
       const shifts = edits.filter(([, removed, added]) => removed !== added);
       this.#numberedUpTo = Math.min(this.#numberedUpTo, ...shifts.map(([index]) => index));
@@ -122,10 +118,10 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       positions.forEach((position, index) => {
         if (rows[position] === undefined) {
           following = nextRow(rows, Math.max(following, position));
-          const before = anchor(this.part, rows, following);
-          rows[position] = new Row(this, this.#list!, before, touched.get(position), position);
+          const before = anchor(this.hole, rows, following);
+          rows[position] = new Row(this, before, touched.get(position), position);
         }
-        rows[position].show(render, touchedItems[index], position);
+        rows[position].render(render, touchedItems[index], position);
       });
     });
   }
@@ -139,18 +135,16 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     if (__DEV__) {
       warnOfRepeats(keys);
     }
-    if (this.#list === undefined || items.length === 0) {
+    if (items.length === 0) {
       this.clear();
-      this.#list = createPart(this.part, this.part.startNode!, this.part.endNode);
-      // Not in an array, or lit-html would take it for an item of the next one.
-      setCommittedValue(this.part, this.#list);
-      hooks.hydration?.openList(this, this.part);
     }
+    this.hole.served?.list(this.hole, this);
+    this.hole.open();
     untrack(() => this.#reconcile(items, keys));
   }
 
   #reconcile(items: Item[], keys: unknown[]): void {
-    const rows = (this.#rows = matchRows(this.part, this.#rows, keys));
+    const rows = (this.#rows = matchRows(this.hole, this.#rows, keys));
 
     // New rows are built in document order, each before the next row that exists.
     const render = this.source[2];
@@ -158,10 +152,10 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     for (let position = 0; position < rows.length; position++) {
       if (rows[position] === undefined) {
         following = nextRow(rows, Math.max(following, position));
-        const before = anchor(this.part, rows, following);
-        rows[position] = new Row(this, this.#list!, before, keys[position], position);
+        const before = anchor(this.hole, rows, following);
+        rows[position] = new Row(this, before, keys[position], position);
       }
-      rows[position].show(render, items[position], position);
+      rows[position].render(render, items[position], position);
     }
   }
 }
@@ -209,5 +203,5 @@ export function each<Item>(
   if (typeof key !== 'function' || typeof row !== 'function') {
     throw new TypeError('each() takes the items, a key function and a row function.');
   }
-  return directiveResult(EachBinding, [snapshot(items), key, row]) as Content;
+  return contentOf(EachBinding<Item>, [snapshot(items), key, row]);
 }

@@ -1,11 +1,10 @@
-import type { ChildPart } from 'lit-html';
-import { nodesOf } from '../nodes-of.js';
+import type { ContentHole } from '../holes/content-hole.js';
 import { longestRun } from './longest-run.js';
 import { type Move, moveNodes } from './move-nodes.js';
 import type { Row } from './row.js';
 
-/** The rows in `part` for `keys`, moved into order, with a gap for each new key. The others are removed. */
-export function matchRows<Item>(part: ChildPart, old: Row<Item>[], keys: unknown[]): Row<Item>[] {
+/** The rows in `list` for `keys`, moved into order, with a gap for each new key. The others are removed. */
+export function matchRows<Item>(list: ContentHole, old: Row<Item>[], keys: unknown[]): Row<Item>[] {
   let rows = new Array<Row<Item>>(keys.length);
   // Most edits leave both ends alone.
   let start = 0;
@@ -20,30 +19,30 @@ export function matchRows<Item>(part: ChildPart, old: Row<Item>[], keys: unknown
   if (oldEnd === end && isSwap(old, keys, start, end)) {
     rows = old;
     [rows[start], rows[end - 1]] = [rows[end - 1], rows[start]];
-    moveNodes(part.startNode!.parentNode!, [
-      [nodesOf(rows[start].part), anchor(part, rows, start + 1)],
-      [nodesOf(rows[end - 1].part), anchor(part, rows, end)],
+    moveNodes(list.start.parentNode!, [
+      [rows[start].hole.nodes, anchor(list, rows, start + 1)],
+      [rows[end - 1].hole.nodes, anchor(list, rows, end)],
     ]);
   } else if (start < oldEnd) {
-    rearrange(part, old.slice(start, oldEnd), keys, rows, start, end);
+    rearrange(list, old.slice(start, oldEnd), keys, rows, start, end);
   }
   return rows;
 }
 
 /** The first node from `position` on. A row may have taken itself out, as a toast does. */
-export function anchor<Item>(part: ChildPart, rows: Row<Item>[], position: number): Node | null {
+export function anchor<Item>(list: ContentHole, rows: Row<Item>[], position: number): ChildNode {
   for (; position < rows.length; position++) {
-    const node = rows[position]?.firstNode;
-    if (node?.parentNode === part.startNode!.parentNode) {
+    const node = rows[position]?.hole.first;
+    if (node?.parentNode === list.start.parentNode) {
       return node;
     }
   }
-  return part.endNode;
+  return list.end!;
 }
 
 /** Puts those of `old` that are still wanted into `rows` and in order, and removes the others. */
 function rearrange<Item>(
-  part: ChildPart,
+  list: ContentHole,
   old: Row<Item>[],
   keys: unknown[],
   rows: Row<Item>[],
@@ -91,11 +90,11 @@ function rearrange<Item>(
     if (position === staying[next]) {
       next++;
     } else if (rows[position] !== undefined) {
-      const before = anchor(part, rows, staying[next] ?? end);
-      moves.push([nodesOf(rows[position].part), before]);
+      const before = anchor(list, rows, staying[next] ?? end);
+      moves.push([rows[position].hole.nodes, before]);
     }
   }
-  moveNodes(part.startNode!.parentNode!, moves);
+  moveNodes(list.start.parentNode!, moves);
 }
 
 /** Whether the rows at both ends of a range change places, around others that stay. */

@@ -1,5 +1,4 @@
 import type { Edit } from '../../reactive/collections/edited-array.js';
-import { nodesOf } from '../nodes-of.js';
 import type { Move } from './move-nodes.js';
 import type { Row } from './row.js';
 
@@ -68,11 +67,12 @@ export function movesFor<Item>(
     }
     const row = rows[position];
     if (row !== undefined) {
-      isFollowerMoving ||= row.part.endNode!.nextSibling !== before;
+      const { nodes } = row.hole;
+      isFollowerMoving ||= nodes.at(-1)!.nextSibling !== before;
       if (isFollowerMoving) {
-        moves.push([nodesOf(row.part), before]);
+        moves.push([nodes, before]);
       }
-      before = row.firstNode;
+      before = isFollowerMoving ? nodes[0] : row.hole.first;
     }
   }
   return moves;

@@ -1,20 +1,15 @@
-import type { ChildPart } from 'lit-html';
-import { getCommittedValue, isTemplateResult } from 'lit-html/directive-helpers.js';
 import { hooks } from '../../reactive/hooks.js';
-import type { Owner } from '../../reactive/owner.js';
 import { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { State } from '../../reactive/signal.js';
 import { Binding } from '../binding.js';
-import { createPart, disconnectDropped, setEdges } from '../lit/lit-internals.js';
-
-const BORROWED = 0;
-const ELEMENT = 1;
-const MARKERS = 2;
+import type { ContentHole } from '../holes/content-hole.js';
+import { RowHole } from './row-hole.js';
 
 export type RowFunction<Item> = (item: Item, index: ReadonlySignal<number>) => unknown;
 
 /** What a row needs of its `each`. */
-export interface RowList extends Owner {
+export interface RowList extends Binding {
+  hole: ContentHole;
   /** Brings the position of every row up to date, now and after each edit. */
   numberRows(): void;
 }
@@ -45,108 +40,46 @@ class RowIndex extends ReadonlySignal<number> {
   }
 }
 
-/**
- * One item of an `each`: its nodes, and all that its row function made.
- *
- * A row that is a single element has no markers, which makes it a tenth cheaper to build. Its part
- * borrows its neighbours for the first commit, and then has that element as both of its edges.
- */
+/** One item of an `each`: its nodes, and all that its row function made. */
 export class Row<Item> extends Binding<RowFunction<Item>> {
-  declare part: ChildPart;
+  declare hole: RowHole;
   readonly key: unknown;
   #item!: Item;
   #index: RowIndex;
-  #edges: typeof BORROWED | typeof ELEMENT | typeof MARKERS = BORROWED;
 
-  constructor(
-    owner: RowList,
-    list: ChildPart,
-    before: Node | null,
-    key: unknown,
-    position: number,
-  ) {
+  constructor(list: RowList, before: ChildNode, key: unknown, position: number) {
     super();
     this.key = key;
-    this.#index = new RowIndex(owner, position);
-    const served = hooks.hydration?.nextPart(list) as ChildPart | undefined;
-    if (served !== undefined) {
-      this.#edges = MARKERS;
-      this.place(owner, served);
-      return;
-    }
-    const after = before === null ? list.startNode!.parentNode!.lastChild : before.previousSibling;
-    this.place(owner, createPart(list, after!, before));
-  }
-
-  get firstNode(): Node {
-    return this.part.startNode!;
+    this.#index = new RowIndex(list, position);
+    const served = hooks.hydration?.nextHole(list.hole, list, RowHole) as RowHole | undefined;
+    this.place(list, served ?? new RowHole(list, undefined!, before));
   }
 
   moveTo(position: number): void {
     this.#index.moveTo(position);
   }
 
-  show(render: RowFunction<Item>, item: Item, position: number): void {
+  render(source: RowFunction<Item>, item: Item, position: number): void {
     this.#index.moveTo(position);
-    if (render === this.source && Object.is(item, this.#item)) {
+    if (source === this.source && Object.is(item, this.#item)) {
       return;
     }
-    this.source = render;
+    this.source = source;
     this.#item = item;
     this.refresh();
-    if (this.#edges === BORROWED) {
-      const { startNode, endNode } = this.part;
-      const first = startNode!.nextSibling;
-      if (first !== endNode && first?.nextSibling === endNode && first.nodeType === 1) {
-        setEdges(this.part, first, first);
-        this.#edges = ELEMENT;
-      } else {
-        this.addMarkers();
-      }
+    if (!this.hole.start) {
+      // It has shown nothing, and must still keep its place.
+      this.hole.mark();
     }
   }
 
   remove(): void {
     this.dispose();
-    const { part } = this;
-    if (this.#edges === ELEMENT) {
-      disconnectDropped(part, getCommittedValue(part));
-    } else {
-      this.clear();
-      (part.endNode as Comment).remove();
-    }
-    (part.startNode as ChildNode).remove();
-  }
-
-  override clear(): void {
-    if (this.#edges === ELEMENT) {
-      this.addMarkers();
-    }
-    super.clear();
+    this.hole.remove();
   }
 
   protected override compute(): unknown {
     const render = this.source;
-    const content = render(this.#item, this.#index);
-    if (this.#edges === BORROWED && !isTemplateResult(content)) {
-      // A directive would hold on to the borrowed nodes.
-      this.addMarkers();
-    }
-    return content;
-  }
-
-  private addMarkers(): void {
-    const { startNode, endNode } = this.part as unknown as Record<string, ChildNode>;
-    const start = document.createComment('');
-    const end = document.createComment('');
-    if (this.#edges === BORROWED) {
-      startNode.after(start);
-      startNode.parentNode!.insertBefore(end, endNode);
-    } else {
-      startNode.before(start);
-      startNode.after(end);
-    }
-    setEdges(this.part, start, end);
-    this.#edges = MARKERS;
+    return render(this.#item, this.#index);
   }
 }

@@ -1,7 +1,8 @@
-import { type ElementPart, nothing } from 'lit-html';
+import { nothing } from 'lit-html';
 import { DIRTY, PAUSED, PLACED } from '../../reactive/flags.js';
 import { hooks } from '../../reactive/hooks.js';
 import { Owner } from '../../reactive/owner.js';
+import type { Holder } from '../holes/hole.js';
 
 /** A modifier at work on one element. It stays while renders bring modifiers of the same kind. */
 export abstract class Attachment<Input = unknown> extends Owner {
@@ -49,14 +50,16 @@ export class SingleModifier<Input = unknown> {
 export type Modifier = SingleModifier | readonly (Modifier | false | null | undefined)[];
 
 /** The hole on an element. It holds the attachments of the modifiers that stand there. */
-interface ModifiedPart extends ElementPart {
+interface ModifiedHole {
+  readonly element: Element;
+  readonly holder?: Holder;
   attachments?: (Attachment | undefined)[];
 }
 
-/** Makes the attachments of `part` match `value`, place by place. `owner` is its binding. */
-export function reconcileModifiers(owner: Owner, part: ModifiedPart, value: unknown): void {
-  const { element, options } = part;
-  const attachments = (part.attachments ??= []);
+/** Makes the attachments of `hole` match `value`, place by place. `owner` is its binding. */
+export function reconcileModifiers(owner: Owner, hole: ModifiedHole, value: unknown): void {
+  const { element, holder } = hole;
+  const attachments = (hole.attachments ??= []);
   const modifiers = Array.isArray(value) ? (value as unknown[]).flat(Infinity as 1) : [value];
   // Those that leave go first, or they would take back what their successors have done.
   attachments.forEach((attachment, index) => {
@@ -75,7 +78,7 @@ export function reconcileModifiers(owner: Owner, part: ModifiedPart, value: unkn
         attachment.flags |= PLACED;
         attachment.attach(owner);
         attachment.element = element;
-        attachment.host = options?.host as Element | undefined;
+        attachment.host = holder?.options?.host as Element | undefined;
       }
       if (attachment.receive(modifier.input)) {
         attachment.flags |= DIRTY;

@@ -1,8 +1,6 @@
-import type { ChildPart } from 'lit-html';
-import { runWithOwner } from '../../reactive/owner.js';
 import type { Binding } from '../binding.js';
-import { containerOf, partsAround, setEdges } from '../lit/lit-internals.js';
-import { CHILD } from '../lit/part-types.js';
+import { addHole } from '../holes/add-hole.js';
+import { removeNodes } from '../holes/content-hole.js';
 import { Attachment } from '../modifiers/modifier.js';
 import { Region } from '../region.js';
 
@@ -10,27 +8,14 @@ import { Region } from '../region.js';
 abstract class Annex extends Attachment {
   #region: Region | undefined;
 
-  /** Opens a region before `before`, which the template's own holes may have had as their end. */
   protected show(parent: Node, before: Node | null): void {
-    if (this.#region === undefined) {
-      const { part } = this.parent as Binding;
-      this.#region = new Region().open(this, containerOf(part) as ChildPart, parent, before);
-      for (const hole of partsAround(part)) {
-        if (
-          hole.type === CHILD &&
-          hole.endNode === before &&
-          hole.startNode!.parentNode === parent
-        ) {
-          setEdges(hole, hole.startNode!, this.#region.part.startNode!);
-        }
-      }
-    }
-    this.#region.show(this.input);
+    const { holder } = (this.parent as Binding).hole;
+    this.#region ??= new Region().place(this, addHole(holder, parent, before));
+    this.#region.render(this.input);
   }
 
   override undo(): void {
-    // The markers stay, since a hole may end at them.
-    this.#region?.clear();
+    this.#region?.remove();
   }
 }
 
@@ -45,6 +30,6 @@ export class MoreChildren extends Annex {
 export class Replacement extends Annex {
   protected execute(): void {
     this.show(this.element.parentNode!, this.element);
-    runWithOwner(undefined, () => this.element.remove());
+    removeNodes([this.element]);
   }
 }

@@ -1,5 +1,4 @@
-import type { ChildPart, Part, TemplateResult } from 'lit-html';
-import { getCommittedValue } from 'lit-html/directive-helpers.js';
+import type { TemplateResult } from 'lit-html';
 import { read } from '../../reactive/readonly-signal.js';
 import type { Adaptable } from '../binding.js';
 import type { SingleModifier } from '../modifiers/modifier.js';
@@ -9,7 +8,7 @@ import { addValues, fits } from './hole-values.js';
 import { type Layout, type LayoutStrings, templateFor } from './layout.js';
 import type { TagKind } from './tag-kind.js';
 
-/** By template instance: the elements that a later render has put something else in the place of. */
+/** By a template's holes: the elements that a later render has put something else in the place of. */
 const replacements = /* @__PURE__ */ new WeakMap<object, Set<Layout>>();
 
 /** What a tag function returns: a lit-html template, worked out when it is first asked for. */
@@ -53,16 +52,15 @@ export class TagCall implements TemplateResult<1 | 2>, Adaptable {
     return this.#fill(this.strings, undefined).values;
   }
 
-  adaptTo(part: Part, shown: unknown): TemplateResult {
+  adaptTo(shown: unknown, holes: object | undefined): TemplateResult {
     const layout = (shown as LayoutStrings | undefined)?.layout;
-    const instance = getCommittedValue(part as ChildPart);
-    if (layout === undefined || typeof instance !== 'object' || !fits(layout, this)) {
+    if (layout === undefined || holes === undefined || !fits(layout, this)) {
       return this.#fill(this.strings, undefined);
     }
-    const replaced = replacements.get(instance!) ?? new Set();
+    const replaced = replacements.get(holes) ?? new Set();
     const result = this.#fill(shown as LayoutStrings, replaced);
     if (replaced.size > 0) {
-      replacements.set(instance!, replaced);
+      replacements.set(holes, replaced);
     }
     return result;
   }

@@ -2,6 +2,8 @@ import { noChange, nothing } from 'lit-html';
 import { getDirectiveClass } from 'lit-html/directive-helpers.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { Binding } from '../../../core/template/binding.js';
+import { Bound } from '../../../core/template/bound.js';
+import type { Bridge } from '../../../core/template/lit/bridge.js';
 
 /** lit-html's `PartInfo`. */
 export interface PartInfo {
@@ -11,30 +13,34 @@ export interface PartInfo {
   strings?: string[];
 }
 
-export interface DirectiveResult<Values = unknown> {
-  readonly values: Values;
+/** Whether a directive's result is a binding from a second copy of Sconce. */
+export function isForeignBinding(result: unknown): boolean {
+  return (getDirectiveClass(result) as unknown as typeof Bridge).ownsItsHole;
+}
+
+/** Whether a value asks only to be followed, as a signal or a function in a hole does. */
+export function isPlainBound(value: unknown): value is Bound {
+  return value instanceof Bound && value.type === Binding;
 }
 
 /** What one of lit-html's directives shows at first. Its `render` needs no DOM. */
 export function renderDirective(result: unknown, info: PartInfo): unknown {
   const Directive = getDirectiveClass(result)!;
-  const value = new Directive(info as never).render(
-    ...(result as DirectiveResult<unknown[]>).values,
-  );
+  const value = new Directive(info as never).render(...(result as { values: unknown[] }).values);
   return value === noChange ? nothing : value;
 }
 
 /** The plain value in a hole of a start tag. In a property, a function is a value. */
 export function resolveValue(given: unknown, info: PartInfo, isVerbatim: boolean): unknown {
   let value = given;
-  for (let type: unknown; (type = getDirectiveClass(value)) !== undefined;) {
-    if (type === Binding) {
-      value = read((value as DirectiveResult).values);
+  while (getDirectiveClass(value) !== undefined) {
+    if (isPlainBound(value)) {
+      value = read(value.source);
       while (!isVerbatim && isLive(value)) {
         value = read(value);
       }
       value = isVerbatim ? value : (value ?? (info.strings ? '' : nothing));
-    } else if ((type as typeof Binding).ownsItsHole) {
+    } else if (value instanceof Bound || isForeignBinding(value)) {
       throw new TypeError(
         `<${info.tagName}>: when(), each() and views go between tags on a server.`,
       );

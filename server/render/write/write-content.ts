@@ -1,10 +1,10 @@
 import { noChange, nothing, type TemplateResult } from 'lit-html';
-import { getDirectiveClass } from 'lit-html/directive-helpers.js';
 import { CLOSE, OPEN } from '../../../core/hydrate/markup.js';
 import { isPromise } from '../../../core/reactive/outcome.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { State } from '../../../core/reactive/signal.js';
 import { Binding } from '../../../core/template/binding.js';
+import { Bound } from '../../../core/template/bound.js';
 import { CHILD } from '../../../core/template/lit/part-types.js';
 import { escapeHtml } from '../output/escape.js';
 import { type Later, Output, type Piece } from '../output/output.js';
@@ -12,7 +12,7 @@ import type { Frame } from '../state/frame.js';
 import { remember } from '../state/memo.js';
 import { settle } from '../state/settle.js';
 import { compileTemplate, type Step } from './compile-template.js';
-import { type DirectiveResult, renderDirective } from './resolve-value.js';
+import { isForeignBinding, renderDirective } from './resolve-value.js';
 import { bindingWriters } from './write-bindings.js';
 import { writeElement } from './write-element.js';
 
@@ -35,10 +35,12 @@ export function writeContent(out: Output, frame: Frame, value: unknown): void {
     );
   } else if (typeof value !== 'object') {
     out.text += escapeHtml(String(value));
+  } else if (value instanceof Bound) {
+    writeBound(out, frame, value);
   } else if ('_$litType$' in value) {
     writeTemplate(out, frame, value as TemplateResult);
   } else if ('_$litDirective$' in value) {
-    writeDirective(out, frame, value as unknown as DirectiveResult);
+    writeDirective(out, frame, value);
   } else if (isPromise(value)) {
     out.add(frame.render.later(value, (result) => piecesOf(frame, result)));
   } else if ('nodeType' in value && 'ownerDocument' in value) {
@@ -133,16 +135,17 @@ function writeTemplate(out: Output, frame: Frame, result: TemplateResult): void 
   writeSteps(out, frame, steps, values);
 }
 
-function writeDirective(out: Output, frame: Frame, result: DirectiveResult): void {
-  const type: unknown = getDirectiveClass(result);
-  if (type === Binding) {
-    writeContent(out, frame, result.values);
-    return;
+function writeBound(out: Output, frame: Frame, bound: Bound): void {
+  if (bound.type === Binding) {
+    writeContent(out, frame, bound.source);
+  } else {
+    const write = bindingWriters.get(bound.type)!;
+    writeOnce(out, frame, bound, [], (inner) => write(inner, frame, bound.source as never));
   }
-  const write = bindingWriters.get(type);
-  if (write !== undefined) {
-    writeOnce(out, frame, result, [], (inner) => write(inner, frame, result.values as never));
-  } else if ((type as typeof Binding).ownsItsHole) {
+}
+
+function writeDirective(out: Output, frame: Frame, result: object): void {
+  if (isForeignBinding(result)) {
     out.fail(
       new TypeError(
         'The server cannot render a binding that it does not know. ' +

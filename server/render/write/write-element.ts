@@ -2,7 +2,6 @@ import { nothing } from 'lit-html';
 import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/directive-helpers.js';
 import { PROVIDES, WRITTEN } from '../../../core/hydrate/markup.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
-import { Binding } from '../../../core/template/binding.js';
 import { isList } from '../../../core/template/is-list.js';
 import {
   ATTRIBUTE,
@@ -19,7 +18,7 @@ import { settle } from '../state/settle.js';
 import { applyModifiers, setBound, setProperty } from '../tag/apply-modifiers.js';
 import { Tag } from '../tag/tag.js';
 import { type ChildStep, type ElementStep, OPAQUE, type TagHole } from './compile-template.js';
-import { type DirectiveResult, resolveValue } from './resolve-value.js';
+import { isPlainBound, resolveValue } from './resolve-value.js';
 import { writeCustomElement } from './write-component.js';
 import { writeContent, writeSteps } from './write-content.js';
 
@@ -91,8 +90,8 @@ function evaluateTag(frame: Frame, step: ElementStep, values: unknown[]): Tag {
 /** One of lit-html's directives on an element, such as `ref`, needs the DOM and is passed over. */
 export function modifiersIn(given: unknown): unknown {
   let value = given;
-  while (isLive(value) || getDirectiveClass(value) === (Binding as unknown)) {
-    value = read(isLive(value) ? value : (value as DirectiveResult).values);
+  while (isLive(value) || isPlainBound(value)) {
+    value = read(isPlainBound(value) ? value.source : value);
   }
   return getDirectiveClass(value) ? nothing : value;
 }

@@ -1,5 +1,5 @@
-import { CHILD, ELEMENT } from '../template/lit/part-types.js';
-import type { Template } from './lit-parts.js';
+import { ELEMENT } from '../template/lit/part-types.js';
+import type { Plan } from '../template/plan.js';
 import { closingOf, isOpening } from './markup.js';
 
 /** A node of a template, with all that matching needs, so that its DOM is read only once. */
@@ -8,8 +8,8 @@ interface Pattern {
   readonly type: number;
   /** An element's name, or a text's text. */
   readonly text: string;
-  /** The positions of its parts in the template's list. */
-  readonly parts: number[];
+  /** The positions of its holes in the plan's list. */
+  readonly holes: number[];
   readonly children: Pattern[];
   readonly isHole: boolean;
   /** Its content is text with holes, in which there can be no markers. */
@@ -20,81 +20,79 @@ interface Pattern {
   readonly isNotable: boolean;
 }
 
-/** Where a template's parts are in the server's DOM. */
+/** Where a template's holes are in the server's DOM. */
 export interface Match {
-  /** By part: its element, or its opening marker. */
+  /** By hole: its element, or its opening marker. */
   readonly nodes: Node[];
-  /** By part: a hole's closing marker. */
-  readonly closings: (Node | undefined)[];
+  /** By hole: its closing marker. */
+  readonly closings: (Comment | undefined)[];
   readonly notable: Element[];
-  /** To be called before the parts are made. They put markers into raw text. */
+  /** To be called before the holes are made. They put markers into raw text. */
   readonly repairs: (() => void)[];
 }
 
-const patterns = /* @__PURE__ */ new WeakMap<Template, Pattern[]>();
+const patterns = /* @__PURE__ */ new WeakMap<Plan, Pattern[]>();
 
-/** Compares the nodes between two markers with `template`, and changes nothing. */
-export function matchTemplate(template: Template, start: Node, end: Node): Match | undefined {
-  let list = patterns.get(template);
+/** Compares the nodes between two markers with `plan`, and changes nothing. */
+export function matchPlan(plan: Plan, start: Node, end: Node): Match | undefined {
+  let list = patterns.get(plan);
   if (list === undefined) {
-    patterns.set(template, (list = describe(template)));
+    patterns.set(plan, (list = describe(plan)));
   }
   const match: Match = { nodes: [], closings: [], notable: [], repairs: [] };
   return matchAll(list, start.nextSibling, match) === end ? match : undefined;
 }
 
-function describe({ el, parts }: Template): Pattern[] {
-  let index = 0;
-  let nextPart = 0;
+function describe({ content, holes }: Plan): Pattern[] {
+  const byNode = new Map<Node | undefined, number[]>();
+  holes.forEach((hole, index) =>
+    byNode.set(hole?.node, [...(byNode.get(hole?.node) ?? []), index]),
+  );
+  const isHole = (node: Node | null): boolean => byNode.has(node!) && node!.nodeType !== 1;
+  // A hole's first marker stands for its second too.
+  const childrenOf = (parent: Node): Pattern[] =>
+    [...parent.childNodes].filter((node) => !isHole(node.previousSibling)).map(visit);
   const visit = (node: Node): Pattern => {
-    const own: number[] = [];
-    if (node.nodeType !== 3) {
-      while (parts[nextPart]?.index === index) {
-        own.push(nextPart++);
-      }
-      index++;
-    }
+    const own = byNode.get(node) ?? [];
+    const kinds = own.map((index) => holes[index]!.kind);
     const name = (node as Element).localName ?? '';
-    const children = [...node.childNodes].map(visit);
+    const children = childrenOf(node);
     const isCustom = name.includes('-');
     return {
       node,
       type: node.nodeType,
       text: node.nodeType === 3 ? (node as Text).data : name,
-      parts: own,
+      holes: own,
       children,
-      isHole: parts[own[0]]?.type === CHILD,
+      isHole: isHole(node),
       isRawText: /^(textarea|title)$/.test(name) && children.some((child) => child.isHole),
       mayHoldMore:
-        isCustom || own.some((at) => /^(inner(HTML|Text)|textContent)$/.test(parts[at].name!)),
+        isCustom || kinds.some((kind) => /^(inner(HTML|Text)|textContent)$/.test(kind?.name ?? '')),
       isNotable:
         isCustom ||
         /^(input|select|option|textarea|iframe|video|audio|object|embed)$/.test(name) ||
-        own.some((at) => parts[at].type === ELEMENT),
+        kinds.some((kind) => kind?.type === ELEMENT),
     };
   };
-  // lit-html ends a template whose last string is empty with a comment, which the server leaves out.
-  return [...el.content.childNodes]
-    .map(visit)
-    .filter(({ node }) => (node as Comment).data !== '?' || node.nodeType !== 8);
+  return childrenOf(content);
 }
 
 /** Returns the node after those that it matched, or `undefined` if they differ. */
 function matchAll(list: Pattern[], first: Node | null, match: Match): Node | null | undefined {
   let node = first;
   for (const pattern of list) {
-    if (node?.nodeType !== pattern.type) {
+    if (node?.nodeType !== (pattern.isHole ? 8 : pattern.type)) {
       return undefined;
     }
-    for (const part of pattern.parts) {
-      match.nodes[part] = node;
+    for (const hole of pattern.holes) {
+      match.nodes[hole] = node;
     }
     if (pattern.isHole) {
       const closing = isOpening(node) ? closingOf(node) : undefined;
       if (closing === undefined) {
         return undefined;
       }
-      node = match.closings[pattern.parts[0]] = closing;
+      node = match.closings[pattern.holes[0]] = closing;
     } else if (
       pattern.type === 1
         ? !matchElement(pattern, node as Element, match)
@@ -116,11 +114,12 @@ function matchElement(pattern: Pattern, element: Element, match: Match): boolean
   }
   if (pattern.isRawText) {
     match.repairs.push(() => {
-      const copies = pattern.children.map(({ node }) => node.cloneNode());
+      const originals = [...pattern.node.childNodes] as Node[];
+      const copies = originals.map((node) => node.cloneNode());
       element.replaceChildren(...copies);
-      pattern.children.forEach(({ parts }, at) =>
-        parts.forEach((part) => (match.nodes[part] = copies[at])),
-      );
+      for (const { node, holes } of pattern.children) {
+        holes.forEach((hole) => (match.nodes[hole] = copies[originals.indexOf(node)]));
+      }
     });
   }
   if (pattern.isRawText || pattern.text === 'textarea') {

@@ -1,0 +1,30 @@
+import type { RenderOptions } from 'lit-html';
+import type { Binding } from '../binding.js';
+import type { ContentHole } from './content-hole.js';
+import type { TagHole } from './tag-hole.js';
+
+/** What a hole belongs to: the binding that shows its template or list, a root, or a bridge. */
+export interface Holder {
+  /** Gives listeners and modifiers their host. */
+  readonly options: RenderOptions | undefined;
+  /** Called when other code has removed the markers of one of its holes. */
+  rebuild(): void;
+}
+
+/** A place in the DOM that takes a value. It writes plain values, and needs a binding for others. */
+export abstract class BaseHole {
+  readonly holder: Holder;
+  /** What it last wrote. */
+  value: unknown;
+  /** The binding that its template's last value needed. */
+  binding: Binding | undefined;
+
+  constructor(holder: Holder, value: unknown) {
+    this.holder = holder;
+    this.value = value;
+  }
+
+  abstract write(value: unknown): void;
+}
+
+export type Hole = ContentHole | TagHole;

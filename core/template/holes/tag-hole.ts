@@ -1,0 +1,88 @@
+import { nothing } from 'lit-html';
+import { isPrimitive } from 'lit-html/directive-helpers.js';
+import type { AttributePartClass } from '../lit/lit-internals.js';
+import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, type ELEMENT, EVENT, PROPERTY } from '../lit/part-types.js';
+import { BaseHole, type Holder } from './hole.js';
+
+/** What a hole in a start tag is. All the instances of a template share it. */
+export interface TagHoleKind {
+  readonly type:
+    typeof ATTRIBUTE | typeof BOOLEAN_ATTRIBUTE | typeof PROPERTY | typeof EVENT | typeof ELEMENT;
+  readonly name?: string;
+  /** The text around its values, if it is more than one whole value. */
+  readonly strings?: readonly string[];
+  /** lit-html's part for it, should a directive need one. */
+  readonly ctor?: AttributePartClass;
+}
+
+type Listener = (EventListener | EventListenerObject) & AddEventListenerOptions;
+
+/** An attribute, a `?boolean`, a `.property`, an `@event`, or the place of modifiers. */
+export class TagHole extends BaseHole {
+  readonly element: Element;
+  readonly kind: TagHoleKind;
+  /** Set for an attribute with text around its values, which has a hole for each of them. */
+  declare readonly pieces?: TagHole[];
+
+  constructor(holder: Holder, element: Element, kind: TagHoleKind) {
+    super(holder, nothing);
+    this.element = element;
+    this.kind = kind;
+  }
+
+  get type(): TagHoleKind['type'] {
+    return this.kind.type;
+  }
+
+  write(value: unknown): void {
+    const { element, value: before } = this;
+    const { type, name } = this.kind as Required<TagHoleKind>;
+    // An object may have changed inside.
+    if (value === before && isPrimitive(value)) {
+      return;
+    }
+    this.value = value;
+    if (type === EVENT) {
+      this.listen(name, (this.value ??= nothing) as Listener, before as Listener);
+    } else if (type === PROPERTY) {
+      (element as unknown as Record<string, unknown>)[name] = value === nothing ? undefined : value;
+    } else if (type === BOOLEAN_ATTRIBUTE) {
+      element.toggleAttribute(name, !!value && value !== nothing);
+    } else if (type === ATTRIBUTE) {
+      if (value === nothing) {
+        element.removeAttribute(name);
+      } else {
+        element.setAttribute(name, (value ?? '') as string);
+      }
+    }
+  }
+
+  /** The hole itself listens, so that a new function in each render costs nothing. */
+  handleEvent(event: Event): void {
+    const listener = this.value as Listener;
+    if (typeof listener === 'function') {
+      listener.call(this.holder.options?.host ?? this.element, event);
+    } else {
+      listener.handleEvent(event);
+    }
+  }
+
+  private listen(name: string, listener: Listener, before: Listener): void {
+    if ((before as unknown) !== nothing) {
+      if (
+        (listener as unknown) !== nothing &&
+        listener.capture === before.capture &&
+        listener.once === before.once &&
+        listener.passive === before.passive
+      ) {
+        return;
+      }
+      this.element.removeEventListener(name, this, before);
+    }
+    if ((listener as unknown) !== nothing) {
+      // A browser is slow to read options, and a plain function has none.
+      const hasOptions = listener.capture ?? listener.once ?? listener.passive ?? listener.signal;
+      this.element.addEventListener(name, this, hasOptions === undefined ? false : listener);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import type { RenderOptions, TemplateResult } from 'lit-html';
+import { hooks } from '../reactive/hooks.js';
+import { ContentHole, type Holes, marker } from './holes/content-hole.js';
+import type { Hole, Holder } from './holes/hole.js';
+import { JoinedHole } from './holes/joined-hole.js';
+import { TagHole, type TagHoleKind } from './holes/tag-hole.js';
+import { parse } from './lit/lit-internals.js';
+import { CHILD, COMMENT } from './lit/part-types.js';
+
+/** What does something merely by belonging to a live document: upgrades, loads or plays. */
+const ACTIVE = ':not(:defined),[src],[srcset],[href]:not(a),[poster],[data],[background]';
+
+/** One hole of a template. */
+export interface PlannedHole {
+  /** In the plan's `content`: its element, its first marker, or its text if it has no markers. */
+  readonly node: Node;
+  /** How many moves it takes to reach that node. */
+  readonly position: number;
+  /** Undefined between tags. */
+  readonly kind: TagHoleKind | undefined;
+}
+
+/** From a node that an earlier move has reached, to its first child or its next sibling. */
+type Move = [from: number, getter: (this: Node) => Node];
+
+const plans = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Plan>();
+
+export function planOf(result: TemplateResult): Plan {
+  let plan = plans.get(result.strings);
+  if (plan === undefined) {
+    plans.set(result.strings, (plan = new Plan(result)));
+  }
+  return plan;
+}
+
+/** How to build a template: the nodes to clone, and the shortest way to each hole among them. */
+export class Plan {
+  readonly content: DocumentFragment;
+  /** The template's one element, if there is only white space beside it. */
+  readonly element: Element | undefined;
+  readonly holes: (PlannedHole | undefined)[];
+  /** Whether a row leaves out the white space around `element`. The first row works it out. */
+  isBare: boolean | undefined;
+  #moves: Move[] = [];
+  #isActive: boolean;
+
+  constructor(result: TemplateResult) {
+    const { el, parts } = parse(result);
+    this.#isActive = !!el.content.querySelector(ACTIVE);
+    // Cloning within the document is quicker than importing into it.
+    const home = this.#isActive ? el.content.ownerDocument : document;
+    const content = (this.content = home.importNode(el.content, true));
+    // lit-html counts elements and comments.
+    const walker = document.createTreeWalker(content, 129);
+    const counted: ChildNode[] = [];
+    while (walker.nextNode()) {
+      counted.push(walker.currentNode as ChildNode);
+    }
+    // It also ends a template whose last string is empty with a comment of its own.
+    if (!result.strings.at(-1) && content.lastChild?.nodeValue === '?') {
+      content.lastChild.remove();
+    }
+    const nodes = parts.map(({ type, index }) =>
+      type === CHILD ? makeRoom(counted[index]) : counted[index],
+    );
+    const solid = [...content.childNodes].filter(
+      (node) => node.nodeType !== 3 || /[^ \t\n\r]/.test(node.nodeValue!),
+    );
+    this.element =
+      solid.length === 1 && solid[0].nodeType === 1 ? (solid[0] as Element) : undefined;
+
+    const reached: Node[] = [this.element ?? content];
+    const reach = (node: Node): number => {
+      if (!reached.includes(node)) {
+        // Each node that a move passes costs an object, so the way to an element skips text.
+        const sort = node.nodeType === 1 ? 'Element' : '';
+        const previous = (node as Element)[`previous${sort}Sibling`];
+        const from = previous ?? node.parentNode!;
+        const name = previous ? `next${sort}Sibling` : `first${sort}Child`;
+        this.#moves.push([reach(from), getterOf(from, name)]);
+        reached.push(node);
+      }
+      return reached.indexOf(node);
+    };
+    this.holes = parts.map(({ type, name, strings, ctor }, index) => {
+      const node = nodes[index];
+      // Only lit-html's own part knows which sort of attribute it is.
+      const part = ctor && new ctor(node as Element, name!, strings!);
+      const kind = { type: part?.type ?? type, name, strings: part?.strings, ctor } as TagHoleKind;
+      return type === COMMENT
+        ? undefined
+        : { node, position: reach(node), kind: type === CHILD ? undefined : kind };
+    });
+  }
+
+  /** A copy of the template's nodes. `isBare` leaves out the white space around its one element. */
+  clone(options: RenderOptions | undefined, isBare?: boolean): Node {
+    const { content, element } = this;
+    const original = element && (isBare || !content.firstChild!.nextSibling) ? element : content;
+    if (!this.#isActive) {
+      return original.cloneNode(true);
+    }
+    const copy = (options?.creationScope ?? document).importNode(original, true);
+    hooks.inspectNodes?.(original === content ? copy.childNodes : [copy]);
+    return copy;
+  }
+
+  holesIn(copy: Node, holder: Holder): Holes {
+    const isInside = this.element && copy.nodeType === 11;
+    const nodes = [isInside ? (copy as DocumentFragment).firstElementChild! : copy];
+    for (const move of this.#moves) {
+      nodes.push(move[1].call(nodes[move[0]]));
+    }
+    return this.holes.map((hole) => hole && createHole(hole, nodes[hole.position], holder));
+  }
+}
+
+export function createHole({ kind }: PlannedHole, node: Node, holder: Holder): Hole {
+  return kind
+    ? new (kind.strings ? JoinedHole : TagHole)(holder, node as Element, kind)
+    : new ContentHole(
+        holder,
+        node as ChildNode,
+        node.nodeType === 8 ? node.nextSibling! : undefined,
+      );
+}
+
+/** Turns lit-html's marker into a pair of markers, or into text if it is all of an element. */
+function makeRoom(comment: ChildNode): ChildNode {
+  const parent = comment.parentNode as Element;
+  // A custom element may add children of its own, and even an empty text would fill its slot.
+  const isAlone =
+    parent.nodeType === 1 && parent.childNodes.length === 1 && !parent.matches(':not(:defined)');
+  const start = isAlone ? document.createTextNode('') : marker();
+  comment.replaceWith(start, ...(isAlone ? [] : [marker()]));
+  return start;
+}
+
+/** The DOM's own getter. A form's fields and a custom element's members can hide it. */
+function getterOf(node: Node, name: string): Move[1] {
+  const { prototype } = node.nodeType === 11 ? DocumentFragment : Element;
+  return (prototype as unknown as { __lookupGetter__(name: string): Move[1] }).__lookupGetter__(
+    name,
+  );
+}
