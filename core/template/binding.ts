@@ -39,7 +39,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
    */
   #shape: unknown;
   /** The holes of its template or list, or what it has handed its own hole to. */
-  #inside: Holes | Binding | LitPart | undefined;
+  #inside: Holes | Binding | LitPart | BridgedHole | undefined;
 
   get options(): RenderOptions | undefined {
     return this.hole.holder.options;
@@ -82,9 +82,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       hooks.applyModifiers?.(this, hole, undefined);
     }
     this.disposeChildren(PLACED);
-    if (inside instanceof Owner) {
-      inside.clear();
-    }
+    (inside as Partial<Binding> | undefined)?.clear?.();
     if (hole.type === CHILD) {
       hole.clear();
     }
@@ -167,8 +165,9 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       this.clear();
       this.#shape = shape;
     }
-    if (directive && !(hole instanceof BridgedHole)) {
-      const part = (this.#inside ??= new LitPart(this, hole)) as LitPart;
+    if (directive) {
+      const part = (this.#inside ??=
+        hole instanceof BridgedHole ? hole : new LitPart(this, hole)) as LitPart;
       // Directives such as `repeat` call their functions only now, and those are to be followed.
       if (isContent || value !== this.source) {
         part.write(value);

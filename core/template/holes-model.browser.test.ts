@@ -262,7 +262,7 @@ describe('holes that change among all kinds of value', () => {
       };
       fc.assert(fc.property(plans.paragraph, steps, check), {
         seed: 7,
-        numRuns: 150,
+        numRuns: 1200,
         includeErrorInReport: true,
       });
       expect(warnings).to.deep.equal([]);

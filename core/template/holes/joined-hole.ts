@@ -1,4 +1,4 @@
-import { nothing } from 'lit-html';
+import { noChange, nothing } from 'lit-html';
 import { isPrimitive } from 'lit-html/directive-helpers.js';
 import type { Holder } from './hole.js';
 import { TagHole, type TagHoleKind } from './tag-hole.js';
@@ -26,6 +26,8 @@ export class JoinedHole extends TagHole {
           ? nothing
           : this.kind.strings!.reduce((all, text, at) => all + (values[at - 1] ?? '') + text),
       );
+      // A directive among the pieces may set the attribute by itself.
+      this.value = noChange;
     }
   }
 }

@@ -15,7 +15,7 @@ import { type Content, contentOf } from '../content.js';
 import type { ContentHole } from '../holes/content-hole.js';
 import { CHILD } from '../lit/part-types.js';
 import { snapshot } from '../snapshot.js';
-import { anchor, matchRows } from './match-rows.js';
+import { anchor, enclose, matchRows } from './match-rows.js';
 import { moveNodes } from './move-nodes.js';
 import { areFew, movesFor, replayEdits } from './replay-edits.js';
 import { Row, type RowFunction, type RowList } from './row.js';
@@ -109,6 +109,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       if (moves.length > 0) {
         moveNodes(parent, moves);
       }
+      enclose(this.hole, rows);
       const shifts = edits.filter(([, removed, added]) => removed !== added);
       this.#numberedUpTo = Math.min(this.#numberedUpTo, ...shifts.map(([index]) => index));
       if (this.#hasIndexReaders) {
@@ -145,6 +146,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
 
   #reconcile(items: Item[], keys: unknown[]): void {
     const rows = (this.#rows = matchRows(this.hole, this.#rows, keys));
+    enclose(this.hole, rows);
 
     // New rows are built in document order, each before the next row that exists.
     const render = this.source[2];

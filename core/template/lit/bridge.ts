@@ -15,7 +15,7 @@ import type { Bound } from '../bound.js';
 import { ContentHole, marker } from '../holes/content-hole.js';
 import type { Hole, Holder } from '../holes/hole.js';
 import { TagHole } from '../holes/tag-hole.js';
-import { type LitNode, NOTIFY, PARENT } from './lit-internals.js';
+import { CHILDREN, type LitNode, NOTIFY, PARENT } from './lit-internals.js';
 import { CHILD, ELEMENT } from './part-types.js';
 
 /** An attribute of a template that lit-html built. It writes through lit-html's own part. */
@@ -51,6 +51,10 @@ export class Bridge extends AsyncDirective implements Holder {
     if (!hole) {
       this.options = part.options;
       this.listenAbove(part);
+      if (part.type !== CHILD) {
+        // lit-html forgets a directive once none is left inside it.
+        (this as LitNode)[CHILDREN] = new Set([{}]);
+      }
     }
     // `keyed` resets a part to have it built afresh.
     if (!hole || (part.type === CHILD && getCommittedValue(part) !== (hole as ContentHole).end)) {
@@ -129,7 +133,11 @@ export class Bridge extends AsyncDirective implements Holder {
 
   /** A directive such as `keyed` does not tell the one inside it when it is itself replaced. */
   private listenAbove(part: Part): void {
-    for (let node = (this as LitNode)[PARENT]!; node !== part; node = node[PARENT]!) {
+    for (
+      let node = (this as LitNode)[PARENT]!;
+      node !== part && !(node instanceof Bridge);
+      node = node[PARENT]!
+    ) {
       const inherited = (Object.getPrototypeOf(node) as Partial<Bridge>)[NOTIFY];
       (node as Bridge)[NOTIFY] = (isConnected, isReplaced = true) => {
         inherited?.call(node, isConnected, isReplaced);

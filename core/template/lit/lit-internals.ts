@@ -22,6 +22,8 @@ export const NOTIFY = (minified ? '_$AO' : '_$notifyDirectiveConnectionChanged')
 export const NOTIFY_PARTS = (minified ? '_$AP' : '_$notifyConnectionChanged') as '_$AP';
 /** The part, template instance or directive that holds this one. */
 export const PARENT = (minified ? '_$AM' : '_$parent') as '_$AM';
+/** What is inside a part or a directive, as far as it leads to directives that want NOTIFY. */
+export const CHILDREN = (minified ? '_$AN' : '_$disconnectableChildren') as '_$AN';
 /** What a part asks of its parent, for a new directive. */
 export const IS_CONNECTED = (minified ? '_$AU' : '_$isConnected') as '_$AU';
 /** Commits a value to a part. */
@@ -32,6 +34,7 @@ const PARTS = (minified ? '_$AV' : '_$parts') as '_$AV';
 
 export interface LitNode {
   [PARENT]?: LitNode;
+  [CHILDREN]?: Set<object>;
 }
 
 export interface Notifier {
