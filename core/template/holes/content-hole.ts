@@ -74,7 +74,10 @@ export class ContentHole extends BaseHole {
         (text as Text).data = value === nothing ? '' : (value as string);
       } else {
         // Whatever is there gives way: a translation, a highlight, or nothing.
-        this.clear();
+        if (text !== this.end) {
+          this.value = NODES;
+          this.clear();
+        }
         if (value !== nothing) {
           this.insert(document.createTextNode(value as string));
         }
@@ -124,6 +127,7 @@ export class ContentHole extends BaseHole {
     if (!this.end) {
       this.write(nothing);
     } else if (this.value !== nothing) {
+      this.open();
       this.value = nothing;
       removeNodes(this.nodes.slice(1, -1));
     }

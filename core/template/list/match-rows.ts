@@ -47,7 +47,7 @@ export function anchor<Item>(list: ContentHole, rows: Row<Item>[], position: num
 export function enclose<Item>({ start, end }: ContentHole, rows: Row<Item>[]): void {
   const isHere = (row: Row<Item>): boolean => row?.hole.start.parentNode === start.parentNode;
   const first = rows.find(isHere)?.hole.first;
-  const last = rows.findLast(isHere)?.hole.nodes.at(-1);
+  const last = rows.findLast(isHere)?.hole.last;
   if (first && start.nextSibling !== first && start.compareDocumentPosition(first) & PRECEDING) {
     start.parentNode!.insertBefore(start, first);
   }

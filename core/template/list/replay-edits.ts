@@ -67,12 +67,12 @@ export function movesFor<Item>(
     }
     const row = rows[position];
     if (row !== undefined) {
-      const { nodes } = row.hole;
-      isFollowerMoving ||= nodes.at(-1)!.nextSibling !== before;
+      const { nodes, first, last } = row.hole;
+      isFollowerMoving ||= last.nextSibling !== before;
       if (isFollowerMoving) {
         moves.push([nodes, before]);
       }
-      before = isFollowerMoving ? nodes[0] : row.hole.first;
+      before = isFollowerMoving ? nodes[0] : first;
     }
   }
   return moves;

@@ -14,13 +14,19 @@ export class RowHole extends ContentHole {
   declare private padded?: ChildNode[];
 
   override get nodes(): ChildNode[] {
-    return this.padded ?? super.nodes;
+    // `normalize()` merges one row's white space into another's.
+    return this.padded?.filter((node) => node.parentNode === this.start.parentNode) ?? super.nodes;
   }
 
-  /** The node that a row before this one goes before. */
+  /** Its first node. A row that has been dragged has left its white space behind. */
   get first(): ChildNode {
     const space = this.padded?.[0];
     return space?.nextSibling === this.start ? space : this.start;
+  }
+
+  get last(): ChildNode {
+    const space = this.padded?.at(-1);
+    return space?.previousSibling === this.end ? space! : this.end!;
   }
 
   override write(value: unknown): void {
