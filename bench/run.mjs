@@ -1,7 +1,7 @@
 // `npm run bench`: see docs/performance.md.
 import { parseArgs } from 'node:util';
 import { BUNDLES, setUp } from '../scripts/set-up/set-up.mjs';
-import { markdownTable } from './harness/report.mjs';
+import { targetsTable } from './harness/report.mjs';
 
 const SUITES = [
   'table',
@@ -9,6 +9,7 @@ const SUITES = [
   'list',
   'signals',
   'server',
+  'hydration',
   'live',
   'command',
   'check',
@@ -58,19 +59,13 @@ try {
   for (const suite of positionals.length > 0 ? positionals : SUITES) {
     const { run } = await import(`./${suite}/suite.mjs`);
     const { tables, targets, chart } = await run(options);
-    if (targets && !isPartial) {
-      const rows = targets().map(([name, value, limit]) => [
-        name,
-        value.toFixed(2),
-        `${limit}${value > limit ? ', missed' : ''}`,
-      ]);
-      tables.unshift(markdownTable([['Measure', 'Sconce', 'Target'], ...rows]));
-    }
     const text = [
       ...tables,
       ...(suite === 'size' ? [] : [describeMachine(browser, options.rounds)]),
     ].join('\n\n');
     console.log(`\n## ${suite}\n\n${text}\n`);
+    // Targets are for whoever works on Sconce, so they stay out of the manual.
+    if (targets && !isPartial) console.log(`${targetsTable(targets())}\n`);
     if (values.write) await writeResults(suite, text, chart);
   }
 } finally {

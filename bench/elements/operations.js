@@ -7,7 +7,11 @@ const COUNT = 2000;
  * Its `done(element)` resolves when that element, and those changed before it, are up to date.
  */
 export function operations({ done }) {
-  const container = document.querySelector('#app');
+  let container;
+
+  function open(fresh) {
+    container = fresh;
+  }
 
   function mount() {
     for (let index = 0; index < COUNT; index++) {
@@ -19,7 +23,8 @@ export function operations({ done }) {
     return done(container.lastChild);
   }
 
-  async function mounted() {
+  async function mounted(fresh) {
+    open(fresh);
     await mount();
     return [...container.children];
   }
@@ -34,7 +39,10 @@ export function operations({ done }) {
     assertEqual(container.childElementCount, COUNT, 'The number of elements');
     let index = 0;
     for (let item = container.firstChild; item; item = item.nextSibling, index++) {
-      assertEqual(item.shadowRoot.textContent, `Item ${index}${index + added}`, `Element ${index}`);
+      const texts = [...item.shadowRoot.querySelectorAll('span, button')].map(
+        (element) => element.textContent,
+      );
+      assertEqual(texts.join(), `Item ${index},${index + added}`, `Element ${index}`);
     }
     const last = container.lastChild;
     assertEqual(getComputedStyle(last).display, 'block', 'The style');
@@ -43,7 +51,7 @@ export function operations({ done }) {
   }
 
   return {
-    'Mount 2,000': { prepare() {}, act: mount, check: () => checkItems(0), tidy: remove },
+    'Mount 2,000': { prepare: open, act: mount, check: () => checkItems(0), tidy: remove },
     'Update 2,000': {
       prepare: mounted,
       act(items) {

@@ -1,7 +1,6 @@
 import { runBrowserSuite } from '../harness/browser-suite.mjs';
 import { browserTables } from '../harness/browser-tables.mjs';
-import { ratios } from '../harness/report.mjs';
-import { geometricMean } from '../harness/statistics.mjs';
+import { meanRatio, only } from '../harness/report.mjs';
 
 const files = {
   DOM: 'dom.js',
@@ -9,25 +8,28 @@ const files = {
   'Lit at once': 'lit-at-once.js',
   'Lit signals': 'lit-signals.js',
   FAST: 'fast.js',
+  Svelte: 'svelte.js',
   Sconce: 'sconce.js',
 };
+
+const groups = { Mounting: ['Mount 2,000'] };
 
 export async function run(options) {
   const suite = { suite: 'elements', files, heapOperation: 'Mount 2,000' };
   const results = await runBrowserSuite(suite, options);
   return {
-    tables: browserTables(results, 'Lit'),
+    tables: browserTables(results, ['Lit', 'DOM'], groups),
     chart: {
       title: 'Elements: script time, as a share of Lit’s',
       results: results.script,
       peer: 'Lit',
     },
     targets() {
-      const [page, growth] = ratios(results.heap, 'Sconce', 'Lit');
+      const { script, heap } = results;
       return [
-        ['Elements, of Lit', geometricMean(ratios(results.script, 'Sconce', 'Lit')), 0.9],
-        ['Elements heap, whole page, of Lit', page, 1.2],
-        ['Elements heap, growth, of Lit', growth, 1.2],
+        ['All operations, of Lit', meanRatio(script, 'Sconce', 'Lit'), 0.9],
+        ['Mounting, of Lit', meanRatio(only(script, groups.Mounting), 'Sconce', 'Lit'), 0.9],
+        ['Heap growth, of Lit', meanRatio(only(heap, ['Growth']), 'Sconce', 'Lit'), 1.1],
       ];
     },
   };

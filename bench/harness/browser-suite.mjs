@@ -1,5 +1,5 @@
 import { bundle } from './bundle.mjs';
-import { printProfile } from './profile.mjs';
+import { printProfile, recordProfile } from './profile.mjs';
 import { progress } from './progress.mjs';
 import { inTurn, summarize } from './statistics.mjs';
 import { openTab } from './tab.mjs';
@@ -17,13 +17,13 @@ function summaries(contenders, samplesOf) {
  * Times each operation of `bench/<suite>/operations.js` on each of `files` (name → file), and
  * weighs the heap after `heapOperation`. Returns `{ script, total, heap }`, each a table of results.
  */
-export async function runBrowserSuite({ suite, files, heapOperation, constants }, options) {
+export async function runBrowserSuite({ suite, files, heapOperation }, options) {
   const { browser, rounds, wanted, profile, hidden } = options;
   const contenders = [];
   for (const [name, file] of Object.entries(files)) {
     if (wanted.contender(name)) {
-      const script = await bundle(suite, file, { readable: profile, constants });
-      contenders.push({ name, script, tab: await openTab(browser, script, hidden) });
+      const script = await bundle(suite, file, { readable: profile });
+      contenders.push({ name, script, tab: await openTab(browser, script, { hidden }) });
     }
   }
 
@@ -38,7 +38,7 @@ export async function runBrowserSuite({ suite, files, heapOperation, constants }
         contender.last = { operation, ...times };
         if (!(await contender.tab.rest(operation, SLOW))) {
           await contender.tab.close();
-          contender.tab = await openTab(browser, contender.script, hidden);
+          contender.tab = await openTab(browser, contender.script, { hidden });
         }
         if (round >= 0) samples.get(contender).push(times);
       }
@@ -50,7 +50,7 @@ export async function runBrowserSuite({ suite, files, heapOperation, constants }
       );
     }
     for (const { name, tab } of profile ? contenders : []) {
-      await printProfile(`${name}, ${operation}`, tab, operation, rounds);
+      await printProfile(`${name}, ${operation}`, rounds, () => recordProfile(tab, operation));
     }
   }
   await Promise.all(contenders.map(({ tab }) => tab.close()));
@@ -74,6 +74,9 @@ export async function runBrowserSuite({ suite, files, heapOperation, constants }
 
 async function weigh(browser, script, operation) {
   const tab = await openTab(browser, script);
+  // The code that shows an empty page is compiled first, so that it does not count as growth.
+  await tab.call('prepare', operation);
+  await tab.call('rest', operation);
   const before = await tab.heap();
   await tab.call('prepare', operation);
   await tab.call('act', operation);

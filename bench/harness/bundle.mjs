@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { transformAsync } from '@babel/core';
 import { build } from 'esbuild';
+import { compile } from 'svelte/compiler';
 import { root } from '../../scripts/root.mjs';
 
 const solid = {
@@ -14,13 +15,29 @@ const solid = {
   },
 };
 
-/** One script, from production builds, that runs a suite's operations on one contender. */
-export async function bundle(suite, file, { readable, constants }) {
+const svelte = {
+  name: 'svelte',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.svelte$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8');
+      const customElement = source.includes('customElement=');
+      return { contents: compile(source, { filename: path, customElement }).js.code };
+    });
+  },
+};
+
+/** One script that runs a suite's operations on one contender. */
+export function bundle(suite, file, options) {
   const contents = `
     import { expose } from './harness/page.js';
     import { operations } from './${suite}/operations.js';
     import * as contender from './${suite}/${file}';
     expose(operations(contender));`;
+  return bundleModule(contents, options);
+}
+
+/** Bundles `contents`, a module in bench/, from production builds. `banner` runs before all of it. */
+export async function bundleModule(contents, { readable, banner = '' } = {}) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: join(root, 'bench') },
     bundle: true,
@@ -29,9 +46,10 @@ export async function bundle(suite, file, { readable, constants }) {
     target: 'es2022',
     minify: !readable,
     conditions: ['production'],
-    plugins: [solid],
+    plugins: [solid, svelte],
+    banner: { js: banner },
     tsconfigRaw: {},
-    define: { __DEV__: 'false', ...constants },
+    define: { __DEV__: 'false' },
     // A profile needs Sconce's own names, which its production build has lost.
     ...(readable && {
       alias: {

@@ -1,16 +1,22 @@
 import { markdownTable, round } from './report.mjs';
 
-/** Prints the functions in which the timed part of `operation` spends most of its own time. */
-export async function printProfile(title, { session, call }, operation, rounds) {
-  const selfTimes = new Map();
+/** A CPU profile of the timed part of `operation`. */
+export async function recordProfile({ session, call }, operation) {
   await session.send('Profiler.enable');
   await session.send('Profiler.setSamplingInterval', { interval: 100 });
+  await call('prepare', operation);
+  await session.send('Profiler.start');
+  await call('act', operation);
+  const { profile } = await session.send('Profiler.stop');
+  await call('rest', operation);
+  return profile;
+}
+
+/** Prints the functions that spend most time of their own in the profiles that `record` gives. */
+export async function printProfile(title, rounds, record) {
+  const selfTimes = new Map();
   for (let count = 0; count < rounds; count++) {
-    await call('prepare', operation);
-    await session.send('Profiler.start');
-    await call('act', operation);
-    const { profile } = await session.send('Profiler.stop');
-    await call('rest', operation);
+    const profile = await record();
     const frames = new Map(profile.nodes.map((node) => [node.id, node.callFrame]));
     profile.samples.forEach((id, index) => {
       const { functionName, lineNumber } = frames.get(id);

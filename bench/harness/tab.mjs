@@ -1,7 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 
-/** Opens a page of its own, in its own process, that runs `script`. Nothing leaves the browser. */
-export async function openTab(browser, script, hidden = false) {
+/**
+ * Opens a page of its own, in its own process, that runs `script`. Its container holds `markup`, and
+ * it can import `lazyScript` as /lazy.js. Nothing leaves the browser.
+ */
+export async function openTab(browser, script, { hidden, markup = '', lazyScript } = {}) {
   const page = await browser.newPage();
   page.on('pageerror', (error) => {
     throw error;
@@ -12,12 +15,14 @@ export async function openTab(browser, script, hidden = false) {
     'cross-origin-embedder-policy': 'require-corp',
   };
   const html = `<!doctype html><style>.danger { background: pink }</style>
-    <div id="app" ${hidden ? 'hidden' : ''}></div><script type="module" src="/bench.js"></script>`;
-  await page.route('**', (route) =>
-    route.request().url().endsWith('.js')
-      ? route.fulfill({ body: script, contentType: 'text/javascript', headers })
-      : route.fulfill({ body: html, contentType: 'text/html', headers }),
-  );
+    <script type="module" src="/bench.js"></script><div id="app" ${hidden ? 'hidden' : ''}>${markup}</div>`;
+  const scripts = { '/bench.js': script, '/lazy.js': lazyScript };
+  await page.route('**', (route) => {
+    const body = scripts[new URL(route.request().url()).pathname];
+    return body
+      ? route.fulfill({ body, contentType: 'text/javascript', headers })
+      : route.fulfill({ body: html, contentType: 'text/html', headers });
+  });
   await page.goto('http://localhost/');
   await page.waitForFunction(() => globalThis.bench);
   const session = await page.context().newCDPSession(page);

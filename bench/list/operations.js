@@ -12,7 +12,6 @@ const items = Array.from({ length: COUNT }, (_, id) => ({
 
 /** A contender's `create(items)` gives its scroller, with a `.row` of each item's `size` and `text`. */
 export function operations({ create }) {
-  const container = document.querySelector('#app');
   const sizes = [24, 40, 64, 96].map((height, at) => `.size-${at} { height: ${height}px }`);
   document.head.append(
     Object.assign(document.createElement('style'), {
@@ -21,7 +20,7 @@ export function operations({ create }) {
   );
   let list;
 
-  async function prepare() {
+  async function prepare(container) {
     list = container.appendChild(create(items));
     list.style.height = '600px';
     for (let count = 0; count < 5; count++) await frame();

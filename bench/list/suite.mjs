@@ -38,7 +38,7 @@ async function measure(tab, operation) {
 export async function run({ browser, rounds, wanted }) {
   const contenders = [];
   for (const [name, file] of Object.entries(FILES).filter(([one]) => wanted.contender(one))) {
-    const tab = await openTab(browser, await bundle('list', file, {}));
+    const tab = await openTab(browser, await bundle('list', file));
     await tab.session.send('Performance.enable');
     await tab.session.send('Profiler.enable');
     await tab.session.send('Profiler.setSamplingInterval', { interval: 250 });

@@ -14,20 +14,29 @@ function shuffled(list) {
 }
 
 export function operations({ each, flush, html, mount, signal }) {
-  const container = document.querySelector('#app');
-  // Only script time is wanted here, and laying out 100,000 rows takes seconds.
-  container.hidden = true;
   const range = (count) => Array.from({ length: count }, (_, index) => index);
   const list = signal([]);
   const row = (item) => html`<p>${item}</p>`;
-  mount(html`<div>${each(list, (item) => item, row)}</div>`, container);
   const show = (items) => (list.set(items), flush());
   const tidy = () => show([]);
+  let container;
+  let unmount;
+
+  function open(element) {
+    tidy();
+    unmount?.();
+    container = element;
+    // Only script time is wanted here, and laying out 100,000 rows takes seconds.
+    container.hidden = true;
+    unmount = mount(html`<div>${each(list, (item) => item, row)}</div>`, container);
+  }
 
   const update = (count) => ({
-    prepare() {
-      // Built once for all rounds, since only the updates are timed.
+    // Built once for all rounds, since only the updates are timed.
+    keepsPage: true,
+    prepare(element) {
       if (list.get().length !== count) {
+        open(element);
         show(range(count).map(() => signal(0)));
       }
       const cell = list.get()[count / 2];
@@ -44,8 +53,8 @@ export function operations({ each, flush, html, mount, signal }) {
   });
 
   const change = (before, after) => ({
-    prepare() {
-      tidy();
+    prepare(fresh) {
+      open(fresh);
       show(before);
     },
     act: () => show(after),

@@ -1,45 +1,30 @@
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
-import { runBrowserSuite } from '../harness/browser-suite.mjs';
-import { browserTables } from '../harness/browser-tables.mjs';
 import { markdownTable, ratios, resultsTable } from '../harness/report.mjs';
 import { runWorkerSuite } from '../harness/worker-suite.mjs';
 import { brotliSize } from '../size/measure.mjs';
+import { pageOf } from './page-of.mjs';
 import { renderers } from './renderers.mjs';
 
 const file = new URL('worker.mjs', import.meta.url);
 const contenders = Object.keys(renderers);
-
-async function pageOf(name) {
-  const thread = new Worker(file, { workerData: name });
-  thread.postMessage('page');
-  const [page] = await once(thread, 'message');
-  await thread.terminate();
-  return page;
-}
 
 export async function run(options) {
   const operations = ['Render 1,000', 'Render 10,000'];
   const times = await runWorkerSuite({ suite: 'server', file, contenders, operations }, options);
   const pages = {};
   for (const name of contenders) pages[name] = await pageOf(name);
-  const files = { Lit: 'lit.js', Sconce: 'sconce.js' };
-  const constants = { PAGES: JSON.stringify(pages) };
-  const hydration = await runBrowserSuite({ suite: 'server', files, constants }, options);
   const sizes = (measure) => contenders.map((name) => (measure(pages[name]) / 1000).toFixed(1));
 
   return {
     tables: [
-      resultsTable('Time, ms', times),
+      resultsTable('Time, ms', times, 'Lit'),
       markdownTable([
         ['The page of 1,000, kB', ...contenders],
         ['As it is', ...sizes(Buffer.byteLength)],
         ['With Brotli', ...sizes(brotliSize)],
       ]),
-      ...browserTables(hydration),
     ],
     targets: () => [
-      ['Rendering 1,000, of Lit', ratios(times, 'Sconce', 'Lit')[0], 0.5],
+      ['Rendering 1,000, of Lit', ratios(times, 'Sconce', 'Lit')[0], 0.3],
       ['Rendering 1,000, of plain strings', ratios(times, 'Sconce', 'Strings')[0], 2],
       [
         'Rendering 10,000, of 1,000',
@@ -47,7 +32,6 @@ export async function run(options) {
         12,
       ],
       ['Bytes, of Lit', pages.Sconce.length / pages.Lit.length, 0.75],
-      ['Hydrating, of Lit', ratios(hydration.script, 'Sconce', 'Lit')[0], 1],
     ],
   };
 }

@@ -1,6 +1,19 @@
 const template = document.createElement('template');
-template.innerHTML =
-  '<tr><td class="id"> </td><td class="label"><a> </a></td><td class="remove"><a><span class="icon" aria-hidden="true"></span></a></td><td class="rest"></td></tr>';
+template.innerHTML = `
+  <tr>
+    <td class="id"> </td>
+    <td class="label">
+      <a> </a>
+    </td>
+    <td class="remove">
+      <a>
+        <span class="icon" aria-hidden="true"></span>
+      </a>
+    </td>
+    <td class="rest"></td>
+  </tr>
+`;
+const emptyRow = template.content.firstElementChild;
 
 export function start(container) {
   const body = container.appendChild(document.createElement('table')).createTBody();
@@ -19,11 +32,11 @@ export function start(container) {
     }
   });
 
-  const labelOf = (row) => row.firstChild.nextSibling.firstChild.firstChild;
+  const labelOf = (row) => row.firstElementChild.nextElementSibling.firstElementChild.firstChild;
   function append(items) {
     for (const { id, label } of items) {
-      const row = template.content.firstChild.cloneNode(true);
-      row.firstChild.firstChild.data = id;
+      const row = emptyRow.cloneNode(true);
+      row.firstElementChild.firstChild.data = id;
       labelOf(row).data = label;
       rows.push(body.appendChild(row));
     }

@@ -14,13 +14,35 @@ class Table extends LitElement {
     return this;
   }
 
+  removeRow(row) {
+    this.rows = this.rows.filter((other) => other !== row);
+  }
+
   render() {
-    return html`<table><tbody>${repeat(
-      this.rows,
-      (row) => row.id,
-      (row) =>
-        html`<tr class=${row.id === this.selected ? 'danger' : nothing}><td class="id">${row.id}</td><td class="label"><a @click=${() => (this.selected = row.id)}>${row.label}</a></td><td class="remove"><a @click=${() => (this.rows = this.rows.filter((other) => other !== row))}><span class="icon" aria-hidden="true"></span></a></td><td class="rest"></td></tr>`,
-    )}</tbody></table>`;
+    return html`
+      <table>
+        <tbody>
+          ${repeat(
+            this.rows,
+            (row) => row.id,
+            (row) => html`
+              <tr class=${row.id === this.selected ? 'danger' : nothing}>
+                <td class="id">${row.id}</td>
+                <td class="label">
+                  <a @click=${() => (this.selected = row.id)}>${row.label}</a>
+                </td>
+                <td class="remove">
+                  <a @click=${() => this.removeRow(row)}>
+                    <span class="icon" aria-hidden="true"></span>
+                  </a>
+                </td>
+                <td class="rest"></td>
+              </tr>
+            `,
+          )}
+        </tbody>
+      </table>
+    `;
   }
 }
 customElements.define('bench-table', Table);

@@ -1,20 +1,38 @@
-import { assertEqual } from '../harness/page.js';
+import { assertEqual, countNodes } from '../harness/page.js';
 
 const WORDS = 'amber brass copper dim even faint golden high idle jade keen low mild'.split(' ');
 
+/** Room for the table's own elements, markers and white space, but for nothing that rows leave. */
+const EMPTY_TABLE_NODES = 16;
+
 /**
  * A contender's `start(container)` returns `{ set, append, updateEveryTenth, swap, done }`. Rows are
- * selected and removed by clicking their links. `done` resolves when the DOM is up to date.
+ * selected and removed by clicking their links. `done` resolves when the DOM is up to date. A
+ * contender that must be told when its container goes also returns `stop`.
  */
 export function operations({ start }) {
-  const container = document.querySelector('#app');
-  const app = start(container);
+  let container;
+  let app;
   let nextId = 1;
   const label = (id) => [1, 3, 7].map((step) => WORDS[(id * step + (id >> 4)) % 13]).join(' ');
   const items = (ids) => ids.map((id) => ({ id, label: label(id) }));
   const newIds = (count) => Array.from({ length: count }, () => nextId++);
   const rows = () => container.querySelectorAll('tr');
   const link = (row, column) => rows()[row].cells[column].firstElementChild;
+
+  async function open(fresh) {
+    container = fresh;
+    app = start(container);
+    await app.done();
+    assertEqual(container.querySelector('tbody').childElementCount, 0, 'The number of rows');
+    assertEqual(countNodes(container) <= EMPTY_TABLE_NODES, true, 'That the table is empty');
+  }
+
+  function close() {
+    app.stop?.();
+    container.replaceChildren();
+    app = undefined;
+  }
 
   async function fill(count) {
     const ids = newIds(count);
@@ -25,7 +43,8 @@ export function operations({ start }) {
 
   /** `plan(ids)` gives what to do, and what the table must be afterwards. */
   const operation = (count, plan) => ({
-    async prepare() {
+    async prepare(fresh) {
+      await open(fresh);
       const ids = await fill(count);
       const before = [...rows()];
       return { nodes: new Map(ids.map((id, index) => [id, before[index]])), ids, ...plan(ids) };
@@ -39,12 +58,13 @@ export function operations({ start }) {
       assertEqual(found.length, ids.length, 'The number of rows');
       ids.forEach((id, index) => {
         const row = found[index];
-        assertEqual(row.textContent, `${id}${label(id)}${suffix(index)}`, `Row ${index}`);
+        const texts = [...row.cells].map((cell) => cell.textContent.trim());
+        assertEqual(texts.join(), `${id},${label(id)}${suffix(index)},,`, `Row ${index}`);
         assertEqual(row.className, id === selected ? 'danger' : '', `The class of row ${index}`);
         assertEqual(row, nodes.get(id) ?? row, `The element of row ${index}`);
       });
     },
-    tidy: () => fill(0),
+    tidy: close,
   });
 
   const replaceWith = (count) => () => {

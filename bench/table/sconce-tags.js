@@ -2,10 +2,11 @@ import { Component, define, each, on, selector, settled, signal } from 'sconce';
 import { a, span, table, tbody, td, tr } from 'sconce/tags';
 import { createStore } from './signal-store.js';
 
-const store = createStore(signal);
-
 class Table extends Component({ shadow: false }) {
+  store = createStore(signal);
+
   render() {
+    const { store } = this;
     const isSelected = selector(store.selected);
     const showRow = (row) =>
       tr(
@@ -33,6 +34,6 @@ class Table extends Component({ shadow: false }) {
 define('bench-table', Table);
 
 export function start(container) {
-  container.append(new Table());
-  return { ...store, done: settled };
+  const table = container.appendChild(new Table());
+  return { ...table.store, done: settled };
 }

@@ -40,7 +40,7 @@ export function start(container) {
       </table>
     );
   }
-  render(Table, container);
+  const stop = render(Table, container);
 
   return {
     set: (items) => setRows(toRows(items)),
@@ -53,5 +53,6 @@ export function start(container) {
         }
       }),
     done() {},
+    stop,
   };
 }

@@ -1,40 +1,41 @@
 import { runBrowserSuite } from '../harness/browser-suite.mjs';
 import { browserTables } from '../harness/browser-tables.mjs';
-import { ratios } from '../harness/report.mjs';
-import { geometricMean } from '../harness/statistics.mjs';
+import { meanRatio, only } from '../harness/report.mjs';
 
 const files = {
   DOM: 'dom.js',
   Lit: 'lit.js',
   'Lit signals': 'lit-signals.js',
   Solid: 'solid.jsx',
+  Svelte: 'svelte.js',
   Sconce: 'sconce.js',
   'Sconce tags': 'sconce-tags.js',
+};
+
+/** Clearing is in neither group. */
+const groups = {
+  'Building rows': ['Create 1,000', 'Replace 1,000', 'Create 10,000', 'Append 1,000'],
+  'Small updates': ['Update every tenth', 'Select', 'Swap', 'Remove'],
 };
 
 export async function run(options) {
   const suite = { suite: 'table', files, heapOperation: 'Create 1,000' };
   const results = await runBrowserSuite(suite, options);
   return {
-    tables: browserTables(results, 'Lit'),
+    tables: browserTables(results, ['Lit', 'Solid'], groups),
     chart: {
       title: 'Table: script time, as a share of Lit’s',
       results: results.script,
       peer: 'Lit',
     },
     targets() {
-      const ofLit = ratios(results.script, 'Sconce', 'Lit');
-      const [page, growth] = ratios(results.heap, 'Sconce', 'Solid');
+      const { script, heap } = results;
+      const building = only(script, groups['Building rows']);
       return [
-        ['Table, of Lit', geometricMean(ofLit), 0.85],
-        ['Table, worst operation, of Lit', Math.max(...ofLit), 1.1],
-        [
-          'Tag functions, of html',
-          geometricMean(ratios(results.script, 'Sconce tags', 'Sconce')),
-          1.3,
-        ],
-        ['Table heap, whole page, of Solid', page, 1.2],
-        ['Table heap, growth, of Solid', growth, 1.2],
+        ['All operations, of Solid', meanRatio(script, 'Sconce', 'Solid'), 1],
+        ['Building rows, of Lit', meanRatio(building, 'Sconce', 'Lit'), 0.85],
+        ['Heap growth, of Solid', meanRatio(only(heap, ['Growth']), 'Sconce', 'Solid'), 1],
+        ['Tag functions, of html', meanRatio(script, 'Sconce tags', 'Sconce'), 1.3],
       ];
     },
   };

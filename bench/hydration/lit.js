@@ -1,5 +1,3 @@
 import '@lit-labs/ssr-client/lit-element-hydrate-support.js';
 
 export { done } from '../elements/lit.js';
-export { Item } from '../elements/lit-item.js';
-export const name = 'Lit';

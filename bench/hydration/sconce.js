@@ -1,0 +1,3 @@
+import 'sconce/hydrate';
+
+export { done } from '../elements/sconce.js';

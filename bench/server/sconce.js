@@ -1,4 +1,0 @@
-import 'sconce/hydrate';
-
-export { done, Item } from '../elements/sconce.js';
-export const name = 'Sconce';
