@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { budgets } from '../bench/size/budgets.mjs';
-import { brotliSize, minifiedBundle } from '../bench/size/measure.mjs';
+import { budgets, counter } from '../bench/size/budgets.mjs';
+import { brotliSize, bundlers } from '../bench/size/measure.mjs';
 import { root } from '../scripts/root.mjs';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
 
 it.each(Object.entries(budgets))('keeps to its budget: %s', async (_name, { source, limit }) => {
-  expect(brotliSize(await minifiedBundle(source))).toBeLessThanOrEqual(limit);
+  expect(brotliSize(await bundlers.Rollup(source))).toBeLessThanOrEqual(limit);
 });
 
 it('has a budget for each entry that a browser can import', () => {
@@ -18,12 +18,16 @@ it('has a budget for each entry that a browser can import', () => {
   expect(Object.keys(budgets)).to.include.members(entries);
 });
 
-describe("the counter's bundle", async () => {
-  const counter = await minifiedBundle(budgets['A counter element'].source);
-  const whole = await minifiedBundle(budgets.sconce.source);
+describe.each(Object.keys(bundlers))("the counter's bundle by %s", async (bundler) => {
+  const code = await bundlers[bundler](counter.source);
+  const whole = await bundlers[bundler](budgets.sconce.source);
+
+  it('keeps to its budget', () => {
+    expect(brotliSize(code)).toBeLessThanOrEqual(counter.limits[bundler]);
+  });
 
   it('holds the counter and lit-html', () => {
-    expect(counter).toMatch(/\$lit\$[^]*x-counter/);
+    expect(code).toMatch(/\$lit\$[^]*x-counter/);
   });
 
   // Each feature is known by a text that survives minifying.
@@ -36,7 +40,8 @@ describe("the counter's bundle", async () => {
     ['bind', 'compositionend'],
     ['use', 'ResizeObserver'],
     ['relay', 'stopPropagation'],
-    ['selector', 'specimen'],
+    // It has no text of its own, but it shares this getter with `signalMap` and nothing else.
+    ['selector', 'get changedAt('],
     ['collections', 'onPatch'],
     ['enhance', 'enhance()'],
     ['provide', 'createContext()'],
@@ -44,7 +49,7 @@ describe("the counter's bundle", async () => {
     ['suspense', 'suspense()'],
   ])('holds no %s', (_feature, text) => {
     expect(whole).toContain(text);
-    expect(counter).not.toContain(text);
+    expect(code).not.toContain(text);
   });
 
   it('holds no warning', () => {
@@ -52,6 +57,6 @@ describe("the counter's bundle", async () => {
       ([, code]) => code,
     );
     expect(codes).toContain('bad-attribute');
-    expect([...codes, 'console.warn'].filter((text) => counter.includes(text))).toEqual([]);
+    expect([...codes, 'console.warn'].filter((text) => code.includes(text))).toEqual([]);
   });
 });

@@ -2,9 +2,14 @@ import { readFileSync } from 'node:fs';
 
 export const sourceOf = (file) => readFileSync(new URL(file, import.meta.url), 'utf8');
 
-/** What is measured, as a module to bundle, and the most that it may weigh in bytes of Brotli. */
+/** A small element, and the most that it may weigh in bytes of Brotli, by each bundler. */
+export const counter = {
+  source: sourceOf('counter.js'),
+  limits: { Rollup: 10_839, Vite: 11_500, esbuild: 13_100 },
+};
+
+/** What else is measured, as a module for Rollup to bundle, and the most that it may weigh in bytes of Brotli. */
 export const budgets = {
-  'A counter element': { source: sourceOf('counter.js'), limit: 11_000 },
   'Signals alone': { source: "export { computed, effect, signal } from 'sconce';", limit: 3000 },
   sconce: { source: "export * from 'sconce';", limit: 23_000 },
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 12_500 },

@@ -1,19 +1,37 @@
 import { markdownTable } from '../harness/report.mjs';
-import { budgets, sourceOf } from './budgets.mjs';
-import { brotliSize, minifiedBundle } from './measure.mjs';
+import { budgets, counter, sourceOf } from './budgets.mjs';
+import { brotliSize, bundlers } from './measure.mjs';
 
 const kilobytes = (bytes) => (bytes / 1000).toFixed(2);
 
+const counters = {
+  Lit: sourceOf('lit-counter.js'),
+  'Lit signals': sourceOf('lit-signals-counter.js'),
+  Sconce: counter.source,
+};
+
 export async function run() {
-  const all = { 'The same counter in Lit': { source: sourceOf('lit-counter.js') }, ...budgets };
-  const sizes = {};
-  const rows = [];
-  for (const [name, { source, limit }] of Object.entries(all)) {
-    sizes[name] = brotliSize(await minifiedBundle(source));
-    rows.push([name, kilobytes(sizes[name]), limit ? kilobytes(limit) : '']);
+  const targets = [];
+  const counterRows = [];
+  for (const [bundler, bundle] of Object.entries(bundlers)) {
+    const sizes = {};
+    for (const [name, source] of Object.entries(counters)) {
+      sizes[name] = brotliSize(await bundle(source));
+    }
+    counterRows.push([bundler, ...Object.values(sizes).map(kilobytes)]);
+    targets.push([`A counter, by ${bundler}`, sizes.Sconce, counter.limits[bundler]]);
+  }
+  const entryRows = [];
+  for (const [name, { source, limit }] of Object.entries(budgets)) {
+    const size = brotliSize(await bundlers.Rollup(source));
+    entryRows.push([name, kilobytes(size)]);
+    targets.push([name, size, limit]);
   }
   return {
-    tables: [markdownTable([['Bundle, with all that it imports', 'kB', 'Budget'], ...rows])],
-    targets: () => [['A counter element, kB', sizes['A counter element'] / 1000, 7.5]],
+    tables: [
+      markdownTable([['A counter element, kB', ...Object.keys(counters)], ...counterRows]),
+      markdownTable([['Bundle by Rollup, with all that it imports', 'kB'], ...entryRows]),
+    ],
+    targets: () => targets.map(([name, size, limit]) => [`${name}, kB`, size / 1000, limit / 1000]),
   };
 }
