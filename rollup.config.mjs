@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
+import { chunkByFolder, chunkByNeed } from './scripts/build/chunks.mjs';
 import { licenceNotices } from './scripts/build/licence-notices.mjs';
 import { root } from './scripts/root.mjs';
 
@@ -37,15 +38,6 @@ function isExternal(id) {
   );
 }
 
-/** A chunk per folder: constants inline within it, and an app's bundler drops an unused one whole. */
-function coreFolder(id) {
-  const [top, folder, file] = relative(root, id).split(sep);
-  if (top === 'server' && folder === 'render') return file === 'index.ts' ? undefined : folder;
-  if (top !== 'core' || file === undefined) return undefined;
-  // A page without a bundler should not fetch what only `sconce/tags` needs.
-  return file === 'tags' ? file : folder;
-}
-
 function typescript(development) {
   return esbuild({
     target: 'es2022',
@@ -61,16 +53,20 @@ const ownEntries = {
 };
 
 function minify(format) {
-  return terser({ ecma: 2022, compress: { passes: 2 }, format, maxWorkers: 1 });
+  return terser({ ecma: 2022, compress: { passes: 2, hoist_funs: true }, format, maxWorkers: 1 });
 }
 
 function modules(build) {
   const development = build === 'development';
+  const input = Object.fromEntries(
+    Object.entries(entries).map(([name, source]) => [name, join(root, source)]),
+  );
   return {
-    input: Object.fromEntries(
-      Object.entries(entries).map(([name, source]) => [name, join(root, source)]),
-    ),
+    input,
     external: isExternal,
+    // As package.json says of core/. A chunk then imports no other just for its side effects, which
+    // esbuild would warn of.
+    treeshake: { moduleSideEffects: (id) => !id.startsWith(join(root, 'core', sep)) },
     // Pure annotations are what lets an app's bundler drop the exports it does not use.
     plugins: [
       ownEntries,
@@ -80,7 +76,7 @@ function modules(build) {
     output: {
       dir: join(root, 'dist', build),
       chunkFileNames: 'chunks/[name].js',
-      manualChunks: coreFolder,
+      manualChunks: development ? chunkByFolder : chunkByNeed(Object.values(input)),
       hoistTransitiveImports: false,
       minifyInternalExports: !development,
       sourcemap: true,
