@@ -12,9 +12,6 @@ export interface KeyTable<Key> {
 
 /** What the readers of one key depend on. It is in its table only while it has some. */
 export class KeyNode<Key> implements Source {
-  /** Keeps V8 from dropping its optimised code when a list is emptied: see template/specimen.ts. */
-  static specimen: unknown;
-
   subs: Link | undefined;
   subsTail: Link | undefined;
   flags = MUTABLE;

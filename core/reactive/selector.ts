@@ -113,7 +113,6 @@ class Selection<Key> implements Watcher, KeyTable<Key> {
  * html`<tr ?data-selected=${() => isSelected(row.id)}></tr>`;
  */
 export function selector<Key>(source: Live<Key>): (key: Key) => boolean {
-  KeyNode.specimen ??= new KeyNode(new Selection(Number), 0);
   const selection = new Selection(source);
   return (key) => selection.has(key);
 }
