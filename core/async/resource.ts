@@ -1,6 +1,6 @@
-import { Computed, isGlance } from '../reactive/computed.js';
+import { Computed } from '../reactive/computed.js';
 import { MAY_WRITE } from '../reactive/flags.js';
-import { tracker, untrack } from '../reactive/graph.js';
+import { isGlance, tracker, untrack } from '../reactive/graph.js';
 import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';

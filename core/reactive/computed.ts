@@ -1,27 +1,23 @@
 import type { Link } from 'alien-signals/system';
-import { ASLEEP, DIRTY, FAILED, MUTABLE, PENDING, RUNNING } from './flags.js';
+import { ASLEEP, DERIVED, DIRTY, FAILED, GLANCING, MUTABLE, PENDING, RUNNING } from './flags.js';
 import {
   endTracking,
-  isUndisturbed,
+  isGlancing,
   refresh,
   sleep,
   type Source,
   startTracking,
   tick,
   track,
-  tracker,
 } from './graph.js';
 import { hooks } from './hooks.js';
 import { ReadonlySignal } from './readonly-signal.js';
 import { retryAfterNextWrite, type SignalOptions } from './signal.js';
 
-/** True while a computed goes back to sleep after a read that nobody follows. */
-export let isGlance = false;
-
 export class Computed<T> extends ReadonlySignal<T> implements Source {
   subs: Link | undefined;
   subsTail: Link | undefined;
-  flags = MUTABLE | DIRTY | FAILED;
+  flags = MUTABLE | DERIVED | ASLEEP | DIRTY | FAILED;
   changedAt = 0;
   deps: Link | undefined;
   depsTail: Link | undefined;
@@ -53,28 +49,21 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       throw new Error('Cycle: a computed depends on its own value.');
     }
     hooks.server?.catchUp();
-    if (tracker !== undefined) {
-      refresh(this);
-    } else if (!isUndisturbed(this)) {
-      refresh(this);
-      if (this.subs === undefined) {
-        isGlance = true;
-        sleep(this);
-        isGlance = false;
-      }
-    }
+    refresh(this, isGlancing());
   }
 
   recompute(): boolean {
     const { flags } = this;
     // Only a cycle gets here while it runs, or after it was dealt with further down the stack.
     // Any readers must run to find that out.
-    if (flags & (RUNNING | ASLEEP) || !(flags & (DIRTY | PENDING))) {
+    if (flags & RUNNING || !(flags & (DIRTY | PENDING))) {
       return true;
     }
-    // It stays dirty while it runs, or a cycle through it would pass for up to date.
-    this.flags = MUTABLE | DIRTY | RUNNING;
     const outer = startTracking(this);
+    // Only a glance runs it without waking it first.
+    const base = MUTABLE | DERIVED | (flags & ASLEEP ? GLANCING : 0);
+    // It stays dirty while it runs, or a cycle through it would pass for up to date.
+    this.flags = base | DIRTY | RUNNING;
     let changed = true;
     try {
       const value = this.#derive();
@@ -82,10 +71,10 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       if (changed) {
         this.#result = value;
       }
-      this.flags = MUTABLE;
+      this.flags = base;
     } catch (error) {
       this.#result = error;
-      this.flags = MUTABLE | FAILED;
+      this.flags = base | FAILED;
     }
     if (changed) {
       this.changedAt = tick();

@@ -1,4 +1,4 @@
-import { DIRTY, PAUSED } from './flags.js';
+import { DIRTY, GLANCING, PAUSED } from './flags.js';
 import { sleep } from './graph.js';
 import { isRenderingOnServer } from './hooks.js';
 import { currentOwner, Owner } from './owner.js';
@@ -46,9 +46,11 @@ export class Effect extends Owner {
  */
 export function effect(work: () => unknown): () => void {
   const node = new Effect(work).attach(currentOwner());
+  // In a render on a server it runs once: a later run might fall in another render's turn.
+  const runsOnce = isRenderingOnServer();
+  node.flags |= runsOnce ? GLANCING : 0;
   node.run();
-  if (isRenderingOnServer()) {
-    // In a render on a server it runs once: a later run might fall in another render's turn.
+  if (runsOnce) {
     sleep(node);
   }
   return () => node.dispose();

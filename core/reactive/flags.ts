@@ -31,3 +31,7 @@ export const UNDONE = 4096;
 export const HAS_EFFECTS = 8192;
 /** A computed whose function is not expected to be pure: the loader of a resource. */
 export const MAY_WRITE = 16384;
+/** A computed or a selector, or a source that one has read. Other writes disturb no sleeper. */
+export const DERIVED = 32768;
+/** Will hear of no change once this run is over, so what it reads may stay asleep. */
+export const GLANCING = 65536;

@@ -2,7 +2,18 @@
 // alien-internals.test.ts pins what this file and flags.ts rely on.
 
 import { createReactiveSystem, type Link, type ReactiveNode } from 'alien-signals/system';
-import { ASLEEP, DIRTY, EAGER, PENDING, RUNNING, WATCHING } from './flags.js';
+import {
+  ASLEEP,
+  DERIVED,
+  DIRTY,
+  EAGER,
+  GLANCING,
+  PAUSED,
+  PENDING,
+  RECURSED,
+  RUNNING,
+  WATCHING,
+} from './flags.js';
 
 /** A node that can be read. */
 export interface Source extends ReactiveNode {
@@ -24,17 +35,30 @@ export let tracker: ReactiveNode | undefined;
 
 /** Advances with every run and change. A link's version is the clock when it was read. */
 let clock = 0;
+/** The clock at the last write that a computed may depend on. */
 export let lastWrite = 0;
+/** True while sources are let go after a read that nobody follows. */
+export let isGlance = false;
 const eagerWatchers: Watcher[] = [];
+/** The first links of the nodes that have yet to leave their sources' lists. */
+const chains: (Link | undefined)[] = [];
+let isUnlinking = false;
+/** Stands in for a node whose links are taken out, so that the node keeps its own chain. */
+const nobody = {} as ReactiveNode;
 
 const system = /* @__PURE__ */ createReactiveSystem({
   update(node) {
     // alien-signals counts on a node having readers, and the same ones after it has run.
     // That fails when computeds change which of them depends on which.
     const { subs, subsTail } = node;
-    const changed = (node as Source).recompute();
+    // The check itself may have put it to sleep. Any readers must run to find that out.
+    const changed = (node.flags & ASLEEP) !== 0 || (node as Source).recompute();
     if (changed && (subs !== node.subs || subsTail !== node.subsTail)) {
       confirmChange(node as Source);
+    }
+    if (node.subs === undefined) {
+      // It could not go to sleep if it lost its last reader while it ran.
+      sleep(node);
     }
     return changed && subs !== undefined;
   },
@@ -72,12 +96,21 @@ export function untrack<T>(read: () => T): T {
 
 export function track(source: Source): void {
   if (tracker !== undefined) {
+    source.flags |= tracker.flags & DERIVED;
     system.link(source, tracker, clock);
   }
 }
 
+/** Whether nobody will follow what is read now. */
+export function isGlancing(): boolean {
+  return tracker === undefined || (tracker.flags & GLANCING) !== 0;
+}
+
 export function startTracking(node: ReactiveNode): ReactiveNode | undefined {
   clock++;
+  if (node.flags & ASLEEP) {
+    wake(node);
+  }
   node.depsTail = undefined;
   return setTracker(node);
 }
@@ -91,86 +124,153 @@ export function endTracking(node: ReactiveNode, outer: ReactiveNode | undefined)
   }
 }
 
-/** Tells everything downstream of `source` that it was written. */
-export function announce(source: Source): void {
-  lastWrite = ++clock;
+/** Marks everything downstream of `source` as possibly stale. */
+export function markReaders(source: ReactiveNode): void {
+  if (source.flags & DERIVED) {
+    lastWrite = ++clock;
+  }
   if (source.subs !== undefined) {
     system.propagate(source.subs, false);
-    while (eagerWatchers.length > 0) {
-      eagerWatchers.pop()!.notify();
-    }
   }
 }
 
-/** Brings `source` up to date. */
-export function refresh(source: Source): void {
-  if (isStale(source) && source.recompute()) {
+/** Tells everything downstream of `source` that it was written. */
+export function announce(source: Source): void {
+  markReaders(source);
+  while (eagerWatchers.length > 0) {
+    eagerWatchers.pop()!.notify();
+  }
+}
+
+/** Brings `source` up to date. A glance wakes nothing, and leaves nothing awake without a reader. */
+export function refresh(source: Source, glancing?: boolean): void {
+  conclude(source, isStale(source, glancing), glancing);
+}
+
+function conclude(source: Source, mustRun: unknown, glancing?: boolean): void {
+  if (mustRun && source.recompute()) {
     confirmChange(source);
+  }
+  if (glancing && (source.subs === undefined || source.flags & GLANCING)) {
+    isGlance = true;
+    source.unwatched?.();
+    isGlance = false;
   }
 }
 
 /** Tells the direct readers of `source` that it has really changed. */
-function confirmChange(source: Source): void {
+export function confirmChange(source: Source): void {
   if (source.subs !== undefined) {
     system.shallowPropagate(source.subs);
   }
 }
 
-/** Whether `node` must run again. Wakes it if it is asleep. */
-export function isStale(node: ReactiveNode): boolean {
+/** Whether `node` must run again. Wakes it if it is asleep, unless this is a glance. */
+export function isStale(node: ReactiveNode, glancing?: boolean): boolean {
   if ((node.flags & (PENDING | DIRTY)) === PENDING) {
     const changed = node.deps !== undefined && system.checkDirty(node.deps, node);
     // In a cycle, the check may itself have brought the node up to date.
     node.flags = changed && node.flags & PENDING ? node.flags | DIRTY : node.flags & ~PENDING;
   }
-  // The check may also have cost it its last reader.
-  if (node.flags & ASLEEP) {
-    wake(node);
+  // The check may also have cost it its last reader, or stopped it.
+  if ((node.flags & (ASLEEP | PAUSED)) === ASLEEP) {
+    review(node, glancing);
   }
-  return (node.flags & DIRTY) !== 0;
+  return (node.flags & (DIRTY | PENDING)) !== 0;
 }
 
 /**
  * Takes `node` out of its sources' lists, so that they no longer keep it alive.
- * Its own chain of links stays, for `wake` to tell whether it missed anything.
+ * Its own chain of links stays, for `review` to tell whether it missed anything.
  */
 export function sleep(node: ReactiveNode): void {
   if (node.flags & (ASLEEP | RUNNING)) {
     return;
   }
-  const first = node.deps;
-  for (let link = first; link !== undefined; link = link.nextDep) {
-    system.unlink(link, node);
-    // Left in place, these would keep the source's other readers alive.
-    link.prevSub = link.nextSub = undefined;
+  node.flags = (node.flags & ~(PENDING | GLANCING)) | ASLEEP;
+  let link = node.deps;
+  if (isUnlinking) {
+    // Left to the loop below, further down the stack: a chain may be longer than the stack is deep.
+    chains.push(link);
+    return;
   }
-  node.deps = first;
-  node.flags = (node.flags & ~PENDING) | ASLEEP;
-}
-
-/** Whether nothing at all has been written since a sleeping node last looked. */
-export function isUndisturbed(node: ReactiveNode): boolean {
-  return (
-    (node.flags & (ASLEEP | DIRTY)) === ASLEEP &&
-    (node.deps === undefined || node.deps.version >= lastWrite)
-  );
+  isUnlinking = true;
+  try {
+    while (link !== undefined || chains.length > 0) {
+      if (link !== undefined) {
+        system.unlink(link, nobody);
+        // Left in place, these would keep the source's other readers alive.
+        link.prevSub = link.nextSub = undefined;
+      }
+      link = link?.nextDep ?? chains.pop();
+    }
+  } finally {
+    isUnlinking = false;
+  }
 }
 
 function wake(node: ReactiveNode): void {
-  let link: Link | undefined = node.deps;
-  let flags = node.flags & ~ASLEEP;
-  node.deps = undefined;
+  node.deps = node.depsTail = undefined;
+  node.flags &= ~ASLEEP;
+}
+
+/** Starts to review `node`, and returns the first link to look at. */
+function enter(node: ReactiveNode, glancing?: boolean): Link | undefined {
+  const first = node.deps;
   // Marked as running, so that a source that leads back here is seen as a cycle.
-  node.flags = flags | RUNNING;
-  for (; link !== undefined && !(flags & DIRTY); link = link.nextDep) {
-    const source = link.dep as Source;
-    if (source.flags & RUNNING) {
-      flags |= DIRTY;
-    } else {
-      refresh(source);
-      system.link(source, node, clock);
-      flags |= source.changedAt > link.version ? DIRTY : 0;
-    }
+  node.flags |= RUNNING;
+  if (!glancing) {
+    wake(node);
+  } else if (first !== undefined && first.version >= lastWrite) {
+    // Nothing has been written since it last looked. This is what keeps many glances linear.
+    return undefined;
   }
-  node.flags = flags;
+  return first;
+}
+
+/**
+ * Marks a sleeping node as dirty if it missed a change. Its sources are brought up to date in
+ * order, as far as the first that changed. Unless this is a glance, they and the node wake.
+ */
+function review(node: ReactiveNode, glancing?: boolean): void {
+  /** The links that led up to `node`. A chain may be longer than the stack is deep. */
+  const path: Link[] = [];
+  let link = enter(node, glancing);
+  try {
+    for (;;) {
+      if (link === undefined || node.flags & (DIRTY | PENDING)) {
+        node.flags &= ~(RUNNING | RECURSED);
+        if ((link = path.pop()) === undefined) {
+          return;
+        }
+        node = link.sub;
+        conclude(link.dep as Source, link.dep.flags & (DIRTY | PENDING), glancing);
+      } else if (link.dep.flags & RUNNING) {
+        node.flags |= DIRTY;
+        continue;
+      } else if (link.dep.flags & ASLEEP) {
+        const first = enter(link.dep, glancing);
+        path.push(link);
+        node = link.dep;
+        link = first;
+        continue;
+      } else {
+        refresh(link.dep as Source, glancing);
+      }
+      if (!glancing) {
+        system.link(link.dep, node, clock);
+      }
+      if ((link.dep as Source).changedAt > link.version) {
+        node.flags |= DIRTY;
+      }
+      link.version = clock;
+      link = link.nextDep;
+    }
+  } catch (error) {
+    // The stack has overflowed, so this can call nothing.
+    for (let index = path.length; index >= 0; node = path[--index]?.sub) {
+      node.flags = (node.flags & ~RUNNING) | DIRTY;
+    }
+    throw error;
+  }
 }

@@ -1,6 +1,6 @@
 import type { Link } from 'alien-signals/system';
 import { DIRTY, MUTABLE } from './flags.js';
-import { announce, type Source } from './graph.js';
+import { markReaders, type Source } from './graph.js';
 
 /** Something whose readers are woken key by key. */
 export interface KeyTable<Key> {
@@ -31,14 +31,15 @@ export class KeyNode<Key> implements Source {
     return Infinity;
   }
 
+  /** Call it only during or before an `announce`, which runs the selectors that this reaches. */
   wake(): void {
     this.flags |= DIRTY;
-    announce(this);
+    markReaders(this);
   }
 
   recompute(): boolean {
     const seen = this.#seen;
-    this.flags = MUTABLE;
+    this.flags &= ~DIRTY;
     this.#seen = this.#table.observe(this.#key);
     return !Object.is(seen, this.#seen);
   }

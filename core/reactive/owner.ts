@@ -1,6 +1,5 @@
 import type { Link } from 'alien-signals/system';
 import {
-  ASLEEP,
   DETACHED,
   DIRTY,
   HAS_EFFECTS,
@@ -113,10 +112,6 @@ export abstract class Owner implements Watcher, Job {
       // A cleanup stopped it.
       return;
     }
-    if (this.flags & ASLEEP) {
-      // Wakes it.
-      isStale(this);
-    }
     this.flags = (this.flags & ~(DIRTY | PENDING | UNDONE)) | RUNNING;
     const outerOwner = setOwner(this);
     const outerTracker = startTracking(this);
@@ -152,7 +147,8 @@ export abstract class Owner implements Watcher, Job {
   perform(round: number): void {
     const stale = !(this.flags & PAUSED) && isStale(this);
     this.flags |= WATCHING;
-    if (!stale) {
+    // The check runs computeds, which may stop it.
+    if (!stale || this.flags & PAUSED) {
       return;
     }
     if (round <= MAX_ROUNDS) {
@@ -191,7 +187,11 @@ export abstract class Owner implements Watcher, Job {
   resume(): void {
     this.flags &= ~PAUSED;
     this.takeOrder();
-    if (isStale(this)) {
+    const stale = isStale(this);
+    if (this.flags & PAUSED) {
+      // A computed stopped it during the check, when it could not go to sleep.
+      sleep(this);
+    } else if (stale) {
       this.run();
     } else if (__DEV__ && this.flags & UNDONE) {
       warn(

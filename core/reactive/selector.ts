@@ -1,7 +1,9 @@
 import type { Link } from 'alien-signals/system';
-import { DIRTY, EAGER, PENDING, WATCHING } from './flags.js';
+import { Computed } from './computed.js';
+import { DERIVED, DIRTY, EAGER, PENDING, WATCHING } from './flags.js';
 import {
   endTracking,
+  isGlancing,
   refresh,
   startTracking,
   track,
@@ -11,6 +13,7 @@ import {
 } from './graph.js';
 import { KeyNode, type KeyTable } from './key-node.js';
 import { type Live, read } from './readonly-signal.js';
+import { renderTurn } from './render-turn.js';
 
 /** Stands for the selection while its source throws. */
 const BROKEN = {};
@@ -25,17 +28,20 @@ class Selection<Key> implements Watcher, KeyTable<Key> {
   deps: Link | undefined;
   depsTail: Link | undefined;
   // Eager, because a computed that asks about a key must see a write at once.
-  flags = EAGER | WATCHING;
+  flags = EAGER | DERIVED | WATCHING;
   #source: Live<Key>;
   #selected: unknown;
   #nodes = new Map<unknown, KeyNode<Key>>();
+  /** The source for readers that will not follow it, so that it is not woken for each of them. */
+  #glanced: Computed<Key> | undefined;
 
   constructor(source: Live<Key>) {
     this.#source = source;
   }
 
   has(key: Key): boolean {
-    if (tracker !== undefined) {
+    let source = this.#source;
+    if (!isGlancing()) {
       let node = this.#nodes.get(key);
       if (node === undefined) {
         if (this.#nodes.size === 0) {
@@ -45,13 +51,17 @@ class Selection<Key> implements Watcher, KeyTable<Key> {
       }
       refresh(node);
       track(node);
+    } else if (tracker !== undefined) {
+      // A node outside the table makes the reader ask again after a write, or when it wakes.
+      track(new KeyNode(this, key));
+      source = this.#glanced ??= this.#cacheSource();
     }
     const isCurrent = this.#nodes.size > 0 && this.flags & WATCHING;
     const answer = isCurrent ? this.matches(key) : undefined;
     return (
       answer ??
       isSameKey(
-        untrack(() => read(this.#source)),
+        untrack(() => read(source)),
         key,
       )
     );
@@ -85,6 +95,14 @@ class Selection<Key> implements Watcher, KeyTable<Key> {
       this.#wake(before);
       this.#wake(now);
     }
+  }
+
+  /** Apart from `has`, whose key the closure would otherwise keep alive. */
+  #cacheSource(): Computed<Key> {
+    return new Computed(() => {
+      renderTurn.get();
+      return read(this.#source);
+    });
   }
 
   #follow(): void {

@@ -95,7 +95,7 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
   recompute(): boolean {
     const seen = this.#seen;
     this.#seen = this.#value;
-    this.flags = MUTABLE;
+    this.flags &= ~DIRTY;
     if (this.equals(seen, this.#value)) {
       return false;
     }

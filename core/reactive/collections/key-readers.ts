@@ -1,10 +1,13 @@
-import { refresh, track, tracker } from '../graph.js';
+import { DERIVED } from '../flags.js';
+import { markReaders, refresh, track, tracker } from '../graph.js';
 import { KeyNode, type KeyTable } from '../key-node.js';
 
 /** The readers of one question, such as `has`, by the key that they asked about. */
 export class KeyReaders<Key, Answer> implements KeyTable<Key> {
   readonly observe: (key: Key) => Answer;
   #nodes = new Map<Key, KeyNode<Key>>();
+  /** Stands for every key, for the computeds that sleep: their nodes have left the table. */
+  #anyKey = { flags: 0 };
 
   constructor(observe: (key: Key) => Answer) {
     this.observe = observe;
@@ -14,6 +17,7 @@ export class KeyReaders<Key, Answer> implements KeyTable<Key> {
     if (tracker !== undefined) {
       const node = this.#nodes.get(key) ?? new KeyNode(this, key);
       this.#nodes.set(key, node);
+      this.#anyKey.flags |= tracker.flags & DERIVED;
       refresh(node);
       track(node);
     }
@@ -21,10 +25,12 @@ export class KeyReaders<Key, Answer> implements KeyTable<Key> {
   }
 
   wake(key: Key): void {
+    markReaders(this.#anyKey);
     this.#nodes.get(key)?.wake();
   }
 
   wakeAll(): void {
+    markReaders(this.#anyKey);
     [...this.#nodes.values()].forEach((node) => node.wake());
   }
 

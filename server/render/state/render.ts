@@ -1,6 +1,6 @@
 import type { Load } from '../../../core/async/load.js';
 import { pendingLoads } from '../../../core/async/pending-loads.js';
-import { WATCHING } from '../../../core/reactive/flags.js';
+import { GLANCING, WATCHING } from '../../../core/reactive/flags.js';
 import { endTracking, startTracking } from '../../../core/reactive/graph.js';
 import { runWithOwner, setOwner } from '../../../core/reactive/owner.js';
 import { Scope } from '../../../core/reactive/scope.js';
@@ -25,7 +25,7 @@ class RenderScope extends Scope {
 
   constructor(onError: (error: unknown) => void) {
     super();
-    this.flags &= ~WATCHING;
+    this.flags = (this.flags & ~WATCHING) | GLANCING;
     this.#onError = onError;
   }
 
