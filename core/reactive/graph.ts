@@ -48,12 +48,13 @@ const nobody = {} as ReactiveNode;
 
 const system = /* @__PURE__ */ createReactiveSystem({
   update(node) {
-    // alien-signals counts on a node having readers, and the same ones after it has run.
-    // That fails when computeds change which of them depends on which.
+    // alien-signals counts on a node having readers, the same ones after it has run, and on a sole
+    // reader being the one that it is checking. That fails when a computed stops an effect, or when
+    // computeds change which of them depends on which.
     const { subs, subsTail } = node;
     // The check itself may have put it to sleep. Any readers must run to find that out.
     const changed = (node.flags & ASLEEP) !== 0 || (node as Source).recompute();
-    if (changed && (subs !== node.subs || subsTail !== node.subsTail)) {
+    if (changed && (subs === subsTail || subs !== node.subs || subsTail !== node.subsTail)) {
       confirmChange(node as Source);
     }
     if (node.subs === undefined) {
