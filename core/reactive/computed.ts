@@ -1,6 +1,8 @@
 import type { Link } from 'alien-signals/system';
 import { ASLEEP, DERIVED, DIRTY, FAILED, GLANCING, MUTABLE, PENDING, RUNNING } from './flags.js';
 import {
+  announce,
+  confirmChange,
   endTracking,
   isGlancing,
   refresh,
@@ -9,10 +11,17 @@ import {
   startTracking,
   tick,
   track,
+  tracker,
 } from './graph.js';
 import { hooks } from './hooks.js';
 import { ReadonlySignal } from './readonly-signal.js';
 import { retryAfterNextWrite, type SignalOptions } from './signal.js';
+
+/** How V8 and JavaScriptCore, and SpiderMonkey, say that the stack has overflowed. */
+const OVERFLOW = /call stack size|too much recursion/;
+
+/** Whether a computed has failed in this read. Each one above it would otherwise try it again. */
+let isFailing: unknown;
 
 export class Computed<T> extends ReadonlySignal<T> implements Source {
   subs: Link | undefined;
@@ -33,7 +42,7 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
   }
 
   get(): T {
-    if (this.flags & (RUNNING | DIRTY | PENDING | ASLEEP)) {
+    if (this.flags & (RUNNING | DIRTY | PENDING | ASLEEP | FAILED)) {
       this.#catchUp();
     }
     track(this);
@@ -49,7 +58,21 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       throw new Error('Cycle: a computed depends on its own value.');
     }
     hooks.server?.catchUp();
+    isFailing &&= tracker && tracker.flags & DERIVED;
+    // An overflow tells how deep the stack was, and may have come before any source was tracked.
+    const retries =
+      !isFailing &&
+      (this.flags & (FAILED | DIRTY)) === FAILED &&
+      OVERFLOW.test((this.#result as Error)?.message);
+    if (retries) {
+      this.flags |= DIRTY;
+    }
     refresh(this, isGlancing());
+    if (retries && !(this.flags & FAILED)) {
+      // It has changed without a write, so its readers are not expecting it.
+      announce(this);
+      confirmChange(this);
+    }
   }
 
   recompute(): boolean {
@@ -75,6 +98,7 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
     } catch (error) {
       this.#result = error;
       this.flags = base | FAILED;
+      isFailing = true;
     }
     if (changed) {
       this.changedAt = tick();
