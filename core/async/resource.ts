@@ -107,7 +107,7 @@ export class Loads<Value> extends Computed<Load<Value>> {
 }
 
 /** Development only: what was running when each resource was made. */
-const makers = /* @__PURE__ */ new WeakMap<object, unknown>();
+const makers = /* @__PURE__ */ new WeakMap<object, WeakRef<object> | undefined>();
 
 class Status<Value> extends Computed<Value> implements Awaitable {
   readonly isStatus = true;
@@ -129,7 +129,7 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
     });
     this.#loads = loads;
     if (__DEV__) {
-      makers.set(this, tracker);
+      makers.set(this, tracker && new WeakRef(tracker));
     }
     this.loading = new Status(() => !loads.follow().peek());
     this.error = new Status(() => loads.follow().failure?.error);
@@ -139,7 +139,7 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
     if (
       __DEV__ &&
       tracker !== undefined &&
-      makers.get(this) === tracker &&
+      makers.get(this)?.deref() === tracker &&
       !isRenderingOnServer()
     ) {
       makers.delete(this);

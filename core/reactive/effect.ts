@@ -2,6 +2,7 @@ import { DIRTY, GLANCING, PAUSED } from './flags.js';
 import { sleep } from './graph.js';
 import { isRenderingOnServer } from './hooks.js';
 import { currentOwner, Owner } from './owner.js';
+import { stoppable } from './stoppable.js';
 
 /** An owner whose work is undone when it pauses, and so is done again when it resumes. */
 export class Effect extends Owner {
@@ -36,6 +37,8 @@ export class Effect extends Owner {
   }
 }
 
+export const StoppableEffect = /* @__PURE__ */ stoppable(Effect);
+
 /**
  * Runs `work` now, and again after any signal that it read changes. If `work` returns a function,
  * that runs before each later run and at the end. The effect ends with its owner, or when the
@@ -45,7 +48,7 @@ export class Effect extends Owner {
  * const stop = effect(() => console.log(count.get()));
  */
 export function effect(work: () => unknown): () => void {
-  const node = new Effect(work).attach(currentOwner());
+  const node = new StoppableEffect(work).attach(currentOwner());
   // In a render on a server it runs once: a later run might fall in another render's turn.
   const runsOnce = isRenderingOnServer();
   node.flags |= runsOnce ? GLANCING : 0;
@@ -53,5 +56,5 @@ export function effect(work: () => unknown): () => void {
   if (runsOnce) {
     sleep(node);
   }
-  return () => node.dispose();
+  return node.stop;
 }

@@ -1,6 +1,7 @@
 import { DIRTY } from './flags.js';
 import { currentOwner, Owner, runWithOwner } from './owner.js';
 import { warn } from './report.js';
+import { stoppable } from './stoppable.js';
 
 /** An owner with no work of its own. */
 export class Scope extends Owner {
@@ -12,6 +13,8 @@ export class Scope extends Owner {
   protected execute(): void {}
 }
 
+const StoppableScope = /* @__PURE__ */ stoppable(Scope);
+
 /**
  * Runs `build` once, untracked. The returned function ends every effect and runs every cleanup
  * that was made inside; so does the end of the scope's own owner.
@@ -22,7 +25,7 @@ export class Scope extends Owner {
  * });
  */
 export function scope(build: () => void): () => void {
-  const node = new Scope().attach(currentOwner());
+  const node = new StoppableScope().attach(currentOwner());
   try {
     runWithOwner(node, build);
   } catch (error) {
@@ -30,7 +33,7 @@ export function scope(build: () => void): () => void {
     node.dispose();
     throw error;
   }
-  return () => node.dispose();
+  return node.stop;
 }
 
 /** Runs `cleanup` when the running effect, scope, view or render runs again or ends. */

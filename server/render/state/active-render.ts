@@ -16,8 +16,8 @@ const storage = asyncHooks && new asyncHooks.AsyncLocalStorage<Render>();
 /** The render whose own code is on the stack. Async code that it started is found by `storage`. */
 let running: Render | undefined;
 /** The render that shared computeds were last worked out for. */
-let turn: Render | undefined;
-const madeIn = new WeakMap<object, Render>();
+let turn: symbol | undefined;
+const madeIn = new WeakMap<object, symbol>();
 const warnedOf = new WeakSet<object>();
 
 function activeRender(): Render | undefined {
@@ -30,9 +30,9 @@ const server: ServerHooks = {
   visit: () => activeRender()?.settings.visit,
 
   catchUp() {
-    const render = activeRender();
-    if (render !== turn) {
-      turn = render;
+    const id = activeRender()?.id;
+    if (id !== turn) {
+      turn = id;
       untrack(() => increment(renderTurn));
     }
   },
@@ -51,7 +51,7 @@ const server: ServerHooks = {
   signalMade(signal) {
     const render = activeRender();
     if (render !== undefined) {
-      madeIn.set(signal, render);
+      madeIn.set(signal, render.id);
     }
   },
 
@@ -61,7 +61,7 @@ const server: ServerHooks = {
       __DEV__ &&
       render &&
       signal !== renderTurn &&
-      madeIn.get(signal) !== render &&
+      madeIn.get(signal) !== render.id &&
       !warnedOf.has(signal)
     ) {
       warnedOf.add(signal);

@@ -40,6 +40,8 @@ class RenderScope extends Scope {
 
 /** One page being rendered: its loads, its owner, and what it is still waiting for. */
 export class Render {
+  /** Stands for it in what outlives it, which must not keep the whole page alive. */
+  readonly id = Symbol();
   readonly settings: Settings;
   readonly loads = new RenderLoads();
   /** Where the running attempt stands. */
