@@ -9,7 +9,7 @@ import { warn } from '../../../core/reactive/report.js';
 interface Entry {
   readonly load: Load<unknown>;
   /** What its loader read that had not arrived. It loads again when that has. */
-  readonly waitsFor: Load<unknown>[];
+  readonly waitsFor: readonly Load<unknown>[];
   readonly key: string | undefined;
   readonly loader: unknown;
 }
@@ -41,7 +41,7 @@ export class RenderLoads {
   }
 
   /** Resolves when any of `loads` has ended. */
-  firstEnd(loads: Load<unknown>[]): Promise<void> {
+  firstEnd(loads: readonly Load<unknown>[]): Promise<void> {
     return Promise.race(loads.map((load) => this.#ends.get(load)));
   }
 

@@ -15,7 +15,7 @@ export interface Attempt<Value> {
   value: Value | undefined;
   failure: { error: unknown } | undefined;
   /** The loads that it read too early. */
-  waits: Load<unknown>[] | undefined;
+  waits: readonly Load<unknown>[] | undefined;
 }
 
 /** Owns all that a render's views and components make, and hears what each attempt reads. */
