@@ -1,8 +1,6 @@
 import type { Link } from 'alien-signals/system';
 import { ASLEEP, DERIVED, DIRTY, FAILED, GLANCING, MUTABLE, PENDING, RUNNING } from './flags.js';
 import {
-  announce,
-  confirmChange,
   endTracking,
   isGlancing,
   refresh,
@@ -15,13 +13,13 @@ import {
 } from './graph.js';
 import { hooks } from './hooks.js';
 import { ReadonlySignal } from './readonly-signal.js';
-import { retryAfterNextWrite, type SignalOptions } from './signal.js';
+import { retryAfterNextWrite, retryNow, type SignalOptions } from './signal.js';
 
-/** How V8 and JavaScriptCore, and SpiderMonkey, say that the stack has overflowed. */
-const OVERFLOW = /call stack size|too much recursion/;
-
-/** Whether a computed has failed in this read. Each one above it would otherwise try it again. */
-let isFailing: unknown;
+/** An overflow tells how deep the stack was, so it is not kept as other errors are. */
+function isOverflow(error: unknown): boolean {
+  // The words of V8 and JavaScriptCore, and those of SpiderMonkey.
+  return /call stack size|too much recursion/.test((error as Error)?.message);
+}
 
 export class Computed<T> extends ReadonlySignal<T> implements Source {
   subs: Link | undefined;
@@ -58,21 +56,15 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       throw new Error('Cycle: a computed depends on its own value.');
     }
     hooks.server?.catchUp();
-    isFailing &&= tracker && tracker.flags & DERIVED;
-    // An overflow tells how deep the stack was, and may have come before any source was tracked.
-    const retries =
-      !isFailing &&
+    // Only for plain code and new effects: readers that run again would keep waking each other.
+    if (
       (this.flags & (FAILED | DIRTY)) === FAILED &&
-      OVERFLOW.test((this.#result as Error)?.message);
-    if (retries) {
-      this.flags |= DIRTY;
+      !(tracker && (tracker.deps || tracker.flags & DERIVED)) &&
+      isOverflow(this.#result)
+    ) {
+      retryNow();
     }
     refresh(this, isGlancing());
-    if (retries && !(this.flags & FAILED)) {
-      // It has changed without a write, so its readers are not expecting it.
-      announce(this);
-      confirmChange(this);
-    }
   }
 
   recompute(): boolean {
@@ -97,13 +89,19 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       this.flags = base;
     } catch (error) {
       this.#result = error;
+      // It stays dirty if the stack has no room for these calls either.
+      this.flags = base | FAILED | DIRTY;
+      if (isOverflow(error)) {
+        // The overflow may have come before a source was tracked.
+        retryAfterNextWrite();
+      }
       this.flags = base | FAILED;
-      isFailing = true;
+    } finally {
+      endTracking(this, outer);
     }
     if (changed) {
       this.changedAt = tick();
     }
-    endTracking(this, outer);
     return changed;
   }
 

@@ -17,11 +17,19 @@ export interface SignalOptions<T> {
   equals?: (previous: T, next: T) => boolean;
 }
 
-/** Read by whatever ran into a cycle: any write may be the one that breaks it. */
-let cycleRetry: State<boolean> | undefined;
+/** Read by whatever ran into a cycle or overflowed the stack: any write may be the cure. */
+let nextWrite: State<boolean> | undefined;
 
 export function retryAfterNextWrite(): void {
-  (cycleRetry ??= new State(false)).get();
+  (nextWrite ??= new State(false)).get();
+}
+
+export function retryNow(): void {
+  if (nextWrite !== undefined) {
+    const retry = nextWrite;
+    nextWrite = undefined;
+    retry.set(true);
+  }
 }
 
 export function refuseWriteInComputed(): void {
@@ -76,11 +84,7 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
     if (this.subs === undefined) {
       this.recompute();
     }
-    if (cycleRetry !== undefined) {
-      const retry = cycleRetry;
-      cycleRetry = undefined;
-      retry.set(true);
-    }
+    retryNow();
   }
 
   update(change: (value: T) => T): void {
