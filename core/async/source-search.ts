@@ -33,7 +33,7 @@ export function sourceSearch<Found>(
         answers.get(link.dep)![1] = found;
       } else {
         const node = link.dep;
-        const answer = answers.get(node);
+        const answer = node.deps && answers.get(node);
         found = answer?.[0] === stampOf(node) ? answer[1] : findAt(node);
         if (found === undefined && node.deps !== undefined) {
           // Entered first, so that a cycle ends here.

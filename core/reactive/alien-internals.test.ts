@@ -73,15 +73,17 @@ describe("alien-signals' private parts", () => {
     for (const link of [reader.depsTail, a.subs, a.subsTail]) expect(link).toBe(first);
   });
 
-  it("leave a removed link's own chain whole, which is what a sleeping node remembers", () => {
+  it('take links out for a stand-in, leaving whole the chain that a sleeping node remembers', () => {
     const { system, calls, a, b, reader } = graph({ a: MUTABLE, b: MUTABLE, reader: WATCHING });
     system.link(a, reader, 1);
     system.link(b, reader, 2);
-    const first = reader.deps;
-    const second = system.unlink(first, reader);
-    expect(system.unlink(second, reader)).toBeUndefined();
-    expect(sourcesFrom(first)).toEqual(['a@1', 'b@2']);
-    expect([reader.deps, reader.depsTail, a.subs, b.subs]).toEqual(Array(4).fill(undefined));
+    const { deps, depsTail } = reader;
+    const standIn = {};
+    system.unlink(deps, standIn);
+    system.unlink(depsTail, standIn);
+    expect(sourcesFrom(reader.deps)).toEqual(['a@1', 'b@2']);
+    expect(reader.depsTail).toBe(depsTail);
+    expect([standIn.deps, standIn.depsTail, a.subs, b.subs]).toEqual(Array(4).fill(undefined));
     expect(calls).toEqual(['unwatched a', 'unwatched b']);
   });
 

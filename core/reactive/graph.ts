@@ -160,7 +160,7 @@ function conclude(source: Source, mustRun: unknown, glancing?: boolean): void {
 }
 
 /** Tells the direct readers of `source` that it has really changed. */
-export function confirmChange(source: Source): void {
+function confirmChange(source: Source): void {
   if (source.subs !== undefined) {
     system.shallowPropagate(source.subs);
   }
@@ -185,25 +185,27 @@ export function isStale(node: ReactiveNode, glancing?: boolean): boolean {
  * Its own chain of links stays, for `review` to tell whether it missed anything.
  */
 export function sleep(node: ReactiveNode): void {
-  if (node.flags & (ASLEEP | RUNNING)) {
-    return;
+  if (!(node.flags & (ASLEEP | RUNNING))) {
+    node.flags = (node.flags & ~(PENDING | GLANCING)) | ASLEEP;
+    leaveSources(node);
   }
-  node.flags = (node.flags & ~(PENDING | GLANCING)) | ASLEEP;
-  let link = node.deps;
+}
+
+/** Takes each link of `node` out of its source's list, and leaves the chain of them whole. */
+export function leaveSources(node: ReactiveNode): void {
+  chains.push(node.deps);
   if (isUnlinking) {
     // Left to the loop below, further down the stack: a chain may be longer than the stack is deep.
-    chains.push(link);
     return;
   }
   isUnlinking = true;
   try {
-    while (link !== undefined || chains.length > 0) {
-      if (link !== undefined) {
+    while (chains.length > 0) {
+      for (let link = chains.pop(); link !== undefined; link = link.nextDep) {
         system.unlink(link, nobody);
         // Left in place, these would keep the source's other readers alive.
         link.prevSub = link.nextSub = undefined;
       }
-      link = link?.nextDep ?? chains.pop();
     }
   } finally {
     isUnlinking = false;
@@ -250,10 +252,9 @@ function review(node: ReactiveNode, glancing?: boolean): void {
         node.flags |= DIRTY;
         continue;
       } else if (link.dep.flags & ASLEEP) {
-        const first = enter(link.dep, glancing);
         path.push(link);
         node = link.dep;
-        link = first;
+        link = enter(node, glancing);
         continue;
       } else {
         refresh(link.dep as Source, glancing);
@@ -268,8 +269,8 @@ function review(node: ReactiveNode, glancing?: boolean): void {
       link = link.nextDep;
     }
   } catch (error) {
-    // The stack has overflowed, so this can call nothing.
-    for (let index = path.length; index >= 0; node = path[--index]?.sub) {
+    // The stack has overflowed. Left as running, these nodes would report a cycle for ever.
+    for (; node; node = path.pop()?.sub as ReactiveNode) {
       node.flags = (node.flags & ~RUNNING) | DIRTY;
     }
     throw error;

@@ -4,6 +4,7 @@ import { DERIVED, DIRTY, EAGER, PENDING, WATCHING } from './flags.js';
 import {
   endTracking,
   isGlancing,
+  leaveSources,
   refresh,
   startTracking,
   track,
@@ -79,7 +80,8 @@ class Selection<Key> implements Watcher, KeyTable<Key> {
 
   forget(key: Key, node: KeyNode<Key>): void {
     if (this.#nodes.get(key) === node && this.#nodes.delete(key) && this.#nodes.size === 0) {
-      endTracking(this, startTracking(this));
+      leaveSources(this);
+      this.deps = this.depsTail = undefined;
     }
   }
 
