@@ -24,3 +24,12 @@ export const graphs = {
     sum: (value) => value * 100 + 4950,
   },
 };
+
+export const SHARES = 'Shares: 4,000 of one total, read outside an effect';
+
+/** Returns 4,000 signals, and for each a computed of its share in their total. */
+export function buildShares({ signal, computed, read }) {
+  const amounts = range(4000).map((index) => signal(index + 1));
+  const total = computed(() => amounts.reduce((sum, amount) => sum + read(amount), 0));
+  return { amounts, shares: amounts.map((amount) => computed(() => read(amount) / read(total))) };
+}

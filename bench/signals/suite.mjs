@@ -1,12 +1,13 @@
 import { ratios, resultsTable } from '../harness/report.mjs';
 import { geometricMean } from '../harness/statistics.mjs';
 import { runWorkerSuite } from '../harness/worker-suite.mjs';
-import { graphs } from './graphs.mjs';
+import { graphs, SHARES } from './graphs.mjs';
 import { libraries } from './libraries.mjs';
 
 export async function run(options) {
   const file = new URL('worker.mjs', import.meta.url);
-  const [contenders, operations] = [libraries, graphs].map(Object.keys);
+  const contenders = Object.keys(libraries);
+  const operations = [...Object.keys(graphs), SHARES];
   const results = await runWorkerSuite({ suite: 'signals', file, contenders, operations }, options);
   return {
     tables: [resultsTable('Time, ms', results, 'alien-signals')],
