@@ -1,7 +1,6 @@
-import { computed } from '../../reactive/computed.js';
 import { Effect } from '../../reactive/effect.js';
 import { type Owner, runWithOwner } from '../../reactive/owner.js';
-import type { ReadonlySignal } from '../../reactive/readonly-signal.js';
+import { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { State } from '../../reactive/signal.js';
 import { dispatchContextEvent, FOLLOW } from './protocol.js';
 
@@ -12,9 +11,26 @@ export function providersChanged(): void {
   providers.set({});
 }
 
+/** Not a computed, which every component would then bring into its bundle. */
+class Injected extends ReadonlySignal<unknown> {
+  #read: () => unknown;
+
+  constructor(read: () => unknown) {
+    super();
+    this.#read = read;
+  }
+
+  get(): unknown {
+    return this.#read();
+  }
+}
+
 /** Keeps in touch with the nearest provider of one context. */
 export class Consumer extends Effect {
   #provided = new State<(() => unknown) | undefined>(undefined);
+  /** What another library's provider last sent. The same value again wakes nobody. */
+  #sent = new State<unknown>(undefined);
+  #readSent = (): unknown => this.#sent.get();
 
   /** `origins` gives the nodes to ask from, until one is answered. */
   constructor(owner: Owner, context: unknown, origins: () => Node[]) {
@@ -27,7 +43,7 @@ export class Consumer extends Effect {
 
   /** The provided value, or `fallback` while there is no provider. */
   signal(fallback: unknown): ReadonlySignal<unknown> {
-    return computed(() => (this.#provided.get() ?? (() => fallback))());
+    return new Injected(() => (this.#provided.get() ?? (() => fallback))());
   }
 
   /** Its element has moved. */
@@ -46,7 +62,10 @@ export class Consumer extends Effect {
         leave?.();
         leave = unsubscribe;
       }
-      follow(() => value);
+      if (isOpen) {
+        this.#sent.set(value);
+      }
+      follow(this.#readSent);
     };
     this.addCleanup(() => {
       isOpen = false;
