@@ -5,6 +5,7 @@ import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunkByFolder, chunkByNeed } from './scripts/build/chunks.mjs';
 import { licenceNotices } from './scripts/build/licence-notices.mjs';
+import { shortenNames } from './scripts/build/shorten-names.mjs';
 import { root } from './scripts/root.mjs';
 
 const elements = readdirSync(join(root, 'elements'), { withFileTypes: true })
@@ -71,6 +72,11 @@ function modules(build) {
     plugins: [
       ownEntries,
       typescript(development),
+      !development &&
+        shortenNames({
+          entries: Object.values(input),
+          tools: [tools, editorPlugin].flatMap((bundle) => Object.values(bundle.input)),
+        }),
       !development && minify({ preserve_annotations: true }),
     ],
     output: {

@@ -2,10 +2,9 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { root } from '../root.mjs';
 
-/** The paths of the source files that leave code in production. `input` is as esbuild takes it. */
-export function modulesBehind(input) {
+/** The paths of the source files that leave code in production. `options` are esbuild's. */
+export function modulesBehind(options) {
   const { metafile } = buildSync({
-    ...input,
     absWorkingDir: root,
     bundle: true,
     format: 'esm',
@@ -16,6 +15,7 @@ export function modulesBehind(input) {
     write: false,
     metafile: true,
     logLevel: 'silent',
+    ...options,
   });
   return new Set(
     Object.values(metafile.outputs)
