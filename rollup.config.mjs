@@ -53,9 +53,15 @@ const ownEntries = {
   resolveId: (id) => (/^sconce(\/|$)/.test(id) ? join(root, entries[id.slice(7) || id]) : null),
 };
 
-function minify(format) {
-  return terser({ ecma: 2022, compress: { passes: 2, hoist_funs: true }, format, maxWorkers: 1 });
+function minify(format, compress) {
+  return terser({ ecma: 2022, compress: { passes: 2, ...compress }, format, maxWorkers: 1 });
 }
+
+/**
+ * For code that an app's bundler minifies again. Terser would inline a function that is used once as
+ * a closure made in each call, which esbuild cannot undo. The other two make the result compress better.
+ */
+const forBundlers = { reduce_funcs: false, hoist_funs: true, lhs_constants: false };
 
 function modules(build) {
   const development = build === 'development';
@@ -77,7 +83,7 @@ function modules(build) {
           entries: Object.values(input),
           tools: [tools, editorPlugin].flatMap((bundle) => Object.values(bundle.input)),
         }),
-      !development && minify({ preserve_annotations: true }),
+      !development && minify({ preserve_annotations: true }, forBundlers),
     ],
     output: {
       dir: join(root, 'dist', build),

@@ -40,8 +40,8 @@ describe.each(Object.keys(bundlers))("the counter's bundle by %s", async (bundle
     ['bind', 'compositionend'],
     ['use', 'ResizeObserver'],
     ['relay', 'stopPropagation'],
-    // It has no text of its own, but it shares this getter with `signalMap` and nothing else.
-    ['selector', 'get changedAt('],
+    // It has no string of its own, but no other class has a method of this name.
+    ['selector', '}matches('],
     ['collections', 'onPatch'],
     ['enhance', 'enhance()'],
     ['provide', 'createContext()'],

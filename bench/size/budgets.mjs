@@ -5,7 +5,7 @@ export const sourceOf = (file) => readFileSync(new URL(file, import.meta.url), '
 /** A small element, and the most that it may weigh in bytes of Brotli, by each bundler. */
 export const counter = {
   source: sourceOf('counter.js'),
-  limits: { Rollup: 10_839, Vite: 11_500, esbuild: 11_700 },
+  limits: { Rollup: 10_839, Vite: 11_500, esbuild: 11_500 },
 };
 
 /** What else is measured, as a module for Rollup to bundle, and the most that it may weigh in bytes of Brotli. */
