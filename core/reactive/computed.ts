@@ -75,8 +75,12 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       return true;
     }
     const outer = startTracking(this);
-    // Only a glance runs it without waking it first.
-    const base = MUTABLE | DERIVED | (flags & ASLEEP ? GLANCING : 0);
+    let base = MUTABLE | DERIVED;
+    if (flags & ASLEEP) {
+      // Only a glance runs it without waking it first.
+      base |= GLANCING;
+      this.deps = undefined;
+    }
     // It stays dirty while it runs, or a cycle through it would pass for up to date.
     this.flags = base | DIRTY | RUNNING;
     let changed = true;
@@ -89,16 +93,18 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       this.flags = base;
     } catch (error) {
       this.#result = error;
-      // It stays dirty if the stack has no room for these calls either.
-      this.flags = base | FAILED | DIRTY;
-      if (isOverflow(error)) {
-        // The overflow may have come before a source was tracked.
-        retryAfterNextWrite();
+      try {
+        if (isOverflow(error)) {
+          // The overflow may have come before a source was tracked.
+          retryAfterNextWrite();
+        }
+      } catch {
+        // The stack has no room for that either.
+        base |= DIRTY;
       }
       this.flags = base | FAILED;
-    } finally {
-      endTracking(this, outer);
     }
+    endTracking(this, outer);
     if (changed) {
       this.changedAt = tick();
     }

@@ -35,3 +35,5 @@ export const MAY_WRITE = 16384;
 export const DERIVED = 32768;
 /** Will hear of no change once this run is over, so what it reads may stay asleep. */
 export const GLANCING = 65536;
+/** A computed that lost a reader while it was pending, perhaps the one that is checking it. */
+export const DESERTED = 131072;

@@ -5,6 +5,7 @@ import { createReactiveSystem, type Link, type ReactiveNode } from 'alien-signal
 import {
   ASLEEP,
   DERIVED,
+  DESERTED,
   DIRTY,
   EAGER,
   GLANCING,
@@ -51,15 +52,17 @@ const system = /* @__PURE__ */ createReactiveSystem({
     // alien-signals counts on a node having readers, the same ones after it has run, and on a sole
     // reader being the one that it is checking. That fails when a computed stops an effect, or when
     // computeds change which of them depends on which.
-    const { subs, subsTail } = node;
+    const { flags, subs, subsTail } = node;
     // The check itself may have put it to sleep. Any readers must run to find that out.
-    const changed = (node.flags & ASLEEP) !== 0 || (node as Source).recompute();
-    if (changed && (subs === subsTail || subs !== node.subs || subsTail !== node.subsTail)) {
-      confirmChange(node as Source);
-    }
-    if (node.subs === undefined) {
-      // It could not go to sleep if it lost its last reader while it ran.
-      sleep(node);
+    const changed = (flags & ASLEEP) !== 0 || (node as Source).recompute();
+    if (flags & DESERTED || subs !== node.subs || subsTail !== node.subsTail) {
+      if (changed) {
+        confirmChange(node as Source);
+      }
+      if (node.subs === undefined) {
+        // It could not go to sleep if it lost its last reader while it ran.
+        sleep(node);
+      }
     }
     return changed && subs !== undefined;
   },
@@ -97,7 +100,6 @@ export function untrack<T>(read: () => T): T {
 
 export function track(source: Source): void {
   if (tracker !== undefined) {
-    source.flags |= tracker.flags & DERIVED;
     system.link(source, tracker, clock);
   }
 }
@@ -109,9 +111,6 @@ export function isGlancing(): boolean {
 
 export function startTracking(node: ReactiveNode): ReactiveNode | undefined {
   clock++;
-  if (node.flags & ASLEEP) {
-    wake(node);
-  }
   node.depsTail = undefined;
   return setTracker(node);
 }
@@ -203,6 +202,9 @@ export function leaveSources(node: ReactiveNode): void {
     while (chains.length > 0) {
       for (let link = chains.pop(); link !== undefined; link = link.nextDep) {
         system.unlink(link, nobody);
+        if (link.dep.flags & PENDING) {
+          link.dep.flags |= DESERTED;
+        }
         // Left in place, these would keep the source's other readers alive.
         link.prevSub = link.nextSub = undefined;
       }
@@ -212,7 +214,8 @@ export function leaveSources(node: ReactiveNode): void {
   }
 }
 
-function wake(node: ReactiveNode): void {
+/** Forgets what a sleeping node read, so that it can be linked afresh. */
+export function wake(node: ReactiveNode): void {
   node.deps = node.depsTail = undefined;
   node.flags &= ~ASLEEP;
 }

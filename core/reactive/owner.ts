@@ -1,5 +1,6 @@
 import type { Link } from 'alien-signals/system';
 import {
+  ASLEEP,
   DETACHED,
   DIRTY,
   HAS_EFFECTS,
@@ -21,6 +22,7 @@ import {
   type Source,
   startTracking,
   tracker,
+  wake,
   type Watcher,
 } from './graph.js';
 import { hooks } from './hooks.js';
@@ -111,6 +113,9 @@ export abstract class Owner implements Watcher, Job {
     if (!wasPaused && this.flags & PAUSED) {
       // A cleanup stopped it.
       return;
+    }
+    if (this.flags & ASLEEP) {
+      wake(this);
     }
     this.flags = (this.flags & ~(DIRTY | PENDING | UNDONE)) | RUNNING;
     const outerOwner = setOwner(this);

@@ -49,6 +49,7 @@ class Selection<Key> implements Watcher, KeyTable<Key> {
           this.#follow();
         }
         this.#nodes.set(key, (node = new KeyNode(this, key)));
+        node.flags |= DERIVED;
       }
       refresh(node);
       track(node);

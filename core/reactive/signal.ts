@@ -1,5 +1,5 @@
 import type { Link } from 'alien-signals/system';
-import { DIRTY, MAY_WRITE, MUTABLE } from './flags.js';
+import { DERIVED, DIRTY, MAY_WRITE, MUTABLE } from './flags.js';
 import { announce, refresh, type Source, tick, track, tracker } from './graph.js';
 import { hooks } from './hooks.js';
 import { ReadonlySignal } from './readonly-signal.js';
@@ -62,7 +62,10 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
     if (this.flags & DIRTY) {
       refresh(this);
     }
-    track(this);
+    if (tracker !== undefined) {
+      this.flags |= tracker.flags & DERIVED;
+      track(this);
+    }
     return this.#value;
   }
 
