@@ -1,5 +1,15 @@
 import { expect } from 'chai';
-import { Component, computed, effect, flush, html, resource, signal, suspense } from 'sconce';
+import {
+  Component,
+  computed,
+  effect,
+  flush,
+  html,
+  mount,
+  resource,
+  signal,
+  suspense,
+} from 'sconce';
 import { manualLoader, microtasks } from '../../test/support/async.js';
 import { container, show } from '../../test/support/dom.js';
 import { place, visibleText } from '../../test/support/elements.js';
@@ -60,6 +70,20 @@ describe('an element that is put back', () => {
     );
     stop();
     expect(log).to.eql(['run', 'clean', 'run', 'clean']);
+  });
+
+  it('does not run a binding that is stopped while its sources are checked', () => {
+    const count = signal(0);
+    const stopping = computed(() => (count.get() > 0 && stop(), count.get()));
+    const seen = [];
+    let stop;
+    putBack(
+      () => void (stop = mount(html`${() => void seen.push(stopping.get())}`, container())),
+      () => count.set(1),
+    );
+    count.set(2);
+    flush();
+    expect(seen).to.eql([0]);
   });
 
   it('sees a change that plain code has already read', () => {
