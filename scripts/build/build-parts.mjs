@@ -12,6 +12,8 @@ const draftSuffix = '.draft';
 function onwarn(warning, warn) {
   // Rollup would leave the import in the output, to fail in the user's hands.
   if (warning.code === 'UNRESOLVED_IMPORT') throw new Error(warning.message);
+  // A class could be extended before it is defined.
+  if (warning.code === 'CIRCULAR_CHUNK') throw new Error(warning.message);
   // Content holds elements, and elements content, so their writers call each other.
   const isRecursion = warning.ids?.every((id) => /write-\w+\.ts$/.test(id));
   if (!(warning.code === 'CIRCULAR_DEPENDENCY' && isRecursion)) warn(warning);

@@ -8,6 +8,8 @@ import { join, relative, sep } from 'node:path';
 import { root } from '../root.mjs';
 import { modulesBehind } from './modules-behind.mjs';
 
+const core = join(root, 'core');
+
 /** The folders behind the entry `sconce`. Each other folder of core/ has an entry of its own. */
 const MAIN_FOLDERS = ['reactive', 'template', 'component', 'async'];
 
@@ -20,19 +22,28 @@ export function chunkByFolder(id) {
   return file === 'tags' ? file : folder;
 }
 
+/** The modules that an app may do without. No needed one imports them, so chunks have no cycles. */
+function optionalModules(entryPoints, getModuleInfo) {
+  const optional = modulesBehind({ entryPoints });
+  const contents = "export { Component, css, define, html, prop } from './index.ts';";
+  const needed = modulesBehind({ stdin: { contents, resolveDir: core } });
+  // The set grows meanwhile.
+  for (const id of needed) {
+    optional.delete(id);
+    for (const imported of getModuleInfo(id).importedIds) {
+      if (optional.has(imported)) needed.add(imported);
+    }
+  }
+  return optional;
+}
+
 /** Makes Rollup's `manualChunks` for production, given the paths of the entries. */
 export function chunkByNeed(entryPoints) {
-  const core = join(root, 'core');
-  const contents = "export { Component, css, define, html, prop } from './index.ts';";
-  let needed;
-  let shipped;
-  return (id) => {
+  let optional;
+  return (id, { getModuleInfo }) => {
     const folder = chunkByFolder(id);
-    if (!MAIN_FOLDERS.includes(folder)) return folder;
-    needed ??= modulesBehind({ stdin: { contents, resolveDir: core } });
-    shipped ??= modulesBehind({ entryPoints });
-    // A module that is only for development would make an empty file.
-    return shipped.has(id) && !needed.has(id)
+    optional ??= optionalModules(entryPoints, getModuleInfo);
+    return MAIN_FOLDERS.includes(folder) && optional.has(id)
       ? relative(core, id).replace(/\.ts$/, '').replaceAll(sep, '/')
       : folder;
   };
