@@ -27,7 +27,7 @@ export async function printProfile(title, rounds, record) {
   const rows = [...selfTimes]
     .filter(([name]) => !/^(\(idle|\(program|layOut|check)/.test(name))
     .sort((a, b) => b[1] - a[1])
-    .slice(0, 20)
+    .slice(0, 30)
     .map(([name, time]) => [name, round(time)]);
   console.log(`\n${markdownTable([[title, 'Own time, ms'], ...rows])}`);
 }

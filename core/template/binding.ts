@@ -8,7 +8,7 @@ import { Owner, runWithOwner, setOwner } from '../reactive/owner.js';
 import { isLive, read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from './after-commit.js';
-import { type BindingClass, Bound } from './bound.js';
+import { type BindingClass, type Bound, bound, isBound } from './bound.js';
 import { followPromise } from './follow-promise.js';
 import { addItemHole } from './holes/add-hole.js';
 import type { ContentHole, Holes } from './holes/content-hole.js';
@@ -148,11 +148,11 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     } else if (type === CHILD) {
       value = (value as Adaptable)?.adaptTo?.(this.#shape, this.#inside) ?? value;
     }
-    const isBound = value instanceof Bound;
-    const directive = isBound ? undefined : directiveOf(value, type === CHILD);
+    const asksForBinding = isBound(value);
+    const directive = asksForBinding ? undefined : directiveOf(value, type === CHILD);
     const isListed = type === CHILD && isList(value);
-    const shape = isBound
-      ? (value as Bound).type
+    const shape = asksForBinding
+      ? (value as Bound).values[0]
       : (directive ?? (type === CHILD ? (isListed ? Array : shapeOf(value)) : undefined));
     if (type === EVENT && !directive) {
       const { name } = hole.kind;
@@ -174,7 +174,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       } else {
         runWithOwner(undefined, () => part.write(value));
       }
-    } else if (type === ELEMENT && !isBound) {
+    } else if (type === ELEMENT && !asksForBinding) {
       if (__DEV__ && hooks.applyModifiers === undefined && value && value !== nothing) {
         // Throws the error for what is not a modifier.
         reconcileModifiers(this, hole, value);
@@ -185,9 +185,9 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       const outerTracker = setTracker(undefined);
       const outerOwner = setOwner(undefined);
       try {
-        if (isBound) {
+        if (asksForBinding) {
           const inner = (this.#inside ??= this.bind(hole, shape as BindingClass, true)) as Binding;
-          update(inner, (value as Bound).source);
+          update(inner, (value as Bound).values[1]);
         } else if (type !== CHILD) {
           hole.write(type === PROPERTY ? value : (value ?? (hole.kind.strings ? '' : nothing)));
         } else if (items) {
@@ -243,9 +243,9 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     if (value === noChange) {
       return;
     }
-    const isBound = value instanceof Bound;
+    const asksForBinding = isBound(value);
     const isPlain = isPrimitive(value) || (hole.type !== CHILD && !getDirectiveClass(value));
-    const type = isBound ? value.type : isPlain ? undefined : Binding;
+    const type = asksForBinding ? value.values[0] : isPlain ? undefined : Binding;
     let { binding } = hole;
     if (binding?.constructor !== type) {
       hole.binding = undefined;
@@ -254,7 +254,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       binding = hole.binding = type && this.bind(hole, type, !!this.#inside);
     }
     if (binding) {
-      update(binding, isBound ? value.source : value);
+      update(binding, asksForBinding ? value.values[1] : value);
     } else {
       hole.write(value);
     }
@@ -291,7 +291,7 @@ function shapeOf(value: unknown): unknown {
 
 /** Asks for a binding that shows `source`, and follows it if it is live. */
 export function bindValue(source: unknown): Bound {
-  return new Bound(Binding, source);
+  return bound(Binding, source);
 }
 
 /**
@@ -300,7 +300,7 @@ export function bindValue(source: unknown): Bound {
  */
 export function bindContent(value: unknown): unknown {
   return isPrimitive(value) ||
-    value instanceof Bound ||
+    isBound(value) ||
     (isTemplateResult(value) && !(value as Adaptable).adaptTo)
     ? value
     : bindValue(snapshot(value));

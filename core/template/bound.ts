@@ -7,20 +7,15 @@ export type BindingClass = new () => Binding;
  * A value that asks for a binding: its class, and what to give it. To lit-html it is the result of
  * a directive, which is how a template from `html` renders in a Lit element.
  */
-export class Bound<Source = unknown> {
-  readonly type: BindingClass;
-  readonly source: Source;
+export interface Bound {
+  readonly _$litDirective$: typeof Bridge;
+  readonly values: [type: BindingClass, source: unknown];
+}
 
-  constructor(type: new () => Binding<Source>, source: Source) {
-    this.type = type;
-    this.source = source;
-  }
+export function bound<Source>(type: new () => Binding<Source>, source: Source): Bound {
+  return { _$litDirective$: Bridge, values: [type, source] };
+}
 
-  get _$litDirective$(): typeof Bridge {
-    return Bridge;
-  }
-
-  get values(): [Bound] {
-    return [this];
-  }
+export function isBound(value: unknown): value is Bound {
+  return (value as Bound | undefined)?._$litDirective$ === Bridge;
 }

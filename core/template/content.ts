@@ -1,5 +1,5 @@
 import type { Binding } from './binding.js';
-import { Bound } from './bound.js';
+import { bound } from './bound.js';
 
 export declare const brand: unique symbol;
 
@@ -10,5 +10,5 @@ export interface Content {
 
 /** @internal Asks for a binding of `type`, which is given `source`. */
 export function contentOf<Source>(type: new () => Binding<Source>, source: Source): Content {
-  return new Bound(type, source) as unknown as Content;
+  return bound(type, source) as unknown as Content;
 }

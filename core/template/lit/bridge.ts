@@ -44,9 +44,9 @@ export class Bridge extends AsyncDirective implements Holder {
   #hole: Hole | undefined;
   #binding: Binding | undefined;
 
-  render(_bound: Bound): void {}
+  render(..._values: Bound['values']): void {}
 
-  override update(part: Part, [{ type, source }]: [Bound]): unknown {
+  override update(part: Part, [type, source]: Bound['values']): unknown {
     let hole = this.#hole;
     if (!hole) {
       this.options = part.options;

@@ -2,7 +2,7 @@ import { noChange, nothing } from 'lit-html';
 import { getDirectiveClass } from 'lit-html/directive-helpers.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { Binding } from '../../../core/template/binding.js';
-import { Bound } from '../../../core/template/bound.js';
+import { type Bound, isBound } from '../../../core/template/bound.js';
 import type { Bridge } from '../../../core/template/lit/bridge.js';
 
 /** lit-html's `PartInfo`. */
@@ -20,7 +20,7 @@ export function isForeignBinding(result: unknown): boolean {
 
 /** Whether a value asks only to be followed, as a signal or a function in a hole does. */
 export function isPlainBound(value: unknown): value is Bound {
-  return value instanceof Bound && value.type === Binding;
+  return isBound(value) && value.values[0] === Binding;
 }
 
 /** What one of lit-html's directives shows at first. Its `render` needs no DOM. */
@@ -35,12 +35,12 @@ export function resolveValue(given: unknown, info: PartInfo, isVerbatim: boolean
   let value = given;
   while (getDirectiveClass(value) !== undefined) {
     if (isPlainBound(value)) {
-      value = read(value.source);
+      value = read(value.values[1]);
       while (!isVerbatim && isLive(value)) {
         value = read(value);
       }
       value = isVerbatim ? value : (value ?? (info.strings ? '' : nothing));
-    } else if (value instanceof Bound || isForeignBinding(value)) {
+    } else if (isBound(value) || isForeignBinding(value)) {
       throw new TypeError(
         `<${info.tagName}>: when(), each() and views go between tags on a server.`,
       );

@@ -4,7 +4,7 @@ import { isPromise } from '../../../core/reactive/outcome.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { State } from '../../../core/reactive/signal.js';
 import { Binding } from '../../../core/template/binding.js';
-import { Bound } from '../../../core/template/bound.js';
+import { type Bound, isBound } from '../../../core/template/bound.js';
 import { CHILD } from '../../../core/template/lit/part-types.js';
 import { escapeHtml } from '../output/escape.js';
 import { type Later, Output, type Piece } from '../output/output.js';
@@ -35,7 +35,7 @@ export function writeContent(out: Output, frame: Frame, value: unknown): void {
     );
   } else if (typeof value !== 'object') {
     out.text += escapeHtml(String(value));
-  } else if (value instanceof Bound) {
+  } else if (isBound(value)) {
     writeBound(out, frame, value);
   } else if ('_$litType$' in value) {
     writeTemplate(out, frame, value as TemplateResult);
@@ -136,11 +136,12 @@ function writeTemplate(out: Output, frame: Frame, result: TemplateResult): void 
 }
 
 function writeBound(out: Output, frame: Frame, bound: Bound): void {
-  if (bound.type === Binding) {
-    writeContent(out, frame, bound.source);
+  const [type, source] = bound.values;
+  if (type === Binding) {
+    writeContent(out, frame, source);
   } else {
-    const write = bindingWriters.get(bound.type)!;
-    writeOnce(out, frame, bound, [], (inner) => write(inner, frame, bound.source as never));
+    const write = bindingWriters.get(type)!;
+    writeOnce(out, frame, bound, [], (inner) => write(inner, frame, source as never));
   }
 }
 

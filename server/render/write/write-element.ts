@@ -91,7 +91,7 @@ function evaluateTag(frame: Frame, step: ElementStep, values: unknown[]): Tag {
 export function modifiersIn(given: unknown): unknown {
   let value = given;
   while (isLive(value) || isPlainBound(value)) {
-    value = read(isPlainBound(value) ? value.source : value);
+    value = read(isPlainBound(value) ? value.values[1] : value);
   }
   return getDirectiveClass(value) ? nothing : value;
 }
