@@ -87,7 +87,7 @@ function template(
       const closing = match.closings[index];
       return closing
         ? servedHole(binding, [node as Comment, closing])
-        : planned && asRendered(createHole(planned, node, binding));
+        : planned && asRendered(createHole(planned, binding, node, node.nextSibling!));
     });
     binding.fill(holes, values);
   });

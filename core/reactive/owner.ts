@@ -63,18 +63,30 @@ export function runWithOwner<T>(owner: Owner | undefined, work: () => T): T {
  * a hidden field and each call a check.
  */
 export abstract class Owner implements Watcher, Job {
-  deps: Link | undefined;
-  depsTail: Link | undefined;
-  flags: number = WATCHING | DIRTY | DETACHED;
-  order = 0;
+  declare deps: Link | undefined;
+  declare depsTail: Link | undefined;
+  declare flags: number;
+  declare order: number;
   /** Kept after it is detached, so that it can be put back. */
-  parent: Owner | undefined;
-  #first: Owner | undefined;
-  #last: Owner | undefined;
-  #previous: Owner | undefined;
-  #next: Owner | undefined;
+  declare parent: Owner | undefined;
+  declare private firstOwned: Owner | undefined;
+  declare private lastOwned: Owner | undefined;
+  declare private previousOwned: Owner | undefined;
+  declare private nextOwned: Owner | undefined;
   /** Most owners have none, and get no room for them. */
   declare private cleanups?: (() => void)[];
+
+  constructor() {
+    this.deps = this.depsTail = undefined;
+    this.flags = WATCHING | DIRTY | DETACHED;
+    this.order = 0;
+    this.parent =
+      this.firstOwned =
+      this.lastOwned =
+      this.previousOwned =
+      this.nextOwned =
+        undefined;
+  }
 
   /** The work itself. Its reads are tracked, and it owns what it makes. */
   protected abstract execute(): void;
@@ -85,13 +97,13 @@ export abstract class Owner implements Watcher, Job {
     this.parent = parent;
     this.takeOrder();
     if (parent !== undefined) {
-      const last = (this.#previous = parent.#last);
+      const last = (this.previousOwned = parent.lastOwned);
       if (last === undefined) {
-        parent.#first = this;
+        parent.firstOwned = this;
       } else {
-        last.#next = this;
+        last.nextOwned = this;
       }
-      parent.#last = this;
+      parent.lastOwned = this;
       parent.flags |= this.flags & PLACED ? 0 : HAS_EFFECTS;
     }
     return this;
@@ -177,9 +189,9 @@ export abstract class Owner implements Watcher, Job {
   pause(): void {
     this.flags |= PAUSED;
     // A cleanup may detach any child, and then its neighbours are unknown.
-    for (let child = this.#last; child !== undefined;) {
+    for (let child = this.lastOwned; child !== undefined;) {
       child.pause();
-      child = child.flags & DETACHED ? this.#last : child.#previous;
+      child = child.flags & DETACHED ? this.lastOwned : child.previousOwned;
     }
     if (__DEV__ && this.cleanups !== undefined) {
       this.flags |= UNDONE;
@@ -205,11 +217,11 @@ export abstract class Owner implements Watcher, Job {
           'Move the set-up and its cleanup into an effect().',
       );
     }
-    for (let child = this.#first; child !== undefined && !(this.flags & PAUSED);) {
+    for (let child = this.firstOwned; child !== undefined && !(this.flags & PAUSED);) {
       if (child.flags & PAUSED) {
         child.resume();
       }
-      child = child.flags & DETACHED ? this.#first : child.#next;
+      child = child.flags & DETACHED ? this.firstOwned : child.nextOwned;
     }
   }
 
@@ -220,21 +232,21 @@ export abstract class Owner implements Watcher, Job {
     }
     this.flags |= DETACHED;
     const { parent } = this;
-    const previous = this.#previous;
-    const next = this.#next;
+    const previous = this.previousOwned;
+    const next = this.nextOwned;
     if (parent !== undefined) {
       if (previous === undefined) {
-        parent.#first = next;
+        parent.firstOwned = next;
       } else {
-        previous.#next = next;
+        previous.nextOwned = next;
       }
       if (next === undefined) {
-        parent.#last = previous;
+        parent.lastOwned = previous;
       } else {
-        next.#previous = previous;
+        next.previousOwned = previous;
       }
     }
-    this.#previous = this.#next = undefined;
+    this.previousOwned = this.nextOwned = undefined;
     this.pause();
   }
 
@@ -245,19 +257,19 @@ export abstract class Owner implements Watcher, Job {
 
   /** Disposes of the children that stand for DOM (`PLACED`), or of the others (0). */
   disposeChildren(placed: number): void {
-    for (let child = this.#last; child !== undefined;) {
-      const previous: Owner | undefined = child.#previous;
+    for (let child = this.lastOwned; child !== undefined;) {
+      const previous: Owner | undefined = child.previousOwned;
       if ((child.flags & PLACED) === placed) {
         child.dispose();
       }
-      child = previous !== undefined && previous.flags & DETACHED ? this.#last : previous;
+      child = previous !== undefined && previous.flags & DETACHED ? this.lastOwned : previous;
     }
   }
 
   /** Makes it and all below it the newest, so that they update after their new surroundings. */
   renewOrder(): void {
     this.takeOrder();
-    for (let child = this.#first; child !== undefined; child = child.#next) {
+    for (let child = this.firstOwned; child !== undefined; child = child.nextOwned) {
       child.renewOrder();
     }
   }

@@ -1,10 +1,10 @@
 import { noChange, nothing, type RenderOptions, type TemplateResult } from 'lit-html';
 import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/directive-helpers.js';
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
-import { setTracker } from '../reactive/graph.js';
+import { setTracker, tracker } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
 import { isPromise } from '../reactive/outcome.js';
-import { Owner, runWithOwner, setOwner } from '../reactive/owner.js';
+import { Owner, setOwner } from '../reactive/owner.js';
 import { isLive, read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from './after-commit.js';
@@ -13,7 +13,7 @@ import { followPromise } from './follow-promise.js';
 import { addItemHole } from './holes/add-hole.js';
 import type { ContentHole, Holes } from './holes/content-hole.js';
 import type { Hole, Holder } from './holes/hole.js';
-import type { JoinedHole } from './holes/joined-hole.js';
+import { JoinedHole } from './holes/joined-hole.js';
 import type { TagHole } from './holes/tag-hole.js';
 import { isList } from './is-list.js';
 import { BridgedHole } from './lit/bridge.js';
@@ -31,15 +31,20 @@ export interface Adaptable {
 
 /** Keeps one hole up to date, and owns the bindings of whatever it shows there. */
 export class Binding<Source = unknown> extends Owner implements Holder {
-  hole!: Hole;
-  source!: Source;
+  declare hole: Hole;
+  declare source: Source;
   /**
    * What it shows, as far as DOM can be kept: a template's strings, the class of a binding or a
    * directive, a node, or `Array` for a list. Undefined for a plain value.
    */
-  #shape: unknown;
+  declare private shape: unknown;
   /** The holes of its template or list, or what it has handed its own hole to. */
-  #inside: Holes | Binding | LitPart | BridgedHole | undefined;
+  declare private inside: Holes | Binding | LitPart | BridgedHole | undefined;
+
+  constructor() {
+    super();
+    this.hole = this.source = this.shape = this.inside = undefined as never;
+  }
 
   get options(): RenderOptions | undefined {
     return this.hole.holder.options;
@@ -76,8 +81,8 @@ export class Binding<Source = unknown> extends Owner implements Holder {
   /** Takes back what it shows, so that the next run builds afresh. An attribute keeps its value. */
   clear(): void {
     const { hole } = this;
-    const inside = this.#inside;
-    this.#shape = this.#inside = undefined;
+    const inside = this.inside;
+    this.shape = this.inside = undefined;
     if (hole.type === ELEMENT) {
       hooks.applyModifiers?.(this, hole, undefined);
     }
@@ -90,7 +95,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
 
   rebuild(): void {
     // A template that loses markers while it is being built would lose them again.
-    if (this.#inside || !this.#shape) {
+    if (this.inside || !this.shape) {
       afterCommit(this, () => {
         this.clear();
         this.invalidate();
@@ -98,21 +103,21 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     }
   }
 
-  /** Gives the holes of its template or list their values. */
+  /** Gives the holes of its template their values. */
   fill(holes: Holes, values: readonly unknown[]): void {
-    let index = 0;
-    for (const hole of holes) {
-      const pieces = (hole as TagHole | undefined)?.pieces;
-      if (pieces) {
-        (hole as JoinedHole).isHeld = true;
-        for (const piece of pieces) {
-          this.fillHole(piece, values[index++]);
+    let next = 0;
+    for (let index = 0; index < holes.length; index++) {
+      const hole = holes[index];
+      if (hole instanceof JoinedHole) {
+        hole.isHeld = true;
+        for (const piece of hole.pieces) {
+          this.fillHole(piece, values[next++]);
         }
-        (hole as JoinedHole).isHeld = false;
-        (hole as JoinedHole).join();
+        hole.isHeld = false;
+        hole.join();
       } else {
-        const value = values[index++];
-        if (hole) {
+        const value = values[next++];
+        if (hole !== undefined) {
           this.fillHole(hole, value);
         }
       }
@@ -126,101 +131,104 @@ export class Binding<Source = unknown> extends Owner implements Holder {
 
   protected execute(): void {
     const { hole } = this;
-    const value = this.compute();
+    let value = this.compute();
     if (hooks.hydration?.holds(this) || value === noChange) {
       return;
     }
-    if (hole.type === CHILD && isPrimitive(value) && !this.#shape) {
+    const { type } = hole;
+    let shape: unknown;
+    if (!isPrimitive(value)) {
+      if ((type === CHILD || type === ELEMENT) && isPromise(value)) {
+        value = followPromise(value);
+      }
+      value =
+        type !== PROPERTY && isLive(value)
+          ? bindValue(value)
+          : (type === CHILD && (value as Adaptable).adaptTo?.(this.shape, this.inside)) || value;
+      shape = shapeOf(value as object, type === CHILD);
+    } else if (type === CHILD && this.shape === undefined) {
       // The commonest update by far. It runs nobody's code, so it needs none of the care below.
       hole.write(value);
-    } else {
-      this.show(value);
+      return;
+    }
+    const isDirective = shape !== undefined && !isBound(value) && shape === directiveOf(value);
+    if (type === EVENT && !isDirective) {
+      throw new TypeError(
+        `@${hole.kind.name} takes a listener, not a signal. Read the signal in one.`,
+      );
+    }
+    if (shape === Array) {
+      // While reads are still followed, since a generator may make some.
+      value = Array.from(value as Iterable<unknown>, bindContent);
+    }
+    const isNew = shape !== this.shape;
+    if (isNew) {
+      // A new row has nothing to take back.
+      if (this.shape !== undefined || hole.value !== nothing || type === ELEMENT) {
+        this.clear();
+      }
+      this.shape = shape;
+    }
+    // Directives such as `repeat` call their functions only now, and those are to be followed.
+    // Otherwise it is constructors, setters and blur listeners that run, and they are not.
+    const isFollowed =
+      type === ELEMENT || (isDirective && (type === CHILD || value !== this.source));
+    const outerTracker = setTracker(isFollowed ? tracker : undefined);
+    const outerOwner = setOwner(isFollowed ? this : undefined);
+    try {
+      if (isDirective) {
+        this.inside ??= hole instanceof BridgedHole ? hole : new LitPart(this, hole);
+        (this.inside as LitPart).write(value);
+      } else if (isBound(value)) {
+        update(
+          (this.inside ??= this.bind(hole, value.values[0], true)) as Binding,
+          value.values[1],
+        );
+      } else if (type === CHILD) {
+        this.showContent(hole, value, isNew);
+      } else if (type === ELEMENT) {
+        if (__DEV__ && hooks.applyModifiers === undefined && value && value !== nothing) {
+          // Throws the error for what is not a modifier.
+          reconcileModifiers(this, hole, value);
+        }
+        hooks.applyModifiers?.(this, hole, value);
+      } else {
+        hole.write(type === PROPERTY ? value : (value ?? (hole.kind.strings ? '' : nothing)));
+      }
+    } finally {
+      setOwner(outerOwner);
+      setTracker(outerTracker);
     }
   }
 
-  private show(given: unknown): void {
-    const { hole } = this;
-    const { type } = hole;
-    const isContent = type === CHILD || type === ELEMENT;
-    let value = isContent && isPromise(given) ? followPromise(given) : given;
-    if (type !== PROPERTY && isLive(value)) {
-      value = bindValue(value);
-    } else if (type === CHILD) {
-      value = (value as Adaptable)?.adaptTo?.(this.#shape, this.#inside) ?? value;
-    }
-    const asksForBinding = isBound(value);
-    const directive = asksForBinding ? undefined : directiveOf(value, type === CHILD);
-    const isListed = type === CHILD && isList(value);
-    const shape = asksForBinding
-      ? (value as Bound).values[0]
-      : (directive ?? (type === CHILD ? (isListed ? Array : shapeOf(value)) : undefined));
-    if (type === EVENT && !directive) {
-      const { name } = hole.kind;
-      throw new TypeError(`@${name} takes a listener, not a signal. Read the signal in one.`);
-    }
-    // A generator may read signals.
-    const items = isListed && Array.from(value as Iterable<unknown>, bindContent);
-    const isNew = shape !== this.#shape;
-    if (isNew) {
-      this.clear();
-      this.#shape = shape;
-    }
-    if (directive) {
-      const part = (this.#inside ??=
-        hole instanceof BridgedHole ? hole : new LitPart(this, hole)) as LitPart;
-      // Directives such as `repeat` call their functions only now, and those are to be followed.
-      if (isContent || value !== this.source) {
-        part.write(value);
-      } else {
-        runWithOwner(undefined, () => part.write(value));
+  private showContent(hole: ContentHole, value: unknown, isNew: boolean): void {
+    const { shape } = this;
+    if (Array.isArray(shape)) {
+      this.showTemplate(hole, value as TemplateResult);
+    } else if (shape === Array) {
+      this.showList(hole, value as unknown[]);
+    } else if (!shape) {
+      if (__DEV__ && value instanceof SingleModifier) {
+        warn(
+          'misplaced-value',
+          'A modifier stands inside the start tag of its element, not between tags.',
+        );
       }
-    } else if (type === ELEMENT && !asksForBinding) {
-      if (__DEV__ && hooks.applyModifiers === undefined && value && value !== nothing) {
-        // Throws the error for what is not a modifier.
-        reconcileModifiers(this, hole, value);
-      }
-      hooks.applyModifiers?.(this, hole, value);
-    } else {
-      // It is constructors, setters and blur listeners that run here, and they are not followed.
-      const outerTracker = setTracker(undefined);
-      const outerOwner = setOwner(undefined);
-      try {
-        if (asksForBinding) {
-          const inner = (this.#inside ??= this.bind(hole, shape as BindingClass, true)) as Binding;
-          update(inner, (value as Bound).values[1]);
-        } else if (type !== CHILD) {
-          hole.write(type === PROPERTY ? value : (value ?? (hole.kind.strings ? '' : nothing)));
-        } else if (items) {
-          this.showList(hole, items);
-        } else if (Array.isArray(shape)) {
-          this.showTemplate(hole, value as TemplateResult);
-        } else if (!shape) {
-          if (__DEV__ && value instanceof SingleModifier) {
-            warn(
-              'misplaced-value',
-              'A modifier stands inside the start tag of its element, not between tags.',
-            );
-          }
-          hole.write(isPrimitive(value) ? value : String(value));
-        } else if (isNew) {
-          hole.insert(value as Node);
-        }
-      } finally {
-        setOwner(outerOwner);
-        setTracker(outerTracker);
-      }
+      hole.write(isPrimitive(value) ? value : String(value));
+    } else if (isNew) {
+      hole.insert(value as Node);
     }
   }
 
   private showTemplate(hole: ContentHole, result: TemplateResult): void {
     const { values } = result;
-    if (this.#inside) {
-      this.fill(this.#inside as Holes, values);
+    if (this.inside) {
+      this.fill(this.inside as Holes, values);
       return;
     }
     try {
       const plan = planOf(result);
-      this.#inside =
+      this.inside =
         hole.served?.template(hole, plan, this, values) ?? hole.build(plan, this, values);
     } catch (error) {
       // The bindings of a template that never reached the page must not run on.
@@ -230,7 +238,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
   }
 
   private showList(hole: ContentHole, items: unknown[]): void {
-    const holes = (this.#inside ??= []) as ContentHole[];
+    const holes = (this.inside ??= []) as ContentHole[];
     hole.served?.list(hole, this);
     for (const spare of holes.splice(items.length)) {
       spare.binding?.dispose();
@@ -239,24 +247,32 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     items.forEach((item, index) => this.fillHole((holes[index] ??= addItemHole(this, hole)), item));
   }
 
-  private fillHole(hole: Hole, value: unknown): void {
-    if (value === noChange) {
-      return;
+  private fillHole(hole: Hole, given: unknown): void {
+    let value = given;
+    let type: BindingClass | undefined;
+    if (!isPrimitive(value)) {
+      if (isBound(value)) {
+        type = value.values[0];
+        value = value.values[1];
+      } else if (hole.type === CHILD || getDirectiveClass(value)) {
+        type = Binding;
+      }
     }
-    const asksForBinding = isBound(value);
-    const isPlain = isPrimitive(value) || (hole.type !== CHILD && !getDirectiveClass(value));
-    const type = asksForBinding ? value.values[0] : isPlain ? undefined : Binding;
     let { binding } = hole;
-    if (binding?.constructor !== type) {
-      hole.binding = undefined;
-      binding?.dispose();
-      (binding ?? (hole as Partial<ContentHole>)).clear?.();
-      binding = hole.binding = type && this.bind(hole, type, !!this.#inside);
-    }
-    if (binding) {
-      update(binding, asksForBinding ? value.values[1] : value);
-    } else {
-      hole.write(value);
+    if (given !== noChange) {
+      if (binding?.constructor !== type) {
+        hole.binding = undefined;
+        binding?.dispose();
+        if (binding || hole.value !== nothing) {
+          (binding ?? (hole as Partial<ContentHole>)).clear?.();
+        }
+        binding = hole.binding = type && this.bind(hole, type, this.inside !== undefined);
+      }
+      if (binding === undefined) {
+        hole.write(value);
+      } else {
+        update(binding, value);
+      }
     }
   }
 
@@ -278,15 +294,26 @@ function update(binding: Binding, source: unknown): void {
 }
 
 /** What only lit-html can show: the class of a directive, or a template that Lit's compiler made. */
-function directiveOf(value: unknown, isChild: boolean): unknown {
-  const type = isChild && (value as TemplateResult | undefined)?._$litType$;
+function directiveOf(value: unknown): unknown {
+  const type = (value as TemplateResult)._$litType$;
   return typeof type === 'object' ? type : getDirectiveClass(value);
 }
 
-function shapeOf(value: unknown): unknown {
-  return isTemplateResult(value)
-    ? (value as TemplateResult).strings
-    : (value as Node | undefined)?.nodeType && value;
+function shapeOf(value: object, isChild: boolean): unknown {
+  if (isBound(value)) {
+    return value.values[0];
+  }
+  if (!isChild) {
+    return getDirectiveClass(value);
+  }
+  return (
+    directiveOf(value) ??
+    (isTemplateResult(value)
+      ? (value as TemplateResult).strings
+      : isList(value)
+        ? Array
+        : (value as Node).nodeType && value)
+  );
 }
 
 /** Asks for a binding that shows `source`, and follows it if it is live. */

@@ -16,6 +16,10 @@ export interface PlannedHole {
   readonly node: Node;
   /** How many moves it takes to reach that node. */
   readonly position: number;
+  /** How many it takes to reach its second marker, or the element around its text. */
+  readonly other: number;
+  /** Whether it is text with no markers. */
+  readonly isAlone: boolean;
   /** Undefined between tags. */
   readonly kind: TagHoleKind | undefined;
 }
@@ -84,12 +88,19 @@ export class Plan {
     };
     this.holes = parts.map(({ type, name, strings, ctor }, index) => {
       const node = nodes[index];
+      const isAlone = node.nodeType === 3;
       // Only lit-html's own part knows which sort of attribute it is.
       const part = ctor && new ctor(node as Element, name!, strings!);
       const kind = { type: part?.type ?? type, name, strings: part?.strings, ctor } as TagHoleKind;
       return type === COMMENT
         ? undefined
-        : { node, position: reach(node), kind: type === CHILD ? undefined : kind };
+        : {
+            node,
+            position: reach(node),
+            other: reach(type !== CHILD ? node : isAlone ? node.parentNode! : node.nextSibling!),
+            isAlone,
+            kind: type === CHILD ? undefined : kind,
+          };
     });
   }
 
@@ -106,23 +117,33 @@ export class Plan {
   }
 
   holesIn(copy: Node, holder: Holder): Holes {
+    const moves = this.#moves;
+    const nodes = new Array<Node>(moves.length + 1);
     const isInside = this.element && copy.nodeType === 11;
-    const nodes = [isInside ? (copy as DocumentFragment).firstElementChild! : copy];
-    for (const move of this.#moves) {
-      nodes.push(move[1].call(nodes[move[0]]));
+    nodes[0] = isInside ? (copy as DocumentFragment).firstElementChild! : copy;
+    for (let index = 0; index < moves.length; index++) {
+      nodes[index + 1] = moves[index][1].call(nodes[moves[index][0]]);
     }
-    return this.holes.map((hole) => hole && createHole(hole, nodes[hole.position], holder));
+    const holes = this.holes.slice() as Holes;
+    for (let index = 0; index < holes.length; index++) {
+      const hole = this.holes[index];
+      holes[index] = hole && createHole(hole, holder, nodes[hole.position], nodes[hole.other]);
+    }
+    return holes;
   }
 }
 
-export function createHole({ kind }: PlannedHole, node: Node, holder: Holder): Hole {
+export function createHole(
+  { kind, isAlone }: PlannedHole,
+  holder: Holder,
+  node: Node,
+  other: Node,
+): Hole {
   return kind
     ? new (kind.strings ? JoinedHole : TagHole)(holder, node as Element, kind)
-    : new ContentHole(
-        holder,
-        node as ChildNode,
-        node.nodeType === 8 ? node.nextSibling! : undefined,
-      );
+    : isAlone
+      ? new ContentHole(holder, node as Text, undefined, other as Element)
+      : new ContentHole(holder, node as Comment, other as Comment);
 }
 
 /** Turns lit-html's marker into a pair of markers, or into text if it is all of an element. */

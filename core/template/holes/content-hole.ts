@@ -33,23 +33,20 @@ export function marker(): Comment {
  * whatever other code does to its content. Text that is all of an element needs no markers.
  */
 export class ContentHole extends BaseHole {
+  declare readonly type: typeof CHILD;
   /** Its first marker, or its text while it has no markers. */
-  start: ChildNode;
-  end: ChildNode | undefined;
+  declare start: ChildNode;
+  declare end: ChildNode | undefined;
   /** The element around its text, while it has no markers. */
-  #parent: ParentNode | null;
+  declare private around: Element | undefined;
   /** Set while it holds a server's nodes, which its first value takes over. */
   declare served?: Adopter;
 
-  constructor(holder: Holder, start: ChildNode, end?: ChildNode) {
-    super(holder, nothing);
+  constructor(holder: Holder, start: ChildNode, end?: ChildNode, around?: Element) {
+    super(holder, CHILD);
     this.start = start;
     this.end = end;
-    this.#parent = end ? null : start?.parentNode;
-  }
-
-  get type(): typeof CHILD {
-    return CHILD;
+    this.around = around;
   }
 
   /** Its nodes, markers included. */
@@ -141,7 +138,7 @@ export class ContentHole extends BaseHole {
   /** Its text, which is put back if other code has replaced, merged or split it. */
   private ownText(): Text {
     const text = this.start as Text;
-    const parent = this.#parent!;
+    const parent = this.around!;
     const shown = this.value === nothing ? '' : this.value;
     if (text.parentNode !== parent || (text.nextSibling && text.data !== String(shown))) {
       // From a comment on, the children are those of a `mount` or of a component.

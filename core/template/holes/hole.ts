@@ -1,4 +1,4 @@
-import type { RenderOptions } from 'lit-html';
+import { nothing, type RenderOptions } from 'lit-html';
 import type { Binding } from '../binding.js';
 import type { ContentHole } from './content-hole.js';
 import type { TagHole } from './tag-hole.js';
@@ -13,15 +13,19 @@ export interface Holder {
 
 /** A place in the DOM that takes a value. It writes plain values, and needs a binding for others. */
 export abstract class BaseHole {
-  readonly holder: Holder;
+  /** As lit-html numbers its parts. */
+  declare readonly type: number;
+  declare readonly holder: Holder;
   /** What it last wrote. */
-  value: unknown;
+  declare value: unknown;
   /** The binding that its template's last value needed. */
-  binding: Binding | undefined;
+  declare binding: Binding | undefined;
 
-  constructor(holder: Holder, value: unknown) {
+  constructor(holder: Holder, type: number) {
+    this.type = type;
     this.holder = holder;
-    this.value = value;
+    this.value = nothing;
+    this.binding = undefined;
   }
 
   abstract write(value: unknown): void;

@@ -5,7 +5,7 @@ import { TagHole, type TagHoleKind } from './tag-hole.js';
 
 /** An attribute with text around its values, as in `href="/${user}/${page}"`. */
 export class JoinedHole extends TagHole {
-  override readonly pieces: PieceHole[];
+  readonly pieces: PieceHole[];
   readonly values: unknown[];
   /** On while its template gives each piece a value, so that the attribute is set once. */
   isHeld = false;

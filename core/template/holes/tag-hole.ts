@@ -19,24 +19,19 @@ type Listener = (EventListener | EventListenerObject) & AddEventListenerOptions;
 
 /** An attribute, a `?boolean`, a `.property`, an `@event`, or the place of modifiers. */
 export class TagHole extends BaseHole {
-  readonly element: Element;
-  readonly kind: TagHoleKind;
-  /** Set for an attribute with text around its values, which has a hole for each of them. */
-  declare readonly pieces?: TagHole[];
+  declare readonly type: TagHoleKind['type'];
+  declare readonly element: Element;
+  declare readonly kind: TagHoleKind;
 
   constructor(holder: Holder, element: Element, kind: TagHoleKind) {
-    super(holder, nothing);
+    super(holder, kind.type);
     this.element = element;
     this.kind = kind;
   }
 
-  get type(): TagHoleKind['type'] {
-    return this.kind.type;
-  }
-
   write(value: unknown): void {
-    const { element, value: before } = this;
-    const { type, name } = this.kind as Required<TagHoleKind>;
+    const { type, element, value: before } = this;
+    const name = this.kind.name!;
     // An object may have changed inside.
     if (value === before && isPrimitive(value)) {
       return;

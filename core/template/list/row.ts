@@ -16,56 +16,58 @@ export interface RowList extends Binding {
 
 /** A row's position. Most rows never ask, so the signal behind it is made on first use. */
 class RowIndex extends ReadonlySignal<number> {
-  #list: RowList;
-  #position: number;
-  #state: State<number> | undefined;
+  declare private list: RowList;
+  declare private position: number;
+  declare private state: State<number> | undefined;
 
   constructor(list: RowList, position: number) {
     super();
-    this.#list = list;
-    this.#position = position;
+    this.list = list;
+    this.position = position;
+    this.state = undefined;
   }
 
   get(): number {
-    if (this.#state === undefined) {
-      this.#list.numberRows();
-      this.#state = new State(this.#position);
+    if (this.state === undefined) {
+      this.list.numberRows();
+      this.state = new State(this.position);
     }
-    return this.#state.get();
+    return this.state.get();
   }
 
   moveTo(position: number): void {
-    this.#position = position;
-    this.#state?.set(position);
+    this.position = position;
+    this.state?.set(position);
   }
 }
 
 /** One item of an `each`: its nodes, and all that its row function made. */
 export class Row<Item> extends Binding<RowFunction<Item>> {
   declare hole: RowHole;
-  readonly key: unknown;
-  #item!: Item;
-  #index: RowIndex;
+  declare readonly key: unknown;
+  declare private item: Item;
+  declare private index: RowIndex;
 
   constructor(list: RowList, before: ChildNode, key: unknown, position: number) {
     super();
     this.key = key;
-    this.#index = new RowIndex(list, position);
+    this.item = undefined!;
+    this.index = new RowIndex(list, position);
     const served = hooks.hydration?.nextHole(list.hole, list, RowHole) as RowHole | undefined;
     this.place(list, served ?? new RowHole(list, undefined!, before));
   }
 
   moveTo(position: number): void {
-    this.#index.moveTo(position);
+    this.index.moveTo(position);
   }
 
   render(source: RowFunction<Item>, item: Item, position: number): void {
-    this.#index.moveTo(position);
-    if (source === this.source && Object.is(item, this.#item)) {
+    this.index.moveTo(position);
+    if (source === this.source && Object.is(item, this.item)) {
       return;
     }
     this.source = source;
-    this.#item = item;
+    this.item = item;
     this.refresh();
     if (!this.hole.start) {
       // It has shown nothing, and must still keep its place.
@@ -80,6 +82,6 @@ export class Row<Item> extends Binding<RowFunction<Item>> {
 
   protected override compute(): unknown {
     const render = this.source;
-    return render(this.#item, this.#index);
+    return render(this.item, this.index);
   }
 }
