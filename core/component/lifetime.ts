@@ -35,10 +35,10 @@ class RenderBinding extends Binding {
 /** Owns all that an element renders and runs. Paused while the element is out of the document. */
 export class Lifetime extends Root {
   declare host: Host;
-  readonly definition: Definition;
-  content: Binding | undefined;
-  container: Element | ShadowRoot | undefined;
-  hasConnected = false;
+  declare readonly definition: Definition;
+  declare content: Binding | undefined;
+  declare container: Element | ShadowRoot | undefined;
+  declare hasConnected: boolean;
   // Few elements need these, and only those that do get the room for them.
   declare internals?: ElementInternals;
   /** Props that were set before the upgrade. They win over attributes and class fields. */
@@ -56,6 +56,8 @@ export class Lifetime extends Root {
     super();
     this.host = host;
     this.definition = definition;
+    this.hole = this.content = this.container = undefined;
+    this.hasConnected = false;
     this.flags |= PAUSED;
   }
 
@@ -103,12 +105,12 @@ export class Lifetime extends Root {
   }
 
   /** Starts in a container that a server has filled, or with `undefined` in an empty one. */
-  adopt(container: Element | ShadowRoot | undefined): void {
+  adopt(container: Element | ShadowRoot | undefined, isStyled: boolean): void {
     this.container = container;
-    this.enter();
+    this.enter(isStyled);
   }
 
-  private enter(): void {
+  private enter(isStyled?: boolean): void {
     const { host } = this;
     const { shadow = true, required, styles, pageStyles } = this.definition;
     // Callbacks are queued, so it may have gone again already.
@@ -122,7 +124,9 @@ export class Lifetime extends Root {
     const isNew = this.content === undefined;
     this.container ??= shadow ? emptyShadowRoot(host, shadow) : host;
     const styleRoot = (shadow ? this.container : host.getRootNode()) as ShadowRoot;
-    adoptStyles(styleRoot, styles, host.ownerDocument, isNew && !!shadow);
+    if (!isStyled) {
+      adoptStyles(styleRoot, styles, host.ownerDocument, isNew && !!shadow);
+    }
     if (shadow && pageStyles) {
       (this.pageStyles ??= new PageStyles(styleRoot).attach(this)).run();
     }
@@ -203,6 +207,7 @@ export class Lifetime extends Root {
 
 function emptyShadowRoot(host: Host, options: true | Partial<ShadowRootInit>): ShadowRoot {
   // A clone of an element with a clonable root comes with a copy of it.
-  host.shadowRoot?.replaceChildren();
-  return host.shadowRoot ?? host.attachShadow({ mode: 'open', ...(options as object) });
+  const { shadowRoot } = host;
+  shadowRoot?.replaceChildren();
+  return shadowRoot ?? host.attachShadow({ mode: 'open', ...(options as object) });
 }

@@ -4,11 +4,15 @@ import { warn } from '../reactive/report.js';
 /** The attribute of an element whose DOM came from a server, until it has adopted that. */
 export const SERVED = 'sconce-ssr';
 
+/** Whether any element from a server has connected. Until then, `sconce/hydrate` has none to look for. */
+export let hasOffered = false;
+
 /** Leaves an element that came from a server to `sconce/hydrate`, which may be imported later. */
 export function offerToHydration(host: Element): void {
   if (__DEV__ && hooks.hydration === undefined) {
     setTimeout(() => warnIfNeverHydrated(host), 3000);
   }
+  hasOffered = true;
   hooks.hydration?.offer(host);
 }
 

@@ -13,6 +13,7 @@ import {
   WRITTEN_BY_HOST,
 } from './markup.js';
 import { servedHole } from './served-holes.js';
+import { keepsServedStyles } from './served-styles.js';
 import { takeOverWrites } from './server-writes.js';
 import { offerAgain, waitingHosts } from './waiting-hosts.js';
 
@@ -30,7 +31,13 @@ export function offer(element: object): void {
   }
   host.removeAttribute(SERVED);
   const finish = takeOverWrites(host, WRITTEN_BY_HOST);
-  runWithOwner(undefined, () => duringAdoption(() => host[ROOT].adopt(prepareContainer(host))));
+  const lifetime = host[ROOT];
+  const container = prepareContainer(host);
+  const keepsStyles =
+    container !== undefined &&
+    container !== host &&
+    keepsServedStyles(lifetime, container as ShadowRoot);
+  runWithOwner(undefined, () => duringAdoption(() => lifetime.adopt(container, keepsStyles)));
   finish?.();
   if (words.includes(HOST_PROVIDES)) {
     offerAgain();
@@ -79,9 +86,6 @@ function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined
       styles = styles.nextSibling!;
     }
     removeUpTo(start.nextSibling, styles === end ? start.nextSibling : styles.nextSibling);
-  } else {
-    // Style sheets take over from the server's style elements.
-    removeUpTo(container!.firstChild, start);
   }
   root.hole = servedHole(root, markers);
   return container!;

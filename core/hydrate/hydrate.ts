@@ -1,3 +1,4 @@
+import { hasOffered } from '../component/served.js';
 import { hooks } from '../reactive/hooks.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { elementsIn } from '../template/elements-in.js';
@@ -22,7 +23,9 @@ export function startHydrating(): void {
   if (globalThis.document !== undefined) {
     hooks.hydration = { offer, holds, isFresh, nextHole, handOver, take };
     whenParsed(() => {
-      elementsIn(document.childNodes).forEach(offer);
+      if (hasOffered) {
+        elementsIn(document.childNodes).forEach(offer);
+      }
       // No observer sees what the parser adds to a shadow root.
       hooks.inspectNodes?.(document.childNodes);
     });

@@ -35,8 +35,7 @@ export function isFallback(opening: Comment): boolean {
 }
 
 /** The comment that closes `opening`, if it is still there. */
-export function closingOf(opening: Comment): Comment | undefined {
-  const bracket = opening.data[0];
+export function closingOf(opening: Comment, bracket = '['): Comment | undefined {
   const closing = bracket === '[' ? ']' : '}';
   let depth = 1;
   for (let node = opening.nextSibling; node !== null; node = node.nextSibling) {
@@ -66,7 +65,7 @@ export function findMarkers(container: Node, bracket: string): Markers | undefin
     if (isOpening(node, bracket)) {
       // A shadow root holds one pair, which saves a walk through it.
       const last = container.nodeType === 11 ? (container.lastChild as Comment) : undefined;
-      const closing = last?.data === ']' && last.nodeType === 8 ? last : closingOf(node);
+      const closing = last?.data === ']' && last.nodeType === 8 ? last : closingOf(node, bracket);
       return closing && [node, closing];
     }
   }

@@ -80,12 +80,13 @@ function describe({ content, holes }: Plan): Pattern[] {
 /** Returns the node after those that it matched, or `undefined` if they differ. */
 function matchAll(list: Pattern[], first: Node | null, match: Match): Node | null | undefined {
   let node = first;
-  for (const pattern of list) {
-    if (node?.nodeType !== (pattern.isHole ? 8 : pattern.type)) {
+  for (let index = 0; index < list.length; index++) {
+    const pattern = list[index];
+    if (node === null) {
       return undefined;
     }
-    for (const hole of pattern.holes) {
-      match.nodes[hole] = node;
+    for (let at = 0; at < pattern.holes.length; at++) {
+      match.nodes[pattern.holes[at]] = node;
     }
     if (pattern.isHole) {
       const closing = isOpening(node) ? closingOf(node) : undefined;
@@ -96,7 +97,8 @@ function matchAll(list: Pattern[], first: Node | null, match: Match): Node | nul
     } else if (
       pattern.type === 1
         ? !matchElement(pattern, node as Element, match)
-        : pattern.type === 3 && (node as Text).data !== pattern.text
+        : node.nodeType !== pattern.type ||
+          (pattern.type === 3 && (node as Text).data !== pattern.text)
     ) {
       return undefined;
     }

@@ -10,9 +10,9 @@ export const ROOT = /* @__PURE__ */ Symbol();
 /** The owner at the top of an element or a `mount`. */
 export abstract class Root extends Owner implements Holder {
   /** The `this` of `@event` listeners, and what `relay` emits from. */
-  host: Element | undefined;
+  declare host: Element | undefined;
   /** Where it renders. Hydration sets it to the server's markers. */
-  hole: ContentHole | undefined;
+  declare hole: ContentHole | undefined;
 
   get options(): RenderOptions {
     return this;

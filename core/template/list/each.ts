@@ -58,9 +58,14 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       const { start, end } = this.hole;
       const parent = start.parentNode;
       this.disposeChildren(PLACED);
-      if (parent?.firstChild === start && parent.lastChild === end) {
-        // The rows are all that their parent holds, and one call removes them sooner than many.
-        runWithOwner(undefined, () => parent.replaceChildren(start, end!));
+      const kept = [start.previousSibling ?? [], start, end!, end!.nextSibling ?? []].flat();
+      if (
+        parent?.firstChild === kept[0] &&
+        parent.lastChild === kept.at(-1) &&
+        kept.every((node) => node.nodeType !== 1)
+      ) {
+        // The rows are the only elements in their parent, and one call removes them sooner than many.
+        runWithOwner(undefined, () => parent.replaceChildren(...kept));
       }
       // Other code may have moved a row out from between the markers.
       rows.forEach((row) => row?.hole.start.parentNode && row.hole.remove());

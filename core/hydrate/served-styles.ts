@@ -1,0 +1,57 @@
+import type { Lifetime } from '../component/lifetime.js';
+import { sheetFor } from '../component/style-sheets.js';
+import { removeUpTo } from './markup.js';
+
+// A hydrated shadow root gives up the server's style elements for shared sheets, which makes it the
+// same as one that the browser built. Nothing looks different, but the browser works out the style
+// of all that is in the root again. So a page with many of them comes alive first, and swaps later.
+
+/** How many roots swap their styles in one task. */
+const BATCH = 100;
+
+let swapped = 0;
+const waiting: Lifetime[] = [];
+
+/** Removes the server's style elements and returns false, or leaves them for now and returns true. */
+export function keepsServedStyles(lifetime: Lifetime, root: ShadowRoot): boolean {
+  if (swapped++ === 0) {
+    whenIdle(swapBatch);
+  }
+  const { styles, pageStyles } = lifetime.definition;
+  // Other styles may have changed since the server wrote them.
+  if (swapped > BATCH && !pageStyles && styles.every((style) => 'cssText' in style)) {
+    waiting.push(lifetime);
+    return true;
+  }
+  removeUpTo(root.firstChild, lifetime.hole!.start);
+  return false;
+}
+
+function swapBatch(): void {
+  for (const { container, host, definition, hole } of waiting.splice(-BATCH)) {
+    const root = container as ShadowRoot;
+    const page = host.ownerDocument.defaultView ? host.ownerDocument : undefined;
+    if (page !== undefined && definition.styles.length > 0) {
+      // Its own come first, before any that it has added since.
+      const sheets = definition.styles.map((style) => sheetFor(style, page));
+      root.adoptedStyleSheets = [...new Set([...sheets, ...root.adoptedStyleSheets])];
+      for (let count = sheets.length; count > 0; count--) {
+        (hole!.start as Comment).previousElementSibling?.remove();
+      }
+    }
+  }
+  if (waiting.length > 0) {
+    whenIdle(swapBatch);
+  } else {
+    swapped = 0;
+  }
+}
+
+function whenIdle(work: () => void): void {
+  // Safari has no idle callbacks.
+  if (globalThis.requestIdleCallback === undefined) {
+    setTimeout(work);
+  } else {
+    requestIdleCallback(work, { timeout: 100 });
+  }
+}
