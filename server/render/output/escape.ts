@@ -32,3 +32,9 @@ export function textOf(markup: string): string {
 export function attribute(name: string, text: string | undefined): string {
   return text === undefined ? '' : text === '' ? ` ${name}` : ` ${name}="${escapeHtml(text)}"`;
 }
+
+/** Makes V8 join the pieces of `text` now. It would otherwise keep them, and walk them at each use. */
+export function flat(text: string): string {
+  text.search(/$/y);
+  return text;
+}

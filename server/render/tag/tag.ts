@@ -22,7 +22,10 @@ export class Tag {
     provided: Provided | undefined,
   ) {
     this.name = name;
-    this.attributes = new Map(attributes);
+    this.attributes = new Map();
+    for (const [key, text] of attributes) {
+      this.attributes.set(key, text);
+    }
     this.provided = provided;
   }
 

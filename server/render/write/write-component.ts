@@ -7,7 +7,6 @@ import {
   CLOSE,
   CLOSE_LIGHT,
   HOST_PROVIDES,
-  OPEN,
   OPEN_LIGHT,
   SERVED,
   WAITS_FOR_CONTEXT,
@@ -15,18 +14,21 @@ import {
   WRITTEN_BY_HOST,
 } from '../../../core/hydrate/markup.js';
 import { untrack } from '../../../core/reactive/graph.js';
-import { attribute } from '../output/escape.js';
+import { attribute, flat } from '../output/escape.js';
 import { Output } from '../output/output.js';
 import { deeper, type Frame, type Provided } from '../state/frame.js';
 import { remember } from '../state/memo.js';
 import { construct } from '../state/server-element.js';
 import { settle } from '../state/settle.js';
 import { applyModifiers } from '../tag/apply-modifiers.js';
-import { stylesOf } from '../tag/component-styles.js';
+import { openingOf } from '../tag/component-opening.js';
 import type { Tag } from '../tag/tag.js';
 import type { ElementStep } from './compile-template.js';
 import { writeContent, writeSteps } from './write-content.js';
 import { modifiersIn } from './write-element.js';
+
+const USUAL_TAG_END = flat(` ${SERVED}>`);
+const SHADOW_END = flat(`${CLOSE}</template>`);
 
 type ComponentClass = typeof SconceElement;
 
@@ -106,7 +108,7 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
     out.fail(failure.error);
   }
   const provided = writeStartTag(out, frame, tag, element);
-  const styles = stylesOf(definition, frame.render.settings);
+  const opening = openingOf(definition, frame.render.settings);
   const render = (): unknown => {
     requireRender(element);
     return element.render();
@@ -116,8 +118,8 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
   if (shadow === false) {
     const afterChildren = new Output();
     afterChildren.text = OPEN_LIGHT;
-    if (styles !== '') {
-      afterChildren.add({ kind: 'once', scope: frame.styleScope, markup: styles });
+    if (opening !== '') {
+      afterChildren.add({ kind: 'once', scope: frame.styleScope, markup: opening });
     }
     afterChildren.text += '<!---->';
     settle(afterChildren, { ...frame, provided, depth }, render, writeContent);
@@ -125,17 +127,22 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
     return { beforeChildren: out, afterChildren, provided };
   }
   const isInClosedRoot = frame.isInClosedRoot || (shadow as ShadowRootInit).mode === 'closed';
-  out.text += shadowTemplate(shadow) + styles + OPEN;
-  const inside = {
-    ...frame,
+  out.text += opening;
+  // Spelled out, since a spread that changes fields takes several times as long.
+  const inside: Frame = {
+    render: frame.render,
     provided,
-    depth,
-    isInClosedRoot,
     select: undefined,
+    routing: frame.routing,
+    isInOpenRoute: frame.isInOpenRoute,
     styleScope: element,
+    isSvg: frame.isSvg,
+    isInClosedRoot,
+    depth,
+    memo: frame.memo,
   };
   settle(out, inside, render, writeContent);
-  out.text += `${CLOSE}</template>`;
+  out.text += SHADOW_END;
   return { beforeChildren: out, provided };
 }
 
@@ -171,7 +178,11 @@ function writeStartTag(out: Output, frame: Frame, tag: Tag, element: Host): Prov
       (frame.provided ? `${WAITS_FOR_CONTEXT} ` : '') +
       (provided === frame.provided ? '' : HOST_PROVIDES);
     const written = host !== tag && host.written ? JSON.stringify(host.written) : undefined;
-    inner.text += `${host.open()}${attribute(SERVED, words.trim())}${attribute(WRITTEN_BY_HOST, written)}>`;
+    inner.text +=
+      host.open() +
+      (words === '' && written === undefined
+        ? USUAL_TAG_END
+        : `${attribute(SERVED, words.trim())}${attribute(WRITTEN_BY_HOST, written)}>`);
   };
   if (element.host === undefined) {
     write(out, frame, tag);
@@ -195,15 +206,4 @@ function writeStartTag(out: Output, frame: Frame, tag: Tag, element: Host): Prov
     });
   }
   return provided;
-}
-
-function shadowTemplate(shadow: Exclude<Definition['shadow'], false | undefined>): string {
-  if (shadow === true) {
-    return '<template shadowrootmode="open">';
-  }
-  const flags = (['delegatesFocus', 'clonable', 'serializable'] as const).filter(
-    (name) => shadow[name],
-  );
-  const mode = shadow.mode === 'closed' ? 'closed' : 'open';
-  return `<template shadowrootmode="${mode}"${flags.map((name) => ` shadowroot${name.toLowerCase()}`).join('')}>`;
 }

@@ -6,7 +6,7 @@ import { State } from '../../../core/reactive/signal.js';
 import { Binding } from '../../../core/template/binding.js';
 import { type Bound, isBound } from '../../../core/template/bound.js';
 import { CHILD } from '../../../core/template/lit/part-types.js';
-import { escapeHtml } from '../output/escape.js';
+import { escapeHtml, flat } from '../output/escape.js';
 import { type Later, Output, type Piece } from '../output/output.js';
 import type { Frame } from '../state/frame.js';
 import { remember } from '../state/memo.js';
@@ -96,8 +96,8 @@ export function writeList<Item>(
   for (let start = BATCH; start < items.length; start += BATCH) {
     const batch = (): Piece[] => {
       const inner = writeRange(new Output(), start, start + BATCH);
-      // Makes V8 join the text now, so that its thousands of pieces die young.
-      inner.text.search(/$/y);
+      // So that its thousands of pieces die young.
+      flat(inner.text);
       return inner.pieces();
     };
     const later: Later = {

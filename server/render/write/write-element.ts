@@ -35,8 +35,8 @@ export function writeElement(
   step: ElementStep,
   values: unknown[],
 ): void {
-  if (step.holes.length === 0 && !step.isRawText) {
-    writeTag(out, frame, new Tag(step.name, step.attributes, frame.provided), step, values);
+  if (isPlain(step, values)) {
+    writeTag(out, frame, evaluateTag(frame, step, values), step, values);
   } else {
     settle(
       out,
@@ -45,6 +45,16 @@ export function writeElement(
       (inner, place, tag) => writeTag(inner, place, tag, step, values),
     );
   }
+}
+
+/** Whether the start tag runs nobody's code, and so can neither wait nor fail. */
+function isPlain({ holes, isRawText }: ElementStep, values: unknown[]): boolean {
+  for (const { kind, strings, index } of holes) {
+    if (kind !== 'attribute' || strings !== undefined || !isPrimitive(values[index])) {
+      return false;
+    }
+  }
+  return !isRawText;
 }
 
 function evaluateTag(frame: Frame, step: ElementStep, values: unknown[]): Tag {
