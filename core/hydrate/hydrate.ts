@@ -3,7 +3,9 @@ import { hooks } from '../reactive/hooks.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { elementsIn } from '../template/elements-in.js';
 import { addHole } from '../template/holes/add-hole.js';
+import type { ContentHole } from '../template/holes/content-hole.js';
 import { Mount } from '../template/mount.js';
+import type { Root } from '../template/root.js';
 import { offer } from './adopt-host.js';
 import { holds, isFresh } from './held-bindings.js';
 import { findMarkers } from './markup.js';
@@ -46,23 +48,29 @@ export function hydrate(view: unknown, container: Element | DocumentFragment): (
     );
   }
   const owner = currentOwner();
-  let root: Mount | undefined = new Mount();
+  const controller = new AbortController();
   whenParsed(() => {
-    const markers = findMarkers(container, '[');
-    if (root !== undefined && markers !== undefined) {
-      root.hole = servedHole(root, markers);
-    } else if (root !== undefined) {
-      // A page that no server has filled still says where the app goes.
-      const isPlace = (node: Node): node is Comment =>
-        node.nodeType === 8 && node.textContent === 'app';
-      const place = ([...container.childNodes] as Node[]).find(isPlace);
-      root.hole = addHole(root, container, place ?? null);
-      place?.remove();
+    if (!controller.signal.aborted) {
+      const root = new Mount();
+      root.hole = holeIn(container, root);
+      controller.signal.onabort = root.stop;
+      runWithOwner(owner, () => root.show(view, container));
     }
-    runWithOwner(owner, () => root?.show(view, container));
   });
-  return () => {
-    root?.dispose();
-    root = undefined;
-  };
+  // Not a closure, which would keep the view alive for as long as the caller keeps this.
+  return controller.abort.bind(controller);
+}
+
+function holeIn(container: Element | DocumentFragment, root: Root): ContentHole {
+  const markers = findMarkers(container, '[');
+  if (markers !== undefined) {
+    return servedHole(root, markers);
+  }
+  // A page that no server has filled still says where the app goes.
+  const place = [...container.childNodes].find(
+    (node) => node.nodeType === 8 && node.textContent === 'app',
+  );
+  const hole = addHole(root, container, place ?? null);
+  place?.remove();
+  return hole;
 }

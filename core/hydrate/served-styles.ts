@@ -6,7 +6,7 @@ import { removeUpTo } from './markup.js';
 // same as one that the browser built. Nothing looks different, but the browser works out the style
 // of all that is in the root again. So a page with many of them comes alive first, and swaps later.
 
-/** How many roots swap their styles in one task. */
+/** How many roots swap their styles in one go. */
 const BATCH = 100;
 
 let swapped = 0;
@@ -15,12 +15,14 @@ const waiting: Lifetime[] = [];
 /** Removes the server's style elements and returns false, or leaves them for now and returns true. */
 export function keepsServedStyles(lifetime: Lifetime, root: ShadowRoot): boolean {
   if (swapped++ === 0) {
-    whenIdle(swapBatch);
+    queueMicrotask(() => (swapped = 0));
   }
   const { styles, pageStyles } = lifetime.definition;
   // Other styles may have changed since the server wrote them.
   if (swapped > BATCH && !pageStyles && styles.every((style) => 'cssText' in style)) {
-    waiting.push(lifetime);
+    if (waiting.push(lifetime) === 1) {
+      whenIdle(swapBatch);
+    }
     return true;
   }
   removeUpTo(root.firstChild, lifetime.hole!.start);
@@ -42,8 +44,6 @@ function swapBatch(): void {
   }
   if (waiting.length > 0) {
     whenIdle(swapBatch);
-  } else {
-    swapped = 0;
   }
 }
 

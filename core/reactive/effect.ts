@@ -38,6 +38,7 @@ export class Effect extends Owner {
 }
 
 export const StoppableEffect = /* @__PURE__ */ stoppable(Effect);
+export type StoppableEffect = InstanceType<typeof StoppableEffect>;
 
 /**
  * Runs `work` now, and again after any signal that it read changes. If `work` returns a function,

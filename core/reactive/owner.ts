@@ -59,8 +59,8 @@ export function runWithOwner<T>(owner: Owner | undefined, work: () => T): T {
  * A piece of work that runs again when what it read changes, and a node of the tree of lifetimes.
  * Effects, bindings, rows, modifiers and elements are all owners.
  *
- * There are several for each row and element, so they have no `#methods`, which cost each instance
- * a hidden field and each call a check.
+ * There are several for each row and element. So they have no `#members` and no class fields, which
+ * are slow to set up until the code is optimised. The same goes for bindings and holes.
  */
 export abstract class Owner implements Watcher, Job {
   declare deps: Link | undefined;

@@ -1,4 +1,5 @@
 import { computed, effect, flush, resource, scope, signal } from 'sconce';
+import { channel, task } from 'sconce/streams';
 import { describe, expect, it } from 'vitest';
 import { isCollected } from '../../test/support/node.js';
 
@@ -14,6 +15,8 @@ describe('a stop function that is kept', () => {
   it.each([
     ["its effect's function", (work) => effect(work)],
     ['a computed that its effect read', (work) => effect(() => computed(work).get())],
+    ["its task's function", (work) => task(work)],
+    ["a stream's listener", (work) => channel().listen(work)],
     ['an effect in its scope', (work) => scope(() => effect(work))],
   ])('does not keep alive %s, once it is called', async (_, start) => {
     const [stop, reference] = started(start);

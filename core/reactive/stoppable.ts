@@ -22,11 +22,11 @@ function stopFunction(handle: Handle): () => void {
 }
 
 /** Makes a subclass of `Base` that has a `stop` function. */
-export function stoppable<Parameters extends unknown[]>(
-  Base: new (...parameters: Parameters) => Owner,
-): new (...parameters: Parameters) => Stoppable {
+export function stoppable<Parameters extends unknown[], Instance extends Owner>(
+  Base: new (...parameters: Parameters) => Instance,
+): new (...parameters: Parameters) => Instance & Stoppable {
   // @ts-expect-error `Base` has implemented `execute`, which its type cannot say.
-  return class extends Base {
+  return class extends (Base as new (...parameters: Parameters) => Owner) {
     #handle: Handle = { active: this, paused: undefined };
     readonly stop = stopFunction(this.#handle);
 

@@ -1,4 +1,4 @@
-import { Effect } from '../reactive/effect.js';
+import { StoppableEffect } from '../reactive/effect.js';
 import { isPromise } from '../reactive/outcome.js';
 import type { Owner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
@@ -39,9 +39,9 @@ export class Stream<Message> implements AsyncIterable<Message> {
         fail(error);
       }
     };
-    const listening = new Effect(() => this.subscribe({ next, fail, end() {} }));
+    const listening = new StoppableEffect(() => this.subscribe({ next, fail, end() {} }));
     listening.start(ambientOwner());
-    return () => listening.dispose();
+    return listening.stop;
   }
 
   /** Sends each message to `sink`, until its owner ends or the result is called. */

@@ -1,4 +1,4 @@
-import { Effect } from '../reactive/effect.js';
+import { StoppableEffect } from '../reactive/effect.js';
 import { isRenderingOnServer } from '../reactive/hooks.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { report } from '../reactive/report.js';
@@ -20,7 +20,7 @@ export let runningTasks = 0;
  */
 export function task(work: (signal: AbortSignal) => unknown): () => void {
   requireFunction('task', work);
-  const node: Effect = new Effect(() => {
+  const node: StoppableEffect = new StoppableEffect(() => {
     const controller = new AbortController();
     // An element that is put back starts the task again. The old run must stay ended.
     const run = new Scope().attach(node);
@@ -30,7 +30,7 @@ export function task(work: (signal: AbortSignal) => unknown): () => void {
   if (!isRenderingOnServer()) {
     node.start(ambientOwner());
   }
-  return () => node.dispose();
+  return node.stop;
 }
 
 async function perform(

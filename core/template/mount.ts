@@ -1,11 +1,12 @@
 import { PAUSED } from '../reactive/flags.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
+import { stoppable } from '../reactive/stoppable.js';
 import { Binding } from './binding.js';
 import { addHole } from './holes/add-hole.js';
 import { renewComponents, Root } from './root.js';
 import { snapshot } from './snapshot.js';
 
-export class Mount extends Root {
+class Mounted extends Root {
   /** Where its nodes go back to, while it is paused. */
   #home: ParentNode | undefined;
 
@@ -52,6 +53,8 @@ export class Mount extends Root {
   }
 }
 
+export const Mount = /* @__PURE__ */ stoppable(Mounted);
+
 /**
  * Renders a template, a view or a live value at the end of `container`, and keeps it up to date.
  * The returned function removes it and ends all that it owns; so does the end of its own owner.
@@ -63,11 +66,7 @@ export function mount(content: unknown, container: Element | DocumentFragment): 
   if (!container?.nodeType) {
     throw new TypeError(`mount() needs an element to render into, but got ${String(container)}.`);
   }
-  let root: Mount | undefined = new Mount();
+  const root = new Mount();
   root.show(content, container);
-  return () => {
-    root?.dispose();
-    // The caller may keep this function for long.
-    root = undefined;
-  };
+  return root.stop;
 }

@@ -217,6 +217,17 @@ describe('mount', () => {
     unmount();
   });
 
+  it('is collected once its owner has ended, while its function lives on', async function () {
+    if (!globalThis.gc) this.skip();
+    const root = container();
+    let unmount;
+    const end = effect(() => void (unmount = mount(() => bound(signal('a')), root)));
+    const reference = new WeakRef(root.firstElementChild);
+    end();
+    await expectCollected(reference);
+    unmount();
+  });
+
   it('says so when the container is missing', () => {
     expect(() => mount('a', null)).to.throw('needs an element to render into, but got null');
   });

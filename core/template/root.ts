@@ -2,7 +2,7 @@ import type { RenderOptions } from 'lit-html';
 import { Owner } from '../reactive/owner.js';
 import { elementsIn } from './elements-in.js';
 import type { ContentHole } from './holes/content-hole.js';
-import type { Holder } from './holes/hole.js';
+import { type Holder, LOST_MARKERS } from './holes/hole.js';
 
 /** The key of a component's root. A symbol, so that it cannot clash with a user's member. */
 export const ROOT = /* @__PURE__ */ Symbol();
@@ -19,7 +19,7 @@ export abstract class Root extends Owner implements Holder {
   }
 
   rebuild(): void {
-    this.fail(new Error('Other code has emptied the element that Sconce renders into.'));
+    this.fail(new Error(LOST_MARKERS));
   }
 }
 

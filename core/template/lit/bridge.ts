@@ -13,7 +13,7 @@ import { Owner } from '../../reactive/owner.js';
 import type { Binding } from '../binding.js';
 import type { Bound } from '../bound.js';
 import { ContentHole, marker } from '../holes/content-hole.js';
-import type { Hole, Holder } from '../holes/hole.js';
+import { type Hole, type Holder, LOST_MARKERS } from '../holes/hole.js';
 import { TagHole } from '../holes/tag-hole.js';
 import { CHILDREN, type LitNode, NOTIFY, PARENT } from './lit-internals.js';
 import { CHILD, ELEMENT } from './part-types.js';
@@ -91,9 +91,7 @@ export class Bridge extends AsyncDirective implements Holder {
   }
 
   rebuild(): void {
-    this.#binding?.fail(
-      new Error('Other code has removed the markers that lit-html renders between.'),
-    );
+    this.#binding?.fail(new Error(LOST_MARKERS));
   }
 
   /** lit-html's own method, which also says whether the directive has been replaced. */
