@@ -4,6 +4,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunkByFolder, chunkByNeed } from './scripts/build/chunks.mjs';
+import { inlineConstants } from './scripts/build/inline-constants.mjs';
 import { licenceNotices } from './scripts/build/licence-notices.mjs';
 import { shortenNames } from './scripts/build/shorten-names.mjs';
 import { root } from './scripts/root.mjs';
@@ -78,6 +79,7 @@ function modules(build) {
     plugins: [
       ownEntries,
       typescript(development),
+      !development && inlineConstants,
       !development &&
         shortenNames({
           entries: Object.values(input),

@@ -30,7 +30,8 @@ function optionalModules(entryPoints, getModuleInfo) {
   // The set grows meanwhile.
   for (const id of needed) {
     optional.delete(id);
-    for (const imported of getModuleInfo(id).importedIds) {
+    // Rollup never sees a module whose constants have all been inlined.
+    for (const imported of getModuleInfo(id)?.importedIds ?? []) {
       if (optional.has(imported)) needed.add(imported);
     }
   }
