@@ -19,7 +19,7 @@ export async function run() {
       sizes[name] = brotliSize(await bundle(source));
     }
     counterRows.push([bundler, ...Object.values(sizes).map(kilobytes)]);
-    targets.push([`A counter, by ${bundler}`, sizes.Sconce, counter.limits[bundler]]);
+    targets.push([`A counter, by ${bundler}`, sizes.Sconce, counter.targets[bundler]]);
   }
   const entryRows = [];
   for (const [name, { source, limit }] of Object.entries(budgets)) {

@@ -15,12 +15,12 @@ import type { ContentHole, Holes } from './holes/content-hole.js';
 import type { Hole, Holder } from './holes/hole.js';
 import { JoinedHole } from './holes/joined-hole.js';
 import type { TagHole } from './holes/tag-hole.js';
-import { isList } from './is-list.js';
 import { BridgedHole } from './lit/bridge.js';
 import { LitPart } from './lit/lit-part.js';
 import { CHILD, ELEMENT, EVENT, PROPERTY } from './lit/part-types.js';
 import { reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
 import { planOf } from './plan.js';
+import { directiveOf, shapeOf } from './shape.js';
 import { snapshot } from './snapshot.js';
 
 /** A template that can take the form of the one that a hole shows, so that its DOM is kept. */
@@ -33,10 +33,7 @@ export interface Adaptable {
 export class Binding<Source = unknown> extends Owner implements Holder {
   declare hole: Hole;
   declare source: Source;
-  /**
-   * What it shows, as far as DOM can be kept: a template's strings, the class of a binding or a
-   * directive, a node, or `Array` for a list. Undefined for a plain value.
-   */
+  /** The `shapeOf` what it shows. */
   declare private shape: unknown;
   /** The holes of its template or list, or what it has handed its own hole to. */
   declare private inside: Holes | Binding | LitPart | BridgedHole | undefined;
@@ -80,8 +77,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
 
   /** Takes back what it shows, so that the next run builds afresh. An attribute keeps its value. */
   clear(): void {
-    const { hole } = this;
-    const inside = this.inside;
+    const { hole, inside } = this;
     this.shape = this.inside = undefined;
     if (hole.type === ELEMENT) {
       hooks.applyModifiers?.(this, hole, undefined);
@@ -151,6 +147,13 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       hole.write(value);
       return;
     }
+    this.show(value, shape);
+  }
+
+  private show(given: unknown, shape: unknown): void {
+    const { hole } = this;
+    const { type } = hole;
+    let value = given;
     const isDirective = shape !== undefined && !isBound(value) && shape === directiveOf(value);
     if (type === EVENT && !isDirective) {
       throw new TypeError(
@@ -163,10 +166,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     }
     const isNew = shape !== this.shape;
     if (isNew) {
-      // A new row has nothing to take back.
-      if (this.shape !== undefined || hole.value !== nothing || type === ELEMENT) {
-        this.clear();
-      }
+      this.clear();
       this.shape = shape;
     }
     // Directives such as `repeat` call their functions only now, and those are to be followed.
@@ -180,10 +180,8 @@ export class Binding<Source = unknown> extends Owner implements Holder {
         this.inside ??= hole instanceof BridgedHole ? hole : new LitPart(this, hole);
         (this.inside as LitPart).write(value);
       } else if (isBound(value)) {
-        update(
-          (this.inside ??= this.bind(hole, value.values[0], true)) as Binding,
-          value.values[1],
-        );
+        this.inside ??= this.bind(hole, value.values[0], true);
+        update(this.inside as Binding, value.values[1]);
       } else if (type === CHILD) {
         this.showContent(hole, value, isNew);
       } else if (type === ELEMENT) {
@@ -247,32 +245,31 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     items.forEach((item, index) => this.fillHole((holes[index] ??= addItemHole(this, hole)), item));
   }
 
-  private fillHole(hole: Hole, given: unknown): void {
-    let value = given;
+  private fillHole(hole: Hole, value: unknown): void {
+    if (value === noChange) {
+      return;
+    }
+    let source = value;
     let type: BindingClass | undefined;
     if (!isPrimitive(value)) {
       if (isBound(value)) {
         type = value.values[0];
-        value = value.values[1];
+        source = value.values[1];
       } else if (hole.type === CHILD || getDirectiveClass(value)) {
         type = Binding;
       }
     }
-    let { binding } = hole;
-    if (given !== noChange) {
-      if (binding?.constructor !== type) {
-        hole.binding = undefined;
-        binding?.dispose();
-        if (binding || hole.value !== nothing) {
-          (binding ?? (hole as Partial<ContentHole>)).clear?.();
-        }
-        binding = hole.binding = type && this.bind(hole, type, this.inside !== undefined);
-      }
-      if (binding === undefined) {
-        hole.write(value);
-      } else {
-        update(binding, value);
-      }
+    const before = hole.binding;
+    if (before?.constructor !== type) {
+      hole.binding = undefined;
+      before?.dispose();
+      (before ?? (hole as Partial<ContentHole>)).clear?.();
+      hole.binding = type && this.bind(hole, type, this.inside !== undefined);
+    }
+    if (hole.binding === undefined) {
+      hole.write(value);
+    } else {
+      update(hole.binding, source);
     }
   }
 
@@ -291,29 +288,6 @@ function update(binding: Binding, source: unknown): void {
   if (binding.receive(source)) {
     binding.refresh();
   }
-}
-
-/** What only lit-html can show: the class of a directive, or a template that Lit's compiler made. */
-function directiveOf(value: unknown): unknown {
-  const type = (value as TemplateResult)._$litType$;
-  return typeof type === 'object' ? type : getDirectiveClass(value);
-}
-
-function shapeOf(value: object, isChild: boolean): unknown {
-  if (isBound(value)) {
-    return value.values[0];
-  }
-  if (!isChild) {
-    return getDirectiveClass(value);
-  }
-  return (
-    directiveOf(value) ??
-    (isTemplateResult(value)
-      ? (value as TemplateResult).strings
-      : isList(value)
-        ? Array
-        : (value as Node).nodeType && value)
-  );
 }
 
 /** Asks for a binding that shows `source`, and follows it if it is live. */

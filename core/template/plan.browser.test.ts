@@ -83,3 +83,8 @@ it('adds a listener with its options, and again when they change', () => {
   set(once, false);
   expect(clickTwice()).to.equal(3);
 });
+
+it('finds a hole after 30,000 fixed elements', () => {
+  const strings = Object.assign([`${'<i></i>'.repeat(30_000)}<b>`, '</b>'], { raw: [] });
+  expect(show(html(strings, 'a')).textContent).to.equal('a');
+});

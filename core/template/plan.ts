@@ -6,6 +6,7 @@ import { JoinedHole } from './holes/joined-hole.js';
 import { TagHole, type TagHoleKind } from './holes/tag-hole.js';
 import { parse } from './lit/lit-internals.js';
 import { CHILD, COMMENT } from './lit/part-types.js';
+import { Walk } from './walk.js';
 
 /** What does something merely by belonging to a live document: upgrades, loads or plays. */
 const ACTIVE = ':not(:defined),[src],[srcset],[href]:not(a),[poster],[data],[background]';
@@ -14,18 +15,15 @@ const ACTIVE = ':not(:defined),[src],[srcset],[href]:not(a),[poster],[data],[bac
 export interface PlannedHole {
   /** In the plan's `content`: its element, its first marker, or its text if it has no markers. */
   readonly node: Node;
-  /** How many moves it takes to reach that node. */
+  /** That node's position in the walk. */
   readonly position: number;
-  /** How many it takes to reach its second marker, or the element around its text. */
+  /** The position of its second marker, or of the element around its text. */
   readonly other: number;
   /** Whether it is text with no markers. */
   readonly isAlone: boolean;
   /** Undefined between tags. */
   readonly kind: TagHoleKind | undefined;
 }
-
-/** From a node that an earlier move has reached, to its first child or its next sibling. */
-type Move = [from: number, getter: (this: Node) => Node];
 
 const plans = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Plan>();
 
@@ -37,7 +35,7 @@ export function planOf(result: TemplateResult): Plan {
   return plan;
 }
 
-/** How to build a template: the nodes to clone, and the shortest way to each hole among them. */
+/** How to build a template: the nodes to clone, and the walk to each hole among them. */
 export class Plan {
   readonly content: DocumentFragment;
   /** The template's one element, if there is only white space beside it. */
@@ -45,7 +43,7 @@ export class Plan {
   readonly holes: (PlannedHole | undefined)[];
   /** Whether a row leaves out the white space around `element`. The first row works it out. */
   isBare: boolean | undefined;
-  #moves: Move[] = [];
+  #walk: Walk;
   #isActive: boolean;
 
   constructor(result: TemplateResult) {
@@ -73,19 +71,7 @@ export class Plan {
     this.element =
       solid.length === 1 && solid[0].nodeType === 1 ? (solid[0] as Element) : undefined;
 
-    const reached: Node[] = [this.element ?? content];
-    const reach = (node: Node): number => {
-      if (!reached.includes(node)) {
-        // Each node that a move passes costs an object, so the way to an element skips text.
-        const sort = node.nodeType === 1 ? 'Element' : '';
-        const previous = (node as Element)[`previous${sort}Sibling`];
-        const from = previous ?? node.parentNode!;
-        const name = previous ? `next${sort}Sibling` : `first${sort}Child`;
-        this.#moves.push([reach(from), getterOf(from, name)]);
-        reached.push(node);
-      }
-      return reached.indexOf(node);
-    };
+    const walk = (this.#walk = new Walk(this.element ?? content));
     this.holes = parts.map(({ type, name, strings, ctor }, index) => {
       const node = nodes[index];
       const isAlone = node.nodeType === 3;
@@ -96,8 +82,10 @@ export class Plan {
         ? undefined
         : {
             node,
-            position: reach(node),
-            other: reach(type !== CHILD ? node : isAlone ? node.parentNode! : node.nextSibling!),
+            position: walk.reach(node),
+            other: walk.reach(
+              type !== CHILD ? node : isAlone ? node.parentNode! : node.nextSibling!,
+            ),
             isAlone,
             kind: type === CHILD ? undefined : kind,
           };
@@ -117,13 +105,8 @@ export class Plan {
   }
 
   holesIn(copy: Node, holder: Holder): Holes {
-    const moves = this.#moves;
-    const nodes = new Array<Node>(moves.length + 1);
     const isInside = this.element && copy.nodeType === 11;
-    nodes[0] = isInside ? (copy as DocumentFragment).firstElementChild! : copy;
-    for (let index = 0; index < moves.length; index++) {
-      nodes[index + 1] = moves[index][1].call(nodes[moves[index][0]]);
-    }
+    const nodes = this.#walk.take(isInside ? (copy as DocumentFragment).firstElementChild! : copy);
     const holes = this.holes.slice() as Holes;
     for (let index = 0; index < holes.length; index++) {
       const hole = this.holes[index];
@@ -155,12 +138,4 @@ function makeRoom(comment: ChildNode): ChildNode {
   const start = isAlone ? document.createTextNode('') : marker();
   comment.replaceWith(start, ...(isAlone ? [] : [marker()]));
   return start;
-}
-
-/** The DOM's own getter. A form's fields and a custom element's members can hide it. */
-function getterOf(node: Node, name: string): Move[1] {
-  const { prototype } = node.nodeType === 11 ? DocumentFragment : Element;
-  return (prototype as unknown as { __lookupGetter__(name: string): Move[1] }).__lookupGetter__(
-    name,
-  );
 }

@@ -121,9 +121,12 @@ export class ContentHole extends BaseHole {
 
   /** Removes what it shows. */
   clear(): void {
+    if (this.value === nothing) {
+      return;
+    }
     if (!this.end) {
       this.write(nothing);
-    } else if (this.value !== nothing) {
+    } else {
       this.open();
       this.value = nothing;
       removeNodes(this.nodes.slice(1, -1));

@@ -76,10 +76,10 @@ export class Bridge extends AsyncDirective implements Holder {
       }
     }
     const binding = this.#binding!;
-    const isPiece = !!(part as AttributePart).strings;
-    if (isPiece) {
-      (hole as BridgedHole).isAsked = true;
-      hole.value = noChange;
+    const piece = (part as AttributePart).strings && (hole as BridgedHole);
+    if (piece) {
+      piece.isAsked = true;
+      piece.value = noChange;
     }
     if (binding.receive(source)) {
       binding.flags |= DIRTY;
@@ -87,7 +87,10 @@ export class Bridge extends AsyncDirective implements Holder {
         binding.refresh();
       }
     }
-    return isPiece ? (((hole as BridgedHole).isAsked = false), hole.value) : noChange;
+    if (piece) {
+      piece.isAsked = false;
+    }
+    return piece ? piece.value : noChange;
   }
 
   rebuild(): void {
