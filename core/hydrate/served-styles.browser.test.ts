@@ -50,6 +50,11 @@ describe('many elements from a server', () => {
     expect([sheets.length, new Set(sheets).size]).to.deep.equal([2 * COUNT + 1, 3]);
   });
 
+  it('all match a rule for the first child at once', async () => {
+    const elements = await many(css`b:first-child { color: rgb(1, 2, 3) }`);
+    expect(new Set(elements.map(colorOf))).to.deep.equal(new Set(['rgb(1, 2, 3)']));
+  });
+
   it('all follow a style sheet at once, since it can change', async () => {
     const sheet = sheetOf('b { color: rgb(1, 2, 3) }');
     const elements = await many(sheet);

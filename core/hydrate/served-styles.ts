@@ -1,3 +1,4 @@
+import type { Definition } from '../component/definition.js';
 import type { Lifetime } from '../component/lifetime.js';
 import { sheetFor } from '../component/style-sheets.js';
 import { removeUpTo } from './markup.js';
@@ -10,6 +11,7 @@ import { removeUpTo } from './markup.js';
 const BATCH = 100;
 
 let swapped = 0;
+const answers = /* @__PURE__ */ new WeakMap<Definition, boolean>();
 const waiting: Lifetime[] = [];
 
 /** Removes the server's style elements and returns false, or leaves them for now and returns true. */
@@ -17,9 +19,7 @@ export function keepsServedStyles(lifetime: Lifetime, root: ShadowRoot): boolean
   if (swapped++ === 0) {
     queueMicrotask(() => (swapped = 0));
   }
-  const { styles, pageStyles } = lifetime.definition;
-  // Other styles may have changed since the server wrote them.
-  if (swapped > BATCH && !pageStyles && styles.every((style) => 'cssText' in style)) {
+  if (swapped > BATCH && canWait(lifetime.definition)) {
     if (waiting.push(lifetime) === 1) {
       whenIdle(swapBatch);
     }
@@ -27,6 +27,18 @@ export function keepsServedStyles(lifetime: Lifetime, root: ShadowRoot): boolean
   }
   removeUpTo(root.firstChild, lifetime.hole!.start);
   return false;
+}
+
+function canWait(definition: Definition): boolean {
+  let answer = answers.get(definition);
+  if (answer === undefined) {
+    // A sheet or the page's styles may change, and a rule that counts siblings counts a `<style>`.
+    answer =
+      !definition.pageStyles &&
+      definition.styles.every((style) => 'cssText' in style && !/-child|[+~]/.test(style.cssText));
+    answers.set(definition, answer);
+  }
+  return answer;
 }
 
 function swapBatch(): void {

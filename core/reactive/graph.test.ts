@@ -252,7 +252,7 @@ describe('a computed that overflowed the stack', () => {
   });
 
   it('recovers wherever in a read the overflow came', () => {
-    const graphs = range(600, (index) => {
+    const graphOf = (index) => {
       const head = signal(0);
       const first = computed(() => head.get() + 1);
       const second = computed(() => first.get() + 1);
@@ -261,7 +261,10 @@ describe('a computed that overflowed the stack', () => {
       [() => {}, () => last.get(), () => effect(() => last.get())][index % 3]();
       head.set(1);
       return { head, last };
-    });
+    };
+    // Each path runs once first, since V8 needs much more stack to compile a function than to call it.
+    range(3, graphOf).forEach(({ last }) => last.get());
+    const graphs = range(600, graphOf);
     let next = 0;
     let overflows = 0;
     (function descend() {

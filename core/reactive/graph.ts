@@ -223,15 +223,13 @@ export function wake(node: ReactiveNode): void {
 /** Starts to review `node`, and returns the first link to look at. */
 function enter(node: ReactiveNode, glancing?: boolean): Link | undefined {
   const first = node.deps;
-  // Marked as running, so that a source that leads back here is seen as a cycle.
-  node.flags |= RUNNING;
   if (!glancing) {
     wake(node);
-  } else if (first !== undefined && first.version >= lastWrite) {
-    // Nothing has been written since it last looked. This is what keeps many glances linear.
-    return undefined;
   }
-  return first;
+  // Marked as running, so that a source that leads back here is seen as a cycle.
+  node.flags |= RUNNING;
+  // It skips its sources if nothing has been written since it last looked, which keeps many glances linear.
+  return glancing && first !== undefined && first.version >= lastWrite ? undefined : first;
 }
 
 /**
@@ -273,7 +271,7 @@ function review(node: ReactiveNode, glancing?: boolean): void {
     }
   } catch (error) {
     // The stack has overflowed. Left as running, these nodes would report a cycle for ever.
-    for (; node; node = path.pop()?.sub as ReactiveNode) {
+    for (let depth = path.length; node; node = path[--depth]?.sub) {
       node.flags = (node.flags & ~RUNNING) | DIRTY;
     }
     throw error;

@@ -12,7 +12,7 @@ import { type BindingClass, type Bound, bound, isBound } from './bound.js';
 import { followPromise } from './follow-promise.js';
 import { addItemHole } from './holes/add-hole.js';
 import type { ContentHole, Holes } from './holes/content-hole.js';
-import type { Hole, Holder } from './holes/hole.js';
+import { type Hole, type Holder, LOST_MARKERS } from './holes/hole.js';
 import { JoinedHole } from './holes/joined-hole.js';
 import type { TagHole } from './holes/tag-hole.js';
 import { BridgedHole } from './lit/bridge.js';
@@ -92,6 +92,12 @@ export class Binding<Source = unknown> extends Owner implements Holder {
   rebuild(): void {
     // A template that loses markers while it is being built would lose them again.
     if (this.inside || !this.shape) {
+      if (__DEV__) {
+        warn(
+          'lost-markers',
+          `${LOST_MARKERS} The template around them was built again, and has lost its focus and what was typed in it.`,
+        );
+      }
       afterCommit(this, () => {
         this.clear();
         this.invalidate();
@@ -263,7 +269,8 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     if (before?.constructor !== type) {
       hole.binding = undefined;
       before?.dispose();
-      (before ?? (hole as Partial<ContentHole>)).clear?.();
+      // A function or a signal may give `noChange`, to keep the text that is there.
+      (before ?? (type === Binding ? undefined : (hole as Partial<ContentHole>)))?.clear?.();
       hole.binding = type && this.bind(hole, type, this.inside !== undefined);
     }
     if (hole.binding === undefined) {

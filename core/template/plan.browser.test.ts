@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { noChange, nothing } from 'lit-html';
 import { Directive, directive } from 'lit-html/directive.js';
 import { classMap } from 'lit-html/directives/class-map.js';
 import { guard } from 'lit-html/directives/guard.js';
@@ -87,4 +88,16 @@ it('adds a listener with its options, and again when they change', () => {
 it('finds a hole after 30,000 fixed elements', () => {
   const strings = Object.assign([`${'<i></i>'.repeat(30_000)}<b>`, '</b>'], { raw: [] });
   expect(show(html(strings, 'a')).textContent).to.equal('a');
+});
+
+it('keeps plain text when a function that follows it gives noChange', () => {
+  const value = signal('a');
+  const root = show(() => html`<p>${value.get()}</p>${value.get()}`);
+  set(value, () => noChange);
+  expect(root.textContent).to.equal('aa');
+});
+
+it('sets a property of several values to undefined, if one is nothing from the start', () => {
+  const paragraph = show(html`<p .data="a${nothing}"></p>`).firstElementChild;
+  expect(paragraph).to.have.own.property('data', undefined);
 });

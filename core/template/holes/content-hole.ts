@@ -142,14 +142,21 @@ export class ContentHole extends BaseHole {
   private ownText(): Text {
     const text = this.start as Text;
     const parent = this.around!;
-    const shown = this.value === nothing ? '' : this.value;
-    if (text.parentNode !== parent || (text.nextSibling && text.data !== String(shown))) {
-      // From a comment on, the children are those of a `mount` or of a component.
-      while (parent.firstChild && parent.firstChild.nodeType !== 8) {
-        removeNodes([parent.firstChild]);
+    if (text.parentNode !== parent || text.nextSibling) {
+      const shown = this.value === nothing ? '' : String(this.value);
+      if (text.data !== shown || !parent.contains(text)) {
+        const children = [...parent.childNodes];
+        // From a comment on, the children are those of a `mount`. One with no text may be an icon.
+        const later = children.find((node) => node.nodeType === 8);
+        const stale = children
+          .slice(0, later && children.indexOf(later))
+          .filter((node) => node.nodeType === 3 || (shown && node.textContent));
+        const last = stale.at(-1);
+        const before = last ? last.nextSibling : later;
+        removeNodes(stale);
+        text.data = shown;
+        parent.insertBefore(text, before ?? null);
       }
-      text.data = shown as string;
-      parent.prepend(text);
     }
     return text;
   }

@@ -11,7 +11,6 @@ export interface Holder {
   rebuild(): void;
 }
 
-/** The error of a holder that has no template to build again. */
 export const LOST_MARKERS = 'Other code has removed the comments that Sconce renders between.';
 
 /** A place in the DOM that takes a value. It writes plain values, and needs a binding for others. */

@@ -13,6 +13,7 @@ export class JoinedHole extends TagHole {
 
   constructor(holder: Holder, element: Element, kind: TagHoleKind) {
     super(holder, element, kind);
+    this.value = noChange;
     this.values = kind.strings!.slice(1).fill('');
     this.pieces = this.values.map((_, index) => new PieceHole(this, index));
   }

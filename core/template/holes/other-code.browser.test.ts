@@ -7,6 +7,7 @@ import { b, p } from 'sconce/tags';
 import {
   afterTest,
   captureErrors,
+  captureWarnings,
   container,
   defineUnique,
   markup,
@@ -70,6 +71,7 @@ describe('a text binding whose node other code has changed', () => {
     for (const [wayName, start] of Object.entries(ways)) {
       it(`shows each later value: ${editName}, ${wayName}`, async () => {
         const errors = captureErrors();
+        captureWarnings();
         for (const [name, [template, textOf]] of Object.entries(templates)) {
           const value = signal('one');
           const live = await start(template(value));
@@ -123,7 +125,56 @@ describe('a text binding whose node other code has changed', () => {
   });
 });
 
+describe('text that is all of its element', () => {
+  const icon = () => document.createElement('img');
+  const translate = edits['replaced by elements, as Chrome translates'];
+  const cases = {
+    'an icon, when it was empty and is normalized': [
+      '',
+      (p) => (p.prepend(icon()), p.normalize()),
+      '<img>b',
+    ],
+    'a badge, when it was empty and is normalized': [
+      '',
+      (p) => (p.prepend(font('1')), p.normalize()),
+      '<font>1</font>b',
+    ],
+    'a wrapper around it': ['a', (p) => p.append(font(...p.childNodes)), '<font>b</font>'],
+    'icons, when it is translated': [
+      'a',
+      (p) => (p.prepend(icon()), p.append(icon()), translate(p)),
+      '<img>b<img>',
+    ],
+    'an icon, when it is split': [
+      'aa',
+      (p) => (p.prepend(icon()), edits['split, as by a highlighter'](p)),
+      '<img>b',
+    ],
+  };
+  for (const [name, [first, edit, expected]] of Object.entries(cases)) {
+    it(`keeps ${name}`, () => {
+      const value = signal(first);
+      const paragraph = show(html`<p>${value}</p>`).firstElementChild;
+      edit(paragraph);
+      set(value, 'b');
+      expect(markup(paragraph)).to.equal(expected);
+    });
+  }
+});
+
 describe('a hole whose markers are gone', () => {
+  it('has its template built again, with a warning', () => {
+    const warnings = captureWarnings();
+    const value = signal('one');
+    const root = show(html`<p>(${value})</p>`);
+    root.firstElementChild.textContent = 'gone';
+    set(value, 'two');
+    expect(markup(root)).to.equal('<p>(two)</p>');
+    expect(warnings.map((text) => text.endsWith('[lost-markers]'))).to.deep.equal(
+      __DEV__ ? [true] : [],
+    );
+  });
+
   it('does not build its template for ever, if the template itself removes them', () => {
     const errors = captureErrors();
     const root = show(html`<p .textContent=${'own'}>(${() => 'lost'})</p>`);

@@ -1,5 +1,5 @@
 import { serverRegistry } from '../../../core/component/define.js';
-import { DEFINITION, type Definition } from '../../../core/component/definition.js';
+import { DEFINITION } from '../../../core/component/definition.js';
 import { type Host, requireRender } from '../../../core/component/host.js';
 import { lazyTags } from '../../../core/component/lazy-define.js';
 import { SconceElement } from '../../../core/component/sconce-element.js';
