@@ -2,8 +2,7 @@ import type { Link } from 'alien-signals/system';
 import { ASLEEP, DERIVED, DIRTY, FAILED, GLANCING, MUTABLE, PENDING, RUNNING } from './flags.js';
 import {
   endTracking,
-  isGlancing,
-  refresh,
+  refreshForRead,
   sleep,
   type Source,
   startTracking,
@@ -64,7 +63,7 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
     ) {
       retryNow();
     }
-    refresh(this, isGlancing());
+    refreshForRead(this);
   }
 
   recompute(): boolean {

@@ -262,8 +262,6 @@ describe('a computed that overflowed the stack', () => {
       head.set(1);
       return { head, last };
     };
-    // Each path runs once first, since V8 needs much more stack to compile a function than to call it.
-    range(3, graphOf).forEach(({ last }) => last.get());
     const graphs = range(600, graphOf);
     let next = 0;
     let overflows = 0;

@@ -147,6 +147,29 @@ export function refresh(source: Source, glancing?: boolean): void {
   conclude(source, isStale(source, glancing), glancing);
 }
 
+/** As `refresh`, for a computed that is read. It stays sound if the stack overflows in the graph's own code. */
+export function refreshForRead(source: Source): void {
+  const outer = tracker;
+  try {
+    refresh(source, isGlancing());
+  } catch (error) {
+    // There is no room for a call. A change may be half passed on, so all that was in doubt runs again.
+    tracker = outer;
+    isGlance = false;
+    const doubted: ReactiveNode[] = [source];
+    for (let index = 0; index < doubted.length; index++) {
+      const node = doubted[index];
+      if ((node.flags & (PENDING | DIRTY)) === PENDING) {
+        node.flags |= DIRTY;
+        for (let link = node.deps; link !== undefined; link = link.nextDep) {
+          doubted[doubted.length] = link.dep;
+        }
+      }
+    }
+    throw error;
+  }
+}
+
 function conclude(source: Source, mustRun: unknown, glancing?: boolean): void {
   if (mustRun && source.recompute()) {
     confirmChange(source);
