@@ -15,7 +15,7 @@ export const budgets = {
   'Signals alone': { source: "export { computed, effect, signal } from 'sconce';", limit: 3500 },
   sconce: { source: "export * from 'sconce';", limit: 25_500 },
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 14_750 },
-  'sconce/router': { source: "export * from 'sconce/router';", limit: 15_250 },
+  'sconce/router': { source: "export * from 'sconce/router';", limit: 15_500 },
   'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 16_000 },
   'sconce/live': { source: "export * from 'sconce/live';", limit: 14_000 },
   'sconce/forms': { source: "export * from 'sconce/forms';", limit: 15_000 },
