@@ -11,14 +11,9 @@ import {
   tracker,
 } from './graph.js';
 import { hooks } from './hooks.js';
+import { interrupted, isOverflow, mendInterrupted } from './overflow.js';
 import { ReadonlySignal } from './readonly-signal.js';
 import { retryAfterNextWrite, retryNow, type SignalOptions } from './signal.js';
-
-/** An overflow tells how deep the stack was, so it is not kept as other errors are. */
-function isOverflow(error: unknown): boolean {
-  // The words of V8 and JavaScriptCore, and those of SpiderMonkey.
-  return /call stack size|too much recursion/.test((error as Error)?.message);
-}
 
 export class Computed<T> extends ReadonlySignal<T> implements Source {
   subs: Link | undefined;
@@ -50,6 +45,9 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
   }
 
   #catchUp(): void {
+    if (interrupted.length > 0) {
+      mendInterrupted();
+    }
     if (this.flags & RUNNING) {
       retryAfterNextWrite();
       throw new Error('Cycle: a computed depends on its own value.');
@@ -103,10 +101,10 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
       }
       this.flags = base | FAILED;
     }
-    endTracking(this, outer);
     if (changed) {
       this.changedAt = tick();
     }
+    endTracking(this, outer);
     return changed;
   }
 

@@ -14,6 +14,7 @@ import { manualLoader, microtasks } from '../../test/support/async.js';
 import { container, show } from '../../test/support/dom.js';
 import { place, visibleText } from '../../test/support/elements.js';
 import { chainFrom, LENGTH } from '../../test/support/graphs.js';
+import { readAtEveryDepth } from '../../test/support/overflow.mjs';
 
 describe('a chain of computeds that is longer than the stack is deep', () => {
   it("recovers from this browser's stack overflow", () => {
@@ -31,6 +32,10 @@ describe('a chain of computeds that is longer than the stack is deep', () => {
     await loader.resolve(0);
     expect(visibleText(root)).to.equal(String(LENGTH));
   });
+});
+
+it('recovers wherever in a read the stack overflowed', () => {
+  expect(readAtEveryDepth()).to.deep.equal({ hasOverflowed: true, values: ['5 then 7'] });
 });
 
 describe('an element that is put back', () => {

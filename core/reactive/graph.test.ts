@@ -20,7 +20,8 @@ import {
   sharedTotal,
   SIGNALS,
 } from '../../test/support/graphs.js';
-import { captureErrors, isCollected } from '../../test/support/node.js';
+import { captureErrors, isCollected, runWithFrequentStackChecks } from '../../test/support/node.js';
+import { readAtEveryDepth } from '../../test/support/overflow.mjs';
 
 describe('reading many unwatched computeds takes linear time', () => {
   it.each([
@@ -252,37 +253,16 @@ describe('a computed that overflowed the stack', () => {
   });
 
   it('recovers wherever in a read the overflow came', () => {
-    const graphOf = (index) => {
-      const head = signal(0);
-      const first = computed(() => head.get() + 1);
-      const second = computed(() => first.get() + 1);
-      const last = computed(() => first.get() + second.get());
-      // A third each have never run, sleep, and are watched.
-      [() => {}, () => last.get(), () => effect(() => last.get())][index % 3]();
-      head.set(1);
-      return { head, last };
-    };
-    const graphs = range(600, graphOf);
-    let next = 0;
-    let overflows = 0;
-    (function descend() {
-      try {
-        descend();
-      } catch {
-        // This is the deepest call.
-      }
-      // Three reads at each depth, on the way back up.
-      for (let count = 0; count < 3 && next < graphs.length; count++) {
-        try {
-          graphs[next++].last.get();
-        } catch {
-          overflows++;
-        }
-      }
-    })();
-    expect(overflows).toBeGreaterThan(0);
-    expect(graphs.map(({ last }) => last.get())).toEqual(graphs.map(() => 5));
-    expect(graphs.map(({ head, last }) => (head.set(2), last.get()))).toEqual(graphs.map(() => 7));
+    expect(readAtEveryDepth()).toEqual({ hasOverflowed: true, values: ['5 then 7'] });
+  });
+
+  it('recovers from an overflow at the turn of a loop, where V8 checks the stack now and then', async () => {
+    const output = await runWithFrequentStackChecks(`
+      import { readAtEveryDepth } from './test/support/overflow.mjs';
+      const rounds = Array.from({ length: 100 }, readAtEveryDepth);
+      console.log([...new Set(rounds.flatMap((round) => round.values))].join());
+    `);
+    expect(output).toBe('5 then 7');
   });
 
   it('is not tried again by each computed above it, if it always overflows', () => {

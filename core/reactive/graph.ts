@@ -1,5 +1,7 @@
 // Sleeping and waking work on alien-signals' links directly, which its documentation does not cover.
 // alien-internals.test.ts pins what this file and flags.ts rely on.
+// No loop here shares a function with a `try`: in V8, a stack overflow at the head of a loop
+// can get past the handler of that same function.
 
 import { createReactiveSystem, type Link, type ReactiveNode } from 'alien-signals/system';
 import {
@@ -15,6 +17,7 @@ import {
   RUNNING,
   WATCHING,
 } from './flags.js';
+import { interrupted, mendInterrupted } from './overflow.js';
 
 /** A node that can be read. */
 export interface Source extends ReactiveNode {
@@ -55,6 +58,9 @@ const system = /* @__PURE__ */ createReactiveSystem({
     const { flags, subs, subsTail } = node;
     // The check itself may have put it to sleep. Any readers must run to find that out.
     const changed = (flags & ASLEEP) !== 0 || (node as Source).recompute();
+    if (interrupted.length > 0) {
+      mendInterrupted();
+    }
     if (flags & DESERTED || subs !== node.subs || subsTail !== node.subsTail) {
       if (changed) {
         confirmChange(node as Source);
@@ -153,19 +159,9 @@ export function refreshForRead(source: Source): void {
   try {
     refresh(source, isGlancing());
   } catch (error) {
-    // There is no room for a call. A change may be half passed on, so all that was in doubt runs again.
     tracker = outer;
     isGlance = false;
-    const doubted: ReactiveNode[] = [source];
-    for (let index = 0; index < doubted.length; index++) {
-      const node = doubted[index];
-      if ((node.flags & (PENDING | DIRTY)) === PENDING) {
-        node.flags |= DIRTY;
-        for (let link = node.deps; link !== undefined; link = link.nextDep) {
-          doubted[doubted.length] = link.dep;
-        }
-      }
-    }
+    interrupted[interrupted.length] = source;
     throw error;
   }
 }
@@ -190,6 +186,9 @@ function confirmChange(source: Source): void {
 
 /** Whether `node` must run again. Wakes it if it is asleep, unless this is a glance. */
 export function isStale(node: ReactiveNode, glancing?: boolean): boolean {
+  if (interrupted.length > 0) {
+    mendInterrupted();
+  }
   if ((node.flags & (PENDING | DIRTY)) === PENDING) {
     const changed = node.deps !== undefined && system.checkDirty(node.deps, node);
     // In a cycle, the check may itself have brought the node up to date.
@@ -217,23 +216,27 @@ export function sleep(node: ReactiveNode): void {
 export function leaveSources(node: ReactiveNode): void {
   chains.push(node.deps);
   if (isUnlinking) {
-    // Left to the loop below, further down the stack: a chain may be longer than the stack is deep.
+    // Left to the loop further down the stack: a chain may be longer than the stack is deep.
     return;
   }
   isUnlinking = true;
   try {
-    while (chains.length > 0) {
-      for (let link = chains.pop(); link !== undefined; link = link.nextDep) {
-        system.unlink(link, nobody);
-        if (link.dep.flags & PENDING) {
-          link.dep.flags |= DESERTED;
-        }
-        // Left in place, these would keep the source's other readers alive.
-        link.prevSub = link.nextSub = undefined;
-      }
-    }
+    unlinkChains();
   } finally {
     isUnlinking = false;
+  }
+}
+
+function unlinkChains(): void {
+  while (chains.length > 0) {
+    for (let link = chains.pop(); link !== undefined; link = link.nextDep) {
+      system.unlink(link, nobody);
+      if (link.dep.flags & PENDING) {
+        link.dep.flags |= DESERTED;
+      }
+      // Left in place, these would keep the source's other readers alive.
+      link.prevSub = link.nextSub = undefined;
+    }
   }
 }
 
@@ -260,43 +263,45 @@ function enter(node: ReactiveNode, glancing?: boolean): Link | undefined {
  * order, as far as the first that changed. Unless this is a glance, they and the node wake.
  */
 function review(node: ReactiveNode, glancing?: boolean): void {
-  /** The links that led up to `node`. A chain may be longer than the stack is deep. */
   const path: Link[] = [];
-  let link = enter(node, glancing);
   try {
-    for (;;) {
-      if (link === undefined || node.flags & (DIRTY | PENDING)) {
-        node.flags &= ~(RUNNING | RECURSED);
-        if ((link = path.pop()) === undefined) {
-          return;
-        }
-        node = link.sub;
-        conclude(link.dep as Source, link.dep.flags & (DIRTY | PENDING), glancing);
-      } else if (link.dep.flags & RUNNING) {
-        node.flags |= DIRTY;
-        continue;
-      } else if (link.dep.flags & ASLEEP) {
-        path.push(link);
-        node = link.dep;
-        link = enter(node, glancing);
-        continue;
-      } else {
-        refresh(link.dep as Source, glancing);
-      }
-      if (!glancing) {
-        system.link(link.dep, node, clock);
-      }
-      if ((link.dep as Source).changedAt > link.version) {
-        node.flags |= DIRTY;
-      }
-      link.version = clock;
-      link = link.nextDep;
-    }
+    reviewSources(node, path, glancing);
   } catch (error) {
-    // The stack has overflowed. Left as running, these nodes would report a cycle for ever.
-    for (let depth = path.length; node; node = path[--depth]?.sub) {
-      node.flags = (node.flags & ~RUNNING) | DIRTY;
-    }
+    node.flags = (node.flags & ~RUNNING) | DIRTY;
+    interrupted[interrupted.length] = path;
     throw error;
+  }
+}
+
+/** `path` holds the links that led up to `node`, since a chain may be longer than the stack is deep. */
+function reviewSources(node: ReactiveNode, path: Link[], glancing?: boolean): void {
+  let link = enter(node, glancing);
+  for (;;) {
+    if (link === undefined || node.flags & (DIRTY | PENDING)) {
+      node.flags &= ~(RUNNING | RECURSED);
+      if ((link = path.pop()) === undefined) {
+        return;
+      }
+      node = link.sub;
+      conclude(link.dep as Source, link.dep.flags & (DIRTY | PENDING), glancing);
+    } else if (link.dep.flags & RUNNING) {
+      node.flags |= DIRTY;
+      continue;
+    } else if (link.dep.flags & ASLEEP) {
+      path.push(link);
+      node = link.dep;
+      link = enter(node, glancing);
+      continue;
+    } else {
+      refresh(link.dep as Source, glancing);
+    }
+    if (!glancing) {
+      system.link(link.dep, node, clock);
+    }
+    if ((link.dep as Source).changedAt > link.version) {
+      node.flags |= DIRTY;
+    }
+    link.version = clock;
+    link = link.nextDep;
   }
 }

@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { onTestFinished } from 'vitest';
 
 /** Collects what goes to `reportError` until the test ends. */
@@ -19,4 +21,17 @@ export async function isCollected(reference) {
     }
   }
   return false;
+}
+
+/** Runs `source` in a process where V8 looks at the stack in almost every loop, and returns what it prints. */
+export async function runWithFrequentStackChecks(source) {
+  // Set from within, since a flag that this version of V8 lacks would keep Node from starting.
+  const setFlags = `import v8 from 'node:v8'; v8.setFlagsFromString('--no-opt --interrupt-budget=50');`;
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    '--conditions=development',
+    '--input-type=module',
+    '--eval',
+    setFlags + source,
+  ]);
+  return stdout.trim();
 }
