@@ -1,17 +1,13 @@
 import { bundle } from './bundle.mjs';
 import { printProfile, recordProfile } from './profile.mjs';
 import { progress } from './progress.mjs';
-import { inTurn, summarize } from './statistics.mjs';
+import { inTurn, summaries } from './statistics.mjs';
 import { openTab } from './tab.mjs';
 
 const WARM_UP_ROUNDS = 3;
 const HEAP_ROUNDS = 3;
 /** A contender that needs this long for one step, in ms, takes one turn in four. */
 const SLOW = 2000;
-
-function summaries(contenders, samplesOf) {
-  return Object.fromEntries(contenders.map((each) => [each.name, summarize(samplesOf(each))]));
-}
 
 /**
  * Times each operation of `bench/<suite>/operations.js` on each of `files` (name → file), and

@@ -1,5 +1,4 @@
-import { ratios } from './report.mjs';
-import { geometricMean } from './statistics.mjs';
+import { meanRatio } from './report.mjs';
 
 const LABEL_WIDTH = 110;
 const BAR_WIDTH = 440;
@@ -8,7 +7,7 @@ const ROW_HEIGHT = 28;
 /** An SVG bar chart of each contender's geometric mean against `peer`, for light and dark pages. */
 export function drawChart({ title, results, peer }) {
   const bars = Object.keys(Object.values(results)[0])
-    .map((name) => ({ name, value: geometricMean(ratios(results, name, peer)) }))
+    .map((name) => ({ name, value: meanRatio(results, name, peer) }))
     .sort((a, b) => a.value - b.value);
   const rows = bars.map(({ name, value }, index) => {
     const top = 44 + index * ROW_HEIGHT;

@@ -19,3 +19,8 @@ export function geometricMean(values) {
 export function inTurn(items, round) {
   return items.map((_, index) => items[(index + round) % items.length]);
 }
+
+/** Each contender's name → the summary of its samples. */
+export function summaries(contenders, samplesOf) {
+  return Object.fromEntries(contenders.map((each) => [each.name, summarize(samplesOf(each))]));
+}

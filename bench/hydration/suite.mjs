@@ -2,7 +2,7 @@ import { bundleModule } from '../harness/bundle.mjs';
 import { printProfile, recordProfile } from '../harness/profile.mjs';
 import { progress } from '../harness/progress.mjs';
 import { meanRatio, ratiosTable, resultsTable } from '../harness/report.mjs';
-import { inTurn, summarize } from '../harness/statistics.mjs';
+import { inTurn, summaries } from '../harness/statistics.mjs';
 import { openTab } from '../harness/tab.mjs';
 import { pageOf } from '../server/page-of.mjs';
 
@@ -49,17 +49,16 @@ export async function run({ browser, rounds, wanted, profile }) {
     );
   }
 
-  const summaries = (key) =>
-    Object.fromEntries(
-      contenders.map(({ name, samples }) => [name, summarize(samples.map((times) => times[key]))]),
-    );
-  const byMeasure = (make) =>
-    Object.fromEntries(Object.entries(MEASURES).map(([key, label]) => [label, make(key)]));
-  const groups = byMeasure((key) => ({ [OPERATION]: summaries(key) }));
+  const results = {};
+  const groups = {};
+  for (const [key, label] of Object.entries(MEASURES)) {
+    results[label] = summaries(contenders, ({ samples }) => samples.map((times) => times[key]));
+    groups[label] = { [OPERATION]: results[label] };
+  }
   return {
     tables: [
       ratiosTable(OPERATION, groups, ['Lit']),
-      resultsTable(`${OPERATION}, ms`, byMeasure(summaries)),
+      resultsTable(`${OPERATION}, ms`, results),
     ].filter(Boolean),
     targets: () => [
       ['With style and layout, of Lit', meanRatio(groups[MEASURES.total], 'Sconce', 'Lit'), 1],

@@ -1,5 +1,4 @@
-import { ratios, resultsTable } from '../harness/report.mjs';
-import { geometricMean } from '../harness/statistics.mjs';
+import { meanRatio, resultsTable } from '../harness/report.mjs';
 import { runWorkerSuite } from '../harness/worker-suite.mjs';
 import { graphs, SHARES } from './graphs.mjs';
 import { libraries } from './libraries.mjs';
@@ -12,11 +11,7 @@ export async function run(options) {
   return {
     tables: [resultsTable('Time, ms', results, 'alien-signals')],
     targets: () => [
-      [
-        'Signals alone, of alien-signals',
-        geometricMean(ratios(results, 'Sconce', 'alien-signals')),
-        1.2,
-      ],
+      ['Signals alone, of alien-signals', meanRatio(results, 'Sconce', 'alien-signals'), 1.2],
     ],
   };
 }
