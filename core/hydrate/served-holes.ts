@@ -1,7 +1,13 @@
 import { type ChildPart, nothing } from 'lit-html';
 import { afterCommit } from '../template/after-commit.js';
 import type { Binding } from '../template/binding.js';
-import { type Adopter, ContentHole, type Holes, NODES } from '../template/holes/content-hole.js';
+import {
+  type Adopter,
+  ContentHole,
+  type Holes,
+  isOnlyText,
+  NODES,
+} from '../template/holes/content-hole.js';
 import type { Hole, Holder } from '../template/holes/hole.js';
 import type { TagHole } from '../template/holes/tag-hole.js';
 import type { RowHole } from '../template/list/row-hole.js';
@@ -54,9 +60,7 @@ function text(hole: ContentHole, value: unknown): boolean {
   const isSame =
     value === nothing
       ? first === hole.end
-      : first?.nodeType === 3 &&
-        first.nextSibling === hole.end &&
-        (first as Text).data === String(value);
+      : isOnlyText(first, hole.end!) && (first as Text).data === String(value);
   if (!isSame) {
     discard(hole);
   }

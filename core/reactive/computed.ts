@@ -11,7 +11,7 @@ import {
   tracker,
 } from './graph.js';
 import { hooks } from './hooks.js';
-import { interrupted, isOverflow, mendInterrupted } from './overflow.js';
+import { isOverflow, mendInterrupted } from './overflow.js';
 import { ReadonlySignal } from './readonly-signal.js';
 import { retryAfterNextWrite, retryNow, type SignalOptions } from './signal.js';
 
@@ -45,9 +45,7 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
   }
 
   #catchUp(): void {
-    if (interrupted.length > 0) {
-      mendInterrupted();
-    }
+    mendInterrupted();
     if (this.flags & RUNNING) {
       retryAfterNextWrite();
       throw new Error('Cycle: a computed depends on its own value.');

@@ -58,9 +58,7 @@ const system = /* @__PURE__ */ createReactiveSystem({
     const { flags, subs, subsTail } = node;
     // The check itself may have put it to sleep. Any readers must run to find that out.
     const changed = (flags & ASLEEP) !== 0 || (node as Source).recompute();
-    if (interrupted.length > 0) {
-      mendInterrupted();
-    }
+    mendInterrupted();
     if (flags & DESERTED || subs !== node.subs || subsTail !== node.subsTail) {
       if (changed) {
         confirmChange(node as Source);
@@ -186,9 +184,7 @@ function confirmChange(source: Source): void {
 
 /** Whether `node` must run again. Wakes it if it is asleep, unless this is a glance. */
 export function isStale(node: ReactiveNode, glancing?: boolean): boolean {
-  if (interrupted.length > 0) {
-    mendInterrupted();
-  }
+  mendInterrupted();
   if ((node.flags & (PENDING | DIRTY)) === PENDING) {
     const changed = node.deps !== undefined && system.checkDirty(node.deps, node);
     // In a cycle, the check may itself have brought the node up to date.

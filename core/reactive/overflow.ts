@@ -15,6 +15,13 @@ export function isOverflow(error: unknown): boolean {
 
 /** Makes all that was interrupted run again. If this overflows too, the next call starts over. */
 export function mendInterrupted(): void {
+  // The loop is apart, so that this check is small enough to be inlined.
+  if (interrupted.length > 0) {
+    mend();
+  }
+}
+
+function mend(): void {
   for (const item of interrupted) {
     if (Array.isArray(item)) {
       // Left as running, these nodes would report a cycle for ever.

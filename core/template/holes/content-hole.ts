@@ -162,7 +162,7 @@ export class ContentHole extends BaseHole {
   }
 }
 
-function isOnlyText(node: Node | null, end: Node): boolean {
+export function isOnlyText(node: Node | null, end: Node): boolean {
   return node?.nodeType === 3 && node.nextSibling === end;
 }
 
