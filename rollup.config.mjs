@@ -34,6 +34,9 @@ const entries = {
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
+/** A debugger then steps over Sconce's code, and a console folds its frames away. */
+const sourceMaps = { sourcemap: true, sourcemapIgnoreList: () => true };
+
 function isExternal(id) {
   return (
     id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`))
@@ -93,7 +96,7 @@ function modules(build) {
       manualChunks: development ? chunkByFolder : chunkByNeed(Object.values(input)),
       hoistTransitiveImports: false,
       minifyInternalExports: !development,
-      sourcemap: true,
+      ...sourceMaps,
     },
   };
 }
@@ -111,7 +114,7 @@ const standalone = {
     dir: join(root, 'dist'),
     entryFileNames: 'sconce.min.js',
     banner: (chunk) => licenceNotices(chunk.moduleIds),
-    sourcemap: true,
+    ...sourceMaps,
   },
 };
 
@@ -130,7 +133,7 @@ const standaloneElements = {
     typescript(false),
     minify({}),
   ],
-  output: { dir: join(root, 'dist'), entryFileNames: 'elements.min.js', sourcemap: true },
+  output: { dir: join(root, 'dist'), entryFileNames: 'elements.min.js', ...sourceMaps },
 };
 
 /** The command and the Vite plugin. They load the app's own Sconce, and share no state with it. */
@@ -148,7 +151,7 @@ const tools = {
   output: {
     dir: join(root, 'dist/production'),
     chunkFileNames: 'chunks/tools-[name].js',
-    sourcemap: true,
+    ...sourceMaps,
   },
 };
 
@@ -161,7 +164,7 @@ const editorPlugin = {
     entryFileNames: '[name].cjs',
     format: 'cjs',
     exports: 'default',
-    sourcemap: true,
+    ...sourceMaps,
   },
 };
 

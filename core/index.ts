@@ -16,7 +16,7 @@ export { type AsIs, asIs } from './template/as-is.js';
 export type { Content } from './template/content.js';
 export { each } from './template/list/each.js';
 export { enhance } from './template/enhance.js';
-export { html, svg } from './template/html.js';
+export { html, mathml, svg } from './template/html.js';
 export { attributes } from './template/modifiers/attributes.js';
 export { bind, type BindOptions } from './template/modifiers/bind.js';
 export { classes } from './template/modifiers/classes.js';

@@ -1,4 +1,5 @@
 import { PAUSED } from '../reactive/flags.js';
+import { named } from '../reactive/naming.js';
 import { afterCommit } from '../template/after-commit.js';
 import { type Content, contentOf } from '../template/content.js';
 import { Fence } from './fence.js';
@@ -61,7 +62,7 @@ export class BoundaryBinding extends Fence<ErrorView> {
 export function boundary(content: () => unknown, fallback: ErrorView): Content {
   if (typeof content !== 'function' || typeof fallback !== 'function') {
     throw new TypeError(
-      'boundary() takes two functions: the content, and (error, retry) => html`…`.',
+      named('boundary() takes two functions: the content, and (error, retry) => html`…`.'),
     );
   }
   return contentOf(BoundaryBinding, [content, fallback]);

@@ -1,4 +1,5 @@
 import { hooks } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import { Binding } from '../template/binding.js';
 import { addItemHole } from '../template/holes/add-hole.js';
 import type { ContentHole } from '../template/holes/content-hole.js';
@@ -23,7 +24,7 @@ export abstract class Fence<Fallback> extends Binding<FenceSource<Fallback>> {
   protected openRegion(): Region {
     const { hole } = this;
     if (hole.type !== CHILD) {
-      throw new TypeError('suspense() and boundary() go between tags, not in an attribute.');
+      throw new TypeError(named('suspense() and boundary() go between tags, not in an attribute.'));
     }
     hooks.enclosing = enclosingRegion;
     hole.served?.list(hole, this);

@@ -2,6 +2,7 @@ import { Computed } from '../reactive/computed.js';
 import { MAY_WRITE } from '../reactive/flags.js';
 import { isGlance, tracker, untrack } from '../reactive/graph.js';
 import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
 import { renderTurn } from '../reactive/render-turn.js';
@@ -173,7 +174,7 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
  */
 export function resource<Value>(loader: Loader<Value>, options?: ResourceOptions): Resource<Value> {
   if (typeof loader !== 'function') {
-    throw new TypeError('resource() takes a function that loads: resource(() => fetch(…)).');
+    throw new TypeError(named('resource() takes a function that loads: resource(() => fetch(…)).'));
   }
   return new LoadedValue(new Loads(loader, options?.key));
 }

@@ -3,6 +3,7 @@ import { Effect } from '../reactive/effect.js';
 import { PAUSED } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import { Outcome } from '../reactive/outcome.js';
 import type { Owner } from '../reactive/owner.js';
 import { afterCommit } from '../template/after-commit.js';
@@ -10,6 +11,7 @@ import type { Binding } from '../template/binding.js';
 import { type Content, contentOf } from '../template/content.js';
 import { elementsIn } from '../template/elements-in.js';
 import { moveNodes } from '../template/list/move-nodes.js';
+import { callNative } from '../template/native-calls.js';
 import { closestOwner } from './enclosing.js';
 import { Fence } from './fence.js';
 import { type Awaitable, isWaiting, waitsOf } from './waiting.js';
@@ -64,7 +66,7 @@ export class SuspenseBinding extends Fence<unknown> {
     if (this.#holds > 0 && this.content !== undefined && this.#cover === undefined) {
       const { nodes } = this.content.hole;
       this.#focused = elementsIn(nodes).findLast((element) =>
-        element.matches(':focus'),
+        callNative(element, 'matches', ':focus'),
       ) as HTMLElement;
       const cover = (this.#cover = document.createElement('div'));
       covers.add(cover);
@@ -138,7 +140,7 @@ function suspenseAround(start: Owner): SuspenseBinding | undefined {
 export function suspense(content: () => unknown, fallback?: unknown): Content {
   if (typeof content !== 'function') {
     throw new TypeError(
-      'suspense() takes its content as a function: suspense(() => html`…`, fallback).',
+      named('suspense() takes its content as a function: suspense(() => html`…`, fallback).'),
     );
   }
   return contentOf(SuspenseBinding, [content, fallback]);

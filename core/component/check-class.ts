@@ -1,5 +1,7 @@
 import { warn } from '../reactive/report.js';
-import { DEFINITION } from './definition.js';
+import { checkNativeNames } from './check-natives.js';
+import { checkImports } from './check-styles.js';
+import { DEFINITION, type Definition } from './definition.js';
 
 /** Lit's names that do nothing on a component, and what takes their place. */
 const LIT_HABITS = {
@@ -10,6 +12,8 @@ const LIT_HABITS = {
   willUpdate: 'a computed',
 };
 
+const checked = /* @__PURE__ */ new WeakSet<object>();
+
 /** Development only: catches the slips in a class that is being defined. */
 export function checkClass(tag: string, type: object): void {
   const { prototype } = type as { prototype?: object };
@@ -18,7 +22,35 @@ export function checkClass(tag: string, type: object): void {
       `<${tag}>: its class is no element. Write "extends Component()", with the brackets.`,
     );
   }
-  for (const [name, instead] of DEFINITION in type ? Object.entries(LIT_HABITS) : []) {
+  checkDefinition(tag, type);
+}
+
+/** Development only: warns, once for each component class, of what it declares to no effect. */
+export function checkDefinition(tag: string, type: object): void {
+  const { prototype, [DEFINITION]: definition } = type as {
+    prototype: object;
+    [DEFINITION]?: Definition;
+  };
+  if (definition === undefined || checked.has(type)) {
+    return;
+  }
+  checked.add(type);
+  checkLitHabits(tag, type, prototype);
+  checkNativeNames(tag, prototype, definition);
+  checkImports(tag, definition);
+  for (const { name, attribute, expected, options } of definition.props) {
+    if (expected === 'a boolean' && attribute !== undefined && options.default) {
+      warn(
+        'boolean-default',
+        `<${tag}>: the boolean prop "${name}" is true by default, so no attribute can make it false. ` +
+          'Name the prop for the opposite, or give it attribute: false.',
+      );
+    }
+  }
+}
+
+function checkLitHabits(tag: string, type: object, prototype: object): void {
+  for (const [name, instead] of Object.entries(LIT_HABITS)) {
     const isStatic = name === 'styles' || name === 'properties';
     if (
       isStatic

@@ -11,6 +11,7 @@ import {
   extendDefinition,
   type PropDeclarations,
 } from './definition.js';
+import { setters } from './own-setters.js';
 import { SconceElement } from './sconce-element.js';
 
 const RESERVED =
@@ -46,15 +47,18 @@ export function Component(options: ComponentOptions = {}, base: unknown = Sconce
     static override [DEFINITION] = extendDefinition(Base[DEFINITION], options);
   }
   for (const name in options.props) {
+    const set = function (this: Pick<SconceElement, '$'>, value: unknown): void {
+      const signal = this.$[name];
+      signal[signal.assign ? 'store' : 'set'](value);
+    };
+    setters.set(set, false);
     Object.defineProperty(Derived.prototype, name, {
       configurable: true,
       enumerable: true,
       get(this: SconceElement) {
         return this.$[name].get();
       },
-      set(this: SconceElement, value: unknown) {
-        this.$[name].set(value);
-      },
+      set,
     });
   }
   return Derived;
@@ -79,7 +83,10 @@ function checkOptions(options: ComponentOptions, base: typeof SconceElement): vo
     if (prop?.options === undefined) {
       throw new TypeError(`The prop "${name}" must be made by a call such as prop.string().`);
     }
-    const { attribute = false } = prop.options;
+    const { attribute = false, normalize } = prop.options;
+    if (normalize !== undefined && typeof normalize !== 'function') {
+      throw new TypeError(`The normalize of the prop "${name}" must be a function.`);
+    }
     if (attribute !== false && typeof attribute !== 'string') {
       throw new TypeError(
         `The attribute of the prop "${name}" is a name, or false for none. For the usual name, leave it out.`,

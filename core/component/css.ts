@@ -1,3 +1,5 @@
+import { named } from '../reactive/naming.js';
+
 /** A style sheet, written with `css`. */
 export class Css {
   /** The text of its rules. */
@@ -20,7 +22,7 @@ export class Css {
  */
 export function css(strings: TemplateStringsArray, ...values: (Css | number)[]): Css {
   if (__DEV__ && !strings?.raw) {
-    throw new TypeError('css is a template tag: write css`p { margin: 0 }`, not css(text).');
+    throw new TypeError(named('css is a template tag: write css`p { margin: 0 }`, not css(text).'));
   }
   // Raw, so that an escape such as "\2014" means what it does in a CSS file.
   return new Css(String.raw(strings, ...values.map(textOf)));
@@ -33,5 +35,5 @@ function textOf(value: unknown): string | number {
   if (typeof value === 'number') {
     return value;
   }
-  throw new TypeError(`css takes only css values and numbers, but got: ${typeof value}.`);
+  throw new TypeError(named(`css takes only css values and numbers, but got: ${typeof value}.`));
 }

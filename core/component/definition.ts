@@ -18,7 +18,7 @@ export interface ComponentOptions<Props = PropDeclarations, Events = EventDeclar
   events?: Events;
   /** Shared by all instances, and applied after those of the class that it extends. */
   styles?: Styles;
-  /** `false` renders into the light DOM. An object is passed to `attachShadow`. */
+  /** `false` renders into the light DOM. An object is passed to `attachShadow`, and templates use its `customElementRegistry`. */
   shadow?: boolean | Partial<ShadowRootInit>;
   /** Applies the page's style sheets inside the shadow root too. */
   pageStyles?: boolean;
@@ -44,6 +44,7 @@ export function extendDefinition(base: Definition, options: ComponentOptions): D
       ...prop,
       name,
       attribute: hasAttribute ? attributeName(name, attribute as string) : undefined,
+      alias: hasAttribute && /[A-Z]/.test(name) ? name.toLowerCase() : undefined,
     };
   });
   const all = [...base.props.filter(({ name }) => !(name in declared)), ...props];

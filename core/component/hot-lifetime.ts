@@ -1,4 +1,5 @@
 import { PAUSED } from '../reactive/flags.js';
+import { callDom } from '../template/native-calls.js';
 import type { Definition } from './definition.js';
 import { Lifetime } from './lifetime.js';
 import { dropStyles } from './style-sheets.js';
@@ -19,7 +20,7 @@ export function replaceLifetime(old: Lifetime, definition: Definition): Lifetime
   next.pageStyles = old.pageStyles?.attach(next);
   next.hole = old.hole && Object.assign(old.hole, { holder: next });
   if (old.definition.shadow === false && host.isConnected) {
-    dropStyles(host.getRootNode() as Document, old.definition.styles, host.ownerDocument);
+    dropStyles(callDom(host, 'getRootNode') as Document, old.definition.styles, host.ownerDocument);
   }
   return next;
 }

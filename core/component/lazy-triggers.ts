@@ -1,3 +1,4 @@
+import { callDom } from '../template/native-calls.js';
 import type { Wake } from './lazy-define.js';
 
 /** What `define` takes beside a function that loads the class. */
@@ -36,7 +37,7 @@ export const triggers = {
         event.stopImmediatePropagation();
         void loading.then(() => {
           replayed = new (event.constructor as typeof Event)('click', event);
-          (target.isConnected ? target : element).dispatchEvent(replayed);
+          callDom(target.isConnected ? target : element, 'dispatchEvent', replayed);
           replayed = undefined;
         });
       }
@@ -44,7 +45,7 @@ export const triggers = {
     if (!listening.has(element)) {
       listening.add(element);
       for (const type of ['pointerdown', 'focusin', 'keydown', 'click']) {
-        element.addEventListener(type, listener, true);
+        callDom(element, 'addEventListener', type, listener, true);
       }
     }
   },

@@ -7,11 +7,13 @@ import { Binding } from '../template/binding.js';
 import { addHole } from '../template/holes/add-hole.js';
 import { TagHole } from '../template/holes/tag-hole.js';
 import { ELEMENT } from '../template/lit/part-types.js';
+import { callDom } from '../template/native-calls.js';
 import { Root } from '../template/root.js';
 import { Consumer } from './context/consumer.js';
 import { type ReactiveController, tellControllers, tellControllersOfRender } from './controller.js';
 import type { Definition } from './definition.js';
 import { type Host, requireRender } from './host.js';
+import { renderInLight } from './light-dom.js';
 import { PageStyles } from './page-styles.js';
 import { lacksRequiredProp } from './required-props.js';
 import { offerToHydration, SERVED } from './served.js';
@@ -46,6 +48,8 @@ export class Lifetime extends Root {
   /** Follows the required props, for a class that has some. */
   declare gate?: Effect;
   declare pageStyles?: PageStyles;
+  /** Whether the element came with the light DOM of the one that it was copied from. */
+  declare isCopy?: boolean;
   declare controllers?: Set<ReactiveController>;
   /** Development only, for an edited class to take back what `host()` did. */
   declare hostBinding?: Binding;
@@ -85,6 +89,13 @@ export class Lifetime extends Root {
 
   protected execute(): void {}
 
+  override rebuild(): void {
+    // In the light DOM, an observer is about to mend it.
+    if (this.container !== this.host) {
+      super.rebuild();
+    }
+  }
+
   override renewOrder(): void {
     this.gate?.renewOrder();
     super.renewOrder();
@@ -117,13 +128,13 @@ export class Lifetime extends Root {
     if (!host.isConnected) {
       return;
     }
-    if (this.container === undefined && host.hasAttribute(SERVED)) {
+    if (this.container === undefined && callDom(host, 'hasAttribute', SERVED)) {
       offerToHydration(host);
       return;
     }
     const isNew = this.content === undefined;
     this.container ??= shadow ? emptyShadowRoot(host, shadow) : host;
-    const styleRoot = (shadow ? this.container : host.getRootNode()) as ShadowRoot;
+    const styleRoot = (shadow ? this.container : callDom(host, 'getRootNode')) as ShadowRoot;
     if (!isStyled) {
       adoptStyles(styleRoot, styles, host.ownerDocument, isNew && !!shadow);
     }
@@ -165,6 +176,9 @@ export class Lifetime extends Root {
     this.resume();
     endCommit();
     if (this.content === undefined) {
+      if (this.container === host) {
+        renderInLight(this);
+      }
       const hole = (this.hole ??= addHole(this, this.container!, null));
       if (host.host !== undefined) {
         const binding = new HostBinding().place(this, new TagHole(this, host, { type: ELEMENT }));
@@ -209,5 +223,5 @@ function emptyShadowRoot(host: Host, options: true | Partial<ShadowRootInit>): S
   // A clone of an element with a clonable root comes with a copy of it.
   const { shadowRoot } = host;
   shadowRoot?.replaceChildren();
-  return shadowRoot ?? host.attachShadow({ mode: 'open', ...(options as object) });
+  return shadowRoot ?? callDom(host, 'attachShadow', { mode: 'open', ...(options as object) });
 }

@@ -8,7 +8,20 @@ export interface PropOptions<T> {
   reflect?: boolean;
   /** The attribute's name, or `false` for none. By default, the prop's name in kebab case. */
   attribute?: string | false;
+  /** Turns each value that is written into the value to keep. `undefined` restores the default instead. */
+  normalize?(value: T): T;
 }
+
+/** How a prop of your own type is read from its attribute, and written to it. */
+interface Conversion<T> {
+  /** For text that is not valid, throw or return `undefined`. The prop then has its default. */
+  parse(text: string): T | undefined;
+  /** Needed for `reflect`, unless `String` does the job. `null` removes the attribute. */
+  format?(value: NoInfer<T>): string | null;
+}
+
+/** What a prop without an attribute takes. */
+type ValueOptions<T> = Pick<PropOptions<T>, 'default' | 'required' | 'normalize'>;
 
 /** The description of one prop, made by `prop.string()` and the like. */
 export interface Prop<T> {
@@ -49,8 +62,11 @@ interface PropKinds {
     options?: PropOptions<NoInfer<T>>,
   ): Prop<T | undefined>;
   /** Any value, as a property only. */
-  value<T>(options: { default: T; required?: boolean } | { required: true }): Prop<T>;
-  value<T = unknown>(options?: { default?: T; required?: boolean }): Prop<T | undefined>;
+  value<T>(options: ValueOptions<T> & ({ default: T } | { required: true })): Prop<T>;
+  value<T = unknown>(options?: ValueOptions<T>): Prop<T | undefined>;
+  /** Any value, with your own conversion from and to the attribute's text. */
+  custom<T>(options: Conversion<T> & Present<T>): Prop<T>;
+  custom<T>(options: Conversion<T> & PropOptions<T>): Prop<T | undefined>;
 }
 
 function describe(
@@ -95,4 +111,19 @@ export const prop = {
       __DEV__ && `one of ${values.join(', ')}`,
     ),
   value: (options: Options) => describe(options),
+  custom(options: Options & Conversion<unknown>) {
+    if (
+      __DEV__ &&
+      (typeof options?.parse !== 'function' ||
+        !/^(function|undefined)$/.test(typeof options.format))
+    ) {
+      throw new TypeError('prop.custom() takes a parse function, and may take a format function.');
+    }
+    return describe(
+      options,
+      options.parse,
+      __DEV__ && 'accepted by its parse function',
+      options.format,
+    );
+  },
 } as PropKinds;

@@ -2,6 +2,7 @@ import { runWithOwner } from '../reactive/owner.js';
 import { warn } from '../reactive/report.js';
 import { type Modifier, SingleModifier } from '../template/modifiers/modifier.js';
 import { ListenerAttachment } from '../template/modifiers/on.js';
+import { callDom } from '../template/native-calls.js';
 import type { DetailsOf } from './component-types.js';
 import { DEFINITION } from './definition.js';
 import type { SconceElement } from './sconce-element.js';
@@ -20,7 +21,9 @@ class RelayAttachment extends ListenerAttachment {
     const declaration = (host.constructor as typeof SconceElement)[DEFINITION]?.events[type];
     const reachesHost =
       original.composedPath().includes(host) &&
-      (original.bubbles || element === host || element.getRootNode() !== host.getRootNode());
+      (original.bubbles ||
+        element === host ||
+        callDom(element, 'getRootNode') !== callDom(host, 'getRootNode'));
     if (type === original.type && reachesHost) {
       // The host's listeners must hear only one: the original, if it goes as far as declared.
       const fallsShort =
@@ -36,7 +39,7 @@ class RelayAttachment extends ListenerAttachment {
       cancelable: declaration?.cancelable || original.cancelable,
       detail: (original as CustomEvent).detail,
     });
-    if (!runWithOwner(undefined, () => host.dispatchEvent(relayed))) {
+    if (!runWithOwner(undefined, () => callDom(host, 'dispatchEvent', relayed))) {
       original.preventDefault();
     }
   }

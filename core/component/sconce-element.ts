@@ -1,14 +1,17 @@
 import { hooks } from '../reactive/hooks.js';
+import { noteConstruction, tagOf } from '../reactive/naming.js';
 import { runWithOwner } from '../reactive/owner.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { settled } from '../reactive/scheduler.js';
 import { ROOT } from '../template/root.js';
+import { checkElement } from './check-element.js';
 import { addController, type ReactiveController } from './controller.js';
 import { DEFINITION, type Definition } from './definition.js';
 import type { Host } from './host.js';
 import { elementFor, renew } from './hot.js';
 import { Lifetime } from './lifetime.js';
+import { ownSetter } from './own-setters.js';
 import { PropSignal, ReflectingProp } from './prop-signal.js';
 
 // Without a DOM, a class can still be declared, made and asked to render.
@@ -19,7 +22,13 @@ export class SconceElement extends Base {
   static [DEFINITION]: Definition = { props: [], required: [], events: {}, styles: [] };
 
   static get observedAttributes(): string[] {
-    return this[DEFINITION].props.flatMap(({ attribute }) => attribute ?? []);
+    const { props } = this[DEFINITION];
+    const names = props.flatMap(({ attribute }) => attribute ?? []);
+    const all = [...names, ...props.flatMap(({ alias }) => alias ?? [])];
+    // Programs that read the list find each prop once. A registry iterates it, and gets the aliases too.
+    return new Proxy(names, {
+      get: (list, key) => (key === Symbol.iterator ? () => all.values() : list[key as never]),
+    });
   }
 
   readonly $: Record<string, PropSignal> = {};
@@ -36,31 +45,32 @@ export class SconceElement extends Base {
     const definition = (this.constructor as typeof SconceElement)[DEFINITION];
     this[ROOT] = new Lifetime(this as unknown as Host, definition);
     for (const prop of definition.props) {
-      const { name, attribute } = prop;
+      const { name, attribute, alias } = prop;
       const Type = prop.options.reflect && attribute ? ReflectingProp : PropSignal;
       const signal = (this.$[name] = new Type(prop));
-      const value = takeOwnProperty(this, name);
-      if (value !== undefined) {
+      const setter = ownSetter(new.target.prototype, name);
+      if (setter) {
+        signal.assign = setter.bind(this);
+      }
+      if (Object.hasOwn(this, name) && Reflect.get(this, name) !== undefined) {
         // True until the upgrade has reported the attribute that was there already.
         (this[ROOT].earlyProps ??= new Map()).set(
           name,
-          attribute !== undefined && this.hasAttribute(attribute),
+          [attribute, alias].some((each) => each && super.hasAttribute(each)),
         );
-        signal.set(value);
-      } else if (
-        attribute &&
-        /[A-Z]/.test(name) &&
-        !this.hasAttribute?.(attribute) &&
-        this.hasAttribute?.(name)
-      ) {
-        // React, Vue and Svelte write `maxCount` as an attribute of that name while a tag is not defined.
-        signal.readAttribute(this, this.getAttribute(name));
       }
+      // A subclass's setter must wait until its fields exist.
+      if (!setter) {
+        moveIntoProp(this, name);
+      }
+    }
+    if (__DEV__) {
+      noteConstruction(this);
     }
   }
 
   get internals(): ElementInternals {
-    return (this[ROOT].internals ??= this.attachInternals());
+    return (this[ROOT].internals ??= super.attachInternals());
   }
 
   get updateComplete(): Promise<boolean> {
@@ -70,11 +80,11 @@ export class SconceElement extends Base {
   emit(type: string, detail?: unknown): boolean {
     const declaration = this[ROOT].definition.events[type];
     if (__DEV__ && declaration === undefined) {
-      warn('undeclared-event', `<${this.localName}> emits "${type}", which is not in its events.`);
+      warn('undeclared-event', `<${tagOf(this)}> emits "${type}", which is not in its events.`);
     }
     // Listeners are not part of the effect or render that emits.
     return runWithOwner(undefined, () =>
-      this.dispatchEvent(new CustomEvent(type, { ...declaration, detail })),
+      super.dispatchEvent(new CustomEvent(type, { ...declaration, detail })),
     );
   }
 
@@ -103,6 +113,9 @@ export class SconceElement extends Base {
     }
     if (!this[ROOT].hasConnected) {
       uncoverProps(this);
+      if (__DEV__) {
+        checkElement(this, this[ROOT].definition);
+      }
       this[ROOT].hasConnected = true;
       this[ROOT].earlyProps?.clear();
       for (const name in this.$) {
@@ -120,43 +133,45 @@ export class SconceElement extends Base {
     if (!this[ROOT].hasConnected) {
       uncoverProps(this);
     }
-    for (const { name, attribute: own } of this[ROOT].definition.props) {
-      if (own !== attribute) {
+    const { definition, earlyProps } = this[ROOT];
+    const isAlias = !definition.props.some((prop) => prop.attribute === attribute);
+    for (const { name, attribute: own, alias } of definition.props) {
+      // Of a prop's two attributes, the one with dashes wins.
+      if (isAlias ? alias !== attribute || super.hasAttribute(own!) : own !== attribute) {
         continue;
       }
-      if (this[ROOT].earlyProps?.get(name)) {
-        this[ROOT].earlyProps.set(name, false);
+      if (earlyProps?.get(name)) {
+        earlyProps.set(name, false);
       } else {
-        this.$[name].readAttribute(this, text);
+        this.$[name].readAttribute(this, text ?? (alias ? super.getAttribute(alias) : null));
       }
     }
   }
 }
 
-/** A class field with a prop's name hides its accessor. Its value becomes the prop's. */
+/** A class field with a prop's name hides its accessor, as does a value that waits for a setter. */
 function uncoverProps(element: SconceElement): void {
   for (const name in element.$) {
-    if (Object.hasOwn(element, name)) {
-      if (__DEV__) {
-        warn(
-          'hidden-prop',
-          `<${element.localName}>: the class field "${name}" hides the prop of that name, so its ` +
-            `value was moved into the prop. Remove the field, and give the prop a default.`,
-        );
-      }
-      const value = takeOwnProperty(element, name);
-      if (value !== undefined && !element[ROOT].earlyProps?.has(name)) {
-        element.$[name].set(value);
-      }
+    const isEarly = element[ROOT].earlyProps?.has(name);
+    const isWaiting = element.$[name].assign;
+    if (__DEV__ && Object.hasOwn(element, name) && !isWaiting) {
+      warn(
+        'hidden-prop',
+        `<${tagOf(element)}>: the class field "${name}" hides the prop of that name, so its ` +
+          `value was moved into the prop. Remove the field, and give the prop a default.`,
+      );
     }
+    moveIntoProp(element, name, isEarly && !isWaiting);
   }
 }
 
-function takeOwnProperty(element: SconceElement, name: string): unknown {
-  if (!Object.hasOwn(element, name)) {
-    return undefined;
+/** Removes the element's own property `name`, and gives its value to the prop unless `isOverruled`. */
+function moveIntoProp(element: SconceElement, name: string, isOverruled?: boolean): void {
+  if (Object.hasOwn(element, name)) {
+    const value: unknown = Reflect.get(element, name);
+    Reflect.deleteProperty(element, name);
+    if (value !== undefined && !isOverruled) {
+      element.$[name].set(value);
+    }
   }
-  const value: unknown = Reflect.get(element, name);
-  Reflect.deleteProperty(element, name);
-  return value;
 }

@@ -1,5 +1,6 @@
 import { hooks } from '../reactive/hooks.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
+import { callDom } from '../template/native-calls.js';
 import { renewComponents, ROOT, type Root } from '../template/root.js';
 import { keepEarlyEdit } from './early-edits.js';
 import { duringAdoption } from './held-bindings.js';
@@ -42,14 +43,14 @@ function skipSameAttributes(element: Element): void {
 
 /** Lets the components go on that were waiting for this template. */
 function release(element: Element): void {
-  if (element.hasAttribute(PROVIDES)) {
-    element.removeAttribute(PROVIDES);
+  if (callDom(element, 'hasAttribute', PROVIDES)) {
+    callDom(element, 'removeAttribute', PROVIDES);
     offerAgain();
   }
-  const words = element.getAttribute(SERVED);
+  const words = callDom(element, 'getAttribute', SERVED);
   const root = (element as { [ROOT]?: Root })[ROOT];
   if (words?.includes(WAITS_FOR_TEMPLATE)) {
-    element.setAttribute(SERVED, words.replace(WAITS_FOR_TEMPLATE, ''));
+    callDom(element, 'setAttribute', SERVED, words.replace(WAITS_FOR_TEMPLATE, ''));
   }
   if (root === undefined && words !== null) {
     // An island in a closed shadow root has not been seen yet.

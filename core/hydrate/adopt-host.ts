@@ -1,5 +1,6 @@
 import type { SconceElement } from '../component/sconce-element.js';
 import { runWithOwner } from '../reactive/owner.js';
+import { callDom } from '../template/native-calls.js';
 import { ROOT } from '../template/root.js';
 import { duringAdoption, hasHeldBindings } from './held-bindings.js';
 import {
@@ -20,7 +21,7 @@ import { offerAgain, waitingHosts } from './waiting-hosts.js';
 /** Makes a server-rendered component adopt its DOM, now or when what it needs has come. */
 export function offer(element: object): void {
   const host = element as SconceElement;
-  const words = host.getAttribute(SERVED);
+  const words = callDom(host, 'getAttribute', SERVED);
   waitingHosts.delete(host);
   if (words === null || host[ROOT] === undefined || !host.isConnected) {
     return;
@@ -29,7 +30,7 @@ export function offer(element: object): void {
     waitingHosts.add(host);
     return;
   }
-  host.removeAttribute(SERVED);
+  callDom(host, 'removeAttribute', SERVED);
   const finish = takeOverWrites(host, WRITTEN_BY_HOST);
   const lifetime = host[ROOT];
   const container = prepareContainer(host);
@@ -59,8 +60,8 @@ function hasSleepingProvider(start: Element): boolean {
     const element = node as Element;
     if (
       node.nodeType === 1 &&
-      (element.hasAttribute(PROVIDES) ||
-        (node !== start && element.getAttribute(SERVED)?.includes(HOST_PROVIDES)))
+      (callDom(element, 'hasAttribute', PROVIDES) ||
+        (node !== start && callDom(element, 'getAttribute', SERVED)?.includes(HOST_PROVIDES)))
     ) {
       return true;
     }

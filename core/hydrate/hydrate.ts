@@ -1,5 +1,6 @@
 import { hasOffered } from '../component/served.js';
 import { hooks } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { elementsIn } from '../template/elements-in.js';
 import { addHole } from '../template/holes/add-hole.js';
@@ -44,7 +45,7 @@ export function startHydrating(): void {
 export function hydrate(view: unknown, container: Element | DocumentFragment): () => void {
   if (!container?.nodeType) {
     throw new TypeError(
-      `hydrate() needs the element that holds the markup, but got ${String(container)}.`,
+      named(`hydrate() needs the element that holds the markup, but got ${String(container)}.`),
     );
   }
   const owner = currentOwner();

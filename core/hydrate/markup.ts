@@ -1,5 +1,7 @@
 // What a server adds to its HTML for hydration. docs/how-it-works.md describes it.
 
+import { callDom } from '../template/native-calls.js';
+
 export { SERVED } from '../component/served.js';
 
 /** Words in the value of SERVED: what the element waits for, and what others wait for. */
@@ -75,7 +77,7 @@ export function findMarkers(container: Node, bracket: string): Markers | undefin
 export function removeUpTo(first: Node | null, end: Node | null): void {
   for (let node = first; node !== end && node !== null;) {
     const next: Node | null = node.nextSibling;
-    (node as ChildNode).remove();
+    callDom(node.parentNode!, 'removeChild', node);
     node = next;
   }
 }

@@ -13,6 +13,7 @@ import type { TagHole } from '../template/holes/tag-hole.js';
 import type { RowHole } from '../template/list/row-hole.js';
 import { standsAlone } from '../template/list/stands-alone.js';
 import { ATTRIBUTE, BOOLEAN_ATTRIBUTE } from '../template/lit/part-types.js';
+import { callDom } from '../template/native-calls.js';
 import { createHole, type Plan } from '../template/plan.js';
 import { adoptElements } from './adopt-elements.js';
 import { discardNodes } from './discard-nodes.js';
@@ -113,9 +114,9 @@ function dropMarkers(row: RowHole): void {
 function asRendered(hole: Hole): Hole {
   const { element, kind } = hole as TagHole;
   if (hole.type === ATTRIBUTE) {
-    hole.value = element.getAttribute(kind.name!) ?? nothing;
+    hole.value = callDom(element, 'getAttribute', kind.name!) ?? nothing;
   } else if (hole.type === BOOLEAN_ATTRIBUTE) {
-    hole.value = element.hasAttribute(kind.name!);
+    hole.value = callDom(element, 'hasAttribute', kind.name!);
   }
   return hole;
 }

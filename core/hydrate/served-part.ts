@@ -9,6 +9,7 @@ import { bindValue } from '../template/binding.js';
 import { marker } from '../template/holes/content-hole.js';
 import { isList } from '../template/is-list.js';
 import { SET_VALUE, type Settable } from '../template/lit/lit-internals.js';
+import { insertBefore } from '../template/native-calls.js';
 import { discardNodes } from './discard-nodes.js';
 import { markersFrom } from './markup.js';
 
@@ -45,7 +46,7 @@ export class ServedPart extends lit.ChildPart {
         this.#adoptList([...value]);
         return;
       }
-      const end = this.startNode!.parentNode!.insertBefore(marker(), this.endNode);
+      const end = insertBefore(this.startNode!.parentNode!, marker(), this.endNode);
       this.#inner = ServedPart.between(this.startNode!, end, this, this.options);
       setCommittedValue(this, this.#inner);
     }

@@ -1,15 +1,16 @@
 import { presetOwnValue } from '../template/modifiers/keyed-attachment.js';
+import { callDom } from '../template/native-calls.js';
 
 /**
  * Hands what modifiers wrote on the server over to the same modifiers here, which would otherwise
  * take it for the element's own and never remove it. Call the result after they have run.
  */
 export function takeOverWrites(element: Element, attribute: string): (() => void) | undefined {
-  const record = element.getAttribute(attribute);
+  const record = callDom(element, 'getAttribute', attribute);
   if (record === null) {
     return;
   }
-  element.removeAttribute(attribute);
+  callDom(element, 'removeAttribute', attribute);
   const checks: (() => void)[] = [];
   for (const [id, own] of Object.entries(JSON.parse(record) as Record<string, unknown>)) {
     const [kind, name] = id.split(' ');
@@ -32,8 +33,8 @@ function restore(element: Element, kind: string, name: string, own: unknown): vo
   } else if (kind === 'bind' && name === 'text') {
     element.textContent = own as string;
   } else if (own === null) {
-    element.removeAttribute(name);
+    callDom(element, 'removeAttribute', name);
   } else {
-    element.setAttribute(name, own as string);
+    callDom(element, 'setAttribute', name, own as string);
   }
 }

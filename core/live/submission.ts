@@ -1,5 +1,6 @@
 import { resource } from '../async/resource.js';
 import { computed } from '../reactive/computed.js';
+import { named } from '../reactive/naming.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { flush } from '../reactive/scheduler.js';
 import { State } from '../reactive/signal.js';
@@ -49,7 +50,9 @@ export function submission<Input, Output>(
 ): Submission {
   const target = targets.get(mutation);
   if (target?.kind !== 'mutation') {
-    throw new TypeError("submission() takes a mutation, or a model's create, save or delete.");
+    throw new TypeError(
+      named("submission() takes a mutation, or a model's create, save or delete."),
+    );
   }
   const refused = resource(() => target.refusedForm?.(), { key: `form ${target.name}` });
   const pending = new State(false);

@@ -2,6 +2,7 @@ import { type Resource, resource } from '../async/resource.js';
 import { isWaiting, waitsOf } from '../async/waiting.js';
 import { Computed } from '../reactive/computed.js';
 import { hooks } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import { type MaybeLive, read } from '../reactive/readonly-signal.js';
 import { type Query, targets } from './callable.js';
 import { encodeInput } from './encode-input.js';
@@ -28,7 +29,9 @@ export function watch<Input, Output>(
   const target = targets.get(query);
   if (target?.kind !== 'query') {
     throw new TypeError(
-      "watch() takes a query, or a model's list or fetch, and then its input: watch(recent, room).",
+      named(
+        "watch() takes a query, or a model's list or fetch, and then its input: watch(recent, room).",
+      ),
     );
   }
   const encoded = new Computed(() => encodeInput(target.name, read(input)));

@@ -11,6 +11,7 @@ import {
   tracker,
 } from './graph.js';
 import { hooks } from './hooks.js';
+import { named } from './naming.js';
 import { isOverflow, mendInterrupted } from './overflow.js';
 import { ReadonlySignal } from './readonly-signal.js';
 import { retryAfterNextWrite, retryNow, type SignalOptions } from './signal.js';
@@ -48,7 +49,7 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
     mendInterrupted();
     if (this.flags & RUNNING) {
       retryAfterNextWrite();
-      throw new Error('Cycle: a computed depends on its own value.');
+      throw new Error(named('Cycle: a computed depends on its own value.'));
     }
     hooks.server?.catchUp();
     // Only for plain code and new effects: readers that run again would keep waking each other.

@@ -1,7 +1,10 @@
 import { DIRTY, GLANCING, PAUSED } from './flags.js';
 import { sleep } from './graph.js';
 import { isRenderingOnServer } from './hooks.js';
+import { awaitingTag, noteAwaiting, noteOrigin } from './naming.js';
+import { isPromise } from './outcome.js';
 import { currentOwner, Owner } from './owner.js';
+import { report, warn } from './report.js';
 import { stoppable } from './stoppable.js';
 
 /** An owner whose work is undone when it pauses, and so is done again when it resumes. */
@@ -14,10 +17,28 @@ export class Effect extends Owner {
   }
 
   protected execute(): void {
-    const cleanup = this.#setup();
-    if (typeof cleanup === 'function') {
-      this.addCleanup(cleanup as () => void);
+    const result = this.#setup();
+    if (typeof result === 'function') {
+      this.addCleanup(result as () => void);
+    } else if (isPromise(result)) {
+      this.#await(result);
     }
+  }
+
+  /** An async set-up may outlast its run. Its cleanup is then due at once, and its error has no place in the page. */
+  #await(setup: PromiseLike<unknown>): void {
+    let isOver = false;
+    this.addCleanup(() => (isOver = true));
+    if (__DEV__) {
+      noteAwaiting(this, setup);
+    }
+    setup.then(
+      (cleanup) =>
+        typeof cleanup === 'function' &&
+        (isOver ? this.attempt(cleanup as () => void) : this.addCleanup(cleanup as () => void)),
+      (error?: Error) =>
+        isOver ? error?.name !== 'AbortError' && report(error) : this.fail(error),
+    );
   }
 
   /** Runs under `owner` now or, if that is paused, when it resumes. */
@@ -42,14 +63,24 @@ export type StoppableEffect = InstanceType<typeof StoppableEffect>;
 
 /**
  * Runs `work` now, and again after any signal that it read changes. If `work` returns a function,
- * that runs before each later run and at the end. The effect ends with its owner, or when the
- * returned function is called.
+ * or a promise of one, that runs before each later run and at the end. The effect ends with its
+ * owner, or when the returned function is called.
  *
  * @example
  * const stop = effect(() => console.log(count.get()));
  */
 export function effect(work: () => unknown): () => void {
   const node = new StoppableEffect(work).attach(currentOwner());
+  if (__DEV__) {
+    noteOrigin(node);
+    if (node.parent === undefined && awaitingTag() !== undefined) {
+      warn(
+        'no-owner',
+        'effect() was called after an await in connected(), so it will not end with the element. ' +
+          'Call it before the await, or return its stop function.',
+      );
+    }
+  }
   // In a render on a server it runs once: a later run might fall in another render's turn.
   const runsOnce = isRenderingOnServer();
   node.flags |= runsOnce ? GLANCING : 0;

@@ -15,6 +15,8 @@ export interface ServerHooks {
   /** Development only: to warn of a write to a signal that renders share. */
   signalMade(signal: object): void;
   signalWritten(signal: object): void;
+  /** Development only: the tag of the component that is being rendered. */
+  tag(): string | undefined;
 }
 
 /** What `sconce/hydrate` changes. */
@@ -43,6 +45,8 @@ export const hooks: {
   applyModifiers?(owner: Owner, hole: object, value: unknown): void;
   /** Is shown new nodes that may hold a custom element whose code has not been loaded. */
   inspectNodes?(nodes: Iterable<Node>): void;
+  /** Is shown what a binding is about to show: a node, or a template whose holes are still empty. */
+  noteNodes?(binding: Owner, nodes: Node | (() => ChildNode[])): void;
   server?: ServerHooks;
   hydration?: HydrationHooks;
 } = {};

@@ -26,6 +26,7 @@ import {
   type Watcher,
 } from './graph.js';
 import { hooks } from './hooks.js';
+import { actingFor, announceFailure, named, noteFailure, setActing } from './naming.js';
 import { report, warn } from './report.js';
 import { type Job, MAX_ROUNDS, nextOrder, reorder, schedule } from './scheduler.js';
 
@@ -132,10 +133,14 @@ export abstract class Owner implements Watcher, Job {
     this.flags = (this.flags & ~(DIRTY | PENDING | UNDONE)) | RUNNING;
     const outerOwner = setOwner(this);
     const outerTracker = startTracking(this);
+    const outerActor = __DEV__ ? setActing(this) : undefined;
     try {
       this.execute();
     } catch (error) {
       this.fail(error);
+    }
+    if (__DEV__) {
+      setActing(outerActor);
     }
     current = outerOwner;
     endTracking(this, outerTracker);
@@ -162,7 +167,11 @@ export abstract class Owner implements Watcher, Job {
   }
 
   perform(round: number): void {
+    const outerActor = __DEV__ ? setActing(this) : undefined;
     const stale = !(this.flags & PAUSED) && isStale(this);
+    if (__DEV__) {
+      setActing(outerActor);
+    }
     this.flags |= WATCHING;
     // The check runs computeds, which may stop it.
     if (!stale || this.flags & PAUSED) {
@@ -177,7 +186,9 @@ export abstract class Owner implements Watcher, Job {
       refresh(link.dep as Source);
     }
     this.settle();
-    this.fail(new Error('An effect or render never settles: it keeps changing what it reads.'));
+    this.fail(
+      new Error(named('An effect or render never settles: it keeps changing what it reads.', this)),
+    );
   }
 
   /** Counts it as up to date, without running it. */
@@ -213,8 +224,11 @@ export abstract class Owner implements Watcher, Job {
     } else if (__DEV__ && this.flags & UNDONE) {
       warn(
         'cleanup-without-effect',
-        'An element was put back, but what its onCleanup() undid at removal is not set up again. ' +
-          'Move the set-up and its cleanup into an effect().',
+        named(
+          'An element was put back, but what its onCleanup() undid at removal is not set up again. ' +
+            'Move the set-up and its cleanup into an effect().',
+          this,
+        ),
       );
     }
     for (let child = this.firstOwned; child !== undefined && !(this.flags & PAUSED);) {
@@ -276,11 +290,26 @@ export abstract class Owner implements Watcher, Job {
 
   /** Passes an error up the tree. */
   fail(error: unknown): void {
+    if (__DEV__) {
+      noteFailure(error, this);
+    }
     const above = this.parent ?? hooks.enclosing?.(this);
     if (above !== undefined) {
       above.fail(error);
     } else {
+      if (__DEV__) {
+        announceFailure(error, this);
+      }
       runWithOwner(undefined, () => report(error));
+    }
+  }
+
+  /** Runs `work` untracked and with no owner. What it throws goes to `fail`. */
+  attempt(work: () => unknown): void {
+    try {
+      runWithOwner(undefined, __DEV__ ? () => actingFor(this, work) : work);
+    } catch (error) {
+      this.fail(error);
     }
   }
 
@@ -304,12 +333,6 @@ export abstract class Owner implements Watcher, Job {
       return;
     }
     this.cleanups = undefined;
-    for (const cleanup of cleanups.reverse()) {
-      try {
-        runWithOwner(undefined, cleanup);
-      } catch (error) {
-        this.fail(error);
-      }
-    }
+    cleanups.reverse().forEach((cleanup) => this.attempt(cleanup));
   }
 }

@@ -8,6 +8,11 @@ export abstract class ReadonlySignal<T> {
   /** The current value. The effect, computed or binding that is running will follow it. */
   abstract get(): T;
 
+  /** @internal Vue's `reactive()` wraps only plain objects, and private fields fail through a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Signal';
+  }
+
   /** The current value, without following it. */
   peek(): T {
     return untrack(() => this.get());

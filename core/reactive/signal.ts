@@ -2,6 +2,7 @@ import type { Link } from 'alien-signals/system';
 import { DERIVED, DIRTY, MAY_WRITE, MUTABLE } from './flags.js';
 import { announce, refresh, type Source, tick, track, tracker } from './graph.js';
 import { hooks } from './hooks.js';
+import { named } from './naming.js';
 import { ReadonlySignal } from './readonly-signal.js';
 
 /** A signal that can be written. */
@@ -34,7 +35,7 @@ export function retryNow(): void {
 
 export function refuseWriteInComputed(): void {
   if (tracker !== undefined && (tracker.flags & (MUTABLE | MAY_WRITE)) === MUTABLE) {
-    throw new Error('A computed cannot write to a signal. Use an effect.');
+    throw new Error(named('A computed cannot write to a signal. Use an effect.'));
   }
 }
 

@@ -1,5 +1,6 @@
 import { computed } from '../reactive/computed.js';
 import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { renderTurn } from '../reactive/render-turn.js';
 import { State } from '../reactive/signal.js';
@@ -29,7 +30,9 @@ const settings = /* @__PURE__ */ new State({});
  */
 export function configureRouter(options: RouterOptions): void {
   if (options.base !== undefined && !/^(\/(?!\/)[^?#]*)?$/.test(options.base)) {
-    throw new TypeError(`The router's base is a path such as '/shop', not '${options.base}'.`);
+    throw new TypeError(
+      named(`The router's base is a path such as '/shop', not '${options.base}'.`),
+    );
   }
   base = new URL(options.base || '/', 'http://localhost').pathname.replace(/\/$/, '');
   isHashMode = options.hash ?? false;
@@ -71,7 +74,9 @@ export function noticeAddress(): void {
 
 function browserAddress(): string {
   if (globalThis.location === undefined) {
-    throw new Error('There is no address here: read currentUrl in a render, or in a browser.');
+    throw new Error(
+      named('There is no address here: read currentUrl in a render, or in a browser.'),
+    );
   }
   if (address === undefined) {
     address = new State(location.href);

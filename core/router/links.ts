@@ -27,7 +27,10 @@ export function followLinks(hasRoute: (url: URL) => boolean): () => void {
 function followClick(event: MouseEvent): void {
   const link = event
     .composedPath()
-    .find((node) => (node as Element).matches?.('a[href],area[href]')) as Element | undefined;
+    .find(
+      (node) =>
+        /^(a|area)$/.test((node as Element).localName) && (node as Element).matches('[href]'),
+    ) as Element | undefined;
   const isModified =
     event.button !== 0 || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
   const target = link?.getAttribute('target') ?? document.querySelector('base')?.target;

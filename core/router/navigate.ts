@@ -1,7 +1,9 @@
 import { isCover } from '../async/suspense.js';
 import { untrack } from '../reactive/graph.js';
 import { isRenderingOnServer } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import { elementsIn } from '../template/elements-in.js';
+import { callDom, callNative } from '../template/native-calls.js';
 import { currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
 import { enterEntry, leaveEntry, newEntryState, PATIENCE, scrollToTarget } from './scrolling.js';
 
@@ -23,7 +25,7 @@ const arrival: { scroll?: [number, number] | string; movesFocus?: boolean; deadl
 export function navigate(to: string | URL, { replace = false }: NavigateOptions = {}): void {
   if (globalThis.history === undefined || isRenderingOnServer()) {
     throw new Error(
-      'navigate() needs a browser. To send a visitor on while rendering, show redirect(to).',
+      named('navigate() needs a browser. To send a visitor on while rendering, show redirect(to).'),
     );
   }
   const target = new URL(addressOf(to), location.href);
@@ -56,7 +58,7 @@ export function addressOf(to: string | URL): string {
   if (isWhole && !/^https?:$/.test(target.protocol)) {
     // The address may come from data, and `javascript:` would run it.
     throw new TypeError(
-      `A route can lead only to http: and https: addresses, not to ${target.protocol}.`,
+      named(`A route can lead only to http: and https: addresses, not to ${target.protocol}.`),
     );
   }
   return isWhole
@@ -88,8 +90,8 @@ export function arrive(nodes: (() => Node[]) | undefined): void {
 /** As after a page load, a screen reader says where the user is, and Tab goes on from there. */
 function focusPage(page: () => Node[], deadline: number): void {
   const all = elementsIn(page()) as HTMLElement[];
-  const shown = all.filter((element) => element.getClientRects().length > 0);
-  if (shown.some((element) => element.matches(':focus'))) {
+  const shown = all.filter((element) => callNative(element, 'getClientRects').length > 0);
+  if (shown.some((element) => callNative(element, 'matches', ':focus'))) {
     return;
   }
   const heading = (elements: HTMLElement[]): HTMLElement | undefined =>
@@ -107,9 +109,15 @@ function focusPage(page: () => Node[], deadline: number): void {
     );
     return;
   }
-  if (target !== undefined && target.tabIndex < 0 && !target.hasAttribute('tabindex')) {
+  if (target !== undefined && target.tabIndex < 0 && !callDom(target, 'hasAttribute', 'tabindex')) {
     target.tabIndex = -1;
-    target.addEventListener('blur', () => target.removeAttribute('tabindex'), { once: true });
+    callDom(
+      target,
+      'addEventListener',
+      'blur',
+      () => callDom(target, 'removeAttribute', 'tabindex'),
+      { once: true },
+    );
   }
   target?.focus({ preventScroll: true });
 }

@@ -3,6 +3,7 @@ import { Fence } from '../async/fence.js';
 import type { Resource } from '../async/resource.js';
 import { Effect } from '../reactive/effect.js';
 import { untrack } from '../reactive/graph.js';
+import { named } from '../reactive/naming.js';
 import { currentOwner, type Owner } from '../reactive/owner.js';
 import { State } from '../reactive/signal.js';
 import { type Content, contentOf } from '../template/content.js';
@@ -72,7 +73,9 @@ function outletAround(start: Owner): OutletBinding | undefined {
  */
 export function outlet(routes: readonly Route[]): Content {
   if (!Array.isArray(routes) || !routes.every((each) => each instanceof Route)) {
-    throw new TypeError("outlet() takes an array of routes: outlet([route('/', () => html`…`)]).");
+    throw new TypeError(
+      named("outlet() takes an array of routes: outlet([route('/', () => html`…`)])."),
+    );
   }
   return contentOf(OutletBinding, [undefined!, routes]);
 }

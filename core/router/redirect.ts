@@ -1,3 +1,4 @@
+import { named } from '../reactive/naming.js';
 import { afterCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
 import { type Content, contentOf } from '../template/content.js';
@@ -12,14 +13,14 @@ export class RedirectBinding extends Binding<RedirectSource> {
   protected override execute(): void {
     const [to] = this.source;
     if (new URL(addressOf(to), location.href).href === location.href) {
-      throw new Error(`${location.pathname} redirects to itself.`);
+      throw new Error(named(`${location.pathname} redirects to itself.`));
     }
     if (inARow++ === 0) {
       setTimeout(() => (inARow = 0));
     }
     if (inARow > MAX_IN_A_ROW) {
       throw new Error(
-        `Over ${MAX_IN_A_ROW} redirects in a row, the last to ${String(to)}. Is it a cycle?`,
+        named(`Over ${MAX_IN_A_ROW} redirects in a row, the last to ${String(to)}. Is it a cycle?`),
       );
     }
     afterCommit(this, () => navigate(to, { replace: true }));

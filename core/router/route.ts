@@ -1,4 +1,5 @@
 import { resource } from '../async/resource.js';
+import { named } from '../reactive/naming.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import type { Content } from '../template/content.js';
 import { view } from '../template/view.js';
@@ -77,14 +78,16 @@ export function route<Pattern extends string>(
 ): Route {
   if (typeof pattern !== 'string' || !/^(\*|(\/[^/*?#]*)+|(\/[^/*?#]+)*\/\*)$/.test(pattern)) {
     throw new TypeError(
-      `route() needs a pattern such as '/users/:id', '/admin/*' or '*', not '${pattern}'.`,
+      named(`route() needs a pattern such as '/users/:id', '/admin/*' or '*', not '${pattern}'.`),
     );
   }
   if (typeof render !== 'function') {
-    throw new TypeError(`route('${pattern}') takes what it shows as a function: () => html\`…\`.`);
+    throw new TypeError(
+      named(`route('${pattern}') takes what it shows as a function: () => html\`…\`.`),
+    );
   }
   if (Array.isArray(options.meta) || !/^(undefined|object|function)$/.test(typeof options.meta)) {
-    throw new TypeError(`route('${pattern}') takes its meta by name: { description: '…' }.`);
+    throw new TypeError(named(`route('${pattern}') takes its meta by name: { description: '…' }.`));
   }
   checkStatus(options.status ?? 200);
   return new Route(pattern, render as RouteView, options as RouteOptions);
@@ -106,7 +109,9 @@ export function lazy<Pattern extends string = string>(
       loaded ??
       load().then((module) => {
         if (typeof module?.default !== 'function') {
-          throw new TypeError("The default export of a lazy route's module must be a function.");
+          throw new TypeError(
+            named("The default export of a lazy route's module must be a function."),
+          );
         }
         return (loaded = module.default);
       }),

@@ -1,4 +1,5 @@
 import { elementsIn } from '../template/elements-in.js';
+import { callNative } from '../template/native-calls.js';
 
 type Position = [left: number, top: number];
 
@@ -77,7 +78,7 @@ export function scrollToTarget(target: Position | string): void {
     if (element === undefined) {
       scrollTo({ left, top, behavior: 'instant' });
     } else {
-      element.scrollIntoView();
+      callNative(element, 'scrollIntoView');
     }
     const isDone =
       typeof target === 'string'

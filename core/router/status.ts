@@ -1,3 +1,4 @@
+import { named } from '../reactive/naming.js';
 import { Binding } from '../template/binding.js';
 import { type Content, contentOf } from '../template/content.js';
 
@@ -9,7 +10,9 @@ export class StatusBinding extends Binding<number> {
 export function checkStatus(code: number): number {
   if (!Number.isInteger(code) || !((code >= 200 && code <= 203) || (code >= 400 && code <= 599))) {
     throw new RangeError(
-      `A page's status is 200 to 203, or 400 to 599, not ${code}. To send visitors on, use redirect().`,
+      named(
+        `A page's status is 200 to 203, or 400 to 599, not ${code}. To send visitors on, use redirect().`,
+      ),
     );
   }
   return code;

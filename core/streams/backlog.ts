@@ -1,3 +1,5 @@
+import { named } from '../reactive/naming.js';
+
 /** The most messages that may wait for one slow loop or async fold. */
 export const MAX_WAITING = 10_000;
 
@@ -14,8 +16,10 @@ export class Backlog<Message> {
   add(message: Message): RangeError | undefined {
     if (this.#messages.push(message) > MAX_WAITING) {
       const error = new RangeError(
-        `Over ${MAX_WAITING} messages were waiting for a slow loop or fold. ` +
-          'Filter the stream, or do less for each. They are in the `undelivered` of this error.',
+        named(
+          `Over ${MAX_WAITING} messages were waiting for a slow loop or fold. ` +
+            'Filter the stream, or do less for each. They are in the `undelivered` of this error.',
+        ),
       );
       return Object.assign(error, { undelivered: this.clear() });
     }

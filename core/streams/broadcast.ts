@@ -1,3 +1,4 @@
+import { named } from '../reactive/naming.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { MAX_WAITING } from './backlog.js';
 import type { Connect, Observer } from './observer.js';
@@ -65,7 +66,9 @@ export class Broadcast<Message> implements Observer<Message> {
     const turns = this.#turns;
     if (turns.length > MAX_WAITING) {
       throw new RangeError(
-        `A stream's listeners sent it over ${MAX_WAITING} messages in answer to one. Is it a cycle?`,
+        named(
+          `A stream's listeners sent it over ${MAX_WAITING} messages in answer to one. Is it a cycle?`,
+        ),
       );
     }
     const observers = [...this.#observers];

@@ -1,3 +1,4 @@
+import { named } from '../reactive/naming.js';
 import { report } from '../reactive/report.js';
 import { ambientOwner } from './ambient.js';
 import { Broadcast } from './broadcast.js';
@@ -40,7 +41,7 @@ export function channel<Message = void>(): Channel<Message> {
  */
 export function topic<Message = void>(name: string): Channel<Message> {
   if (typeof name !== 'string' || name === '') {
-    throw new TypeError("topic() needs the name of an event, such as 'saved'.");
+    throw new TypeError(named("topic() needs the name of an event, such as 'saved'."));
   }
   const page = globalThis.document as Document | undefined;
   const details = page && events<CustomEvent<Message>>(page, name).map((event) => event.detail);

@@ -1,6 +1,7 @@
 import type { DetailsOf } from '../component/component-types.js';
 import { computed } from '../reactive/computed.js';
 import { effect } from '../reactive/effect.js';
+import { named } from '../reactive/naming.js';
 import { isLive, type Live, read } from '../reactive/readonly-signal.js';
 import { report } from '../reactive/report.js';
 import { requireFunction } from './require-function.js';
@@ -34,7 +35,7 @@ export function merge<Sources extends AsyncIterable<unknown>[]>(
 /** Each new value of a signal, as an effect would see it. The present one is not sent. */
 export function changes<Value>(source: Live<Value>): Stream<Value> {
   if (!isLive(source)) {
-    throw new TypeError('changes() needs a signal, or a function that reads some.');
+    throw new TypeError(named('changes() needs a signal, or a function that reads some.'));
   }
   const value = computed(() => read(source));
   return createStream((output) => {

@@ -25,6 +25,11 @@ export class Stream<Message> implements AsyncIterable<Message> {
     this.#home = ambientOwner();
   }
 
+  /** @internal Keeps Vue's proxies off it, as for a signal. */
+  get [Symbol.toStringTag](): string {
+    return 'Stream';
+  }
+
   /** Calls `listener` with each message, until its owner ends or the result is called. */
   listen(listener: (message: Message) => unknown): () => void {
     requireFunction('listen', listener);

@@ -1,4 +1,4 @@
-import { type Owner, runWithOwner } from '../reactive/owner.js';
+import type { Owner } from '../reactive/owner.js';
 
 let depth = 0;
 const waiting: [Owner, () => void][] = [];
@@ -9,13 +9,7 @@ export function startCommit(): void {
 
 export function endCommit(): void {
   if (--depth === 0 && waiting.length > 0) {
-    for (const [owner, work] of waiting.splice(0)) {
-      try {
-        runWithOwner(undefined, work);
-      } catch (error) {
-        owner.fail(error);
-      }
-    }
+    waiting.splice(0).forEach(([owner, work]) => owner.attempt(work));
   }
 }
 

@@ -3,12 +3,15 @@ import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/direc
 import { DIRTY, PAUSED, PLACED } from '../reactive/flags.js';
 import { setTracker, tracker } from '../reactive/graph.js';
 import { hooks } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import { isPromise } from '../reactive/outcome.js';
 import { Owner, setOwner } from '../reactive/owner.js';
 import { isLive, read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from './after-commit.js';
 import { type BindingClass, type Bound, bound, isBound } from './bound.js';
+import { checkInstance } from './check-template.js';
+import { checkValue } from './check-value.js';
 import { followPromise } from './follow-promise.js';
 import { addItemHole } from './holes/add-hole.js';
 import type { ContentHole, Holes } from './holes/content-hole.js';
@@ -140,6 +143,9 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     const { type } = hole;
     let shape: unknown;
     if (!isPrimitive(value)) {
+      if (__DEV__ && type !== PROPERTY) {
+        checkValue(value);
+      }
       if ((type === CHILD || type === ELEMENT) && isPromise(value)) {
         value = followPromise(value);
       }
@@ -163,7 +169,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     const isDirective = shape !== undefined && !isBound(value) && shape === directiveOf(value);
     if (type === EVENT && !isDirective) {
       throw new TypeError(
-        `@${hole.kind.name} takes a listener, not a signal. Read the signal in one.`,
+        named(`@${hole.kind.name} takes a listener, not a signal. Read the signal in one.`),
       );
     }
     if (shape === Array) {
@@ -220,6 +226,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       }
       hole.write(isPrimitive(value) ? value : String(value));
     } else if (isNew) {
+      hooks.noteNodes?.(this, value as Node);
       hole.insert(value as Node);
     }
   }
@@ -234,6 +241,9 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       const plan = planOf(result);
       this.inside =
         hole.served?.template(hole, plan, this, values) ?? hole.build(plan, this, values);
+      if (__DEV__) {
+        checkInstance(plan, result.strings, this.inside, this.options);
+      }
     } catch (error) {
       // The bindings of a template that never reached the page must not run on.
       this.clear();

@@ -1,10 +1,15 @@
 import { isPromise } from '../reactive/outcome.js';
 import { warn } from '../reactive/report.js';
+import { checkValue } from './check-value.js';
 import { CONTENT, VERBATIM } from './hole-kinds.js';
 import { SingleModifier } from './modifiers/modifier.js';
 
 /** Development only: warns of a value that cannot mean what its author hopes. `before` precedes it. */
 export function checkHole(value: unknown, kind: string, before: string): void {
+  // A property may well take a store, unless it is one that the browser shows.
+  if (kind !== VERBATIM || /\s\.(value|checked|textContent|innerText)\s*=\s*["']?$/.test(before)) {
+    checkValue(value);
+  }
   const problem = problemWith(value, kind, before);
   if (problem !== undefined) {
     warn('misplaced-value', `After "${before.slice(-30).trim()}": ${problem}`);
@@ -12,6 +17,14 @@ export function checkHole(value: unknown, kind: string, before: string): void {
 }
 
 function problemWith(value: unknown, kind: string, before: string): string | undefined {
+  if ((value as { _$litStatic$?: string } | undefined)?._$litStatic$ !== undefined) {
+    return "unsafeStatic() and literal need a template from withStatic(html), which is in 'lit-html/static.js'.";
+  }
+  const prefixed =
+    kind !== CONTENT && /\s((?:xlink|xml):(\w+))\s*=\s*("[^"]*|'[^']*)?$/.exec(before);
+  if (prefixed) {
+    return `A bound ${prefixed[1]} gets no namespace, so SVG ignores it. ${prefixed[2] === 'href' ? 'Write href, or use' : 'Use'} attributes().`;
+  }
   if (kind !== CONTENT && value instanceof SingleModifier) {
     return 'A modifier stands on its element by itself, with no name before it: <p ${classes(…)}>.';
   }

@@ -4,7 +4,8 @@ export function elementsIn(nodes: Iterable<Node>, found: Element[] = []): Elemen
     if (element.nodeType === 1) {
       found.push(element);
       elementsIn(element.shadowRoot?.children ?? [], found);
-      elementsIn(element.children, found);
+      // A component may have a prop named `children`, and a form a field.
+      elementsIn(Reflect.get(Element.prototype, 'children', element), found);
     }
   }
   return found;

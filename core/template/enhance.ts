@@ -1,5 +1,6 @@
 import { effect } from '../reactive/effect.js';
 import { untrack } from '../reactive/graph.js';
+import { named } from '../reactive/naming.js';
 import { currentOwner } from '../reactive/owner.js';
 import { read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
@@ -54,7 +55,9 @@ function findElements(target: string | Element | Iterable<Element>): Element[] {
   const elements = (isList(found) ? [...found] : [found]) as Element[];
   for (const element of elements) {
     if (element?.nodeType !== 1) {
-      throw new TypeError(`enhance() needs a selector or elements, but got ${String(element)}.`);
+      throw new TypeError(
+        named(`enhance() needs a selector or elements, but got ${String(element)}.`),
+      );
     }
   }
   if (__DEV__ && typeof target === 'string' && elements.length === 0) {

@@ -1,19 +1,25 @@
-import { nothing, type TemplateResult } from 'lit-html';
+import { html as litHtml, nothing, type TemplateResult } from 'lit-html';
 import { isLive, isSignal } from '../reactive/readonly-signal.js';
 import { AsIs } from './as-is.js';
 import { bindContent, bindValue } from './binding.js';
 import { checkHole } from './check-hole.js';
 import { ATTRIBUTE, CONTENT, holeKinds, VERBATIM } from './hole-kinds.js';
+import { allowTextareaHoles } from './lit/lit-internals.js';
 
-function template<Type extends 1 | 2>(
+function template<Type extends 1 | 2 | 3>(
   type: Type,
   strings: TemplateStringsArray,
   values: unknown[],
 ): TemplateResult<Type> {
+  if (__DEV__) {
+    // For lit-html's own warnings.
+    litHtml(strings, ...values);
+    allowTextareaHoles({ _$litType$: type, strings, values });
+  }
   const kinds = holeKinds(strings);
   for (let index = 0; index < values.length; index++) {
     if (__DEV__) {
-      checkHole(values[index], kinds[index], strings[index]);
+      checkHole(values[index], kinds[index], strings[index] ?? '');
     }
     values[index] = bindHole(values[index], kinds[index]);
   }
@@ -47,4 +53,9 @@ export function html(strings: TemplateStringsArray, ...values: unknown[]): Templ
 /** As `html`, for a fragment that goes inside an `<svg>` element. */
 export function svg(strings: TemplateStringsArray, ...values: unknown[]): TemplateResult<2> {
   return template(2, strings, values);
+}
+
+/** As `html`, for a fragment that goes inside a `<math>` element. */
+export function mathml(strings: TemplateStringsArray, ...values: unknown[]): TemplateResult<3> {
+  return template(3, strings, values);
 }

@@ -1,8 +1,10 @@
 import { PAUSED } from '../reactive/flags.js';
+import { named } from '../reactive/naming.js';
 import { currentOwner, runWithOwner } from '../reactive/owner.js';
 import { stoppable } from '../reactive/stoppable.js';
 import { Binding } from './binding.js';
 import { addHole } from './holes/add-hole.js';
+import { callDom, insertBefore } from './native-calls.js';
 import { renewComponents, Root } from './root.js';
 import { snapshot } from './snapshot.js';
 
@@ -11,7 +13,7 @@ class Mounted extends Root {
   #home: ParentNode | undefined;
 
   show(content: unknown, container: Element | DocumentFragment): void {
-    const root = container.getRootNode();
+    const root = callDom(container, 'getRootNode');
     // A link has a `host` too.
     this.host = root.nodeType === 11 ? (root as ShadowRoot).host : undefined;
     this.attach(currentOwner()).run();
@@ -49,7 +51,9 @@ class Mounted extends Root {
   }
 
   #moveTo(parent: ParentNode): void {
-    runWithOwner(undefined, () => this.hole!.nodes.forEach((node) => parent.append(node)));
+    runWithOwner(undefined, () =>
+      this.hole!.nodes.forEach((node) => insertBefore(parent, node, null)),
+    );
   }
 }
 
@@ -64,7 +68,9 @@ export const Mount = /* @__PURE__ */ stoppable(Mounted);
  */
 export function mount(content: unknown, container: Element | DocumentFragment): () => void {
   if (!container?.nodeType) {
-    throw new TypeError(`mount() needs an element to render into, but got ${String(container)}.`);
+    throw new TypeError(
+      named(`mount() needs an element to render into, but got ${String(container)}.`),
+    );
   }
   const root = new Mount();
   root.show(content, container);

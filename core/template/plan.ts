@@ -1,10 +1,12 @@
 import type { RenderOptions, TemplateResult } from 'lit-html';
-import { hooks } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
+import { checkWalk } from './check-template.js';
 import { ContentHole, type Holes, marker } from './holes/content-hole.js';
 import type { Hole, Holder } from './holes/hole.js';
 import { JoinedHole } from './holes/joined-hole.js';
 import { TagHole, type TagHoleKind } from './holes/tag-hole.js';
-import { parse } from './lit/lit-internals.js';
+import { importNode } from './import-node.js';
+import { parse, type ParsedTemplate } from './lit/lit-internals.js';
 import { CHILD, COMMENT } from './lit/part-types.js';
 import { Walk } from './walk.js';
 
@@ -47,7 +49,7 @@ export class Plan {
   #isActive: boolean;
 
   constructor(result: TemplateResult) {
-    const { el, parts } = parse(result);
+    const { el, parts } = __DEV__ ? parseNamed(result) : parse(result);
     this.#isActive = !!el.content.querySelector(ACTIVE);
     // Cloning within the document is quicker than importing into it.
     const home = this.#isActive ? el.content.ownerDocument : document;
@@ -96,17 +98,15 @@ export class Plan {
   clone(options: RenderOptions | undefined, isBare?: boolean): Node {
     const { content, element } = this;
     const original = element && (isBare || !content.firstChild!.nextSibling) ? element : content;
-    if (!this.#isActive) {
-      return original.cloneNode(true);
-    }
-    const copy = (options?.creationScope ?? document).importNode(original, true);
-    hooks.inspectNodes?.(original === content ? copy.childNodes : [copy]);
-    return copy;
+    return this.#isActive ? importNode(original, options) : original.cloneNode(true);
   }
 
   holesIn(copy: Node, holder: Holder): Holes {
     const isInside = this.element && copy.nodeType === 11;
     const nodes = this.#walk.take(isInside ? (copy as DocumentFragment).firstElementChild! : copy);
+    if (__DEV__ && this.#isActive) {
+      checkWalk(this, nodes);
+    }
     const holes = this.holes.slice() as Holes;
     for (let index = 0; index < holes.length; index++) {
       const hole = this.holes[index];
@@ -127,6 +127,16 @@ export function createHole(
     : isAlone
       ? new ContentHole(holder, node as Text, undefined, other as Element)
       : new ContentHole(holder, node as Comment, other as Comment);
+}
+
+/** lit-html's errors in a template do not say whose template it is. */
+function parseNamed(result: TemplateResult): ParsedTemplate {
+  try {
+    return parse(result);
+  } catch (error) {
+    (error as Error).message = named((error as Error).message);
+    throw error;
+  }
 }
 
 /** Turns lit-html's marker into a pair of markers, or into text if it is all of an element. */

@@ -1,4 +1,5 @@
 import type { RenderOptions } from 'lit-html';
+import { named } from '../reactive/naming.js';
 import { Owner } from '../reactive/owner.js';
 import { elementsIn } from './elements-in.js';
 import type { ContentHole } from './holes/content-hole.js';
@@ -19,7 +20,7 @@ export abstract class Root extends Owner implements Holder {
   }
 
   rebuild(): void {
-    this.fail(new Error(LOST_MARKERS));
+    this.fail(new Error(named(LOST_MARKERS, this)));
   }
 }
 

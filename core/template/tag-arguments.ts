@@ -1,3 +1,4 @@
+import { named } from '../reactive/naming.js';
 import { isLive, type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
 import type { Content } from './content.js';
 import type { AttributeValue } from './modifiers/attributes.js';
@@ -120,7 +121,9 @@ function addAttribute(
   if (name === 'class' || /^(?!on|srcdoc$)[a-z_][\w:.-]*$/i.test(name)) {
     setAttribute(sorted, name, value);
   } else if (!/^(on[\w:.-]*|srcdoc)$/i.test(name)) {
-    throw new TypeError(`${subject}: ${JSON.stringify(name)} is not the name of an attribute.`);
+    throw new TypeError(
+      named(`${subject}: ${JSON.stringify(name)} is not the name of an attribute.`),
+    );
   } else if (
     /^on/i.test(name) &&
     (typeof value === 'function' || (value as EventListenerObject)?.handleEvent)
@@ -130,7 +133,9 @@ function addAttribute(
     setAttribute(sorted, name, value);
   } else {
     throw new TypeError(
-      `${subject} refuses a value for "${name}", whose text could run as code. To listen, use on().`,
+      named(
+        `${subject} refuses a value for "${name}", whose text could run as code. To listen, use on().`,
+      ),
     );
   }
 }

@@ -1,6 +1,8 @@
 import { computed } from '../reactive/computed.js';
+import { named } from '../reactive/naming.js';
 import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
 import { Binding } from './binding.js';
+import { checkValue } from './check-value.js';
 import { type Content, contentOf } from './content.js';
 
 type Branch = () => unknown;
@@ -30,7 +32,12 @@ export class WhenBinding extends Binding<WhenSource> {
  */
 export function when(condition: MaybeLive<unknown>, then: Branch, otherwise?: Branch): Content {
   if (typeof then !== 'function' || (otherwise != null && typeof otherwise !== 'function')) {
-    throw new TypeError('when() takes its branches as functions: when(open, () => html`…`).');
+    throw new TypeError(
+      named('when() takes its branches as functions: when(open, () => html`…`).'),
+    );
+  }
+  if (__DEV__) {
+    checkValue(condition);
   }
   const source: WhenSource = [computed(() => !!read(condition)), then, otherwise];
   return contentOf(WhenBinding, source);

@@ -1,4 +1,5 @@
 import { hooks } from '../../reactive/hooks.js';
+import { named } from '../../reactive/naming.js';
 import { currentOwner, type Owner } from '../../reactive/owner.js';
 import type { ReadonlySignal } from '../../reactive/readonly-signal.js';
 import { Binding } from '../../template/binding.js';
@@ -35,7 +36,7 @@ export function inject(context: unknown, fallback?: unknown): ReadonlySignal<unk
   }
   if (place === undefined) {
     throw new Error(
-      'inject() works only while a view or a render runs. In a class, use this.inject().',
+      named('inject() works only while a view or a render runs. In a class, use this.inject().'),
     );
   }
   const hole = (place as Root).hole!;

@@ -1,5 +1,7 @@
 // The context protocol of the Web Components Community Group, which @lit/context speaks too.
 
+import { callDom } from '../../template/native-calls.js';
+
 /** Names a value that elements above provide to elements below. At run time it is just its key. */
 export interface Context<Value> {
   /** Only for inferring types, under the protocol's name. */
@@ -27,7 +29,7 @@ export function dispatchContextEvent(
   fields: Partial<ContextEvent>,
 ): void {
   const event = new Event(type, { bubbles: true, composed: true });
-  target.dispatchEvent(Object.assign(event, fields, { contextTarget: target }));
+  callDom(target, 'dispatchEvent', Object.assign(event, fields, { contextTarget: target }));
 }
 
 /**

@@ -11,6 +11,7 @@ import {
   RestartingAttachment,
   SingleModifier,
 } from '../../template/modifiers/modifier.js';
+import { callDom } from '../../template/native-calls.js';
 import { providersChanged } from './consumer.js';
 import {
   type Context,
@@ -45,8 +46,8 @@ export class ProvideAttachment extends RestartingAttachment<Input> {
     const { element } = this;
     const [context] = this.input;
     for (const type of ['context-request', 'context-provider']) {
-      element.addEventListener(type, this);
-      this.addCleanup(() => element.removeEventListener(type, this));
+      callDom(element, 'addEventListener', type, this);
+      this.addCleanup(() => callDom(element, 'removeEventListener', type, this));
     }
     new Effect(() => this.#tellSubscribers(this.#read())).attach(this).run();
     afterCommit(this, () => dispatchContextEvent('context-provider', element, { context }));

@@ -1,4 +1,5 @@
 import { effect } from '../effect.js';
+import { named } from '../naming.js';
 import { currentOwner, runWithOwner } from '../owner.js';
 
 /** Tells listeners of patches at once, and in order even if one of them edits the collection. */
@@ -9,7 +10,7 @@ export class PatchFeed<Patch> {
   listen(listener: (patch: Patch) => void): () => void {
     if (typeof listener !== 'function') {
       throw new TypeError(
-        `onPatch() needs a function, but got a value of type ${typeof listener}.`,
+        named(`onPatch() needs a function, but got a value of type ${typeof listener}.`),
       );
     }
     return effect(() => {

@@ -1,3 +1,4 @@
+import { named } from '../naming.js';
 import { ReadonlySignal } from '../readonly-signal.js';
 import { increment } from '../shortcuts.js';
 import { refuseWriteInComputed, type Signal, State } from '../signal.js';
@@ -135,14 +136,16 @@ class List<Item>
   #checkIndex(method: string, index: number): void {
     const { length } = this.#array.items;
     if (!Number.isInteger(index) || index < 0 || index >= length) {
-      throw new RangeError(`${method}(): a list of ${length} has no index ${index}.`);
+      throw new RangeError(named(`${method}(): a list of ${length} has no index ${index}.`));
     }
   }
 }
 
 function copyOf<Item>(items: Iterable<Item>): Item[] {
   if (typeof items?.[Symbol.iterator] !== 'function') {
-    throw new TypeError(`A signalList holds an iterable, not a value of type ${typeof items}.`);
+    throw new TypeError(
+      named(`A signalList holds an iterable, not a value of type ${typeof items}.`),
+    );
   }
   return [...items];
 }

@@ -49,6 +49,11 @@ class ReactiveMap<Key, Value> implements SignalMap<Key, Value>, Editable<[Key, V
     }
   }
 
+  /** Keeps Vue's proxies off it, as for a signal. */
+  get [Symbol.toStringTag](): string {
+    return 'SignalMap';
+  }
+
   [EDITED](): EditedArray<[Key, Value]> {
     this.#changes.get();
     this.#array ??= new EditedArray(Array.from(this.#cells.values(), (cell) => cell.entry));

@@ -1,10 +1,11 @@
 import { hooks } from '../../reactive/hooks.js';
+import { insertBefore } from '../native-calls.js';
 import { ContentHole, marker } from './content-hole.js';
 import type { Holder } from './hole.js';
 
 /** A new hole among the children of `parent`. */
 export function addHole(holder: Holder, parent: Node, before: Node | null): ContentHole {
-  const add = (): Comment => parent.insertBefore(marker(), before);
+  const add = (): Comment => insertBefore(parent, marker(), before);
   return new ContentHole(holder, add(), add());
 }
 

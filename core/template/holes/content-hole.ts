@@ -1,7 +1,9 @@
 import { type ChildPart, nothing } from 'lit-html';
+import { hooks } from '../../reactive/hooks.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import type { Binding } from '../binding.js';
 import { CHILD } from '../lit/part-types.js';
+import { callDom, insertBefore } from '../native-calls.js';
 import type { Plan } from '../plan.js';
 import { BaseHole, type Hole, type Holder } from './hole.js';
 
@@ -24,8 +26,8 @@ export type Holes = (Hole | undefined)[];
 /** The `value` of a hole that shows more than text. */
 export const NODES = {};
 
-export function marker(): Comment {
-  return document.createComment('');
+export function marker(text = ''): Comment {
+  return document.createComment(text);
 }
 
 /**
@@ -87,6 +89,7 @@ export class ContentHole extends BaseHole {
   build(plan: Plan, binding: Binding, values: unknown[]): Holes {
     const root = plan.clone(this.holder.options);
     const holes = plan.holesIn(root, binding);
+    hooks.noteNodes?.(binding, root);
     binding.fill(holes, values);
     this.insert(root);
     return holes;
@@ -94,7 +97,7 @@ export class ContentHole extends BaseHole {
 
   insert(node: Node): void {
     this.served?.discard(this);
-    this.open().insertBefore(node, this.end!);
+    insertBefore(this.open(), node, this.end!);
   }
 
   /** Makes sure of its markers, for nodes to go between them, and returns their parent. */
@@ -155,7 +158,7 @@ export class ContentHole extends BaseHole {
         const before = last ? last.nextSibling : later;
         removeNodes(stale);
         text.data = shown;
-        parent.insertBefore(text, before ?? null);
+        insertBefore(parent, text, before ?? null);
       }
     }
     return text;
@@ -168,5 +171,7 @@ export function isOnlyText(node: Node | null, end: Node): boolean {
 
 /** What this sets off, such as `blur` listeners, is no part of the running binding. */
 export function removeNodes(nodes: Node[]): void {
-  runWithOwner(undefined, () => nodes.forEach((node) => node.parentNode?.removeChild(node)));
+  runWithOwner(undefined, () =>
+    nodes.forEach((node) => node.parentNode && callDom(node.parentNode, 'removeChild', node)),
+  );
 }

@@ -1,7 +1,9 @@
 import { nothing } from 'lit-html';
 import { isPrimitive } from 'lit-html/directive-helpers.js';
+import { actingFor } from '../../reactive/naming.js';
 import type { AttributePartClass } from '../lit/lit-internals.js';
 import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, type ELEMENT, EVENT, PROPERTY } from '../lit/part-types.js';
+import { callDom } from '../native-calls.js';
 import { BaseHole, type Holder } from './hole.js';
 
 /** What a hole in a start tag is. All the instances of a template share it. */
@@ -42,12 +44,12 @@ export class TagHole extends BaseHole {
     } else if (type === PROPERTY) {
       (element as unknown as Record<string, unknown>)[name] = value === nothing ? undefined : value;
     } else if (type === BOOLEAN_ATTRIBUTE) {
-      element.toggleAttribute(name, !!value && value !== nothing);
+      callDom(element, 'toggleAttribute', name, !!value && value !== nothing);
     } else if (type === ATTRIBUTE) {
       if (value === nothing) {
-        element.removeAttribute(name);
+        callDom(element, 'removeAttribute', name);
       } else {
-        element.setAttribute(name, (value ?? '') as string);
+        callDom(element, 'setAttribute', name, (value ?? '') as string);
       }
     }
   }
@@ -55,10 +57,14 @@ export class TagHole extends BaseHole {
   /** The hole itself listens, so that a new function in each render costs nothing. */
   handleEvent(event: Event): void {
     const listener = this.value as Listener;
-    if (typeof listener === 'function') {
-      listener.call(this.holder.options?.host ?? this.element, event);
+    const call = (): void =>
+      typeof listener === 'function'
+        ? listener.call(this.holder.options?.host ?? this.element, event)
+        : listener.handleEvent(event);
+    if (__DEV__) {
+      actingFor(this.holder, call);
     } else {
-      listener.handleEvent(event);
+      call();
     }
   }
 
@@ -72,12 +78,18 @@ export class TagHole extends BaseHole {
       ) {
         return;
       }
-      this.element.removeEventListener(name, this, before);
+      callDom(this.element, 'removeEventListener', name, this, before);
     }
     if ((listener as unknown) !== nothing) {
       // A browser is slow to read options, and a plain function has none.
       const hasOptions = listener.capture ?? listener.once ?? listener.passive ?? listener.signal;
-      this.element.addEventListener(name, this, hasOptions === undefined ? false : listener);
+      callDom(
+        this.element,
+        'addEventListener',
+        name,
+        this,
+        hasOptions === undefined ? false : listener,
+      );
     }
   }
 }

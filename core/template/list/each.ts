@@ -7,6 +7,7 @@ import {
 import { PLACED } from '../../reactive/flags.js';
 import { untrack } from '../../reactive/graph.js';
 import { hooks } from '../../reactive/hooks.js';
+import { named } from '../../reactive/naming.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { type MaybeLive, read } from '../../reactive/readonly-signal.js';
 import { warn } from '../../reactive/report.js';
@@ -75,7 +76,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
 
   protected override execute(): void {
     if (this.hole.type !== CHILD) {
-      throw new TypeError('each() goes between tags, not in an attribute.');
+      throw new TypeError(named('each() goes between tags, not in an attribute.'));
     }
     const [source] = this.source;
     const array = (source as Partial<Editable<Item>> | undefined)?.[EDITED]?.();
@@ -177,7 +178,9 @@ function nextRow(rows: unknown[], position: number): number {
 
 export function toArray<Item>(items: Iterable<Item> | null | undefined): Item[] {
   if (items != null && typeof items[Symbol.iterator] !== 'function') {
-    throw new TypeError(`each() needs an iterable, but got a value of type ${typeof items}.`);
+    throw new TypeError(
+      named(`each() needs an iterable, but got a value of type ${typeof items}.`),
+    );
   }
   return [...(items ?? [])];
 }
@@ -208,7 +211,7 @@ export function each<Item>(
   row: RowFunction<Item>,
 ): Content {
   if (typeof key !== 'function' || typeof row !== 'function') {
-    throw new TypeError('each() takes the items, a key function and a row function.');
+    throw new TypeError(named('each() takes the items, a key function and a row function.'));
   }
   return contentOf(EachBinding<Item>, [snapshot(items), key, row]);
 }

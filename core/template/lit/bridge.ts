@@ -9,12 +9,14 @@ import { AsyncDirective } from 'lit-html/async-directive.js';
 import { clearPart, getCommittedValue, setCommittedValue } from 'lit-html/directive-helpers.js';
 import { DIRTY } from '../../reactive/flags.js';
 import { hooks } from '../../reactive/hooks.js';
+import { named } from '../../reactive/naming.js';
 import { Owner } from '../../reactive/owner.js';
 import type { Binding } from '../binding.js';
 import type { Bound } from '../bound.js';
 import { ContentHole, marker } from '../holes/content-hole.js';
 import { type Hole, type Holder, LOST_MARKERS } from '../holes/hole.js';
 import { TagHole } from '../holes/tag-hole.js';
+import { insertBefore } from '../native-calls.js';
 import { CHILDREN, type LitNode, NOTIFY, PARENT } from './lit-internals.js';
 import { CHILD, ELEMENT } from './part-types.js';
 
@@ -94,7 +96,7 @@ export class Bridge extends AsyncDirective implements Holder {
   }
 
   rebuild(): void {
-    this.#binding?.fail(new Error(LOST_MARKERS));
+    this.#binding?.fail(new Error(named(LOST_MARKERS, this)));
   }
 
   /** lit-html's own method, which also says whether the directive has been replaced. */
@@ -128,7 +130,7 @@ export class Bridge extends AsyncDirective implements Holder {
     if (!hooks.hydration?.handOver(part, hole)) {
       clearPart(part);
     }
-    setCommittedValue(part, hole.start.parentNode!.insertBefore(hole.end!, part.endNode));
+    setCommittedValue(part, insertBefore(hole.start.parentNode!, hole.end!, part.endNode));
     return hole;
   }
 

@@ -1,12 +1,13 @@
 import { type ChildPart, noChange, nothing, type Part, type RenderOptions } from 'lit-html';
 import { getCommittedValue, setCommittedValue } from 'lit-html/directive-helpers.js';
 import { PAUSED, PLACED } from '../../reactive/flags.js';
-import { hooks } from '../../reactive/hooks.js';
 import { Owner } from '../../reactive/owner.js';
+import { checkSlots } from '../check-template.js';
 import type { ContentHole } from '../holes/content-hole.js';
 import type { Hole } from '../holes/hole.js';
 import type { PieceHole } from '../holes/joined-hole.js';
 import { markersAround } from '../holes/markers-around.js';
+import { importNode } from '../import-node.js';
 import {
   createChildPart,
   createElementPart,
@@ -68,9 +69,11 @@ export class LitPart extends Owner implements RenderOptions {
   }
 
   importNode(content: Node): Node {
-    const copy = (this.hole.holder.options?.creationScope ?? document).importNode(content, true);
-    hooks.inspectNodes?.(copy.childNodes);
-    return copy;
+    const { options } = this.hole.holder;
+    if (__DEV__) {
+      checkSlots(content as DocumentFragment, options);
+    }
+    return importNode(content, options);
   }
 
   write(value: unknown): void {

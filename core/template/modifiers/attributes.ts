@@ -1,5 +1,7 @@
 import { nothing } from 'lit-html';
+import { named } from '../../reactive/naming.js';
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
+import { callDom } from '../native-calls.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 
@@ -23,25 +25,27 @@ export class AttributesAttachment extends KeyedAttachment {
   protected readonly modifierName = 'attributes';
 
   protected current(name: string): string | null {
-    return this.element.getAttribute(name);
+    return callDom(this.element, 'getAttribute', name);
   }
 
   protected write(name: string, value: unknown): void {
     const { element } = this;
     const text = attributeText(name, value);
     if (text === null) {
-      element.removeAttribute(name);
+      callDom(element, 'removeAttribute', name);
     } else if (/^srcdoc$/i.test(name) || (/^on/i.test(name) && name.toLowerCase() in element)) {
       // Names may come from data, and these two kinds would turn text into code.
       throw new TypeError(
-        `<${element.localName}>: attributes() refuses "${name}", whose text would run as code. ` +
-          'To listen, use on().',
+        named(
+          `<${element.localName}>: attributes() refuses "${name}", whose text would run as code. ` +
+            'To listen, use on().',
+        ),
       );
     } else if (name === 'style') {
       // A Content-Security-Policy blocks the attribute, but not the CSSOM.
       (element as HTMLElement).style.cssText = text;
     } else {
-      element.setAttribute(name, text);
+      callDom(element, 'setAttribute', name, text);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { named } from '../../reactive/naming.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { isSignal, read } from '../../reactive/readonly-signal.js';
 import { AsIs } from '../as-is.js';
@@ -22,8 +23,10 @@ export function readRecord(
   const entries = read(input) ?? {};
   if (typeof entries !== 'object' || Array.isArray(entries)) {
     throw new TypeError(
-      `<${tag}>: ${modifierName}() needs an object of names and values, ` +
-        `not ${Array.isArray(entries) ? 'an array' : `a ${typeof entries}`}.`,
+      named(
+        `<${tag}>: ${modifierName}() needs an object of names and values, ` +
+          `not ${Array.isArray(entries) ? 'an array' : `a ${typeof entries}`}.`,
+      ),
     );
   }
   return entries as Record<string, unknown>;

@@ -1,10 +1,13 @@
+import { callNative } from '../native-calls.js';
+
 /**
  * Calls `upgraded` when a custom element that has no class yet gets one, unless the returned
  * function was called first. By then, no early value of `property` hides the class's accessor.
  */
 export function watchUpgrade(element: Element, property: string, upgraded: () => void): () => void {
-  const registry = element.ownerDocument.defaultView?.customElements;
-  if (!registry || !element.localName.includes('-') || element.matches(':defined')) {
+  const registry =
+    element.customElementRegistry ?? element.ownerDocument.defaultView?.customElements;
+  if (!registry || !element.localName.includes('-') || callNative(element, 'matches', ':defined')) {
     return () => {};
   }
   const upgrade = (): void => {

@@ -1,6 +1,7 @@
 import { nothing } from 'lit-html';
 import { DIRTY, PAUSED, PLACED } from '../../reactive/flags.js';
 import { hooks } from '../../reactive/hooks.js';
+import { named } from '../../reactive/naming.js';
 import { Owner } from '../../reactive/owner.js';
 import type { Holder } from '../holes/hole.js';
 
@@ -87,7 +88,9 @@ export function reconcileModifiers(owner: Owner, hole: ModifiedHole, value: unkn
         }
       }
     } else if (modifier && modifier !== nothing) {
-      throw new TypeError(`<${element.localName}>: expected a modifier, not ${typeof modifier}.`);
+      throw new TypeError(
+        named(`<${element.localName}>: expected a modifier, not ${typeof modifier}.`),
+      );
     }
   });
 }

@@ -1,4 +1,6 @@
+import { actingFor, named } from '../../reactive/naming.js';
 import { runWithOwner } from '../../reactive/owner.js';
+import { callDom } from '../native-calls.js';
 import { type Modifier, RestartingAttachment, SingleModifier } from './modifier.js';
 
 export type Listener<Type extends Event> =
@@ -23,19 +25,19 @@ export class ListenerAttachment extends RestartingAttachment<Input> {
   protected execute(): void {
     const [type, , options] = this.input;
     if (!this.#isSpent) {
-      this.element.addEventListener(type, this, options);
-      this.addCleanup(() => this.element.removeEventListener(type, this, options));
+      callDom(this.element, 'addEventListener', type, this, options);
+      this.addCleanup(() => callDom(this.element, 'removeEventListener', type, this, options));
     }
   }
 
   handleEvent(event: Event): void {
     const [, listener, options] = this.input;
     this.#isSpent = options?.once === true;
-    runWithOwner(undefined, () =>
+    const call = (): unknown =>
       typeof listener === 'function'
         ? listener.call(this.host ?? this.element, event)
-        : listener.handleEvent(event),
-    );
+        : listener.handleEvent(event);
+    runWithOwner(undefined, __DEV__ ? () => actingFor(this, call) : call);
   }
 }
 
@@ -58,7 +60,7 @@ export function on<Type extends Event = CustomEvent<unknown>, Name extends strin
 export function on(...input: Input): Modifier {
   const [type, listener] = input;
   if (typeof listener !== 'function' && typeof listener?.handleEvent !== 'function') {
-    throw new TypeError(`on('${type}') needs a function, or an object with handleEvent.`);
+    throw new TypeError(named(`on('${type}') needs a function, or an object with handleEvent.`));
   }
   return new SingleModifier(ListenerAttachment, input);
 }

@@ -1,3 +1,4 @@
+import { named } from '../../reactive/naming.js';
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
@@ -8,8 +9,10 @@ const MARKUP = /^(innerHTML|outerHTML|srcdoc|__proto__)$/;
 export function refuseMarkup(subject: string, name = ''): void {
   if (MARKUP.test(name)) {
     throw new TypeError(
-      `${subject} refuses "${name}", which would not keep text as text. ` +
-        "For markup that you trust, use lit-html's unsafeHTML.",
+      named(
+        `${subject} refuses "${name}", which would not keep text as text. ` +
+          "For markup that you trust, use lit-html's unsafeHTML.",
+      ),
     );
   }
 }

@@ -1,5 +1,6 @@
 import { Effect } from '../../reactive/effect.js';
 import { untrack } from '../../reactive/graph.js';
+import { named } from '../../reactive/naming.js';
 import { type Modifier, RestartingAttachment, SingleModifier } from './modifier.js';
 
 type Setup = (element: Element) => unknown;
@@ -47,7 +48,7 @@ export function use<Target extends Element = HTMLElement>(
   setup: (element: Target) => unknown,
 ): Modifier {
   if (typeof setup !== 'function') {
-    throw new TypeError(`use() needs a function, but got a value of type ${typeof setup}.`);
+    throw new TypeError(named(`use() needs a function, but got a value of type ${typeof setup}.`));
   }
   return new SingleModifier(UseAttachment, setup as Setup);
 }

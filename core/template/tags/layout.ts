@@ -1,3 +1,4 @@
+import { named } from '../../reactive/naming.js';
 import { canInline } from './inlining.js';
 import type { TagCall } from './tag-call.js';
 import type { TagKind } from './tag-kind.js';
@@ -98,7 +99,7 @@ class Planner {
     const { name } = kind;
     if (/^(html|head|body)$/.test(name)) {
       throw new TypeError(
-        `<${name}> cannot be rendered: a page has its own. Use enhance('${name}', …).`,
+        named(`<${name}> cannot be rendered: a page has its own. Use enhance('${name}', …).`),
       );
     }
     const layout: Layout = { kind, names: sorted.names, attributes: [], slots: [] };

@@ -1,4 +1,5 @@
 import type { TemplateResult } from 'lit-html';
+import { named } from '../../reactive/naming.js';
 import { read } from '../../reactive/readonly-signal.js';
 import type { Adaptable } from '../binding.js';
 import type { SingleModifier } from '../modifiers/modifier.js';
@@ -27,7 +28,7 @@ export class TagCall implements TemplateResult<1 | 2>, Adaptable {
     if (sorted.childCount > 0 && !kind.takesChildren) {
       if (sorted.children.flat().some((child) => child != null && child !== false)) {
         const reason = kind.isVoid ? 'it is a void element' : 'they would not stay text';
-        throw new TypeError(`${kind.label} takes no children: ${reason}.`);
+        throw new TypeError(named(`${kind.label} takes no children: ${reason}.`));
       }
       sorted.children = [];
       sorted.childCount = 0;

@@ -1,4 +1,5 @@
 import type { TemplateResult } from 'lit-html';
+import { named } from '../../reactive/naming.js';
 import type { brand } from '../content.js';
 import type { Modifier } from '../modifiers/modifier.js';
 import type { AnyAttributes, TagPart } from '../tag-arguments.js';
@@ -37,10 +38,10 @@ export function makeTag<Part>(name: string, isSvg = false, filled: unknown[] = [
 
 function checked(name: string): string {
   if (typeof name !== 'string' || !TAG_NAME.test(name)) {
-    throw new TypeError(`${JSON.stringify(name)} is not the name of an element.`);
+    throw new TypeError(named(`${JSON.stringify(name)} is not the name of an element.`));
   }
   if (/^(script|plaintext)$/i.test(name)) {
-    throw new TypeError(`<${name}> cannot be made by name, since names may come from data.`);
+    throw new TypeError(named(`<${name}> cannot be made by name, since names may come from data.`));
   }
   return name;
 }
@@ -73,7 +74,7 @@ export function svgTag<Attributes = AnyAttributes>(name: string): Tag<TagPart<At
  */
 export function extend<Part>(result: TagResult<Part>, ...parts: NoInfer<Part>[]): TagResult<Part> {
   if (!(result instanceof TagCall)) {
-    throw new TypeError('extend() takes what a tag function returned, such as div(…).');
+    throw new TypeError(named('extend() takes what a tag function returned, such as div(…).'));
   }
   const extended = new TagCall(result.kind, [...result.parts, ...parts]);
   return extended as unknown as TagResult<Part>;

@@ -48,6 +48,8 @@ const server: ServerHooks = {
     return frame && computed(() => (provided ? readEntry(provided.value) : fallback));
   },
 
+  tag: () => activeRender()?.frame?.hostTag,
+
   signalMade(signal) {
     const render = activeRender();
     if (render !== undefined) {

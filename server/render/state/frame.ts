@@ -19,6 +19,8 @@ export interface Frame {
   readonly isInOpenRoute: boolean;
   /** Stands for the tree in which a light-DOM component's styles apply. */
   readonly styleScope: object;
+  /** The tag of the component whose template it is in. */
+  readonly hostTag: string | undefined;
   readonly isSvg: boolean;
   readonly isInClosedRoot: boolean;
   /** How many components and views it is in. */
@@ -36,6 +38,7 @@ export function topFrame(render: Render): Frame {
     routing: undefined,
     isInOpenRoute: false,
     styleScope: {},
+    hostTag: undefined,
     isSvg: false,
     isInClosedRoot: false,
     depth: 0,

@@ -20,7 +20,7 @@ export interface Attempt<Value> {
 
 /** Owns all that a render's views and components make, and hears what each attempt reads. */
 class RenderScope extends Scope {
-  attempt: Attempt<unknown> | undefined;
+  current: Attempt<unknown> | undefined;
   #onError: (error: unknown) => void;
 
   constructor(onError: (error: unknown) => void) {
@@ -30,10 +30,10 @@ class RenderScope extends Scope {
   }
 
   override fail(error: unknown): void {
-    if (this.attempt === undefined) {
+    if (this.current === undefined) {
       this.#onError(error);
     } else {
-      this.attempt.failure ??= { error };
+      this.current.failure ??= { error };
     }
   }
 }
@@ -77,7 +77,7 @@ export class Render {
   attempt<Value>(frame: Frame, evaluate: () => Value): Attempt<Value> {
     const scope = this.#scope;
     const attempt: Attempt<Value> = { value: undefined, failure: undefined, waits: undefined };
-    scope.attempt = attempt;
+    scope.current = attempt;
     this.frame = frame;
     const outerOwner = setOwner(scope);
     const outer = startTracking(scope);
@@ -92,7 +92,7 @@ export class Render {
     scope.depsTail = undefined;
     endTracking(scope, outer);
     setOwner(outerOwner);
-    scope.attempt = this.frame = undefined;
+    scope.current = this.frame = undefined;
     return attempt;
   }
 

@@ -122,7 +122,7 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
       afterChildren.add({ kind: 'once', scope: frame.styleScope, markup: opening });
     }
     afterChildren.text += '<!---->';
-    settle(afterChildren, { ...frame, provided, depth }, render, writeContent);
+    settle(afterChildren, { ...frame, provided, depth, hostTag: tag.name }, render, writeContent);
     afterChildren.text += CLOSE_LIGHT;
     return { beforeChildren: out, afterChildren, provided };
   }
@@ -136,6 +136,7 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
     routing: frame.routing,
     isInOpenRoute: frame.isInOpenRoute,
     styleScope: element,
+    hostTag: tag.name,
     isSvg: frame.isSvg,
     isInClosedRoot,
     depth,
@@ -150,7 +151,8 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
 function create(frame: Frame, tag: Tag, type: ComponentClass): Host {
   const element = construct(type, { tag, frame });
   const { props } = type[DEFINITION];
-  for (const { attribute: name } of props) {
+  for (const { attribute: own, alias } of props) {
+    const name = own !== undefined && tag.attributes.has(own) ? own : alias;
     const text = name === undefined ? undefined : tag.attributes.get(name);
     if (text !== undefined) {
       element.attributeChangedCallback(name!, null, text);
@@ -160,9 +162,10 @@ function create(frame: Frame, tag: Tag, type: ComponentClass): Host {
   // The class's own callback may touch the DOM. This one only settles the props, and reflects them.
   SconceElement.prototype.connectedCallback.call(element);
   for (const { name, attribute: reflected, options, format } of tag.properties ? props : []) {
-    const value = tag.properties!.get(name);
+    // What the prop has made of the value.
+    const value = tag.properties!.get(name) === undefined ? null : element.$[name].peek();
     if (options.reflect && reflected !== undefined && value != null) {
-      tag.set(reflected, format(value));
+      tag.set(reflected, format(value) ?? null);
     }
   }
   return element as unknown as Host;

@@ -1,0 +1,50 @@
+// A component may have a `remove()` or a `matches()` of its own, and a form's fields hide the form's
+// methods. So no DOM method is looked up on an element that may be a user's.
+
+import { ROOT } from './root.js';
+
+type Methods = {
+  [
+    Name in keyof Element as Element[Name] extends (...values: never[]) => unknown ? Name : never
+  ]: Element[Name];
+};
+
+/** What other libraries override on purpose, to hear of attributes, listeners and children. */
+type Overridable =
+  | `${'get' | 'has' | 'set' | 'remove' | 'toggle'}Attribute`
+  | `${'add' | 'remove'}EventListener`
+  | 'dispatchEvent'
+  | 'insertBefore'
+  | 'removeChild'
+  | 'getRootNode'
+  | 'attachShadow';
+
+/** Calls the DOM's own method. */
+export function callNative<Name extends keyof Methods>(
+  node: Node,
+  name: Name,
+  ...values: Parameters<Methods[Name]>
+): ReturnType<Methods[Name]> {
+  return Reflect.apply(Element.prototype[name], node, values);
+}
+
+/**
+ * Calls the DOM's own method on a component. Another library's element keeps its override, on which
+ * it may depend, as A-Frame's do on `setAttribute`. A server has no `Element`.
+ */
+export function callDom<Name extends Overridable>(
+  target: EventTarget,
+  name: Name,
+  ...values: Parameters<Element[Name]>
+): ReturnType<Element[Name]> {
+  const methods = (ROOT in target && globalThis.Element?.prototype) || (target as Element);
+  return Reflect.apply(methods[name], target, values);
+}
+
+export function insertBefore<Child extends Node>(
+  parent: Node,
+  node: Child,
+  before: Node | null,
+): Child {
+  return callDom(parent, 'insertBefore', node, before) as Child;
+}
