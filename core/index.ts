@@ -27,6 +27,7 @@ export { styles } from './template/modifiers/styles.js';
 export { use } from './template/modifiers/use.js';
 export { mount } from './template/mount.js';
 export { nothing } from './template/lit/nothing.js';
+export { transition } from './template/transition/transition.js';
 export { view } from './template/view.js';
 export { when } from './template/when.js';
 

@@ -1,7 +1,6 @@
 import { ContentHole, marker, removeNodes } from '../template/holes/content-hole.js';
-import { callDom, insertBefore } from '../template/native-calls.js';
+import { insertBefore } from '../template/native-calls.js';
 import type { Lifetime } from './lifetime.js';
-import { SERVED } from './served.js';
 
 // A component without a shadow root shares its element with the page. Its own nodes lie between the
 // comments `{` and `}`, as they do in a server's HTML, so that they are known again in any copy.
@@ -12,48 +11,47 @@ export function renderInLight(lifetime: Lifetime): void {
   const page = host.ownerDocument;
   // The parser connects an element before it has read the children.
   let isParsing = page.readyState === 'loading' && !host.firstChild;
-
-  function moveToEnd(own: ChildNode[]): void {
-    const others = [...host.childNodes].filter((node) => !own.includes(node));
-    const texts = others.map((node) => node.nodeType === 8 && node.nodeValue);
-    // A marker without its partner says nothing of where the copy ends.
-    const end = texts.lastIndexOf('}');
-    const copied = texts.includes('{') ? others.slice(texts.lastIndexOf('{', end), end + 1) : [];
-    lifetime.isCopy ||= copied.length > 0;
-    removeNodes(copied);
-    own.forEach((node) => insertBefore(host, node, null));
-  }
-
-  function open(hole: ContentHole): void {
-    moveToEnd([(hole.start = marker('{')), (hole.end = marker('}'))]);
-  }
+  const hole = (lifetime.hole ??= new ContentHole(lifetime, undefined!));
 
   function check(): void {
-    const hole = lifetime.hole!;
-    const { start, end } = hole;
+    // A morph may also have taken its comments for some of the page's.
     if (
-      start.parentNode !== host ||
-      end!.parentNode !== host ||
-      callDom(host, 'hasAttribute', SERVED)
+      hole.start?.parentNode !== host ||
+      hole.end!.parentNode !== host ||
+      hole.end!.nodeValue !== '}'
     ) {
-      // A morph or a framework has written over it. The nodes that are left may be theirs by now.
-      callDom(host, 'removeAttribute', SERVED);
-      open(hole);
-      // In development, an edited class may have taken the hole over.
-      const { content } = hole.holder as Lifetime;
-      content?.clear();
-      content?.invalidate();
-    } else if (isParsing && end!.nextSibling) {
-      moveToEnd(hole.nodes);
+      reopenLight(hole);
+    } else if (isParsing && hole.end!.nextSibling) {
+      moveToEnd(lifetime, hole.nodes);
     }
     isParsing &&= page.readyState === 'loading';
   }
 
-  if (!lifetime.hole) {
-    open((lifetime.hole = new ContentHole(lifetime, undefined!)));
-  }
-  new MutationObserver(check).observe(host, { childList: true, attributeFilter: [SERVED] });
+  check();
+  new MutationObserver(check).observe(host, { childList: true });
   if (isParsing) {
     page.addEventListener('readystatechange', check, { once: true });
   }
+}
+
+/** Starts afresh, as after a morph or a framework has written over it. What is left may be theirs by now. */
+export function reopenLight(hole: ContentHole): void {
+  const lifetime = hole.holder as Lifetime;
+  moveToEnd(lifetime, [(hole.start = marker('{')), (hole.end = marker('}'))]);
+  lifetime.content?.clear();
+  lifetime.requestUpdate();
+}
+
+/** Makes `own` the last children, and removes any copy of them. */
+function moveToEnd(lifetime: Lifetime, own: ChildNode[]): void {
+  const { host } = lifetime;
+  const others = [...host.childNodes].filter((node) => !own.includes(node));
+  const texts = others.map((node) => node.nodeType === 8 && node.nodeValue);
+  const end = texts.lastIndexOf('}');
+  // A marker without its partner says nothing of where the copy ends.
+  if (texts.includes('{')) {
+    lifetime.isCopy = true;
+    removeNodes(others.slice(texts.lastIndexOf('{', end), end + 1));
+  }
+  own.forEach((node) => insertBefore(host, node, null));
 }

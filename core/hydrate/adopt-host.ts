@@ -13,6 +13,7 @@ import {
   WAITS_FOR_TEMPLATE,
   WRITTEN_BY_HOST,
 } from './markup.js';
+import { removeShadowTemplate, watchForMorph } from './served-again.js';
 import { servedHole } from './served-holes.js';
 import { keepsServedStyles } from './served-styles.js';
 import { takeOverWrites } from './server-writes.js';
@@ -31,6 +32,7 @@ export function offer(element: object): void {
     return;
   }
   callDom(host, 'removeAttribute', SERVED);
+  watchForMorph(host);
   const finish = takeOverWrites(host, WRITTEN_BY_HOST);
   const lifetime = host[ROOT];
   const container = prepareContainer(host);
@@ -77,6 +79,7 @@ function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined
   const container = isLight ? host : (host.shadowRoot ?? host.internals.shadowRoot);
   const markers = container ? findMarkers(container, isLight ? '{' : '[') : undefined;
   if (markers === undefined) {
+    removeShadowTemplate(host);
     return undefined;
   }
   const [start, end] = markers;

@@ -1,4 +1,5 @@
 import { type ChildPart, nothing } from 'lit-html';
+import { hooks } from '../reactive/hooks.js';
 import { afterCommit } from '../template/after-commit.js';
 import type { Binding } from '../template/binding.js';
 import {
@@ -17,7 +18,14 @@ import { callDom } from '../template/native-calls.js';
 import { createHole, type Plan } from '../template/plan.js';
 import { adoptElements } from './adopt-elements.js';
 import { discardNodes } from './discard-nodes.js';
-import { isFallback, type Markers, markersFrom, removeUpTo } from './markup.js';
+import {
+  closingOf,
+  isFallback,
+  isOpening,
+  type Markers,
+  markersFrom,
+  removeUpTo,
+} from './markup.js';
 import { matchPlan } from './match-plan.js';
 import { ServedPart } from './served-part.js';
 
@@ -83,6 +91,8 @@ function template(
   hole.value = NODES;
   if (plan.element !== undefined && 'become' in hole) {
     dropMarkers(hole as RowHole);
+  } else {
+    hooks.noteNodes?.(binding, () => ownNodes(hole));
   }
   let holes!: Holes;
   adoptElements(match.notable, () => {
@@ -97,6 +107,16 @@ function template(
     binding.fill(holes, values);
   });
   return holes;
+}
+
+/** The top nodes of the template in `hole`, without what its own holes show. */
+function ownNodes({ start, end }: ContentHole): ChildNode[] {
+  const nodes: ChildNode[] = [];
+  for (let node = start.nextSibling!; node !== end;) {
+    nodes.push(node);
+    node = (isOpening(node) && closingOf(node)) || (node as ChildNode).nextSibling!;
+  }
+  return nodes;
 }
 
 /** Makes a row that is one element the same as if the browser had built it. */

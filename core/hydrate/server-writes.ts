@@ -1,4 +1,4 @@
-import { presetOwnValue } from '../template/modifiers/keyed-attachment.js';
+import { presetOwnValue } from '../template/modifiers/claims.js';
 import { callDom } from '../template/native-calls.js';
 
 /**

@@ -35,6 +35,21 @@ export interface HydrationHooks {
   take(key: string): { value: unknown } | undefined;
 }
 
+/** What `transition` changes in `each` and `when`. */
+export interface TransitionHooks {
+  /** The children of `parent` are about to change. */
+  notePlaces(parent: Node | null): void;
+  hasExit(node: Node): boolean;
+  /** Whether a node is playing its exit, and so is no longer its list's to move or remove. */
+  isLeaving(node: Node): boolean;
+  /** Takes the nodes of a row that is being removed. False if they have no exit. */
+  leaveList(list: Owner, key: unknown, nodes: Node[]): boolean;
+  /** Takes the nodes out of the hole of a `when` that is about to flip, if they have an exit. */
+  leaveBranch(binding: Owner, branch: unknown): void;
+  /** `content` is about to show the row or the branch `key` of `binding`. */
+  enter(binding: Owner, key: unknown, content: Owner): void;
+}
+
 /** Where later layers reach into the core. Each is set on first use, so that a bundle can omit it. */
 export const hooks: {
   /** The owner that stands around `root` in the page, though it does not own it. */
@@ -47,6 +62,7 @@ export const hooks: {
   inspectNodes?(nodes: Iterable<Node>): void;
   /** Is shown what a binding is about to show: a node, or a template whose holes are still empty. */
   noteNodes?(binding: Owner, nodes: Node | (() => ChildNode[])): void;
+  transitions?: TransitionHooks;
   server?: ServerHooks;
   hydration?: HydrationHooks;
 } = {};

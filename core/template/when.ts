@@ -1,9 +1,12 @@
 import { computed } from '../reactive/computed.js';
+import { untrack } from '../reactive/graph.js';
+import { hooks } from '../reactive/hooks.js';
 import { named } from '../reactive/naming.js';
 import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
 import { Binding } from './binding.js';
 import { checkValue } from './check-value.js';
 import { type Content, contentOf } from './content.js';
+import { CHILD } from './lit/part-types.js';
 
 type Branch = () => unknown;
 export type WhenSource = [test: ReadonlySignal<boolean>, then: Branch, otherwise?: Branch];
@@ -15,6 +18,15 @@ export class WhenBinding extends Binding<WhenSource> {
     const [test, then, otherwise] = this.source;
     const passes = test.get();
     if (passes !== this.#shown) {
+      const { transitions } = hooks;
+      if (transitions && this.#shown !== undefined && this.hole.type === CHILD) {
+        const parent = this.hole.start?.parentNode;
+        untrack(() => {
+          transitions.notePlaces(parent);
+          transitions.enter(this, passes, this);
+          transitions.leaveBranch(this, !passes);
+        });
+      }
       this.#shown = passes;
       // Even if both branches use one template, they share no DOM or state.
       this.clear();

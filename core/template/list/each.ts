@@ -16,15 +16,19 @@ import { type Content, contentOf } from '../content.js';
 import type { ContentHole } from '../holes/content-hole.js';
 import { CHILD } from '../lit/part-types.js';
 import { snapshot } from '../snapshot.js';
-import { anchor, enclose, matchRows } from './match-rows.js';
+import { ChildWatch } from './child-watch.js';
+import { anchor, matchRows } from './match-rows.js';
 import { moveNodes } from './move-nodes.js';
+import { placeNodes } from './placement.js';
 import { areFew, movesFor, replayEdits } from './replay-edits.js';
+import { isUntouched, listsBeside, restoreRows } from './restore-rows.js';
 import { Row, type RowFunction, type RowList } from './row.js';
+import type { Restorable } from './stamp.js';
 
 type Items<Item> = MaybeLive<Iterable<Item> | null | undefined>;
 export type EachSource<Item> = [Items<Item>, key: (item: Item) => unknown, RowFunction<Item>];
 
-export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowList {
+export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowList, Restorable {
   declare hole: ContentHole;
   /** Rows in document order. */
   #rows: Row<Item>[] = [];
@@ -35,6 +39,8 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   /** From here on, rows may not know their position. They are told only once one has asked. */
   #numberedUpTo = Infinity;
   #hasIndexReaders = false;
+  /** Spares a collection's edit the look at every row, unless other code has been at them. */
+  #watch: ChildWatch | undefined;
 
   override receive(source: EachSource<Item>): boolean {
     if (source.some((part, index) => part !== this.source?.[index])) {
@@ -49,6 +55,18 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       this.#rows[position]?.moveTo(position);
     }
     this.#numberedUpTo = Infinity;
+  }
+
+  restore(isStrict: boolean): void {
+    // A list that is at work has gaps, and has seen to this itself.
+    if (!this.#rows.includes(undefined!)) {
+      restoreRows(this.hole, this.#rows, isStrict);
+    }
+  }
+
+  override pause(): void {
+    super.pause();
+    this.#watch?.stop();
   }
 
   override clear(): void {
@@ -66,10 +84,17 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
         kept.every((node) => node.nodeType !== 1)
       ) {
         // The rows are the only elements in their parent, and one call removes them sooner than many.
-        runWithOwner(undefined, () => parent.replaceChildren(...kept));
+        runWithOwner(undefined, () =>
+          (parent.nodeType === 1 ? Element : DocumentFragment).prototype.replaceChildren.apply(
+            parent,
+            kept,
+          ),
+        );
       }
       // Other code may have moved a row out from between the markers.
-      rows.forEach((row) => row?.hole.start.parentNode && row.hole.remove());
+      rows.forEach(
+        (row) => (row?.hole.start.parentNode || row?.hole.placements) && row.removeNodes(),
+      );
     }
     super.clear();
   }
@@ -82,8 +107,16 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     const array = (source as Partial<Editable<Item>> | undefined)?.[EDITED]?.();
     const version = array?.version ?? 0;
     const edits = array === this.#followed ? array?.editsSince(this.#version) : undefined;
+    const isUnwatched = !this.#watch?.stop(this.hole.start?.parentNode);
+    hooks.noteNodes = placeNodes;
+    hooks.transitions?.notePlaces(this.hole.start?.parentNode);
     this.#followed = undefined;
     if (edits !== undefined && areFew(edits, this.#rows.length)) {
+      if (isUnwatched) {
+        this.#undoDrags(
+          () => edits.reduce((sum, [, removed, added]) => sum + added - removed, 0) === 0,
+        );
+      }
       this.#followEdits(edits, array!.items);
     } else {
       this.#showAll(toArray(array?.items ?? read(source)));
@@ -92,6 +125,22 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     if (this.deps === this.depsTail) {
       this.#followed = array;
       this.#version = version;
+    }
+    if (this.#followed && this.hole.end?.parentNode && this.hole.start) {
+      (this.#watch ??= new ChildWatch()).start(this.hole.end.parentNode);
+    }
+  }
+
+  /** Makes the DOM what the rows say it is, so that the update starts from a known order. */
+  #undoDrags(isOnlyReordered: () => boolean): void {
+    const { hole } = this;
+    if (hole.start && !hole.served && !isUntouched(hole, this.#rows)) {
+      untrack(() => {
+        hole.open();
+        listsBeside(hole).forEach((list) => list !== this && list?.restore(false));
+        // Some drag libraries take the element out, and leave it to the framework to put it in its new place.
+        this.restore(isOnlyReordered());
+      });
     }
   }
 
@@ -115,7 +164,6 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       if (moves.length > 0) {
         moveNodes(parent, moves);
       }
-      enclose(this.hole, rows);
       const shifts = edits.filter(([, removed, added]) => removed !== added);
       this.#numberedUpTo = Math.min(this.#numberedUpTo, ...shifts.map(([index]) => index));
       if (this.#hasIndexReaders) {
@@ -142,7 +190,18 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     if (__DEV__) {
       warnOfRepeats(keys);
     }
-    if (items.length === 0) {
+    const rows = this.#rows;
+    this.#undoDrags(
+      () =>
+        keys.length === rows.length &&
+        new Set([...keys, ...rows.map((row) => row.key)]).size <= keys.length,
+    );
+    const { transitions } = hooks;
+    if (
+      items.length === 0 &&
+      rows.length > 0 &&
+      !(transitions && rows.some(({ hole }) => hole.nodes.some(transitions.hasExit)))
+    ) {
       this.clear();
     }
     this.hole.served?.list(this.hole, this);
@@ -152,7 +211,6 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
 
   #reconcile(items: Item[], keys: unknown[]): void {
     const rows = (this.#rows = matchRows(this.hole, this.#rows, keys));
-    enclose(this.hole, rows);
 
     // New rows are built in document order, each before the next row that exists.
     const render = this.source[2];

@@ -3,9 +3,6 @@ import { longestRun } from './longest-run.js';
 import { type Move, moveNodes } from './move-nodes.js';
 import type { Row } from './row.js';
 
-/** `Node.DOCUMENT_POSITION_PRECEDING`. */
-const PRECEDING = 2;
-
 /** The rows in `list` for `keys`, moved into order, with a gap for each new key. The others are removed. */
 export function matchRows<Item>(list: ContentHole, old: Row<Item>[], keys: unknown[]): Row<Item>[] {
   let rows = new Array<Row<Item>>(keys.length);
@@ -41,19 +38,6 @@ export function anchor<Item>(list: ContentHole, rows: Row<Item>[], position: num
     }
   }
   return list.end!;
-}
-
-/** Moves the list's markers back around its rows, if other code has dragged a row past one. */
-export function enclose<Item>({ start, end }: ContentHole, rows: Row<Item>[]): void {
-  const isHere = (row: Row<Item>): boolean => row?.hole.start.parentNode === start.parentNode;
-  const first = rows.find(isHere)?.hole.first;
-  const last = rows.findLast(isHere)?.hole.last;
-  if (first && start.nextSibling !== first && start.compareDocumentPosition(first) & PRECEDING) {
-    start.parentNode!.insertBefore(start, first);
-  }
-  if (last && last.nextSibling !== end && last.compareDocumentPosition(end!) & PRECEDING) {
-    start.parentNode!.insertBefore(end!, last.nextSibling);
-  }
 }
 
 /** Puts those of `old` that are still wanted into `rows` and in order, and removes the others. */

@@ -1,8 +1,7 @@
 import { elementsIn } from '../elements-in.js';
+import { callDom, insertBefore } from '../native-calls.js';
 
 export type Move = [nodes: Node[], before: Node | null];
-
-type MovingParent = Node & { moveBefore?(node: Node, before: Node | null): void };
 
 const FOCUS_EVENTS = ['blur', 'focusout', 'focus', 'focusin'];
 
@@ -10,8 +9,9 @@ const FOCUS_EVENTS = ['blur', 'focusout', 'focus', 'focusin'];
  * Moves children of `parent`, and puts back what that loses. `moveBefore` keeps focus, but not
  * the selection, nor in Firefox the scroll position; `insertBefore` keeps none of them.
  */
-export function moveNodes(parent: MovingParent, moves: Move[]): void {
-  const keepsState = parent.moveBefore !== undefined && parent.isConnected;
+export function moveNodes(parent: Node, moves: Move[]): void {
+  const { moveBefore } = (parent.nodeType === 1 ? Element : DocumentFragment)
+    .prototype as Partial<Element>;
   const moved = elementsIn(moves.flatMap(([nodes]) => nodes));
   const focused = focusedElement(parent);
   const restoreSelection = saveSelection(parent, focused, moved);
@@ -23,7 +23,12 @@ export function moveNodes(parent: MovingParent, moves: Move[]): void {
   silently(focused === page.body ? null : page.defaultView, () => {
     for (const [nodes, before] of moves) {
       for (const node of nodes) {
-        parent[keepsState ? 'moveBefore' : 'insertBefore']!(node, before);
+        // It refuses a node from outside the document.
+        if (moveBefore && parent.isConnected && node.isConnected && node.ownerDocument === page) {
+          moveBefore.call(parent, node, before);
+        } else {
+          insertBefore(parent, node, before);
+        }
       }
     }
     if (focusedElement(parent) !== focused) {
@@ -32,7 +37,7 @@ export function moveNodes(parent: MovingParent, moves: Move[]): void {
     restoreSelection?.();
   });
   for (const [element, left, top] of scrolled) {
-    element.scrollTo({ left, top, behavior: 'instant' });
+    Element.prototype.scrollTo.bind(element)({ left, top, behavior: 'instant' });
   }
 }
 
@@ -50,7 +55,8 @@ function silently(window: Window | null, work: () => void): void {
 function focusedElement(parent: Node): HTMLElement | null {
   // The document cannot see into a closed shadow root.
   let element =
-    (parent.getRootNode() as ShadowRoot).activeElement ?? parent.ownerDocument!.activeElement;
+    (callDom(parent, 'getRootNode') as ShadowRoot).activeElement ??
+    parent.ownerDocument!.activeElement;
   while (element?.shadowRoot?.activeElement) {
     element = element.shadowRoot.activeElement;
   }
@@ -113,6 +119,6 @@ function fits(node: Node, offset: number): boolean {
 }
 
 function shadowRootsAround(node: Node): ShadowRoot[] {
-  const root = node.getRootNode() as ShadowRoot;
+  const root = callDom(node, 'getRootNode') as ShadowRoot;
   return root.nodeType === 11 && root.host ? [root, ...shadowRootsAround(root.host)] : [];
 }

@@ -1,7 +1,10 @@
 import { nothing } from 'lit-html';
 import type { Binding } from '../binding.js';
 import { ContentHole, type Holes, marker, NODES, removeNodes } from '../holes/content-hole.js';
+import { insertBefore } from '../native-calls.js';
 import type { Plan } from '../plan.js';
+import type { Placement } from './placement.js';
+import { stamp } from './stamp.js';
 import { standsAlone } from './stands-alone.js';
 
 /**
@@ -13,9 +16,22 @@ export class RowHole extends ContentHole {
   /** The element and the white space around it, where that would show. */
   declare private padded?: ChildNode[];
 
+  /** Where the elements between its markers belong. */
+  declare placements?: Set<Placement>;
+
   override get nodes(): ChildNode[] {
     // `normalize()` merges one row's white space into another's.
-    return this.padded?.filter((node) => node.parentNode === this.start.parentNode) ?? super.nodes;
+    return this.padded?.filter((node) => node.parentNode || node === this.start) ?? super.nodes;
+  }
+
+  /** Whether its nodes are still together, as far as it can tell. */
+  get isWhole(): boolean {
+    const { padded, start, end } = this;
+    return padded
+      ? this.nodes.every(
+          (node, index, all) => index === 0 || node.previousSibling === all[index - 1],
+        )
+      : start.parentNode === end!.parentNode;
   }
 
   /** Its first node. A row that has been dragged has left its white space behind. */
@@ -45,7 +61,9 @@ export class RowHole extends ContentHole {
     const holes = plan.holesIn(root, binding);
     binding.fill(holes, values);
     const nodes = root.nodeType === 11 ? [...root.childNodes] : undefined;
-    this.end!.parentNode?.insertBefore(root, this.end!);
+    if (this.end!.parentNode) {
+      insertBefore(this.end!.parentNode, root, this.end!);
+    }
     this.become(nodes?.find((node) => node.nodeType === 1) ?? (root as Element), nodes);
     return holes;
   }
@@ -60,6 +78,14 @@ export class RowHole extends ContentHole {
     }
     this.start = this.end = element;
     this.value = NODES;
+    stamp(element, this.holder);
+  }
+
+  /** Takes markers in the place of its one element, and leaves that in the page. */
+  vacate(): void {
+    this.mark();
+    this.value = nothing;
+    this.padded &&= undefined;
   }
 
   override mark(): void {
@@ -67,7 +93,7 @@ export class RowHole extends ContentHole {
     if (!start || start === end) {
       // A row may have taken itself out, as a toast does.
       const parent = end!.parentNode ?? new DocumentFragment();
-      const add = (): Comment => parent.insertBefore(marker(), end!.parentNode && end!);
+      const add = (): Comment => insertBefore(parent, marker(), end!.parentNode && end!);
       this.start = add();
       this.end = add();
     }
@@ -76,9 +102,7 @@ export class RowHole extends ContentHole {
   override clear(): void {
     if (this.start === this.end) {
       const { nodes } = this;
-      this.mark();
-      this.value = nothing;
-      this.padded &&= undefined;
+      this.vacate();
       removeNodes(nodes);
     } else {
       super.clear();

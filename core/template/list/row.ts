@@ -53,6 +53,7 @@ export class Row<Item> extends Binding<RowFunction<Item>> {
     this.key = key;
     this.item = undefined!;
     this.index = new RowIndex(list, position);
+    hooks.transitions?.enter(list, key, this);
     const served = hooks.hydration?.nextHole(list.hole, list, RowHole) as RowHole | undefined;
     this.place(list, served ?? new RowHole(list, undefined!, before));
   }
@@ -77,7 +78,17 @@ export class Row<Item> extends Binding<RowFunction<Item>> {
 
   remove(): void {
     this.dispose();
-    this.hole.remove();
+    hooks.transitions?.leaveList(this.parent!, this.key, this.hole.nodes);
+    this.removeNodes();
+  }
+
+  /** Removes its nodes wherever they are, unless they are playing an exit. */
+  removeNodes(): void {
+    const { hole } = this;
+    hole.placements?.forEach((placement) => placement.dispose());
+    if (!hooks.transitions?.isLeaving(hole.start)) {
+      hole.remove();
+    }
   }
 
   protected override compute(): unknown {

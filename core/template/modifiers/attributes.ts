@@ -1,7 +1,7 @@
 import { nothing } from 'lit-html';
 import { named } from '../../reactive/naming.js';
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
-import { callDom } from '../native-calls.js';
+import { callDom, callNative } from '../native-calls.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 
@@ -23,14 +23,18 @@ export function attributeText(name: string, value: unknown): string | null {
 
 export class AttributesAttachment extends KeyedAttachment {
   protected readonly modifierName = 'attributes';
+  readonly absent = null;
 
-  protected current(name: string): string | null {
+  current(name: string): string | null {
     return callDom(this.element, 'getAttribute', name);
   }
 
-  protected write(name: string, value: unknown): void {
+  write(name: string, value: unknown): void {
     const { element } = this;
     const text = attributeText(name, value);
+    const namespace = name.startsWith('xlink:')
+      ? '1999/xlink'
+      : name.startsWith('xml:') && 'XML/1998/namespace';
     if (text === null) {
       callDom(element, 'removeAttribute', name);
     } else if (/^srcdoc$/i.test(name) || (/^on/i.test(name) && name.toLowerCase() in element)) {
@@ -44,6 +48,9 @@ export class AttributesAttachment extends KeyedAttachment {
     } else if (name === 'style') {
       // A Content-Security-Policy blocks the attribute, but not the CSSOM.
       (element as HTMLElement).style.cssText = text;
+    } else if (namespace && 'ownerSVGElement' in element) {
+      // As a parser does with these.
+      callNative(element, 'setAttributeNS', `http://www.w3.org/${namespace}`, name, text);
     } else {
       callDom(element, 'setAttribute', name, text);
     }

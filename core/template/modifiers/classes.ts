@@ -1,4 +1,7 @@
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
+import { warn } from '../../reactive/report.js';
+import { ROOT } from '../root.js';
+import { claimsOf } from './claims.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 
@@ -8,21 +11,43 @@ export function classNames(names: string): string[] {
 
 export class ClassesAttachment extends KeyedAttachment {
   protected readonly modifierName = 'classes';
+  readonly absent = false;
 
   protected override names(key: string): string[] {
     return classNames(key);
   }
 
-  protected override convert(value: unknown): true | undefined {
+  protected override convert(value: unknown, key: string): true | undefined {
+    if (this.element === this.host) {
+      this.names(key).forEach((name) => this.#disown(name));
+    }
     return value ? true : undefined;
   }
 
-  protected current(name: string): boolean {
+  current(name: string): boolean {
     return this.element.classList.contains(name);
   }
 
-  protected write(name: string, value: unknown): void {
+  write(name: string, value: unknown): void {
     this.element.classList.toggle(name, value as boolean);
+  }
+
+  /** A copy of a component comes with the classes that `host()` gave the original. They are not its own. */
+  #disown(name: string): void {
+    const { element } = this;
+    const root = (element as { [ROOT]?: { isCopy?: boolean; content?: unknown } })[ROOT];
+    // Its first `host()` runs before it has content.
+    if (root && !root.content && this.current(name) && !claimsOf(element).has(`classes ${name}`)) {
+      if (root.isCopy) {
+        this.write(name, false);
+      } else if (__DEV__) {
+        warn(
+          'fixed-class',
+          `The element has the class "${name}" from its markup, or from the element that it was copied from, ` +
+            'so host() will never remove it. Use attributes() or a custom state instead.',
+        );
+      }
+    }
   }
 }
 

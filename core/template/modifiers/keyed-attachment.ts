@@ -1,7 +1,11 @@
 import { named } from '../../reactive/naming.js';
+import { isPromise } from '../../reactive/outcome.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { isSignal, read } from '../../reactive/readonly-signal.js';
+import { warn } from '../../reactive/report.js';
 import { AsIs } from '../as-is.js';
+import { checkValue } from '../check-value.js';
+import { claimsOf, guardClaims } from './claims.js';
 import { Attachment } from './modifier.js';
 
 /** The current value of an entry. A function that takes arguments is a value, not a live one. */
@@ -32,25 +36,12 @@ export function readRecord(
   return entries as Record<string, unknown>;
 }
 
-/** One entry's say in one name. The first claim of a name is the element's own value. */
-interface Claim {
-  attachment?: KeyedAttachment;
-  key?: string;
-  value: unknown;
-}
-
-/** By kind of modifier and name, oldest first. Several modifiers may want one name. */
-const claimsByElement = /* @__PURE__ */ new WeakMap<Element, Map<string, Claim[]>>();
-
-/**
- * Says what a name goes back to, where the element has a value that a modifier wrote on a server.
- * The returned function tells whether the name has stayed unclaimed, and if so forgets it.
- */
-export function presetOwnValue(element: Element, id: string, value: unknown): () => boolean {
-  const all = claimsByElement.get(element) ?? new Map<string, Claim[]>();
-  const claims = [{ value }];
-  claimsByElement.set(element, all.has(id) ? all : all.set(id, claims));
-  return () => all.get(id) === claims && all.delete(id);
+function checkEntry(entry: unknown, value: unknown, modifierName: string): void {
+  checkValue(entry);
+  checkValue(value);
+  if (isPromise(value)) {
+    warn('misplaced-value', `${modifierName}() was given a promise as a value. Use a resource.`);
+  }
 }
 
 /**
@@ -63,10 +54,13 @@ export abstract class KeyedAttachment extends Attachment<object> {
   /** For messages, and to keep its names apart from those of other kinds. */
   protected abstract readonly modifierName: string;
 
-  /** What the element has for `name`, in a form that `write` takes. */
-  protected abstract current(name: string): unknown;
+  /** What `current` gives for a name that is missing. Undefined if its names are not in the markup. */
+  abstract readonly absent: unknown;
 
-  protected abstract write(name: string, value: unknown): void;
+  /** What the element has for `name`, in a form that `write` takes. */
+  abstract current(name: string): unknown;
+
+  abstract write(name: string, value: unknown): void;
 
   /** The names that an entry's key stands for. */
   protected names(key: string): string[] {
@@ -74,7 +68,7 @@ export abstract class KeyedAttachment extends Attachment<object> {
   }
 
   /** An entry's value as `write` takes it, or `undefined` if it has no say. */
-  protected convert(value: unknown): unknown {
+  protected convert(value: unknown, _key: string): unknown {
     return value;
   }
 
@@ -88,7 +82,11 @@ export abstract class KeyedAttachment extends Attachment<object> {
     }
     for (const key of Object.keys(entries)) {
       try {
-        this.#apply(key, this.convert(readEntry(entries[key])));
+        const value = readEntry(entries[key]);
+        if (__DEV__ && this.absent !== undefined) {
+          checkEntry(entries[key], value, this.modifierName);
+        }
+        this.#apply(key, this.convert(value, key));
       } catch (error) {
         this.fail(error);
       }
@@ -112,8 +110,7 @@ export abstract class KeyedAttachment extends Attachment<object> {
   }
 
   #claim(key: string, name: string, value: unknown): void {
-    const all = claimsByElement.get(this.element) ?? new Map<string, Claim[]>();
-    claimsByElement.set(this.element, all);
+    const all = claimsOf(this.element);
     const id = `${this.modifierName} ${name}`;
     const claims = (all.get(id) ?? [{ value: this.current(name) }]).filter(
       (claim) => claim.attachment !== this || claim.key !== key,
@@ -121,7 +118,17 @@ export abstract class KeyedAttachment extends Attachment<object> {
     if (value !== undefined) {
       claims.push({ attachment: this, key, value });
     }
-    this.write(name, claims.at(-1)!.value);
+    const last = claims.at(-1)!;
+    this.write(name, last.value);
+    // In `host()` and `enhance`, the start tag is the page's, and a morph may write it again.
+    if (
+      last.attachment &&
+      this.absent !== undefined &&
+      (this.element === this.host || !('hole' in this.parent!))
+    ) {
+      last.written = this.current(name);
+      guardClaims(this.element);
+    }
     if (claims.length > 1) {
       all.set(id, claims);
     } else {

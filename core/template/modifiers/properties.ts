@@ -19,12 +19,13 @@ export function refuseMarkup(subject: string, name = ''): void {
 
 export class PropertiesAttachment extends KeyedAttachment {
   protected readonly modifierName = 'properties';
+  readonly absent = undefined;
 
-  protected current(name: string): unknown {
+  current(name: string): unknown {
     return Reflect.get(this.element, name);
   }
 
-  protected write(name: string, value: unknown): void {
+  write(name: string, value: unknown): void {
     const element = this.element as Element & Record<string, unknown>;
     refuseMarkup(`<${element.localName}>: properties()`, name);
     element[name] = value;

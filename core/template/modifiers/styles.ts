@@ -13,17 +13,18 @@ export function styleName(name: string): string {
 
 export class StylesAttachment extends KeyedAttachment {
   protected readonly modifierName = 'styles';
+  readonly absent = '';
 
   protected override names(key: string): string[] {
     return [styleName(key)];
   }
 
-  protected current(name: string): string {
+  current(name: string): string {
     const { style } = this.element as HTMLElement;
     return style.getPropertyValue(name) + (style.getPropertyPriority(name) && '!important');
   }
 
-  protected write(name: string, value: unknown): void {
+  write(name: string, value: unknown): void {
     const text = value == null || value === false ? '' : String(value);
     const [plain, important] = text.split(/\s*!(important)\s*$/i);
     // Through the CSSOM, which a Content-Security-Policy allows and which parses only one value.

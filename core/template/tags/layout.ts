@@ -106,9 +106,12 @@ class Planner {
     this.#count++;
     this.markup += `<${name}`;
     for (const attribute of sorted.names) {
-      // A Content-Security-Policy blocks `style`, and a parser drops a name that it has seen.
+      // A Content-Security-Policy blocks `style`, a hole has no namespace, and a parser drops a name that it has seen.
       const lower = attribute.toLowerCase();
-      if (lower !== 'style' && !layout.attributes.some((seen) => seen.toLowerCase() === lower)) {
+      if (
+        !/^(style$|xlink:|xml:)/.test(lower) &&
+        !layout.attributes.some((seen) => seen.toLowerCase() === lower)
+      ) {
         layout.attributes.push(attribute);
         this.markup += ` ${attribute}=${HOLE}`;
       }

@@ -1,0 +1,40 @@
+import { reopenLight } from '../component/light-dom.js';
+import type { SconceElement } from '../component/sconce-element.js';
+import { removeNodes } from '../template/holes/content-hole.js';
+import { restoreClaims } from '../template/modifiers/claims.js';
+import { callDom, callNative } from '../template/native-calls.js';
+import { ROOT } from '../template/root.js';
+import { SERVED, WRITTEN_BY_HOST } from './markup.js';
+import { takeOverWrites } from './server-writes.js';
+
+// A morph may lay a server's newer HTML over a component that is alive. What the server rendered for
+// the component is then out of date, since the component's own state has moved on.
+
+let observer: MutationObserver | undefined;
+
+export function watchForMorph(host: Element): void {
+  observer ??= new MutationObserver((records) =>
+    records.forEach(({ target }) => dropServedParts(target as SconceElement)),
+  );
+  observer.observe(host, { attributeFilter: [SERVED] });
+}
+
+function dropServedParts(host: SconceElement): void {
+  if (!callDom(host, 'hasAttribute', SERVED)) {
+    return;
+  }
+  callDom(host, 'removeAttribute', SERVED);
+  takeOverWrites(host, WRITTEN_BY_HOST)?.();
+  restoreClaims(host, true);
+  const { container, hole } = host[ROOT];
+  if (container === host && hole !== undefined) {
+    reopenLight(hole);
+  } else {
+    removeShadowTemplate(host);
+  }
+}
+
+/** A parser other than the page's own leaves a declarative shadow root as a plain template. */
+export function removeShadowTemplate(host: Element): void {
+  removeNodes([...callNative(host, 'querySelectorAll', ':scope > template[shadowrootmode]')]);
+}
