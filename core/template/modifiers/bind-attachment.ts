@@ -1,13 +1,16 @@
 import { Effect } from '../../reactive/effect.js';
-import { DIRTY } from '../../reactive/flags.js';
+import { DIRTY, PENDING } from '../../reactive/flags.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { type Signal, State } from '../../reactive/signal.js';
 import { afterCommit } from '../after-commit.js';
+import { hasFocus } from './bind-caret.js';
 import { type Control, nativeControl, propertyControl } from './bind-controls.js';
 import { isSame, learnType, type ValueType } from './bind-values.js';
+import { announceFill, isFill } from './fill-event.js';
 import { type Resettable, watchResets } from './form-reset.js';
 import { watchUpgrade } from './late-upgrade.js';
 import { Attachment } from './modifier.js';
+import { type Fillable, watchFills } from './silent-fills.js';
 
 export type BindInput = [
   signal: Signal<unknown>,
@@ -37,18 +40,31 @@ function editsOf(signal: Signal<unknown>): State<number> {
   return editCounts.get(signal)!;
 }
 
-export class BindAttachment extends Attachment<BindInput> implements Resettable {
+function isRestorable(element: Element): boolean {
+  const { formAssociated } = element.constructor as { formAssociated?: boolean };
+  return formAssociated ?? /^(input|select|textarea)$/.test(element.localName);
+}
+
+function isRadioOff({ type, checked }: HTMLInputElement): boolean {
+  return type === 'radio' && !checked;
+}
+
+export class BindAttachment extends Attachment<BindInput> implements Resettable, Fillable {
   #type!: ValueType;
   /** Undefined for a built-in control. */
   #property: Control | undefined;
   /** The control's state when it was last read or written. One edit fires several events. */
   #seen: unknown;
+  /** The state in which the user's typing has left the control, ahead of the chosen `event`. */
+  #typed: unknown;
+  /** While a click is being dispatched, a box shows a tick that may yet be cancelled. */
+  #click: Event | undefined;
   /** What lets go of the element. Undefined while it is not listening. */
   #stops: (() => void)[] | undefined;
   #observer: MutationObserver | undefined;
-  /** The tree in which it listens for resets. */
+  /** The tree in which it listens for resets and fills. */
   #root: Node | undefined;
-  #resetStops: (() => void)[] = [];
+  #rootStops: (() => void)[] = [];
   #isComposing = false;
   #isResetting = false;
   #isWriting = false;
@@ -100,6 +116,34 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable 
     this.invalidate();
   }
 
+  wasFilled(isRestore: boolean): boolean {
+    const element = this.element as HTMLInputElement;
+    let wasFilled = false;
+    this.#isolate(() => {
+      // A property may change for reasons of the element's own, and a radio button goes off for
+      // the sake of another. Only a restore makes either count.
+      const counts = this.#property
+        ? isRestore && isRestorable(element)
+        : isRestore || !isRadioOff(element);
+      const isBusy =
+        this.#isHeld || this.#isResetting || this.#isWriting || this.#click?.eventPhase;
+      // A write that is on its way is newer than the fill.
+      if (counts && !isBusy && !(this.flags & (DIRTY | PENDING))) {
+        // What a change of options or attributes has done to the control is no fill.
+        this.#catchUp();
+        const state = this.#control.state(element);
+        wasFilled = !isSame(state, this.#seen) && !isSame(state, this.#typed);
+      }
+    });
+    return wasFilled;
+  }
+
+  takeFill(): () => void {
+    const element = this.element as HTMLInputElement;
+    this.#take();
+    return () => this.#isolate(() => isRadioOff(element) || announceFill(element));
+  }
+
   get #control(): Control {
     return this.#property ?? nativeControl(this.element);
   }
@@ -127,11 +171,16 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable 
     for (const type of ['compositionend', 'blur']) {
       listen(type, () => this.#release());
     }
+    listen('input', (heard) => isFill(heard) && this.#take(), isNative);
     if (isNative) {
       this.#property = undefined;
       for (const type of event === undefined ? ['input', 'change'] : [event]) {
-        listen(type, () => this.#take(type !== 'change'));
+        listen(type, (heard) => this.#take(type !== 'change' && !isFill(heard)));
       }
+      listen('input', () => {
+        this.#typed = event && hasFocus(element) ? this.#control.state(element) : undefined;
+      });
+      listen('click', (click) => (this.#click = click));
       this.#observer = new MutationObserver(() => this.#isolate(() => this.#write()));
       this.#observer.observe(element, MUTATIONS);
     } else {
@@ -147,18 +196,21 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable 
   #stop(): void {
     this.#stops?.forEach((stop) => stop());
     this.#observer?.disconnect();
-    this.#watchResets(undefined);
+    this.#watchRoot(undefined);
     this.#stops = this.#observer = undefined;
     this.#isComposing = this.#isResetting = this.#isHeld = false;
   }
 
-  #watchResets(root: Node | undefined): void {
+  #watchRoot(root: Node | undefined): void {
     if (root !== this.#root) {
       this.#root = root;
-      this.#resetStops.forEach((stop) => stop());
+      this.#rootStops.forEach((stop) => stop());
       // A tree that is not in the page yet will most likely join the document's.
       const roots = !root ? [] : root.isConnected ? [root] : [root, this.element.ownerDocument];
-      this.#resetStops = roots.map((each) => watchResets(each, this));
+      this.#rootStops = roots.map((each) => watchResets(each, this));
+      if (root) {
+        this.#rootStops.push(watchFills(root, this));
+      }
     }
   }
 
@@ -176,7 +228,7 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable 
     }
     const { element } = this;
     this.#observer?.takeRecords();
-    this.#watchResets(element.getRootNode());
+    this.#watchRoot(element.getRootNode());
     const control = this.#control;
     this.#isHeld = this.#isComposing || control.isBusy?.(element, this.#type) === true;
     if (this.#isHeld) {
@@ -191,6 +243,7 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable 
     // Writing a hidden input's value sets its attribute.
     this.#observer?.takeRecords();
     this.#seen = control.state(element);
+    this.#typed = undefined;
   }
 
   /** From the control to the signal: if it has changed, or if `isNews`. */
