@@ -12,9 +12,15 @@ import { missingMessage, type NativeControl, nativeVerdict } from './validity.js
 export type ControlHost = FormControlElement &
   FormControlValues & { readonly $: Record<string, PropSignal | undefined> };
 
+type Values = Record<string, unknown>;
+
 /** The props that the user changes, and whose attributes hold their defaults. */
 const EDITABLE = ['value', 'checked'];
 const NATIVE = 'input:not([type=hidden]), textarea, select';
+/** A key of the saved state. Firefox mixes up the states of tags that are defined out of the page's order. */
+const TAG = '<>';
+/** Hydration calls the method of this name before a template's bindings write to the host. */
+const NOTE_RESTORED = /* @__PURE__ */ Symbol.for('sconce.noteRestored');
 
 /**
  * Keeps the browser's view of a form control in line with its props. A change is passed on at once,
@@ -38,6 +44,8 @@ export class ControlState {
   #isListening = false;
   /** Whether there is an edit that no `change` has followed; or one that Enter has just committed. */
   #edit: 'open' | 'entered' | undefined;
+  /** The editable props as they were before the latest event reached a control inside. */
+  #beforeEvent: Values = {};
 
   constructor(host: ControlHost) {
     this.#host = host;
@@ -107,9 +115,28 @@ export class ControlState {
   }
 
   restore(state: unknown, mode: string): void {
-    if (typeof state === 'string') {
-      const values = mode === 'restore' ? (JSON.parse(state) as object) : { value: state };
-      Object.entries(values).forEach(([name, value]) => this.#host.$[name]?.set(value));
+    if (typeof state !== 'string') {
+      return;
+    }
+    const host = this.#host;
+    const isRestore = mode === 'restore';
+    const { [TAG]: tag = host.localName, ...values }: Values = isRestore
+      ? (JSON.parse(state) as Values)
+      : { value: host.$.value!.definition.parse?.(state) ?? state };
+    if (tag !== host.localName) {
+      return;
+    }
+    Object.assign(host, {
+      [NOTE_RESTORED]: () => {
+        const noted = this.#valuesOf(Object.keys(values));
+        return () => this.#assign(noted);
+      },
+    });
+    if (this.#assign(values)) {
+      this.#announceFill();
+      if (!isRestore) {
+        this.commit();
+      }
     }
   }
 
@@ -119,15 +146,21 @@ export class ControlState {
     const target = event.target as Element;
     if (event.type === 'focusin') {
       this.sync();
-    } else if (target.getRootNode() !== event.currentTarget) {
+    } else if (target.getRootNode() !== this.#host.internals.shadowRoot) {
       // From a slotted child, which speaks for itself.
     } else if (event.type === 'input') {
       this.#edit = 'open';
       this.sync();
+      if (!event.composed && this.#differsFrom(this.#beforeEvent)) {
+        this.#announceFill();
+      }
     } else if (event.type === 'change') {
       // Unlike `input`, it does not leave a shadow root.
       const isTold = this.#edit === 'entered';
       this.#edit = undefined;
+      if (this.#differsFrom(this.#beforeEvent)) {
+        this.#announceFill();
+      }
       if (!isTold && !event.composed) {
         this.commit();
       }
@@ -146,6 +179,39 @@ export class ControlState {
   get #native(): NativeControl | undefined {
     return this.#host.internals.shadowRoot?.querySelector<NativeControl>(NATIVE) ?? undefined;
   }
+
+  #valuesOf(names: string[]): Values {
+    return Object.fromEntries(names.map((name) => [name, this.#host.$[name]?.peek()]));
+  }
+
+  #differsFrom(values: Values): boolean {
+    return Object.keys(values).some((name) => !Object.is(this.#host.$[name]?.peek(), values[name]));
+  }
+
+  /** True if that changed a prop. */
+  #assign(values: Values): boolean {
+    const differs = this.#differsFrom(values);
+    Object.entries(values).forEach(([name, value]) => this.#host.$[name]?.set(value));
+    return differs;
+  }
+
+  /** For a new value that no `input` has told the page of. The detail makes any `bind` take it. */
+  #announceFill(): void {
+    this.#host.dispatchEvent(
+      new CustomEvent('input', { bubbles: true, composed: true, detail: 'sconce-fill' }),
+    );
+  }
+
+  /** A password manager's events may not bubble, or not leave the shadow root, or be `change` alone. */
+  #captureEdit = (event: Event): void => {
+    const target = event.target as Element;
+    this.#beforeEvent = this.#valuesOf(EDITABLE);
+    if (!event.bubbles && /^(input|select|textarea)$/.test(target.localName)) {
+      const pass = (heard: Event): unknown =>
+        heard === event && !event.cancelBubble && this.handleEvent(event);
+      target.addEventListener(event.type, pass, { once: true });
+    }
+  };
 
   /** Syncs once, after `change` and the callbacks that it causes, such as a reflected attribute's. */
   #batch(change: () => void): void {
@@ -201,20 +267,19 @@ export class ControlState {
       ['input', 'change', 'keypress', 'focusin'].forEach((type) =>
         root.addEventListener(type, this),
       );
+      ['input', 'change'].forEach((type) => root.addEventListener(type, this.#captureEdit, true));
     }
   }
 
   /** What going back to the page restores. */
   #savedState(control: NativeControl | undefined): string {
     const isPrivate = control?.type === 'password' || control?.autocomplete === 'off';
-    const kept = [...this.dirty].map((name) => [name, this.#host.$[name]?.peek()]);
-    return JSON.stringify(
-      Object.fromEntries(
-        isPrivate && !control.role
-          ? []
-          : kept.filter(([, value]) => /^(string|number|boolean)$/.test(typeof value)),
-      ),
-    );
+    const kept = Object.entries(this.#valuesOf([...this.dirty]));
+    const entries =
+      isPrivate && !control.role
+        ? []
+        : kept.filter(([, value]) => /^(string|number|boolean)$/.test(typeof value));
+    return JSON.stringify({ [TAG]: this.#host.localName, ...Object.fromEntries(entries) });
   }
 
   #tellBrowser(): void {

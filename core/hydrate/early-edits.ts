@@ -1,8 +1,13 @@
 import { settled } from '../reactive/scheduler.js';
+import { announceFill } from '../template/modifiers/fill-event.js';
+
+/** A `FormControl` that the browser has restored has a method of this name, which gives its redo. */
+const NOTE_RESTORED = /* @__PURE__ */ Symbol.for('sconce.noteRestored');
 
 /**
- * Notes what the user did to a control before the script came. Once the bindings have written their
- * own values, it is done again, with events, so that it reaches `bind` and any listener.
+ * Notes what the user, or the browser's restore, did to a control before the script came. Once the
+ * bindings have written their own values, it is done again, with events, so that it reaches `bind`
+ * and any listener.
  */
 export function keepEarlyEdit(element: Element): void {
   const { localName } = element;
@@ -11,11 +16,11 @@ export function keepEarlyEdit(element: Element): void {
       ? noteChoice(element as HTMLSelectElement)
       : localName === 'input' || localName === 'textarea'
         ? noteInput(element as HTMLInputElement)
-        : undefined;
+        : (element as { [NOTE_RESTORED]?: () => Redo })[NOTE_RESTORED]?.();
   if (redo !== undefined) {
     void settled().then(() => {
       if (redo()) {
-        element.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+        announceFill(element);
         element.dispatchEvent(new Event('change', { bubbles: true }));
       }
     });
