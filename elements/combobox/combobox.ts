@@ -174,16 +174,22 @@ export class SconceCombobox extends FormControl({
     }
   }
 
-  /** Text that names a choice is that choice, and none clears the value. Any other is taken back. */
-  #finishTyping = (): void => {
+  /** The choice whose label has been typed. */
+  get #named(): Choice | undefined {
     const typed = this.#typed.get();
     const text = typed === undefined ? undefined : plain(typed);
-    const named = this.#choices.get().find((choice) => plain(labelOf(choice)) === text);
-    if (text === '' || named) {
+    return this.#choices.get().find((choice) => plain(labelOf(choice)) === text);
+  }
+
+  /** Text that names a choice is that choice, and none clears the value. Any other is taken back. */
+  #finishTyping(): void {
+    const typed = this.#typed.get();
+    const named = this.#named;
+    if (named || (typed !== undefined && plain(typed) === '')) {
       this.#choose(named ?? { value: '' });
     }
     this.#close();
-  };
+  }
 
   #move(step: 1 | -1): void {
     this.#isOpen.set(true);
@@ -242,6 +248,31 @@ export class SconceCombobox extends FormControl({
     this.#typed.set((event.target as HTMLInputElement).value);
     this.#activeValue.set(undefined);
     this.#isOpen.set(true);
+    if (!this.shadowRoot!.activeElement && this.#named) {
+      // It was filled in, so no blur will come to finish it.
+      this.#finishTyping();
+    }
+  };
+
+  /** Deals with text that came without an `input` event. The default is what was last rendered. */
+  #catchUp = (event: Event): void => {
+    const input = event.target as HTMLInputElement;
+    if (input.value !== input.defaultValue && input.value !== this.#typed.get()) {
+      this.#typed.set(input.value);
+      this.#isOpen.set(true);
+      this.#finishTyping();
+      input.value = this.#text.get();
+    }
+  };
+
+  #onChange = (event: Event): void => {
+    keepInside(event);
+    this.#catchUp(event);
+  };
+
+  #onBlur = (event: Event): void => {
+    this.#catchUp(event);
+    this.#finishTyping();
   };
 
   #option = (choice: Choice, index: ReadonlySignal<number>): TemplateResult => {
@@ -258,15 +289,16 @@ export class SconceCombobox extends FormControl({
     const hasChoices = (): boolean => this.#choices.get().length > 0;
     const activeId = (): string | undefined =>
       this.#activeIndex.get() < 0 ? undefined : `choice-${this.#activeIndex.get()}`;
+    // The text is the input's default too, since WebKit resets the input when a cached page returns.
     return labelled(
       this,
       html`
         <div class="box">
           <input role="combobox" autocomplete="off" spellcheck="false" aria-autocomplete="list" aria-controls="choices"
             aria-expanded=${hasChoices} aria-activedescendant=${activeId}
-            .value=${this.#text}
+            value=${this.#text} .value=${this.#text}
             ${controlOf(this)}
-            @input=${this.#onInput} @change=${keepInside} @keydown=${this.#onKey} @blur=${this.#finishTyping}
+            @input=${this.#onInput} @change=${this.#onChange} @keydown=${this.#onKey} @blur=${this.#onBlur}
             @click=${this.#onClick} />
           <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m3 6 5 5 5-5" /></svg>
           <div part="popup" popover="manual" @mousedown=${cancel} @click=${cancel}>

@@ -93,6 +93,8 @@ export class SconceField extends FormControl({
     const common = [
       controlOf(this),
       attributes({
+        // Without one, WebKit restores the text of the page's own nameless controls into it.
+        name: 'sconce-control',
         readonly: $.readOnly,
         minlength: $.minLength,
         maxlength: $.maxLength,

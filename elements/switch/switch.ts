@@ -56,10 +56,11 @@ export class SconceSwitch extends FormControl({
   }
 
   render(): TemplateResult {
+    // Without a name, WebKit restores the state of the page's own nameless checkbox into the input.
     return html`
       <label @click=${keepFirstClickInside}>
         <span>
-          <input part="track" type="checkbox" role="switch" ?disabled=${() => this.isDisabled} ${bind(this.$.checked)} />
+          <input part="track" type="checkbox" name="sconce-control" role="switch" ?disabled=${() => this.isDisabled} ${bind(this.$.checked)} />
           <i part="thumb"></i>
         </span>
         <slot></slot>
