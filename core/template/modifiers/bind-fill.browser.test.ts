@@ -181,6 +181,6 @@ describe('a fill with no event', () => {
       await new Promise(requestAnimationFrame);
       await gc({ type: 'major', execution: 'async' });
     }
-    expect(reference.deref()).to.equal(undefined);
+    expect(Boolean(reference.deref())).to.equal(false);
   });
 });
