@@ -4,6 +4,7 @@ export { type ListPatch, type SignalList, signalList } from './reactive/collecti
 export { type MapPatch, type SignalMap, signalMap } from './reactive/collections/signal-map.js';
 export { computed } from './reactive/computed.js';
 export { effect } from './reactive/effect.js';
+export { fromStore } from './reactive/from-store.js';
 export { untrack } from './reactive/graph.js';
 export type { Live, MaybeLive, ReadonlySignal } from './reactive/readonly-signal.js';
 export { flush, settled } from './reactive/scheduler.js';

@@ -1,0 +1,179 @@
+import { DERIVED } from './flags.js';
+import { hooks } from './hooks.js';
+import { disturbSleepers, OutsideSignal } from './outside-signal.js';
+import { runWithOwner } from './owner.js';
+import type { ReadonlySignal } from './readonly-signal.js';
+import { renderTurn } from './render-turn.js';
+import { report } from './report.js';
+import { type AnyStore, subscribeTo, type Unsubscribe } from './store-subscription.js';
+
+/** One subscription, and what the store has said in it. */
+interface Session {
+  value: unknown;
+  hasEmitted: boolean;
+  failure?: { error: unknown };
+  /** Set once a subject has completed. It cannot change again, and would not repeat its value. */
+  isFinal?: boolean;
+  /** Undefined while it is subscribing. */
+  unsubscribe?: () => void;
+  readonly turn: number;
+}
+
+/**
+ * Any read subscribes, and the subscription ends with the first update that finds no reader. So one
+ * reader can make way for the next, and a computed that nobody watches hears of changes for as long
+ * as it trusts its own value.
+ */
+class StoreSignal extends OutsideSignal<unknown> {
+  #store: AnyStore;
+  #initial: unknown;
+  /** The latest, which may be over. */
+  #session: Session | undefined;
+  #isSubscribed = false;
+
+  constructor(store: AnyStore, initial: unknown) {
+    super();
+    this.#store = store;
+    this.#initial = initial;
+  }
+
+  override get(): unknown {
+    hooks.server?.catchUp();
+    return super.get();
+  }
+
+  unwatched(): void {
+    this.scheduleUpdate();
+  }
+
+  override perform(): void {
+    super.perform();
+    if (this.subs === undefined) {
+      this.#unsubscribe();
+    }
+  }
+
+  protected latestValue(): unknown {
+    const { value, failure } = this.#session!;
+    if (failure !== undefined) {
+      throw failure.error;
+    }
+    return value;
+  }
+
+  protected lookOutside(): void {
+    if (this.subs === undefined && this.#session?.turn !== renderTurn.peek()) {
+      // What a cold observable gave one visitor's render is not for the next.
+      this.#unsubscribe();
+    }
+    if (!this.#isSubscribed && !this.#session?.isFinal) {
+      runWithOwner(undefined, () => this.#subscribe());
+    }
+  }
+
+  #subscribe(): void {
+    const store = this.#store;
+    const before = this.#session;
+    const session: Session = { value: this.#initial, hasEmitted: false, turn: renderTurn.peek() };
+    this.#session = session;
+    this.#isSubscribed = true;
+    // So that a turn disturbs the sleeping computeds that have read this.
+    renderTurn.flags |= DERIVED;
+    this.scheduleUpdate();
+
+    const isCurrent = (): boolean =>
+      this.#isSubscribed && this.#session === session && session.failure === undefined;
+    const changed = (): void => {
+      // What comes during `subscribe` is compared with the last session, below.
+      if (session.unsubscribe !== undefined) {
+        this.reportChange();
+      }
+    };
+    const next = (emitted?: unknown): void => {
+      if (isCurrent()) {
+        const last = session.value;
+        session.value = store.getState ? store.getState() : emitted;
+        session.hasEmitted = true;
+        if (this.#isNews(last, session)) {
+          changed();
+        }
+      }
+    };
+    const error = (reason: unknown): void => {
+      if (isCurrent()) {
+        session.failure = { error: reason };
+        changed();
+      }
+    };
+    const complete = (): void => {
+      if (store.getValue && !session.hasEmitted) {
+        next(store.getValue());
+      }
+      session.isFinal = isCurrent() && typeof store.next === 'function';
+    };
+    try {
+      session.unsubscribe = subscribeTo(store, { next, error, complete });
+      if (store.getState) {
+        next();
+      }
+    } catch (reason) {
+      error(reason);
+    }
+    if (!before || before.failure || session.failure || this.#isNews(before.value, session)) {
+      this.reportChange();
+    }
+  }
+
+  /** A store that emits the same object again has changed it, as Svelte's do. */
+  #isNews(last: unknown, { value, hasEmitted }: Session): boolean {
+    return (
+      !Object.is(last, value) || (hasEmitted && !this.#store.getState && Object(value) === value)
+    );
+  }
+
+  #unsubscribe(): void {
+    if (this.#isSubscribed) {
+      this.#isSubscribed = false;
+      disturbSleepers();
+      try {
+        runWithOwner(undefined, () => this.#session!.unsubscribe?.());
+      } catch (error) {
+        report(error);
+      }
+    }
+  }
+}
+
+/** A store that can be asked for its value. */
+type ValueStore<T> =
+  | { getState(): T; subscribe(listener: () => void): Unsubscribe }
+  | { getValue(): T; subscribe(listener: () => void): Unsubscribe }
+  | { get(): T; subscribe(listener: () => void): () => void };
+
+interface Subscribable<T, Result = Unsubscribe | void> {
+  subscribe(listener: (value: T) => void): Result;
+}
+
+/**
+ * Makes a read-only signal of another library's store: anything with `subscribe`, such as RxJS,
+ * Svelte, Preact, Nano Stores, Redux and Zustand. It subscribes only while something reads it.
+ * Its value is `initial` until the store gives one, and it throws the error of an observable.
+ *
+ * @example
+ * const state = fromStore(store);
+ * html`<p>${() => state.get().count}</p>`;
+ */
+export function fromStore<T>(store: ValueStore<T>, initial?: NoInfer<T>): ReadonlySignal<T>;
+export function fromStore<T>(store: Subscribable<T, () => void>): ReadonlySignal<T>;
+export function fromStore<T>(store: Subscribable<T>): ReadonlySignal<T | undefined>;
+export function fromStore<T>(store: Subscribable<T>, initial: NoInfer<T>): ReadonlySignal<T>;
+export function fromStore<T, Initial>(
+  store: Subscribable<T>,
+  initial: Initial,
+): ReadonlySignal<T | Initial>;
+export function fromStore(store: unknown, initial?: unknown): ReadonlySignal<unknown> {
+  if (typeof (store as AnyStore | undefined)?.subscribe !== 'function') {
+    throw new TypeError('fromStore() takes a store or an observable: something with subscribe().');
+  }
+  return new StoreSignal(store as AnyStore, initial);
+}
