@@ -21,6 +21,10 @@ import type { Tag } from './tag.js';
 export function setProperty(tag: Tag, name: string, value: unknown): void {
   if (tag.name.includes('-')) {
     (tag.properties ??= new Map()).set(name, value);
+    if (name === 'slot') {
+      // It decides where the element is shown, and what its parent's `hasSlot` gives.
+      setNativeProperty(tag, name, value);
+    }
   } else {
     setNativeProperty(tag, name, value);
   }
