@@ -1,9 +1,11 @@
-import type { Head, Piece } from './output.js';
+import type { Head, Later, Piece } from './output.js';
 
 export interface Readiness {
   /** The first error that no boundary among the pieces catches. */
   failure?: { error: unknown };
   isPending?: boolean;
+  /** The first piece that is still to come, even behind a fallback. */
+  firstPending?: Later;
   /** Whether a route is still to come, even behind a fallback. */
   isHeadPending?: boolean;
   /** What the routes so far say. A nested one has the last word, but for a redirect. */
@@ -12,13 +14,18 @@ export interface Readiness {
 
 /**
  * Whether `pieces` can be sent. A suspense that is not ready counts as its content (`whole`), as its
- * fallback (`fallbacks`), or as nothing at all (`head`).
+ * fallback (`fallbacks`), or as nothing at all (`head`). A preview reports no error.
  */
-export function inspect(pieces: Piece[], mode: 'whole' | 'fallbacks' | 'head'): Readiness {
+export function inspect(
+  pieces: Piece[],
+  mode: 'whole' | 'fallbacks' | 'head',
+  isPreview = false,
+): Readiness {
   const found: Readiness = { head: {} };
   const merge = (other: Readiness): void => {
     found.failure ??= other.failure;
     found.isPending ||= other.isPending;
+    found.firstPending ??= other.firstPending;
     found.isHeadPending ||= other.isHeadPending;
     addHead(found.head, other.head);
   };
@@ -36,13 +43,18 @@ export function inspect(pieces: Piece[], mode: 'whole' | 'fallbacks' | 'head'): 
         if (mode !== 'head') {
           piece.start?.();
         }
-        found.isPending ||= piece.pieces === undefined && piece.start === undefined;
+        if (piece.pieces === undefined && piece.start === undefined) {
+          found.isPending = true;
+          found.firstPending ??= piece;
+        }
         found.isHeadPending ||= piece.pieces === undefined && piece.decidesHead;
         visit(piece.pieces ?? []);
       } else {
-        const content = inspect(piece.content, mode);
+        const content = inspect(piece.content, mode, isPreview);
         if (piece.kind === 'boundary') {
-          merge(content.failure ? inspect(piece.fallback(content.failure.error), mode) : content);
+          const fallback =
+            content.failure && piece[isPreview ? 'preview' : 'fallback'](content.failure.error);
+          merge(fallback ? inspect(fallback, mode, isPreview) : content);
         } else if (mode === 'head') {
           merge({ ...content, isPending: false });
         } else if (mode === 'fallbacks' && content.isPending && piece.fallback !== undefined) {

@@ -17,6 +17,10 @@ export interface Later {
   start?(): void;
   /** Whether it may hold a route, so that the head of the response must wait for it. */
   readonly decidesHead?: boolean;
+  /** Whether it is a start tag alone. Any other that has to wait closes all that it opens. */
+  isStartTag?: boolean;
+  /** Called when it has got the pieces that it was waiting for. */
+  listeners?: (() => void)[];
 }
 
 export interface Suspense {
@@ -33,6 +37,8 @@ export interface Boundary {
   readonly isSvg: boolean;
   /** Rendered once, for the first error. */
   fallback(error: unknown): Piece[];
+  /** The same pieces, without reporting the error: this output may yet be dropped. */
+  preview(error: unknown): Piece[];
 }
 
 /**

@@ -40,6 +40,14 @@ export class RenderLoads {
     return entry.load;
   }
 
+  /** A load of no resource. Whatever reads it runs again when `ready` has resolved. */
+  waitFor(ready: Promise<unknown>): Load<unknown> {
+    const load = new Load<unknown>(undefined);
+    load.start(() => ready);
+    this.#noteEnd(load);
+    return load;
+  }
+
   /** Resolves when any of `loads` has ended. */
   firstEnd(loads: readonly Load<unknown>[]): Promise<void> {
     return Promise.race(loads.map((load) => this.#ends.get(load)));
@@ -97,15 +105,19 @@ export class RenderLoads {
       return twin;
     }
     const entry = { load, key, loader: resource.loader, waitsFor: pendingLoads(resource) };
+    this.#noteEnd(load);
+    if (key !== undefined && entry.waitsFor.length === 0) {
+      this.#byKey.set(key, entry);
+    }
+    return entry;
+  }
+
+  #noteEnd(load: Load<unknown>): void {
     if (!load.peek()) {
       this.#ends.set(
         load,
         new Promise((resolve) => (load.onEnd = () => resolve(void this.#ends.delete(load)))),
       );
     }
-    if (key !== undefined && entry.waitsFor.length === 0) {
-      this.#byKey.set(key, entry);
-    }
-    return entry;
   }
 }

@@ -106,6 +106,7 @@ export class Render {
     const finish = (pieces: () => Piece[]): void => {
       if (this.#unfinished.delete(later)) {
         later.pieces = this.guarded(pieces);
+        later.listeners?.forEach((listener) => this.run(listener));
         this.#onProgress?.();
       }
     };

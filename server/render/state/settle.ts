@@ -1,10 +1,11 @@
-import { Output, type Piece } from '../output/output.js';
+import { type Later, Output, type Piece } from '../output/output.js';
 import type { Frame } from './frame.js';
 import { Memo } from './memo.js';
 
 /**
  * Writes what `evaluate` gives once it has read nothing that is still loading. What it gives before
  * that is rendered too, and dropped: that starts the loads below it, so they run side by side.
+ * Returns the piece that stands in for it, if it has to wait.
  */
 export function settle<Value>(
   out: Output,
@@ -13,7 +14,7 @@ export function settle<Value>(
   write: (out: Output, frame: Frame, value: Value) => void,
   decidesHead = false,
   memo?: Memo,
-): void {
+): Later | undefined {
   const { render } = frame;
   const { value, failure, waits } = render.attempt(frame, evaluate);
   if (waits === undefined) {
@@ -22,7 +23,7 @@ export function settle<Value>(
     } else {
       out.fail(failure.error);
     }
-    return;
+    return undefined;
   }
   const kept = memo ?? new Memo(frame.memo);
   const again = (): Piece[] => {
@@ -31,8 +32,10 @@ export function settle<Value>(
     settle(later, frame, evaluate, write, decidesHead, kept);
     return later.pieces();
   };
-  out.add(render.later(render.loads.firstEnd(waits), again, decidesHead));
+  const piece = render.later(render.loads.firstEnd(waits), again, decidesHead);
+  out.add(piece);
   if (failure === undefined) {
     write(new Output(), { ...frame, memo: kept }, value!);
   }
+  return piece;
 }

@@ -37,8 +37,9 @@ function writeWhen(out: Output, frame: Frame, [test, then, otherwise]: WhenSourc
 }
 
 function writeEach(out: Output, frame: Frame, [items, , row]: EachSource<unknown>): void {
-  const writeRow = (inner: Output, place: Frame, item: unknown, index: number): void =>
+  const writeRow = (inner: Output, place: Frame, item: unknown, index: number): void => {
     settle(inner, place, () => row(item, new State(index)), writeContent);
+  };
   settle(
     out,
     frame,
@@ -75,15 +76,21 @@ function writeBoundary(
   [content, fallback]: FenceSource<ErrorView>,
 ): void {
   let shown: Piece[] | undefined;
-  const render = (error: unknown): Piece[] => {
-    frame.render.settings.onError(error);
-    return region(frame, () => fallback(withoutStack(error), () => {}));
-  };
+  let isReported = false;
+  const preview = (error: unknown): Piece[] =>
+    (shown ??= region(frame, () => fallback(withoutStack(error), () => {})));
   out.add({
     kind: 'boundary',
     content: region(frame, content),
     isSvg: frame.isSvg,
-    fallback: (error) => (shown ??= render(error)),
+    preview,
+    fallback(error) {
+      if (!isReported) {
+        isReported = true;
+        frame.render.settings.onError(error);
+      }
+      return preview(error);
+    },
   });
 }
 
