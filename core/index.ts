@@ -48,6 +48,7 @@ export { type Css, css } from './component/css.js';
 export { define } from './component/define.js';
 export type { ComponentOptions } from './component/definition.js';
 export { event, type EventDeclaration } from './component/event.js';
+export { hasSlot } from './component/has-slot.js';
 export { prop, type Prop, type PropOptions } from './component/prop.js';
 export { relay } from './component/relay.js';
 export type { Styles } from './component/style-sheets.js';

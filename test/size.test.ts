@@ -47,6 +47,7 @@ describe.each(Object.keys(bundlers))("the counter's bundle by %s", async (bundle
     ['provide', 'createContext()'],
     ['resource', 'AbortController'],
     ['suspense', 'suspense()'],
+    ['hasSlot', 'hasSlot()'],
     ['fromStore', 'fromStore()'],
   ])('holds no %s', (_feature, text) => {
     expect(whole).toContain(text);

@@ -9,14 +9,13 @@ import type { Owner } from '../reactive/owner.js';
 import { afterCommit } from '../template/after-commit.js';
 import type { Binding } from '../template/binding.js';
 import { type Content, contentOf } from '../template/content.js';
+import { covers } from '../template/covers.js';
 import { elementsIn } from '../template/elements-in.js';
 import { moveNodes } from '../template/list/move-nodes.js';
 import { callNative } from '../template/native-calls.js';
 import { closestOwner } from './enclosing.js';
 import { Fence } from './fence.js';
 import { type Awaitable, isWaiting, waitsOf } from './waiting.js';
-
-const covers = /* @__PURE__ */ new WeakSet<Element>();
 
 /** Whether `element` hides content that is still waiting. */
 export function isCover(element: Element): boolean {

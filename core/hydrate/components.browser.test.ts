@@ -3,6 +3,7 @@ import { runHydrated } from '../../test/support/hydrated-run.js';
 await runHydrated(async () => {
   await import('../component/controller.browser.test.js');
   await import('../component/events.browser.test.js');
+  await import('../component/has-slot.browser.test.js');
   await import('../component/late-order.browser.test.js');
   await import('../component/lifetime.browser.test.js');
   await import('../component/prop.browser.test.js');

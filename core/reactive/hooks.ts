@@ -12,6 +12,7 @@ export interface ServerHooks {
   /** This render's own load of a resource. */
   load(resource: object): object | undefined;
   inject(context: unknown, fallback: unknown, host?: object): ReadonlySignal<unknown> | undefined;
+  slotOf(host: object, name: string): ReadonlySignal<boolean> | undefined;
   /** Development only: to warn of a write to a signal that renders share. */
   signalMade(signal: object): void;
   signalWritten(signal: object): void;

@@ -8,6 +8,7 @@ import { increment } from '../../../core/reactive/shortcuts.js';
 import { readEntry } from '../../../core/template/modifiers/keyed-attachment.js';
 import type { Render } from './render.js';
 import { placeOf } from './server-element.js';
+import { slotsAt } from './server-slots.js';
 
 // Not a static import, so that the renderer also runs where there is no Node.
 const asyncHooks = globalThis.process?.getBuiltinModule?.('node:async_hooks');
@@ -49,6 +50,11 @@ const server: ServerHooks = {
   },
 
   tag: () => activeRender()?.frame?.hostTag,
+
+  slotOf(host, name) {
+    const place = placeOf(host);
+    return place && slotsAt(place).signalOf(name);
+  },
 
   signalMade(signal) {
     const render = activeRender();

@@ -1,10 +1,18 @@
 import { SconceElement } from '../../../core/component/sconce-element.js';
+import type { Output } from '../output/output.js';
 import type { Tag } from '../tag/tag.js';
 import type { Frame } from './frame.js';
+import type { ServerSlots } from './server-slots.js';
 
-interface Place {
+export interface Place {
   readonly tag: Tag;
   readonly frame: Frame;
+  /** What is being run for the element. `children` is only for one that has `slots` by then. */
+  stage: 'constructor' | 'host' | 'children' | 'render';
+  /** Set by its first `hasSlot`. */
+  slots: ServerSlots | undefined;
+  /** Kept if some of its code has yet to run, which may call `hasSlot`. */
+  children: Output | undefined;
 }
 
 const PLACE = Symbol();

@@ -37,7 +37,7 @@ export type Step = string | ChildStep | ElementStep;
 const { boundAttributeSuffix, marker, markerMatch, getTemplateHtml } = _$LH;
 const KINDS: Record<string, TagHole['kind'] | undefined> = { '.': 'property', '?': 'boolean' };
 const XHTML = 'http://www.w3.org/1999/xhtml';
-const VOID =
+export const VOID =
   /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr|basefont|bgsound|keygen)$/;
 /** A parser does not read their content as it was written, or reads it as code. */
 export const OPAQUE = /^(script|style|template|iframe|noscript|noembed|noframes|xmp|plaintext)$/;

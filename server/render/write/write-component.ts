@@ -1,5 +1,5 @@
 import { serverRegistry } from '../../../core/component/define.js';
-import { DEFINITION } from '../../../core/component/definition.js';
+import { DEFINITION, type Definition } from '../../../core/component/definition.js';
 import { type Host, requireRender } from '../../../core/component/host.js';
 import { lazyTags } from '../../../core/component/lazy-define.js';
 import { SconceElement } from '../../../core/component/sconce-element.js';
@@ -18,14 +18,17 @@ import { attribute, flat } from '../output/escape.js';
 import { Output } from '../output/output.js';
 import { deeper, type Frame, type Provided } from '../state/frame.js';
 import { remember } from '../state/memo.js';
-import { construct } from '../state/server-element.js';
+import { construct, type Place } from '../state/server-element.js';
+import { ServerSlots } from '../state/server-slots.js';
 import { settle } from '../state/settle.js';
+import type { SlotSearch } from '../state/slot-search.js';
 import { applyModifiers } from '../tag/apply-modifiers.js';
 import { openingOf } from '../tag/component-opening.js';
 import type { Tag } from '../tag/tag.js';
 import type { ElementStep } from './compile-template.js';
 import { writeContent, writeSteps } from './write-content.js';
 import { modifiersIn } from './write-element.js';
+import { writeSlotted } from './write-slotted.js';
 
 const USUAL_TAG_END = flat(` ${SERVED}>`);
 const SHADOW_END = flat(`${CLOSE}</template>`);
@@ -33,11 +36,15 @@ const SHADOW_END = flat(`${CLOSE}</template>`);
 type ComponentClass = typeof SconceElement;
 
 /** A component's markup, without the children that its parent gives it. */
-interface Rendered {
+export interface Rendered {
   readonly beforeChildren: Output;
   readonly afterChildren?: Output;
   /** With what its `host()` provides. */
   readonly provided: Provided | undefined;
+  /** Undefined if the element renders nothing. */
+  readonly place?: Place;
+  /** Set if it stopped after its start tag, for its children to come first. Renders the rest, once. */
+  readonly finish?: () => Rendered;
 }
 
 export function writeCustomElement(
@@ -68,18 +75,26 @@ export function writeCustomElement(
     out.text += `${tag.open()}>`;
     writeSteps(out, frame, step.children, values);
   } else {
-    const { beforeChildren, afterChildren, provided } = frame.memo
+    const rendered = frame.memo
       ? remember(frame, type, [tag.open(), ...[...(tag.properties ?? [])].flat()], () =>
           renderComponent(frame, tag, type),
         )
       : renderComponent(frame, tag, type);
+    const { beforeChildren, afterChildren, provided, place } = rendered;
+    if (place?.slots !== undefined) {
+      writeSlotted(out, frame, rendered, {
+        endTag: step.endTag,
+        renderChildren: (given) => writeChildren(new Output(), frame, given, step, values),
+        renderAgain: (search) => renderComponent(frame, tag, type, search),
+      });
+      return;
+    }
     out.append(beforeChildren);
-    writeSteps(
-      out,
-      provided === frame.provided ? frame : { ...frame, provided },
-      step.children,
-      values,
-    );
+    if (place === undefined || beforeChildren.isText) {
+      writeChildren(out, frame, provided, step, values);
+    } else {
+      out.append((place.children = writeChildren(new Output(), frame, provided, step, values)));
+    }
     if (afterChildren !== undefined) {
       out.append(afterChildren);
     }
@@ -87,12 +102,38 @@ export function writeCustomElement(
   out.text += step.endTag;
 }
 
-function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered {
+function writeChildren(
+  out: Output,
+  frame: Frame,
+  provided: Provided | undefined,
+  step: ElementStep,
+  values: unknown[],
+): Output {
+  writeSteps(
+    out,
+    provided === frame.provided ? frame : { ...frame, provided },
+    step.children,
+    values,
+  );
+  return out;
+}
+
+/** With `search`, the element knows from the start what `hasSlot` gives. */
+function renderComponent(
+  frame: Frame,
+  tag: Tag,
+  type: ComponentClass,
+  search?: SlotSearch,
+): Rendered {
   const definition = type[DEFINITION];
   const depth = deeper(frame, `<${tag.name}>`);
   const out = new Output();
+  const place: Place = { tag, frame, stage: 'constructor', slots: undefined, children: undefined };
+  if (search !== undefined) {
+    (place.slots = new ServerSlots(frame.render, 'render')).answerFrom(search);
+  }
   const { value: element, failure } = frame.render.attempt(frame, () =>
-    untrack(() => create(frame, tag, type)),
+    untrack(() => create(place, type)),
   );
   if (
     element === undefined ||
@@ -107,7 +148,47 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
   if (failure !== undefined) {
     out.fail(failure.error);
   }
+  if (search === undefined) {
+    enter(place, 'host');
+  }
   const provided = writeStartTag(out, frame, tag, element);
+  const { slots } = place;
+  if (slots === undefined || search !== undefined) {
+    return renderInside(out, place, element, definition, provided, depth);
+  }
+  enter(place, 'children');
+  let finished: Rendered | undefined;
+  const finish = (): Rendered => {
+    enter(place, 'render');
+    if (![...slots.hostGuesses].some((name) => slots.search!.finds(name))) {
+      return renderInside(out, place, element, definition, provided, depth);
+    }
+    const again = new Output();
+    if (failure !== undefined) {
+      again.fail(failure.error);
+    }
+    const corrected = writeStartTag(again, frame, tag, element);
+    return renderInside(again, place, element, definition, corrected, depth);
+  };
+  return { beforeChildren: out, provided, place, finish: () => (finished ??= finish()) };
+}
+
+function enter(place: Place, stage: Place['stage']): void {
+  place.stage = stage;
+  place.slots?.enter(stage);
+}
+
+/** Adds what the element renders to `out`, which holds its start tag. */
+function renderInside(
+  out: Output,
+  place: Place,
+  element: Host,
+  definition: Definition,
+  provided: Provided | undefined,
+  depth: number,
+): Rendered {
+  const { frame } = place;
+  place.stage = 'render';
   const opening = openingOf(definition, frame.render.settings);
   const render = (): unknown => {
     requireRender(element);
@@ -144,12 +225,13 @@ function renderComponent(frame: Frame, tag: Tag, type: ComponentClass): Rendered
   };
   settle(out, inside, render, writeContent);
   out.text += SHADOW_END;
-  return { beforeChildren: out, provided };
+  return { beforeChildren: out, provided, place };
 }
 
 /** Makes the element and gives it its attributes and properties, as a browser's template would. */
-function create(frame: Frame, tag: Tag, type: ComponentClass): Host {
-  const element = construct(type, { tag, frame });
+function create(place: Place, type: ComponentClass): Host {
+  const { tag } = place;
+  const element = construct(type, place);
   const { props } = type[DEFINITION];
   for (const { attribute: own, alias } of props) {
     const name = own !== undefined && tag.attributes.has(own) ? own : alias;
@@ -203,10 +285,13 @@ function writeStartTag(out: Output, frame: Frame, tag: Tag, element: Host): Prov
         return [tag, [error]];
       }
     };
-    settle(out, frame, orPlain, (inner, place, [host, errors]) => {
+    const later = settle(out, frame, orPlain, (inner, place, [host, errors]) => {
       errors.forEach((error) => inner.fail(error));
       write(inner, place, host);
     });
+    if (later !== undefined) {
+      later.isStartTag = true;
+    }
   }
   return provided;
 }

@@ -1,0 +1,48 @@
+import { computed } from '../reactive/computed.js';
+import { hooks } from '../reactive/hooks.js';
+import type { ReadonlySignal } from '../reactive/readonly-signal.js';
+import { ROOT } from '../template/root.js';
+import type { ComponentElement } from './component-types.js';
+import type { SconceElement } from './sconce-element.js';
+import { SlotObserver } from './slot-observer.js';
+
+const observers = /* @__PURE__ */ new WeakMap<object, SlotObserver>();
+
+/**
+ * Makes a signal of whether a component has a child for the slot `name`, or without a name for the
+ * default slot. White space and comments do not count. The `<slot>` need not be rendered, and a
+ * server gives the same answer.
+ *
+ * @example
+ * #hasFooter = hasSlot(this, 'footer');
+ * render() {
+ *   return when(this.#hasFooter, () => html`<footer><slot name="footer"></slot></footer>`);
+ * }
+ */
+export function hasSlot(host: ComponentElement, name = ''): ReadonlySignal<boolean> {
+  const lifetime = (host as unknown as SconceElement | undefined)?.[ROOT];
+  if (lifetime === undefined) {
+    throw new TypeError("hasSlot() takes a component first: hasSlot(this, 'footer').");
+  }
+  if (typeof name !== 'string') {
+    throw new TypeError(
+      `<${host.localName}>: hasSlot() takes a slot's name as a string, or no name for the default slot.`,
+    );
+  }
+  if (lifetime.definition.shadow === false) {
+    throw new TypeError(
+      `<${host.localName}>: hasSlot() needs a shadow root. With shadow: false there are no slots.`,
+    );
+  }
+  return hooks.server?.slotOf(host, name) ?? observeSlot(host, name);
+}
+
+function observeSlot(host: Element, name: string): ReadonlySignal<boolean> {
+  if (globalThis.MutationObserver === undefined) {
+    // Made by hand where there is no DOM, so it has no children.
+    return computed(() => false);
+  }
+  const observer = observers.get(host) ?? new SlotObserver(host);
+  observers.set(host, observer);
+  return observer.signalOf(name);
+}
