@@ -48,8 +48,7 @@ export function Component(options: ComponentOptions = {}, base: unknown = Sconce
   }
   for (const name in options.props) {
     const set = function (this: Pick<SconceElement, '$'>, value: unknown): void {
-      const signal = this.$[name];
-      signal[signal.assign ? 'store' : 'set'](value);
+      this.$[name].store(value);
     };
     setters.set(set, false);
     Object.defineProperty(Derived.prototype, name, {

@@ -1,5 +1,6 @@
 import { computed } from '../reactive/computed.js';
 import { hooks } from '../reactive/hooks.js';
+import { named } from '../reactive/naming.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { ROOT } from '../template/root.js';
 import type { ComponentElement } from './component-types.js';
@@ -22,16 +23,20 @@ const observers = /* @__PURE__ */ new WeakMap<object, SlotObserver>();
 export function hasSlot(host: ComponentElement, name = ''): ReadonlySignal<boolean> {
   const lifetime = (host as unknown as SconceElement | undefined)?.[ROOT];
   if (lifetime === undefined) {
-    throw new TypeError("hasSlot() takes a component first: hasSlot(this, 'footer').");
+    throw new TypeError(named("hasSlot() takes a component first: hasSlot(this, 'footer')."));
   }
   if (typeof name !== 'string') {
     throw new TypeError(
-      `<${host.localName}>: hasSlot() takes a slot's name as a string, or no name for the default slot.`,
+      named(
+        `<${host.localName}>: hasSlot() takes a slot's name as a string, or no name for the default slot.`,
+      ),
     );
   }
   if (lifetime.definition.shadow === false) {
     throw new TypeError(
-      `<${host.localName}>: hasSlot() needs a shadow root. With shadow: false there are no slots.`,
+      named(
+        `<${host.localName}>: hasSlot() needs a shadow root. With shadow: false there are no slots.`,
+      ),
     );
   }
   return hooks.server?.slotOf(host, name) ?? observeSlot(host, name);

@@ -55,10 +55,14 @@ export function nativeClash(member: HidingMember): string | undefined {
   if (member.kind === 'field') {
     return DELEGATED.test(name) ? undefined : `${problem} Rename it.`;
   }
-  const callsNative = new RegExp(`\\bsuper\\b|\\bprototype\\b[^]*\\b${name}\\b`).test(
-    member.source,
-  );
-  const keepsAttribute = attribute !== undefined && /\b(set|toggle)Attribute\b/.test(member.source);
+  const source = member.source.replace(/\/\*[^]*?\*\/|(?<!:)\/\/.*/g, '');
+  // A bound function shows no source.
+  const callsNative =
+    new RegExp(
+      `\\bsuper\\s*(\\[|\\.${name}\\b)|\\bprototype\\b[^]*\\b${name}\\b|\\[native code]`,
+    ).test(source) ||
+    (name === 'remove' && source.includes('removeChild(this)'));
+  const keepsAttribute = attribute !== undefined && /\b(set|toggle)Attribute\b/.test(source);
   return callsNative || keepsAttribute || DELEGATED.test(name)
     ? undefined
     : `${problem} Rename it, or have it use super.${name}.`;

@@ -50,12 +50,8 @@ export class PropSignal extends State<unknown> {
     if (__DEV__ && text !== null) {
       warnOfAttribute(host, definition, text, value);
     }
-    if (this.assign) {
-      // A setter expects a value of the prop's type.
-      this.assign(value === undefined ? definition.options.default : value);
-    } else {
-      this.store(value);
-    }
+    // A setter expects a value of the prop's type.
+    this.set(value === undefined && this.assign ? definition.options.default : value);
   }
 }
 

@@ -1,6 +1,12 @@
 import { expect } from 'chai';
 import { Component, css, define, event, flush, html, prop, settled } from 'sconce';
-import { captureWarnings, container, defineUnique, uniqueTag } from '../../test/support/dom.js';
+import {
+  captureWarnings,
+  container,
+  defineUnique,
+  expectWarnings,
+  uniqueTag,
+} from '../../test/support/dom.js';
 import { create, parse, place } from '../../test/support/elements.js';
 import { browserOnly } from '../../test/support/hydration-marks.js';
 
@@ -12,11 +18,6 @@ function withProps(props) {
         .join();
     }
   };
-}
-
-function expectWarnings(warnings, ...expected) {
-  expect(warnings).to.have.length(__DEV__ ? expected.length : 0);
-  warnings.forEach((warning, index) => expect(warning).to.contain(expected[index]));
 }
 
 const reflected = () => ({ count: prop.number({ default: 0, reflect: true }) });

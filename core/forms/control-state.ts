@@ -39,6 +39,7 @@ export class ControlState {
   #inner = new InnerControls();
   #observer: MutationObserver | undefined;
   #stop: (() => void) | undefined;
+  #attributeBeingRead: string | undefined;
   #isBatching = false;
   #isAwaitingUpdate = false;
   #isListening = false;
@@ -49,22 +50,46 @@ export class ControlState {
 
   constructor(host: ControlHost) {
     this.#host = host;
-    host.addEventListener('invalid', () => this.isTouched.set(true));
+    EventTarget.prototype.addEventListener.call(host, 'invalid', () => this.isTouched.set(true));
     for (const [name, prop] of Object.entries(host.$) as [string, PropSignal][]) {
-      const { options, parse } = prop.definition;
-      const set = prop.set.bind(prop);
+      const { attribute, options, parse } = prop.definition;
+      const store = prop.store.bind(prop);
       const isText = name === 'value' && parse === String;
-      prop.set = (value) => {
+      prop.store = (value) => {
+        if (attribute && attribute === this.#attributeBeingRead) {
+          store(value);
+          return;
+        }
         if (EDITABLE.includes(name)) {
           this.dirty.add(name);
         }
-        this.#batch(() => set(isText && value !== undefined ? String(value ?? '') : value));
+        this.#batch(() => store(isText && value !== undefined ? String(value ?? '') : value));
       };
-      if (EDITABLE.includes(name) && prop.peek() !== options.default) {
-        // It was set before the upgrade.
+      // It was set before the upgrade. If a subclass has a setter, the value still waits for that.
+      if (
+        EDITABLE.includes(name) &&
+        (prop.peek() !== options.default || Object.hasOwn(host, name))
+      ) {
         this.dirty.add(name);
-        set(isText ? String(prop.peek() ?? '') : prop.peek());
+        if (isText && typeof prop.peek() !== 'string') {
+          store(String(prop.peek() ?? ''));
+        }
       }
+    }
+  }
+
+  /** Calls `read`, which gives a prop its attribute's value. That is no edit. */
+  readAttribute(name: string, read: () => void): void {
+    // As on an input, the attribute only sets the default once the value itself has been set.
+    if (!this.dirty.has(name)) {
+      const outer = this.#attributeBeingRead;
+      this.#attributeBeingRead = name;
+      try {
+        read();
+      } finally {
+        this.#attributeBeingRead = outer;
+      }
+      this.sync();
     }
   }
 
@@ -94,7 +119,7 @@ export class ControlState {
   commit(): void {
     // If a press elsewhere has taken the focus, an error that came now would move what is being clicked.
     afterPress(() => this.isTouched.set(true));
-    this.#host.dispatchEvent(new Event('change', { bubbles: true }));
+    EventTarget.prototype.dispatchEvent.call(this.#host, new Event('change', { bubbles: true }));
   }
 
   reset(): void {
@@ -109,7 +134,7 @@ export class ControlState {
     }
     this.#batch(() =>
       EDITABLE.forEach((name) =>
-        host.attributeChangedCallback(name, null, host.getAttribute(name)),
+        host.attributeChangedCallback(name, null, Element.prototype.getAttribute.call(host, name)),
       ),
     );
   }
@@ -146,7 +171,7 @@ export class ControlState {
     const target = event.target as Element;
     if (event.type === 'focusin') {
       this.sync();
-    } else if (target.getRootNode() !== this.#host.internals.shadowRoot) {
+    } else if (Node.prototype.getRootNode.call(target) !== this.#host.internals.shadowRoot) {
       // From a slotted child, which speaks for itself.
     } else if (event.type === 'input') {
       this.#edit = 'open';
@@ -165,7 +190,12 @@ export class ControlState {
         this.commit();
       }
     } else if ((event as KeyboardEvent).key === 'Enter' && form && !event.defaultPrevented) {
-      if (target.matches('input:not([type=button], [type=file], [type=color])')) {
+      if (
+        Element.prototype.matches.call(
+          target,
+          'input:not([type=button], [type=file], [type=color])',
+        )
+      ) {
         // The browser's own `change` would come after the submit.
         if (this.#edit === 'open') {
           this.#edit = 'entered';
@@ -197,7 +227,8 @@ export class ControlState {
 
   /** For a new value that no `input` has told the page of. The detail makes any `bind` take it. */
   #announceFill(): void {
-    this.#host.dispatchEvent(
+    EventTarget.prototype.dispatchEvent.call(
+      this.#host,
       new CustomEvent('input', { bubbles: true, composed: true, detail: 'sconce-fill' }),
     );
   }
@@ -209,7 +240,7 @@ export class ControlState {
     if (!event.bubbles && /^(input|select|textarea)$/.test(target.localName)) {
       const pass = (heard: Event): unknown =>
         heard === event && !event.cancelBubble && this.handleEvent(event);
-      target.addEventListener(event.type, pass, { once: true });
+      EventTarget.prototype.addEventListener.call(target, event.type, pass, { once: true });
     }
   };
 
@@ -313,7 +344,7 @@ export class ControlState {
 
     const isInvalid = host.userError !== '';
     internals.states[isInvalid ? 'add' : 'delete']('user-invalid');
-    if (root !== null && !host.hasAttribute('sconce-ssr')) {
+    if (root !== null && !Element.prototype.hasAttribute.call(host, 'sconce-ssr')) {
       this.#listen(root);
       this.#inner.update(host, internals, main, {
         isDisabled: host.isDisabled,

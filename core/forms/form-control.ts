@@ -1,4 +1,5 @@
 // This folder uses only what `sconce` exports, so that dist/elements.min.js can hold it.
+// A control may have methods of its own with the DOM's names, so those are taken from the prototypes.
 import type { ComponentClass, EventDetails, PropValues } from '../component/component-types.js';
 import { Component } from '../component/component.js';
 import type {
@@ -43,11 +44,11 @@ function makeBase(): unknown {
     }
 
     get defaultValue(): string {
-      return this.getAttribute('value') ?? '';
+      return super.getAttribute('value') ?? '';
     }
 
     set defaultValue(text: string) {
-      this.setAttribute('value', text);
+      super.setAttribute('value', text);
     }
 
     get form(): HTMLFormElement | null {
@@ -102,7 +103,7 @@ function makeBase(): unknown {
     }
 
     notifyChange(): void {
-      this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+      super.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
       stateOf(this).commit();
     }
 
@@ -127,11 +128,7 @@ function makeBase(): unknown {
       before: string | null,
       text: string | null,
     ): void {
-      // As on an input, the attribute only sets the default once the value itself has been set.
-      if (!stateOf(this).dirty.has(name)) {
-        super.attributeChangedCallback(name, before, text);
-        stateOf(this).sync();
-      }
+      stateOf(this).readAttribute(name, () => super.attributeChangedCallback(name, before, text));
     }
 
     formAssociatedCallback(): void {

@@ -15,14 +15,14 @@ function textOf(labels: Iterable<Node | null>, host: Element): string {
 
 /** A label in the page names the host, but it is the control inside that gets the focus. */
 function nameFromOutside(host: Element, labels: NodeList): string {
-  const root = host.getRootNode() as Document;
-  const ids = host.getAttribute('aria-labelledby')?.split(/\s+/) ?? [];
+  const root = Node.prototype.getRootNode.call(host) as Document;
+  const ids = Element.prototype.getAttribute.call(host, 'aria-labelledby')?.split(/\s+/) ?? [];
   return (
     textOf(
       ids.map((id) => root.getElementById?.(id)),
       host,
     ) ||
-    host.getAttribute('aria-label') ||
+    Element.prototype.getAttribute.call(host, 'aria-label') ||
     textOf(labels, host)
   );
 }

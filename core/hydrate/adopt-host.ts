@@ -77,6 +77,13 @@ function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined
   const isLight = root.definition.shadow === false;
   // A closed root is open to the element's internals.
   const container = isLight ? host : (host.shadowRoot ?? host.internals.shadowRoot);
+  if (!isLight && container?.customElementRegistry === null) {
+    // The server has left the choice of its registry to the browser.
+    const registry =
+      (root.definition.shadow as ShadowRootInit).customElementRegistry ?? customElements;
+    (registry as CustomElementRegistry & { initialize(root: Node): void }).initialize(container);
+    registry.upgrade(container);
+  }
   const markers = container ? findMarkers(container, isLight ? '{' : '[') : undefined;
   if (markers === undefined) {
     removeShadowTemplate(host);

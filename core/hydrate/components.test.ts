@@ -4,8 +4,14 @@ import { withImports } from '../../test/runner/imported-files.mjs';
 
 const HYDRATED_RUN = 'core/hydrate/components.browser.test.ts';
 const LEFT_OUT = {
+  'core/component/error-names.browser.test.ts':
+    "The server's messages have tests in server/render.",
   'core/component/lazy-define.browser.test.ts':
     'It counts loads, and a server loads a lazy tag at once.',
+  'core/component/morph.browser.test.ts': 'It serves its pages itself.',
+  'core/component/no-effect.browser.test.ts':
+    'It counts warnings that are given once, and would be given in the first run.',
+  'core/component/scoped-registry.browser.test.ts': 'It serves its pages itself.',
   'core/component/two-copies.browser.test.ts': 'A server renders with one copy of Sconce.',
 };
 

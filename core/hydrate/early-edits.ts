@@ -1,5 +1,6 @@
 import { settled } from '../reactive/scheduler.js';
 import { announceFill } from '../template/modifiers/fill-event.js';
+import { callDom } from '../template/native-calls.js';
 
 /** A `FormControl` that the browser has restored has a method of this name, which gives its redo. */
 const NOTE_RESTORED = /* @__PURE__ */ Symbol.for('sconce.noteRestored');
@@ -21,7 +22,7 @@ export function keepEarlyEdit(element: Element): void {
     void settled().then(() => {
       if (redo()) {
         announceFill(element);
-        element.dispatchEvent(new Event('change', { bubbles: true }));
+        callDom(element, 'dispatchEvent', new Event('change', { bubbles: true }));
       }
     });
   }

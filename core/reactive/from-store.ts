@@ -1,5 +1,6 @@
 import { DERIVED } from './flags.js';
 import { hooks } from './hooks.js';
+import { named } from './naming.js';
 import { disturbSleepers, OutsideSignal } from './outside-signal.js';
 import { runWithOwner } from './owner.js';
 import type { ReadonlySignal } from './readonly-signal.js';
@@ -173,7 +174,9 @@ export function fromStore<T, Initial>(
 ): ReadonlySignal<T | Initial>;
 export function fromStore(store: unknown, initial?: unknown): ReadonlySignal<unknown> {
   if (typeof (store as AnyStore | undefined)?.subscribe !== 'function') {
-    throw new TypeError('fromStore() takes a store or an observable: something with subscribe().');
+    throw new TypeError(
+      named('fromStore() takes a store or an observable: something with subscribe().'),
+    );
   }
   return new StoreSignal(store as AnyStore, initial);
 }

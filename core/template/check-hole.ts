@@ -22,7 +22,8 @@ function problemWith(value: unknown, kind: string, before: string): string | und
   }
   const prefixed =
     kind !== CONTENT && /\s((?:xlink|xml):(\w+))\s*=\s*("[^"]*|'[^']*)?$/.exec(before);
-  if (prefixed) {
+  // In HTML, xml:lang has no namespace anyway.
+  if (prefixed && (prefixed[1] !== 'xml:lang' || /<(svg|text|tspan|math)\b[^<]*$/.test(before))) {
     return `A bound ${prefixed[1]} gets no namespace, so SVG ignores it. ${prefixed[2] === 'href' ? 'Write href, or use' : 'Use'} attributes().`;
   }
   if (kind !== CONTENT && value instanceof SingleModifier) {

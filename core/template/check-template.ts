@@ -81,7 +81,7 @@ export function checkWalk(plan: Plan, nodes: Node[]): void {
     warnedOf.add(plan);
     warn(
       'shifted-bindings',
-      `<${lost.node.parentElement?.localName}> changed its children as it was created, so the bindings ` +
+      `A <${lost.node.parentElement?.localName}> changed its children as it was created, so the bindings ` +
         'among them are in the wrong places. It must wait for connectedCallback.',
     );
   }

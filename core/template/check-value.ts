@@ -13,6 +13,9 @@ function foreignKind(value: object): [kind: string, advice: string] | undefined 
   if (isSignal(value) || 'nodeType' in value || '_$litDirective$' in value || has('then')) {
     return undefined;
   }
+  if (has('listen') && Reflect.get(value, Symbol.toStringTag) === 'Stream') {
+    return ['a stream', 'Make a signal of it with hold() or fold().'];
+  }
   if (has('subscribe')) {
     return ["another library's store, signal or observable", 'Wrap it in fromStore().'];
   }

@@ -80,7 +80,11 @@ export class SconceTabs extends Component({
     const observer = new MutationObserver(() => read());
     const read = (): void => {
       this.#group.read(this);
-      this.#group.tabs.forEach((tab) => observer.observe(tab, { attributeFilter: ['hidden'] }));
+      for (const member of this.children) {
+        // A morph removes the ids that the group gave.
+        const attributeFilter = member.localName === 'sconce-tab' ? ['hidden', 'id'] : ['id'];
+        observer.observe(member, { attributeFilter });
+      }
     };
     observer.observe(this, { childList: true });
     read();

@@ -1,3 +1,4 @@
+import { expect } from 'chai';
 import { define, mount } from 'sconce';
 
 const cleanups = [];
@@ -68,4 +69,14 @@ export function captureErrors() {
   window.reportError = (error) => errors.push(error);
   afterTest(() => (window.reportError = original));
   return errors;
+}
+
+/** Checks that there is one warning for each of `expected`, holding that text. Production has none. */
+export function expectWarnings(warnings, ...expected) {
+  expect(warnings).to.have.length(__DEV__ ? expected.length : 0, warnings.join('\n'));
+  warnings.forEach((warning, index) =>
+    expected[index] instanceof RegExp
+      ? expect(warning).to.match(expected[index])
+      : expect(warning).to.contain(expected[index]),
+  );
 }

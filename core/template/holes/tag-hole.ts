@@ -5,6 +5,7 @@ import type { AttributePartClass } from '../lit/lit-internals.js';
 import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, type ELEMENT, EVENT, PROPERTY } from '../lit/part-types.js';
 import { callDom } from '../native-calls.js';
 import { BaseHole, type Holder } from './hole.js';
+import { followRestore } from './restored-control.js';
 
 /** What a hole in a start tag is. All the instances of a template share it. */
 export interface TagHoleKind {
@@ -43,6 +44,9 @@ export class TagHole extends BaseHole {
       this.listen(name, (this.value ??= nothing) as Listener, before as Listener);
     } else if (type === PROPERTY) {
       (element as unknown as Record<string, unknown>)[name] = value === nothing ? undefined : value;
+      if (before === nothing) {
+        followRestore(this);
+      }
     } else if (type === BOOLEAN_ATTRIBUTE) {
       callDom(element, 'toggleAttribute', name, !!value && value !== nothing);
     } else if (type === ATTRIBUTE) {

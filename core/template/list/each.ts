@@ -21,7 +21,7 @@ import { anchor, matchRows } from './match-rows.js';
 import { moveNodes } from './move-nodes.js';
 import { placeNodes } from './placement.js';
 import { areFew, movesFor, replayEdits } from './replay-edits.js';
-import { isUntouched, listsBeside, restoreRows } from './restore-rows.js';
+import { isUntouched, listsAround, restoreRows } from './restore-rows.js';
 import { Row, type RowFunction, type RowList } from './row.js';
 import type { Restorable } from './stamp.js';
 
@@ -39,6 +39,8 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   /** From here on, rows may not know their position. They are told only once one has asked. */
   #numberedUpTo = Infinity;
   #hasIndexReaders = false;
+  /** Until it has markers in the page, nothing can have been dropped into it. */
+  #hasRun = false;
   /** Spares a collection's edit the look at every row, unless other code has been at them. */
   #watch: ChildWatch | undefined;
 
@@ -134,14 +136,22 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   /** Makes the DOM what the rows say it is, so that the update starts from a known order. */
   #undoDrags(isOnlyReordered: () => boolean): void {
     const { hole } = this;
-    if (hole.start && !hole.served && !isUntouched(hole, this.#rows)) {
-      untrack(() => {
-        hole.open();
-        listsBeside(hole).forEach((list) => list !== this && list?.restore(false));
+    if (!this.#hasRun) {
+      return;
+    }
+    untrack(() => {
+      const isInOrder = isUntouched(hole, this.#rows);
+      hole.open();
+      for (const list of listsAround(hole, isInOrder ? [] : hole.nodes)) {
+        if (list !== this) {
+          list?.restore(false);
+        }
+      }
+      if (!isInOrder) {
         // Some drag libraries take the element out, and leave it to the framework to put it in its new place.
         this.restore(isOnlyReordered());
-      });
-    }
+      }
+    });
   }
 
   #followEdits(edits: Edit[], items: Item[]): void {
@@ -206,6 +216,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     }
     this.hole.served?.list(this.hole, this);
     this.hole.open();
+    this.#hasRun = true;
     untrack(() => this.#reconcile(items, keys));
   }
 

@@ -84,9 +84,9 @@ export function placeNodes(binding: Owner, shown: Node | (() => ChildNode[])): v
     const parent = hole.start.parentNode;
     // A template that is being built is still in a fragment, and a root holds its own hole.
     if (
-      !outer?.start ||
+      !outer ||
       outer === hole ||
-      (parent?.nodeType !== 11 && parent !== outer.start.parentNode)
+      (parent?.nodeType !== 11 && parent !== outer.start?.parentNode)
     ) {
       return;
     }

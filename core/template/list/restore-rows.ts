@@ -17,9 +17,17 @@ export function isUntouched<Item>(list: ContentHole, rows: Row<Item>[]): boolean
   return node.nextSibling === list.end;
 }
 
-/** The lists whose rows stand in the same parent as `list`. A drop may have passed its markers. */
-export function listsBeside(list: ContentHole): Set<Restorable | undefined> {
-  return new Set([...(list.start.parentNode?.childNodes ?? [])].map(listOf));
+/** The lists that have a row among `nodes`, or beside `list`, since a drop may have passed its markers. */
+export function listsAround(list: ContentHole, nodes: Node[]): Set<Restorable | undefined> {
+  const found = new Set(nodes.map(listOf));
+  for (const step of ['previousElementSibling', 'nextElementSibling'] as const) {
+    let node = (step[0] === 'p' ? list.start : list.end) as Element | null;
+    // Where the rows of a neighbour begin, the search is that list's.
+    while ((node = node![step]) && listOf(node)?.hole.start.parentNode !== node.parentNode) {
+      found.add(listOf(node));
+    }
+  }
+  return found;
 }
 
 /**

@@ -3,6 +3,7 @@ import { DIRTY, PENDING } from '../../reactive/flags.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { type Signal, State } from '../../reactive/signal.js';
 import { afterCommit } from '../after-commit.js';
+import { callDom } from '../native-calls.js';
 import { hasFocus } from './bind-caret.js';
 import { type Control, nativeControl, propertyControl } from './bind-controls.js';
 import { isSame, learnType, type ValueType } from './bind-values.js';
@@ -164,8 +165,8 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable,
     const stops: (() => void)[] = (this.#stops = []);
     // Capturing puts it before the app's listeners, wherever they stand in the tag.
     const listen = (type: string, listener: (event: Event) => void, capture = true): void => {
-      element.addEventListener(type, listener, capture);
-      stops.push(() => element.removeEventListener(type, listener, capture));
+      callDom(element, 'addEventListener', type, listener, capture);
+      stops.push(() => callDom(element, 'removeEventListener', type, listener, capture));
     };
     listen('compositionstart', () => (this.#isComposing = true));
     for (const type of ['compositionend', 'blur']) {
@@ -216,7 +217,10 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable,
 
   /** Writes again if the element has changed or moved since the last write. */
   #catchUp(): void {
-    if (this.#observer?.takeRecords().length || this.#root !== this.element.getRootNode()) {
+    if (
+      this.#observer?.takeRecords().length ||
+      this.#root !== callDom(this.element, 'getRootNode')
+    ) {
       this.#write();
     }
   }
@@ -228,7 +232,7 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable,
     }
     const { element } = this;
     this.#observer?.takeRecords();
-    this.#watchRoot(element.getRootNode());
+    this.#watchRoot(callDom(element, 'getRootNode'));
     const control = this.#control;
     this.#isHeld = this.#isComposing || control.isBusy?.(element, this.#type) === true;
     if (this.#isHeld) {
@@ -270,7 +274,9 @@ export class BindAttachment extends Attachment<BindInput> implements Resettable,
     const path = event.composedPath();
     const inner = path[path.indexOf(this.element) - 1];
     this.#take();
-    inner?.addEventListener(event.type, this, { once: true });
+    if (inner !== undefined) {
+      callDom(inner, 'addEventListener', event.type, this, { once: true });
+    }
   }
 
   handleEvent(): void {

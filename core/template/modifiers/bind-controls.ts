@@ -1,3 +1,4 @@
+import { named } from '../../reactive/naming.js';
 import { type Field, hasFocus, replaceText } from './bind-caret.js';
 import {
   fromChoice,
@@ -81,7 +82,9 @@ const select: Control<HTMLSelectElement> = {
       isChosen(option.value, value, element.type);
     if (element.multiple) {
       if (value != null && !Array.isArray(value)) {
-        throw new TypeError(`<select multiple>: bind() needs an array, not a ${typeof value}.`);
+        throw new TypeError(
+          named(`<select multiple>: bind() needs an array, not a ${typeof value}.`),
+        );
       }
       options.forEach((option) => (option.selected = isWanted(option)));
     } else if (!options.some((option) => option.selected && isWanted(option))) {
@@ -112,13 +115,17 @@ export function nativeControl(element: Element): Control {
   }
   if (localName !== 'input' && localName !== 'textarea') {
     throw new TypeError(
-      `<${localName}>: bind() needs an input, textarea, select or custom element. ` +
-        'For any other, name a { property, event }.',
+      named(
+        `<${localName}>: bind() needs an input, textarea, select or custom element. ` +
+          'For any other, name a { property, event }.',
+      ),
     );
   }
   if (type === 'file') {
     throw new TypeError(
-      '<input type="file">: bind() cannot set a file input. Read its files in a change listener.',
+      named(
+        '<input type="file">: bind() cannot set a file input. Read its files in a change listener.',
+      ),
     );
   }
   return type === 'checkbox' || type === 'radio' ? checkable : field;

@@ -1,5 +1,7 @@
 // Between the text of a control and the value of a signal. Nothing here touches the DOM.
 
+import { named } from '../../reactive/naming.js';
+
 /** What has been learned of a signal's type from the values that it has held. */
 export interface ValueType {
   kind?: 'string' | 'number' | 'boolean' | 'date';
@@ -98,7 +100,7 @@ function dateToText(date: Date, control: string): string {
   const isLocal = control === 'datetime-local';
   if (!isLocal && control !== 'date' && control !== 'month') {
     throw new TypeError(
-      `bind(): a Date needs an input of type date, month or datetime-local, not ${control}.`,
+      named(`bind(): a Date needs an input of type date, month or datetime-local, not ${control}.`),
     );
   }
   const shown = new Date(+date - (isLocal ? date.getTimezoneOffset() * 60_000 : 0));

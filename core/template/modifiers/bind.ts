@@ -1,3 +1,4 @@
+import { named } from '../../reactive/naming.js';
 import { isSignal } from '../../reactive/readonly-signal.js';
 import type { Signal } from '../../reactive/signal.js';
 import { BindAttachment } from './bind-attachment.js';
@@ -39,7 +40,9 @@ export function bind<Value>(signal: Signal<Value>, options: BindOptions<Value> =
   if (!isSignal(signal) || typeof signal.set !== 'function') {
     const given = isSignal(signal) ? 'a read-only one' : `a value of type ${typeof signal}`;
     throw new TypeError(
-      `bind() needs a signal that can be written, but got ${given}. For a prop, pass this.$.name.`,
+      named(
+        `bind() needs a signal that can be written, but got ${given}. For a prop, pass this.$.name.`,
+      ),
     );
   }
   const { property, event, as } = options;

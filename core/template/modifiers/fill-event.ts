@@ -1,3 +1,5 @@
+import { callDom } from '../native-calls.js';
+
 /** The `detail` of the event below. core/forms has a copy, since it uses only the public API. */
 const FILL = 'sconce-fill';
 
@@ -7,7 +9,11 @@ const FILL = 'sconce-fill';
  * navigates on `change` would leave again each time that the user came back.
  */
 export function announceFill(element: Element): void {
-  element.dispatchEvent(new CustomEvent('input', { bubbles: true, composed: true, detail: FILL }));
+  callDom(
+    element,
+    'dispatchEvent',
+    new CustomEvent('input', { bubbles: true, composed: true, detail: FILL }),
+  );
 }
 
 export function isFill(event: Event): boolean {

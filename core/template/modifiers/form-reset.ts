@@ -1,3 +1,5 @@
+import { callDom } from '../native-calls.js';
+
 export interface Resettable {
   readonly element: Element;
   /** Called before its form is reset. The result tells, later, whether the reset still counts. */
@@ -15,11 +17,11 @@ const watchers = /* @__PURE__ */ new WeakMap<EventTarget, Set<Resettable>>();
 export function watchResets(root: Node, watcher: Resettable): () => void {
   const all = watchers.get(root) ?? new Set();
   watchers.set(root, all.add(watcher));
-  root.addEventListener('reset', announceReset, true);
+  callDom(root, 'addEventListener', 'reset', announceReset, true);
   return () => {
     all.delete(watcher);
     if (all.size === 0) {
-      root.removeEventListener('reset', announceReset, true);
+      callDom(root, 'removeEventListener', 'reset', announceReset, true);
     }
   };
 }

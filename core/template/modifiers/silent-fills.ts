@@ -1,5 +1,7 @@
 // A browser fires no event when it restores a form, and neither do some password managers.
 
+import { callDom } from '../native-calls.js';
+
 export interface Fillable {
   /** Whether its control has changed unheard. `isRestore` if the user has just come back. */
   wasFilled(isRestore: boolean): boolean;
@@ -23,7 +25,7 @@ export function watchFills(root: Node, watcher: Fillable): () => void {
   watchers.add(reference);
   // At the root too: a form's events, and a move of the focus inside it, leave no shadow root.
   for (const type of ['focusin', 'focusout', 'submit', 'formdata']) {
-    root.addEventListener(type, noticeFills, true);
+    callDom(root, 'addEventListener', type, noticeFills, true);
     page.addEventListener(type, noticeFills, true);
   }
   if (page.defaultView && !watchedPages.has(page)) {

@@ -21,6 +21,8 @@ export interface Frame {
   readonly styleScope: object;
   /** The tag of the component whose template it is in. */
   readonly hostTag: string | undefined;
+  /** Whether its shadow root has a scoped registry. */
+  readonly isScoped: boolean;
   readonly isSvg: boolean;
   readonly isInClosedRoot: boolean;
   /** How many components and views it is in. */
@@ -39,6 +41,7 @@ export function topFrame(render: Render): Frame {
     isInOpenRoute: false,
     styleScope: {},
     hostTag: undefined,
+    isScoped: false,
     isSvg: false,
     isInClosedRoot: false,
     depth: 0,

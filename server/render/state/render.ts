@@ -2,6 +2,7 @@ import type { Load } from '../../../core/async/load.js';
 import { pendingLoads } from '../../../core/async/pending-loads.js';
 import { GLANCING, WATCHING } from '../../../core/reactive/flags.js';
 import { endTracking, startTracking } from '../../../core/reactive/graph.js';
+import { noteFailure } from '../../../core/reactive/naming.js';
 import { runWithOwner, setOwner } from '../../../core/reactive/owner.js';
 import { Scope } from '../../../core/reactive/scope.js';
 import type { Later, Piece } from '../output/output.js';
@@ -84,6 +85,9 @@ export class Render {
     try {
       attempt.value = evaluate();
     } catch (error) {
+      if (__DEV__ && frame.hostTag !== undefined) {
+        noteFailure(error, { host: { localName: frame.hostTag } });
+      }
       attempt.failure = { error };
     }
     const waits = scope.deps === undefined || this.loads.isIdle ? undefined : pendingLoads(scope);

@@ -32,13 +32,18 @@ export function openingOf(definition: Definition, settings: Settings): string {
   return markup;
 }
 
+/** Node has no registries, so there the option is given as `undefined`. */
+export function hasScopedRegistry(shadow: true | Partial<ShadowRootInit>): boolean {
+  return shadow !== true && 'customElementRegistry' in shadow;
+}
+
 function shadowTemplate(shadow: Exclude<Definition['shadow'], false | undefined>): string {
   if (shadow === true) {
     return '<template shadowrootmode="open">';
   }
-  const flags = (['delegatesFocus', 'clonable', 'serializable'] as const).filter(
-    (name) => shadow[name],
-  );
+  const flags = (
+    ['delegatesFocus', 'clonable', 'serializable', 'customElementRegistry'] as const
+  ).filter((name) => (name === 'customElementRegistry' ? hasScopedRegistry(shadow) : shadow[name]));
   const mode = shadow.mode === 'closed' ? 'closed' : 'open';
   return `<template shadowrootmode="${mode}"${flags.map((name) => ` shadowroot${name.toLowerCase()}`).join('')}>`;
 }

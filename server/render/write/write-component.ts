@@ -23,7 +23,7 @@ import { ServerSlots } from '../state/server-slots.js';
 import { settle } from '../state/settle.js';
 import type { SlotSearch } from '../state/slot-search.js';
 import { applyModifiers } from '../tag/apply-modifiers.js';
-import { openingOf } from '../tag/component-opening.js';
+import { hasScopedRegistry, openingOf } from '../tag/component-opening.js';
 import type { Tag } from '../tag/tag.js';
 import type { ElementStep } from './compile-template.js';
 import { writeContent, writeSteps } from './write-content.js';
@@ -54,9 +54,11 @@ export function writeCustomElement(
   step: ElementStep,
   values: unknown[],
 ): void {
-  const type = (serverRegistry.get(tag.name) ?? globalThis.customElements?.get(tag.name)) as
+  // Only the browser knows what a tag means under a scoped registry.
+  const name = frame.isScoped ? '' : tag.name;
+  const type = (serverRegistry.get(name) ?? globalThis.customElements?.get(name)) as
     ComponentClass | undefined;
-  const lazy = lazyTags.get(tag.name);
+  const lazy = lazyTags.get(name);
   if (lazy !== undefined && lazy.watch === undefined) {
     frame.render.settings.onLoader?.(lazy.loader);
   }
@@ -132,7 +134,7 @@ function renderComponent(
   if (search !== undefined) {
     (place.slots = new ServerSlots(frame.render, 'render')).answerFrom(search);
   }
-  const { value: element, failure } = frame.render.attempt(frame, () =>
+  const { value: element, failure } = frame.render.attempt(ownFrame(frame, tag), () =>
     untrack(() => create(place, type)),
   );
   if (
@@ -173,6 +175,11 @@ function renderComponent(
   return { beforeChildren: out, provided, place, finish: () => (finished ??= finish()) };
 }
 
+/** For the code of the element that runs before its render. Only development's messages need the tag. */
+function ownFrame(frame: Frame, tag: Tag): Frame {
+  return __DEV__ ? { ...frame, hostTag: tag.name } : frame;
+}
+
 function enter(place: Place, stage: Place['stage']): void {
   place.stage = stage;
   place.slots?.enter(stage);
@@ -203,7 +210,12 @@ function renderInside(
       afterChildren.add({ kind: 'once', scope: frame.styleScope, markup: opening });
     }
     afterChildren.text += '<!---->';
-    settle(afterChildren, { ...frame, provided, depth, hostTag: tag.name }, render, writeContent);
+    settle(
+      afterChildren,
+      { ...frame, provided, depth, hostTag: place.tag.name },
+      render,
+      writeContent,
+    );
     afterChildren.text += CLOSE_LIGHT;
     return { beforeChildren: out, afterChildren, provided };
   }
@@ -217,7 +229,8 @@ function renderInside(
     routing: frame.routing,
     isInOpenRoute: frame.isInOpenRoute,
     styleScope: element,
-    hostTag: tag.name,
+    hostTag: place.tag.name,
+    isScoped: hasScopedRegistry(shadow),
     isSvg: frame.isSvg,
     isInClosedRoot,
     depth,
@@ -285,7 +298,7 @@ function writeStartTag(out: Output, frame: Frame, tag: Tag, element: Host): Prov
         return [tag, [error]];
       }
     };
-    const later = settle(out, frame, orPlain, (inner, place, [host, errors]) => {
+    const later = settle(out, ownFrame(frame, tag), orPlain, (inner, place, [host, errors]) => {
       errors.forEach((error) => inner.fail(error));
       write(inner, place, host);
     });

@@ -1,0 +1,253 @@
+import { resetMouse, sendMouse } from '@web/test-runner-commands';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { Component, each, flush, html, signal, signalList, view, when } from 'sconce';
+import Sortable from 'sortablejs';
+import { until } from '../../../test/support/async.js';
+import {
+  afterTest,
+  captureErrors,
+  cleanUp,
+  defineUnique,
+  show,
+} from '../../../test/support/dom.js';
+import { set } from '../../../test/support/probe.js';
+import { served } from '../../../test/support/serving.js';
+
+// prettier-ignore
+const item = (name) => html`
+  <li>${name}</li>
+`;
+const Item = view(item);
+const card = defineUnique(
+  class extends Component() {
+    render() {
+      return html`<slot></slot>`;
+    }
+  },
+);
+const cardStrings = Object.assign([`\n <${card} style="display: block">`, `</${card}>\n`], {
+  raw: [],
+});
+
+// prettier-ignore
+const shapes = {
+  'one element on three lines': item,
+  'a custom element': (name) => html(cardStrings, name),
+  'an element and a comment': (name) => html`<!-- row --> <li>${name}</li>`,
+  'a view inside white space': (name) => html`
+    ${Item(name)}
+  `,
+  'a branch inside a branch': (name) => html` ${when(true, () => html` ${when(true, () => item(name))} `)} `,
+  'an array': (name) => [item(name)],
+  'a mix': (name) => (name.charCodeAt(0) % 2 ? item(name) : html`<!-- row --><li>${name}</li>`),
+};
+
+const namesIn = (list) => [...list.children].map((element) => element.textContent).join('');
+const listOf = (names, row) => html`<ul>${each(names, String, row)}</ul>`;
+
+describe('after a drag with SortableJS', () => {
+  const centre = (element, share = 0.5) => {
+    const { x, y, height } = element.getBoundingClientRect();
+    return [Math.round(x + 10), Math.round(y + height * share)];
+  };
+
+  /** Drags `element` with the mouse until it stands before `target`. */
+  async function drag(element, target) {
+    await sendMouse({ type: 'move', position: centre(element) });
+    await sendMouse({ type: 'down' });
+    let step = 0;
+    await until(async () => {
+      const [x, y] = centre(target, 0.2);
+      await sendMouse({ type: 'move', position: [x + (step++ % 5), y] });
+      return element.nextElementSibling === target;
+    });
+    await sendMouse({ type: 'up' });
+    await until(() => !Sortable.active);
+    await resetMouse();
+    flush();
+  }
+
+  function board(row, onEnd, group = 'all') {
+    const lists = [signal([...'abc']), signal([...'xy'])];
+    const elements = [...show(lists.map((names) => listOf(names, row))).children];
+    for (const element of elements) {
+      // WebDriver cannot start a native drag.
+      const sortable = new Sortable(element, {
+        group,
+        forceFallback: true,
+        onEnd: (event) =>
+          onEnd(event, lists[elements.indexOf(event.from)], lists[elements.indexOf(event.to)]),
+      });
+      afterTest(() => sortable.destroy());
+    }
+    return { lists, elements, shown: () => elements.map(namesIn).join(' ') };
+  }
+
+  function move({ oldIndex, newIndex }, from, to) {
+    const name = from.get()[oldIndex];
+    from.set(from.get().toSpliced(oldIndex, 1));
+    to.set(to.get().toSpliced(newIndex, 0, name));
+  }
+
+  for (const shape of ['one element on three lines', 'a view inside white space']) {
+    it(`the DOM follows the list, within it and between lists: ${shape}`, async () => {
+      const { lists, elements, shown } = board(shapes[shape], move);
+      await drag(elements[0].children[2], elements[0].children[0]);
+      expect(shown()).to.equal('cab xy');
+      await drag(elements[0].children[1], elements[1].children[1]);
+      expect(shown()).to.equal('cb xay');
+      set(lists[0], ['b']);
+      set(lists[1], [...'yx']);
+      expect(shown()).to.equal('b yx');
+    });
+  }
+
+  it('a drag that the app refuses is undone when it writes the list again', async () => {
+    const { elements, shown } = board(item, (_event, from) => from.set([...from.get()]));
+    await drag(elements[0].children[2], elements[0].children[0]);
+    expect(shown()).to.equal('abc xy');
+    await drag(elements[0].children[0], elements[1].children[1]);
+    expect(shown()).to.equal('abc xy');
+  });
+
+  it('a list that is dragged from with pull: "clone" keeps its own row, and loses the clone', async () => {
+    const add = ({ oldIndex, newIndex }, from, to) =>
+      to.set(to.get().toSpliced(newIndex, 0, from.get()[oldIndex]));
+    const { lists, elements, shown } = board(item, add, { name: 'all', pull: 'clone' });
+    const original = elements[0].children[1];
+    await drag(original, elements[1].children[1]);
+    expect(shown()).to.equal('abc xby');
+    expect(elements[0].children[1]).to.equal(original);
+    set(lists[0], ['c']);
+    expect(shown()).to.equal('c xby');
+  });
+});
+
+describe('after other code has moved rows', () => {
+  const sources = {
+    'a signal': (names) => {
+      const list = signal(names);
+      const edit = (at, count, ...added) => list.set(list.get().toSpliced(at, count, ...added));
+      return { list, edit };
+    },
+    'a signalList': (names) => {
+      const list = signalList(names);
+      return { list, edit: (...parameters) => list.splice(...parameters) };
+    },
+  };
+  const index = fc.nat(30);
+  const steps = fc.array(
+    fc.record({
+      drags: fc.array(fc.tuple(index, index, index, fc.boolean()), { maxLength: 3 }),
+      edits: fc.tuple(fc.tuple(index, index), fc.tuple(index, index)),
+    }),
+    { minLength: 1, maxLength: 5 },
+  );
+
+  for (const [shape, row] of Object.entries(shapes)) {
+    for (const [kind, source] of Object.entries(sources)) {
+      it(`any write makes the DOM follow the list: ${shape}, from ${kind}`, async () => {
+        const property = fc.asyncProperty(steps, fc.boolean(), async (plan, isServed) => {
+          const errors = captureErrors();
+          const lists = [source([...'abcdef']), source([...'uvwxyz'])];
+          const content = lists.map(({ list }) => listOf(list, row));
+          const elements = [...(isServed ? (await served(content)).root : show(content)).children];
+          let next = 0;
+          for (const { drags, edits } of plan) {
+            for (const [which, from, to, isAfter] of drags) {
+              const [origin, target] = [elements[which % 2], elements[(which >> 1) % 2]];
+              const dragged = origin.children[from % origin.children.length];
+              const beside = target.children[to % (target.children.length + 1)];
+              if (dragged && dragged !== beside) {
+                (beside ?? target)[
+                  beside ? (isAfter ? 'after' : 'before') : isAfter ? 'append' : 'prepend'
+                ](dragged);
+              }
+            }
+            lists.forEach(({ list, edit }, side) => {
+              const [at, how] = edits[side];
+              const { length } = list.get();
+              const added = how % 2 || length === 0 ? [String.fromCharCode(0x3b1 + next++)] : [];
+              edit(at % (length || 1), added.length > 0 ? (how >> 1) % 2 : 1, ...added);
+            });
+            flush();
+            expect(elements.map(namesIn)).to.deep.equal(
+              lists.map(({ list }) => list.get().join('')),
+            );
+          }
+          cleanUp();
+          expect(errors).to.deep.equal([]);
+        });
+        await fc.assert(property, { numRuns: 40 });
+      });
+    }
+  }
+
+  it('a row of two elements gets both back, in their order', () => {
+    const names = signal([...'ab']);
+    const list = show(
+      html`<dl>${each(names, String, (name) => html`<dt>${name}</dt><dd>-</dd>`)}</dl>`,
+    ).firstElementChild;
+    list.append(list.children[0]);
+    list.prepend(list.children[2]);
+    set(names, [...'abc']);
+    expect(namesIn(list)).to.equal('a-b-c-');
+  });
+
+  it("a row that is a node of the app's own leaves with its item", () => {
+    const names = signal([...'ab']);
+    const row = (name) => Object.assign(document.createElement('li'), { textContent: name });
+    const list = show(listOf(names, row)).firstElementChild;
+    list.append(list.children[0]);
+    set(names, ['b']);
+    expect(namesIn(list)).to.equal('b');
+  });
+
+  for (const shape of ['one element on three lines', 'an element and a comment']) {
+    for (const order of ['first', 'last']) {
+      it(`the last row may be dragged out of a list that then goes, and updates ${order}: ${shape}`, () => {
+        const [from, to] = [signal(['a']), signal(['x'])];
+        const parts = [
+          when(
+            () => from.get().length,
+            () => listOf(from, shapes[shape]),
+          ),
+          listOf(to, item),
+        ];
+        const root = show(order === 'first' ? parts : parts.toReversed());
+        const [origin, target] = order === 'first' ? root.children : [...root.children].reverse();
+        target.append(origin.children[0]);
+        from.set([]);
+        set(to, [...'xa']);
+        expect(namesIn(root)).to.equal('xa');
+      });
+    }
+  }
+
+  it('a row that was taken out comes back when the list is reordered, and not when it grows', () => {
+    const names = signal([...'abc']);
+    const list = show(listOf(names, item)).firstElementChild;
+    list.children[0].remove();
+    set(names, [...'abcd']);
+    expect(namesIn(list)).to.equal('bcd');
+    set(names, [...'abdc']);
+    expect(namesIn(list)).to.equal('abdc');
+  });
+
+  it('inline rows keep the space between them', () => {
+    const names = signal([...'abc']);
+    const list = show(listOf(names, (name) => html` <b>${name}</b> `)).firstElementChild;
+    list.children[2].after(list.children[0]);
+    set(names, [...'bca']);
+    expect(list.innerText.trim()).to.equal('b c a');
+  });
+
+  it("an element of the page's own stays among the rows", () => {
+    const names = signal([...'ab']);
+    const list = show(listOf(names, item)).firstElementChild;
+    list.children[0].after(Object.assign(document.createElement('li'), { textContent: '|' }));
+    set(names, [...'abc']);
+    expect(namesIn(list)).to.equal('a|bc');
+  });
+});
