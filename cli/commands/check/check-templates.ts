@@ -9,7 +9,7 @@ import { givenBy, isModifier, takesArguments } from './hole-types.js';
 import type { KnownElement } from './known-element.js';
 import { KnownElements } from './known-elements.js';
 import { type Markup, readTags, type Tag } from './read-tags.js';
-import type { Report, Reporter, Span } from './report.js';
+import { type Report, type Reporter, spanOf } from './report.js';
 import { withoutSilenced } from './silence.js';
 
 /** One start tag of a known element, and what is needed to check it. */
@@ -20,8 +20,6 @@ export interface Place {
   readonly tag: Tag;
   readonly report: Reporter;
 }
-
-const spanOf = (node: TypeScript.Node): Span => ({ start: node.getStart(), end: node.end });
 
 /** Checks the `html` and `svg` templates of one program. */
 export class TemplateChecker {
@@ -36,8 +34,8 @@ export class TemplateChecker {
     const project = this.#project;
     const reports: Report[] = [];
     const templates: Markup[] = [];
-    const report: Reporter = ({ start, end }, rule, message) =>
-      void reports.push({ start, end, rule, message });
+    const report: Reporter = ({ start, end }, rule, message, severity = 'error') =>
+      void reports.push({ start, end, rule, message, severity });
     project.walk(file, (node) => {
       const kind = project.ts.isTaggedTemplateExpression(node)
         ? project.sconceName(node.tag)

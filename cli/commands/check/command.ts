@@ -84,6 +84,6 @@ export function check(given: unknown[], flags: CheckFlags): void {
   } else {
     const findings = findAll(ts, createProgram(ts, config, false), config.errors, paths);
     printFindings(findings, isJson, 0);
-    process.exitCode = findings.length > 0 ? 1 : 0;
+    process.exitCode = findings.some(({ severity }) => severity === 'error') ? 1 : 0;
   }
 }

@@ -23,12 +23,12 @@ export default function plugin({
     }
     const checker = checkers.get(program) ?? new TemplateChecker(new Project(ts, program));
     checkers.set(program, checker);
-    return checker.check(file).map(({ start, end, rule, message }) => ({
+    return checker.check(file).map(({ start, end, rule, message, severity }) => ({
       file,
       start,
       length: end - start,
       messageText: `${message} [${rule}]`,
-      category: ts.DiagnosticCategory.Error,
+      category: ts.DiagnosticCategory[severity === 'error' ? 'Error' : 'Warning'],
       code: CODE,
       source: 'sconce',
     }));

@@ -5,6 +5,7 @@ import { Project, type Ts } from '../../project/describe/project.js';
 import { slashed } from '../../project/slashed.js';
 import { colours, tick } from '../../terminal/terminal.js';
 import { TemplateChecker } from './check-templates.js';
+import type { Severity } from './report.js';
 
 /** As `--json` gives it. Lines and columns count from 1. */
 interface Finding {
@@ -12,6 +13,7 @@ interface Finding {
   line: number;
   column: number;
   length: number;
+  severity: Severity;
   code: string;
   message: string;
   source: string;
@@ -27,9 +29,19 @@ function toFinding(
   length: number,
   code: string,
   message: string,
+  severity: Severity = 'error',
 ): Finding {
   if (file === undefined) {
-    return { file: 'tsconfig.json', line: 1, column: 1, length, code, message, source: '' };
+    return {
+      file: 'tsconfig.json',
+      line: 1,
+      column: 1,
+      length,
+      severity,
+      code,
+      message,
+      source: '',
+    };
   }
   const { line, character } = file.getLineAndCharacterOfPosition(start);
   const source = file.text.slice(start - character, file.getLineEndOfPosition(start)).trimEnd();
@@ -39,6 +51,7 @@ function toFinding(
     line: line + 1,
     column: character + 1,
     length: shown,
+    severity,
     code,
     message,
     source,
@@ -82,8 +95,8 @@ export function findAll(
         const reports = syntax.length === 0 && own.has(file) ? checker.check(file) : [];
         return [
           ...types,
-          ...reports.map(({ start, end, rule, message }) =>
-            toFinding(file, start, end - start, rule, message),
+          ...reports.map(({ start, end, rule, message, severity }) =>
+            toFinding(file, start, end - start, rule, message, severity),
           ),
         ].sort((one, other) => one.line - other.line || one.column - other.column);
       }),
@@ -98,18 +111,25 @@ export function printFindings(findings: Finding[], isJson: boolean, since: numbe
     console.log(JSON.stringify(findings));
     return;
   }
-  for (const { file, line, column, length, code, message, source } of findings) {
+  for (const { file, line, column, length, severity, code, message, source } of findings) {
     const from = Math.max(column - 1 - CONTEXT, source.length - source.trimStart().length);
     const shown = source.slice(from, column + CONTEXT).replaceAll('\t', ' ');
     const mark = ' '.repeat(Math.max(0, column - 1 - from)) + '^'.repeat(Math.min(length, CONTEXT));
+    const paint = severity === 'error' ? colours.red : colours.yellow;
+    const label = severity === 'error' ? '' : `${paint('warning:')} `;
     console.log(
-      `${colours.cyan(`${file}:${line}:${column}:`)} ${message} ${colours.dim(`[${code}]`)}`,
+      `${colours.cyan(`${file}:${line}:${column}:`)} ${label}${message} ${colours.dim(`[${code}]`)}`,
     );
-    console.log(source === '' ? '' : `  ${shown}\n  ${colours.red(mark)}\n`);
+    console.log(source === '' ? '' : `  ${shown}\n  ${paint(mark)}\n`);
   }
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const warnings = counted(findings.length - errors, 'warning');
   if (findings.length === 0) {
     tick('No problems in types or templates', since);
+  } else if (errors === 0) {
+    console.log(`${colours.yellow('!')} ${warnings}, and no errors`);
   } else {
-    console.log(`${colours.red('✗')} ${counted(findings.length, 'problem')}`);
+    const more = errors < findings.length ? ` and ${warnings}` : '';
+    console.log(`${colours.red('✗')} ${counted(errors, 'problem')}${more}`);
   }
 }

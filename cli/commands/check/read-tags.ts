@@ -31,6 +31,8 @@ export interface Markup {
   /** The holes between tags. */
   readonly children: TypeScript.Expression[];
   readonly comments: Span[];
+  /** The offset at which the template ends. */
+  readonly end: number;
 }
 
 /** Stands for each character of a hole, so that all offsets are those of the source. */
@@ -130,6 +132,7 @@ export function readTags(
   return {
     tags,
     comments,
+    end: template.end,
     children: holes.map(({ expression }) => expression).filter((hole) => !taken.has(hole)),
   };
 }

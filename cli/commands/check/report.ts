@@ -1,3 +1,5 @@
+import type TypeScript from 'typescript';
+
 export type Rule =
   | 'unknown-element'
   | 'unknown-attribute'
@@ -8,7 +10,14 @@ export type Rule =
   | 'misnested-tag'
   | 'missing-prop'
   | 'bad-value'
-  | 'wrong-type';
+  | 'wrong-type'
+  // These have the codes of the development build's warnings.
+  | 'native-name'
+  | 'foreign-signal'
+  | 'misplaced-value';
+
+/** Only an error fails the command. A new report on code that an earlier release passed is a warning. */
+export type Severity = 'error' | 'warning';
 
 /** Offsets in a source file. */
 export interface Span {
@@ -16,9 +25,13 @@ export interface Span {
   readonly end: number;
 }
 
+export const spanOf = (node: TypeScript.Node): Span => ({ start: node.getStart(), end: node.end });
+
 export interface Report extends Span {
   readonly rule: Rule;
   readonly message: string;
+  readonly severity: Severity;
 }
 
-export type Reporter = (span: Span, rule: Rule, message: string) => void;
+/** A report is an error, unless `severity` says otherwise. */
+export type Reporter = (span: Span, rule: Rule, message: string, severity?: Severity) => void;

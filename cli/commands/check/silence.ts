@@ -3,7 +3,10 @@ import type { Report } from './report.js';
 
 const COMMENT = /(?:<!--|\/\/|\/\*)\s*sconce-ignore(?: ([a-z]+-[a-z]+))?/g;
 
-/** Each comment takes away one report: the first, of its rule if it names one, up to the end of the next line or tag. */
+/**
+ * Each comment takes away one report: the first, of its rule if it names one, up to the end of the
+ * next line or tag. Errors come first, so that a new warning cannot use up the comment of an error.
+ */
 export function withoutSilenced(text: string, reports: Report[], templates: Markup[]): Report[] {
   const left = reports.toSorted((one, other) => one.start - other.start);
   for (const { index, 0: comment, 1: rule } of text.matchAll(COMMENT)) {
@@ -12,13 +15,16 @@ export function withoutSilenced(text: string, reports: Report[], templates: Mark
       comments.some(({ start }) => start === index),
     );
     const tag = template?.tags.find(({ start }) => start > index);
-    const end = comment.startsWith('<') ? (tag?.outer.end ?? index) : lineEnd(lineEnd(index) + 1);
+    const end = comment.startsWith('<')
+      ? (tag?.outer.end ?? template?.end ?? index)
+      : lineEnd(lineEnd(index) + 1);
     const start = comment.startsWith('<') ? index : text.lastIndexOf('\n', index);
-    const at = left.findIndex(
+    const covered = left.filter(
       (each) => each.start >= start && each.start < end && (rule ?? each.rule) === each.rule,
     );
-    if (at >= 0) {
-      left.splice(at, 1);
+    const silenced = covered.find(({ severity }) => severity === 'error') ?? covered[0];
+    if (silenced !== undefined) {
+      left.splice(left.indexOf(silenced), 1);
     }
   }
   return left;
