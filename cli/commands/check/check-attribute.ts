@@ -1,12 +1,12 @@
 import type TypeScript from 'typescript';
 import { wordsOf } from '../../project/describe/component.js';
-import type { Project } from '../../project/describe/project.js';
+import { membersOf, type Project } from '../../project/describe/project.js';
 import { suggest } from '../../terminal/suggest.js';
 import type { Place } from './check-templates.js';
 import { givenBy, isModifier, isNullish, takesArguments, widenedText } from './hole-types.js';
 import { type KnownAttribute, nativeAttributes } from './known-element.js';
 import type { Attribute } from './read-tags.js';
-import type { Rule } from './report.js';
+import type { Problem } from './report.js';
 
 const GLOBALS = nativeAttributes('*');
 const ALWAYS_KNOWN = /^(data-|xmlns$)|:/;
@@ -44,7 +44,8 @@ function reportUnknown(place: Place, attribute: Attribute, name: string): void {
     : property
       ? ` For its property, write .${property}=.`
       : suggest(name, names);
-  report(attribute, 'unknown-attribute', `<${tag.name}> has no attribute "${name}".${hint}`);
+  const message = `<${tag.name}> has no attribute "${name}".${hint}`;
+  report(attribute, 'unknown-attribute', message, place.namespace === 'math' ? 'warning' : 'error');
 }
 
 /** What one attribute of one element may hold. */
@@ -53,19 +54,17 @@ interface Expected {
   /** How a message names it. */
   readonly subject: string;
   readonly prop: KnownAttribute['prop'];
-  /** That of its prop, less `undefined`. */
+  /** That of its prop, less `undefined`. Undefined if the prop has its own way to parse the text. */
   readonly type: TypeScript.Type | undefined;
   readonly words: string[] | undefined;
   readonly isNumber: boolean;
   readonly isBoolean: boolean;
 }
 
-type Problem = [Rule, message: string];
-
 function expectedOf({ project, tag }: Place, name: string, known: KnownAttribute): Expected {
   const { BooleanLike, NumberLike } = project.ts.TypeFlags;
   const { prop } = known;
-  const type = prop && project.checker.getNonNullableType(prop.type);
+  const type = prop && !prop.conversion ? project.checker.getNonNullableType(prop.type) : undefined;
   const flags = type?.flags ?? 0;
   const isJson = prop?.kind === 'json';
   return {
@@ -114,8 +113,22 @@ function problemWithPart(
       : 'A function there takes no arguments, and returns the text.';
     return ['wrong-type', `${subject} is text, which this function does not give. ${advice}`];
   }
+  const isPrimitive = (type.isIntersection() ? type.types : [type]).some(
+    ({ flags }) => flags & (BooleanLike | NumberLike | StringLike | BigIntLike),
+  );
+  // Without `format`, the prop itself writes its attribute with `String`, as a binding does.
+  if (
+    prop?.conversion?.hasFormat &&
+    !isPrimitive &&
+    project.checker.isTypeAssignableTo(type, prop.type)
+  ) {
+    return [
+      'wrong-type',
+      `${subject} is text for its parse function, and a binding does not call format. To give it ${widenedText(project, type)}, write .${prop.name}=.`,
+    ];
+  }
   const hasText =
-    type.flags & (BooleanLike | NumberLike | StringLike | BigIntLike) ||
+    isPrimitive ||
     type.isIntersection() ||
     (project.memberType(type, 'toString') && !project.checker.isArrayLikeType(type));
   if (!hasText) {
@@ -173,7 +186,12 @@ function problemWithToggle(
   { holes, isWhole }: Attribute,
   { subject, prop }: Expected,
 ): Problem | undefined {
-  if (/^(oneOf|number|json)$/.test(prop?.kind ?? '')) {
+  const { BooleanLike, String: AnyString } = project.ts.TypeFlags;
+  // A `?` gives `parse` an empty text, which can only mean something to a prop of these types.
+  const isNoFlag = prop?.conversion
+    ? !membersOf(prop.type).some(({ flags }) => flags & (BooleanLike | AnyString))
+    : /^(oneOf|number|json)$/.test(prop?.kind ?? '');
+  if (isNoFlag) {
     return ['wrong-type', `${subject} is no boolean. Leave the ? out.`];
   }
   if (!isWhole) {
@@ -181,10 +199,19 @@ function problemWithToggle(
   }
   // Anything that may be absent can stand for false. A string or a number alone is likely a slip.
   const mayBeFalse = (type: TypeScript.Type): boolean =>
-    Boolean(type.flags & project.ts.TypeFlags.BooleanLike) || isNullish(project, type);
+    Boolean(type.flags & BooleanLike) || isNullish(project, type);
   const types = givenBy(project, holes[0], 'functions').map(({ type }) => type);
   if (types.length > 0 && !types.some(mayBeFalse)) {
     return ['wrong-type', `?${subject} is a boolean, not ${widenedText(project, types[0])}.`];
+  }
+}
+
+/** The parser gives these a namespace in SVG and MathML, and a binding does not. */
+function checkPrefix({ namespace, report }: Place, attribute: Attribute, name: string): void {
+  if (namespace !== 'html' && attribute.holes.length > 0 && /^(xlink|xml):/.test(name)) {
+    const advice = name === 'xlink:href' ? 'Write href, or use' : 'Use';
+    const message = `A bound ${name} gets no namespace, so the browser ignores it. ${advice} attributes().`;
+    report(attribute, 'misplaced-value', message, 'warning');
   }
 }
 
@@ -198,6 +225,7 @@ export function checkAttribute(place: Place, attribute: Attribute): void {
   if (!known && attributes && !ALWAYS_KNOWN.test(name) && !isNewAria && !isReflected(place, name)) {
     return reportUnknown(place, attribute, name);
   }
+  checkPrefix(place, attribute, name);
   const problemWith = attribute.name.startsWith('?') ? problemWithToggle : problemWithValue;
   const problem = problemWith(place.project, attribute, expectedOf(place, name, known ?? {}));
   if (problem !== undefined) {

@@ -1,10 +1,11 @@
 import type TypeScript from 'typescript';
 import { wordsOf } from '../../project/describe/component.js';
-import type { Project } from '../../project/describe/project.js';
+import { membersOf, type Project } from '../../project/describe/project.js';
 import { camelCase } from '../../terminal/camel-case.js';
 import { suggest } from '../../terminal/suggest.js';
 import type { Place } from './check-templates.js';
 import { fits, type Given, givenBy, widenedText } from './hole-types.js';
+import { storeAdvice } from './misplaced-values.js';
 import type { Attribute } from './read-tags.js';
 
 /** What may be assigned to it, or `undefined` if nothing may. A setter can take more than its getter gives. */
@@ -91,11 +92,13 @@ export function checkProperty(
     );
   } else if (wrong !== undefined) {
     const result = wrong.type.getCallSignatures()[0]?.getReturnType();
+    const takesStore = membersOf(wanted).some((each) => storeAdvice(project, each));
     const advice =
-      result && checker.isTypeAssignableTo(result, wanted)
-        ? ' A function there is the value itself: wrap it in computed().'
-        : '';
+      (takesStore ? undefined : storeAdvice(project, wrong.type)) ??
+      (result && checker.isTypeAssignableTo(result, wanted)
+        ? 'A function there is the value itself: wrap it in computed().'
+        : '');
     const [expected, given] = [checker.typeToString(wanted), widenedText(project, wrong.type)];
-    report(attribute, 'wrong-type', `${subject} is ${expected}, not ${given}.${advice}`);
+    report(attribute, 'wrong-type', `${subject} is ${expected}, not ${given}. ${advice}`.trimEnd());
   }
 }

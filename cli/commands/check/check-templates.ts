@@ -1,14 +1,17 @@
 import type TypeScript from 'typescript';
+import { findDefinitions } from '../../project/describe/definitions.js';
 import type { Project } from '../../project/describe/project.js';
 import { suggest } from '../../terminal/suggest.js';
 import { checkAttribute } from './check-attribute.js';
 import { checkListener } from './check-listener.js';
+import { findNativeClashes } from './check-native-names.js';
 import { checkNesting, type Namespace } from './check-nesting.js';
 import { checkProperty } from './check-property.js';
 import { givenBy, isModifier, takesArguments } from './hole-types.js';
 import type { KnownElement } from './known-element.js';
 import { KnownElements } from './known-elements.js';
-import { type Markup, readTags, type Tag } from './read-tags.js';
+import { staticProblem, storeProblem } from './misplaced-values.js';
+import { type Attribute, type Markup, readTags, type Tag } from './read-tags.js';
 import { type Report, type Reporter, spanOf } from './report.js';
 import { withoutSilenced } from './silence.js';
 
@@ -18,16 +21,28 @@ export interface Place {
   readonly elements: KnownElements;
   readonly element: KnownElement;
   readonly tag: Tag;
+  readonly namespace: Namespace;
   readonly report: Reporter;
 }
 
-/** Checks the `html` and `svg` templates of one program. */
+/** Sconce's template tags, and the namespace in which each starts. */
+const TEMPLATE_TAGS = new Map<string, Namespace>([
+  ['html', 'html'],
+  ['svg', 'svg'],
+  ['mathml', 'math'],
+]);
+
+/** Checks the templates of one program, and the names of its components' members. */
 export class TemplateChecker {
   #project: Project;
-  #known: KnownElements | undefined;
+  #elements: KnownElements;
+  #clashes: Map<TypeScript.Node, string>;
 
   constructor(project: Project) {
     this.#project = project;
+    const definitions = findDefinitions(project);
+    this.#elements = new KnownElements(project, definitions);
+    this.#clashes = findNativeClashes(project, definitions);
   }
 
   check(file: TypeScript.SourceFile): Report[] {
@@ -37,57 +52,125 @@ export class TemplateChecker {
     const report: Reporter = ({ start, end }, rule, message, severity = 'error') =>
       void reports.push({ start, end, rule, message, severity });
     project.walk(file, (node) => {
-      const kind = project.ts.isTaggedTemplateExpression(node)
-        ? project.sconceName(node.tag)
-        : undefined;
-      if (kind === 'html' || kind === 'svg') {
-        const markup = readTags(project.ts, node as TypeScript.TaggedTemplateExpression, report);
-        templates.push(markup);
-        checkNesting(markup.tags, kind, report, (tag, namespace) =>
-          this.#checkTag(tag, namespace, report),
-        );
-        markup.children.forEach((hole) => this.#checkChild(hole, report));
+      const clash = this.#clashes.get(node);
+      if (clash !== undefined) {
+        report(spanOf(node), 'native-name', clash, 'warning');
+      }
+      if (project.ts.isTaggedTemplateExpression(node)) {
+        const kind = project.sconceName(node.tag) ?? '';
+        if (TEMPLATE_TAGS.has(kind)) {
+          templates.push(this.#checkTemplate(node, kind, report));
+        }
       }
     });
     return withoutSilenced(file.text, reports, templates);
   }
 
-  #checkTag(tag: Tag, namespace: Namespace, report: Reporter): void {
+  #checkTemplate(
+    node: TypeScript.TaggedTemplateExpression,
+    kind: string,
+    report: Reporter,
+  ): Markup {
     const project = this.#project;
-    const elements = (this.#known ??= new KnownElements(project));
+    const markup = readTags(project.ts, node, report);
+    const values = new Set(
+      markup.tags.flatMap(({ attributes }) => attributes.flatMap(({ holes }) => holes)),
+    );
+    for (const hole of markup.holes.filter((each) => !values.has(each))) {
+      const problem = staticProblem(project, hole, kind);
+      if (problem !== undefined) {
+        report(spanOf(hole), ...problem, 'warning');
+        if (markup.tagNames.includes(hole)) {
+          // Its tag was read as text, so any other report would only mislead.
+          return markup;
+        }
+      }
+    }
+    checkNesting(markup.tags, TEMPLATE_TAGS.get(kind)!, report, (tag, namespace) =>
+      this.#checkTag(tag, namespace, kind, report),
+    );
+    markup.children.forEach((hole) => this.#checkChild(hole, report));
+    return markup;
+  }
+
+  #checkTag(tag: Tag, namespace: Namespace, kind: string, report: Reporter): void {
+    const [project, elements] = [this.#project, this.#elements];
     const element = elements.get(tag.name, namespace);
     if (element === undefined) {
-      const hint =
-        namespace === 'html' && elements.get(tag.name, 'svg')
-          ? ' Outside <svg>, it needs an svg`…` template.'
-          : suggest(tag.name, elements.tags(namespace)) ||
-            (tag.name.includes('-')
-              ? ' Define or import it, or add it to HTMLElementTagNameMap.'
-              : '');
+      const language = { html: '', svg: 'SVG ', math: 'MathML ' }[namespace];
       return report(
         tag,
         'unknown-element',
-        `There is no ${namespace === 'svg' ? 'SVG ' : ''}element <${tag.name}>.${hint}`,
+        `There is no ${language}element <${tag.name}>.${this.#hintFor(tag.name, namespace)}`,
+        namespace === 'math' ? 'warning' : 'error',
       );
     }
-    const place = { project, elements, element, tag, report };
-    for (const attribute of tag.attributes) {
-      const check = { '.': checkProperty, '@': checkListener }[attribute.name[0]] ?? checkAttribute;
-      check(place, attribute);
-    }
+    const place = { project, elements, element, tag, namespace, report };
+    tag.attributes.forEach((attribute) => this.#checkBinding(place, attribute, kind));
     tag.modifiers.forEach((hole) => this.#checkModifier(hole, report));
     this.#checkRequired(place);
   }
 
+  #hintFor(name: string, namespace: Namespace): string {
+    const elements = this.#elements;
+    if (namespace === 'html' && elements.get(name, 'svg')) {
+      return ' Outside <svg>, it needs an svg`…` template.';
+    }
+    if (namespace === 'html' && elements.get(name, 'math')) {
+      return ' Outside <math>, it needs a mathml`…` template.';
+    }
+    if (namespace === 'math' && (name === 'svg' || elements.get(name, 'html'))) {
+      return ' Put it inside <mtext>, or in an html`…` template outside <math>.';
+    }
+    const mayBeCustom = name.includes('-') && namespace !== 'math';
+    return (
+      suggest(name, elements.tags(namespace)) ||
+      (mayBeCustom ? ' Define or import it, or add it to HTMLElementTagNameMap.' : '')
+    );
+  }
+
+  #checkBinding(place: Place, attribute: Attribute, kind: string): void {
+    const { project, report } = place;
+    const check = { '.': checkProperty, '@': checkListener }[attribute.name[0]] ?? checkAttribute;
+    const problem = attribute.holes
+      .map(
+        (hole) =>
+          staticProblem(project, hole, kind) ??
+          // A property or a listener may well take a store, and its type says so.
+          (check === checkAttribute ? storeProblem(project, hole) : undefined),
+      )
+      .find(Boolean);
+    if (problem === undefined) {
+      return check(place, attribute);
+    }
+    // If its type is wrong too, that is one error, with the more helpful message.
+    let isReported = false;
+    const reword: Reporter = (span, rule, message, severity) => {
+      isReported ||= rule === 'wrong-type';
+      report(span, rule, rule === 'wrong-type' ? problem[1] : message, severity);
+    };
+    check({ ...place, report: reword }, attribute);
+    if (!isReported) {
+      report(attribute, ...problem, 'warning');
+    }
+  }
+
   #checkRequired({ element, tag, report }: Place): void {
     const project = this.#project;
+    const calledIn = (node: TypeScript.Node | undefined): string =>
+      (node && project.ts.isCallExpression(node) && project.sconceName(node.expression)) || '';
+    // One transition often serves many tags, as a constant.
     const setsNoProp = (hole: TypeScript.Expression): boolean =>
-      project.ts.isCallExpression(hole) &&
-      /^(classes|styles|on)$/.test(project.sconceName(hole.expression) ?? '');
+      /^(classes|styles|on)$/.test(calledIn(hole)) ||
+      calledIn(project.valueOf(hole)) === 'transition';
     for (const { name, attribute } of element.required ?? []) {
+      // An element reads `maxStars` as well as `max-stars`.
+      const spellings =
+        attribute && /[A-Z]/.test(name) ? [attribute, name.toLowerCase()] : [attribute];
       const isGiven = tag.attributes.some(
         (each) =>
-          each.name === `.${name}` || each.name.replace(/^\?/, '').toLowerCase() === attribute,
+          each.name === `.${name}` ||
+          spellings.includes(each.name.replace(/^\?/, '').toLowerCase()),
       );
       if (!isGiven && tag.modifiers.every(setsNoProp)) {
         report(
@@ -122,14 +205,18 @@ export class TemplateChecker {
   #checkChild(hole: TypeScript.Expression, report: Reporter): void {
     const project = this.#project;
     const types = givenBy(project, hole, 'functions').map(({ type }) => type);
+    const store = storeProblem(project, hole);
     if (types.some(isModifier)) {
       report(spanOf(hole), 'wrong-type', 'A modifier goes inside a start tag, not between tags.');
     } else if (types.some((type) => takesArguments(project, type))) {
       report(
         spanOf(hole),
         'wrong-type',
-        'A function between tags is called with no arguments, but this one needs some.',
+        store?.[1] ??
+          'A function between tags is called with no arguments, but this one needs some.',
       );
+    } else if (store !== undefined) {
+      report(spanOf(hole), ...store, 'warning');
     }
   }
 }

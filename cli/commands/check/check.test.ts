@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { root } from '../../../scripts/root.mjs';
-import { LIBRARY, PRELUDE, RIGHT, sourceOf, WRONG } from '../../../test/fixtures/checker-cases.js';
+import {
+  LIBRARY,
+  PRELUDE,
+  RIGHT,
+  sourceOf,
+  WARNED,
+  WRONG,
+} from '../../../test/fixtures/checker-cases.js';
 import { edit, launch, writeFiles } from '../../../test/support/command.js';
 import { projectFolder } from '../../../test/support/project-folder.js';
 
@@ -21,10 +28,15 @@ describe('sconce check', { timeout: 120_000 }, () => {
     });
   });
 
-  it('reports each mistake once, at its place, with the way out', async () => {
-    const reports = await reportsOf(projectFolder({ ...LIBRARY, 'src/wrong.ts': sourceOf(WRONG) }));
+  it.for([
+    ['error', WRONG],
+    ['warning', WARNED],
+  ])('reports each %s once, at its place, with the way out', async ([severity, list]) => {
+    const reports = await reportsOf(projectFolder({ ...LIBRARY, 'src/wrong.ts': sourceOf(list) }));
     const first = PRELUDE.split('\n').length;
-    const expected = WRONG.trim()
+    const expected = list
+      .trim()
+      .replaceAll('~', '`')
       .split('\n')
       .map((text, at) => [first + at, ...text.split(' → ')[1].split(' | ')]);
     const found = reports.map(({ line, column, length, source, code, message }) => {
@@ -37,6 +49,7 @@ describe('sconce check', { timeout: 120_000 }, () => {
       ];
     });
     expect(found).toEqual(expected);
+    expect(reports.filter((report) => report.severity !== severity)).toEqual([]);
   });
 
   it('prints the place and the line, with ordinary type errors, and exits with 1', async () => {
@@ -113,7 +126,9 @@ src/a.ts:4:16: <p> has no attribute "clas". Did you mean "class"? [unknown-attri
   });
 
   it('gives an editor the same reports, through tsserver', async () => {
-    const project = projectFolder({ ...LIBRARY, 'src/wrong.ts': sourceOf(WRONG) });
+    const hiding = 'export class Row extends Card { remove() {} }';
+    const source = sourceOf(WRONG + WARNED.trimStart()) + hiding;
+    const project = projectFolder({ ...LIBRARY, 'src/wrong.ts': source });
     const file = join(project.folder, 'src/wrong.ts');
     const server = spawn(process.execPath, [
       join(root, 'node_modules/typescript/lib/tsserver.js'),
@@ -131,10 +146,13 @@ src/a.ts:4:16: <p> has no attribute "clas". Did you mean "class"? [unknown-attri
         break;
       }
     }
-    expect(answer.map(({ start, text }) => [start.line, start.offset, text])).toEqual(
-      (await reportsOf(project)).map(({ line, column, message, code }) => [
+    expect(
+      answer.map(({ start, category, text }) => [start.line, start.offset, category, text]),
+    ).toEqual(
+      (await reportsOf(project)).map(({ line, column, severity, message, code }) => [
         line,
         column,
+        severity,
         `${message} [${code}]`,
       ]),
     );

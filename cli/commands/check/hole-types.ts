@@ -33,7 +33,7 @@ export function takesArguments({ ts, checker }: Project, type: TypeScript.Type):
 }
 
 /** What a signal of this type holds. Undefined for any other type. */
-function signalValue(project: Project, type: TypeScript.Type): TypeScript.Type | undefined {
+export function signalValue(project: Project, type: TypeScript.Type): TypeScript.Type | undefined {
   return (
     type.getProperty('peek') &&
     project.memberType(type, 'get')?.getCallSignatures()[0]?.getReturnType()

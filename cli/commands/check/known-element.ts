@@ -100,11 +100,20 @@ export function elementOfLibrary(
   const component = type && describeComponent(project, type);
   const ifWhole = <Value>(value: Value): Value | undefined =>
     library.isInheritingUnknown ? undefined : value;
+  function propOf(name: string | undefined, text: string | undefined): PropDescription | undefined {
+    const prop = component?.props.find((each) => each.name === name);
+    // Only the manifest shows a `prop.custom`: its attribute is a string, and its property is not.
+    const isCustom =
+      text === 'string' &&
+      prop !== undefined &&
+      !project.checker.isTypeAssignableTo(project.checker.getStringType(), prop.type);
+    return isCustom ? { ...prop, conversion: prop.conversion ?? { hasFormat: false } } : prop;
+  }
   const attributes = library.attributes.map(
     ({ name, fieldName, type: written }): [string, KnownAttribute] => [
       name.toLowerCase(),
       {
-        prop: component?.props.find((each) => each.name === fieldName),
+        prop: propOf(fieldName, written?.text),
         words: wordsIn(written?.text ?? ''),
         isBoolean: written?.text === 'boolean',
       },

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type TypeScript from 'typescript';
-import { findDefinitions } from '../../project/describe/definitions.js';
+import type { TagDefinition } from '../../project/describe/definitions.js';
 import type { Project } from '../../project/describe/project.js';
 import type { Namespace } from './check-nesting.js';
 import { ATTRIBUTES } from './html-facts.js';
@@ -11,6 +11,7 @@ import {
   nativeAttributes,
 } from './known-element.js';
 import { type LibraryElement, libraryElements } from './library-manifests.js';
+import { MATHML_ELEMENTS, mathmlAttributes } from './mathml-facts.js';
 
 const TAG_MAPS: Record<Namespace, string> = {
   html: 'HTMLElementTagNameMap',
@@ -26,9 +27,9 @@ export class KnownElements {
   #known = new Map<string, KnownElement | undefined>();
   #travelling: Set<string> | undefined;
 
-  constructor(project: Project) {
+  constructor(project: Project, definitions: TagDefinition[]) {
     this.#project = project;
-    this.#defined = new Map(findDefinitions(project).map(({ tag, type }) => [tag, type]));
+    this.#defined = new Map(definitions.map(({ tag, type }) => [tag, type]));
   }
 
   get(tag: string, namespace: Namespace): KnownElement | undefined {
@@ -48,7 +49,9 @@ export class KnownElements {
     const others =
       namespace === 'html'
         ? [...Object.keys(ATTRIBUTES), ...this.#defined.keys(), ...this.#fromLibraries.keys()]
-        : [];
+        : namespace === 'math'
+          ? MATHML_ELEMENTS
+          : [];
     return [...this.#mapped(namespace), ...others].filter((tag) => tag !== '*');
   }
 
@@ -99,11 +102,15 @@ export class KnownElements {
 
   #native(tag: string, namespace: Namespace): KnownElement | undefined {
     const type = this.#typeOf(tag, namespace);
+    const mathml = namespace === 'math' ? mathmlAttributes(tag) : undefined;
     const isKnown =
       type !== undefined ||
-      namespace === 'math' ||
+      mathml !== undefined ||
       (namespace === 'html' && Object.hasOwn(ATTRIBUTES, tag));
-    const attributes = namespace === 'html' ? nativeAttributes(tag) : undefined;
+    const attributes =
+      namespace === 'html'
+        ? nativeAttributes(tag)
+        : mathml && new Map(mathml.map((name) => [name, {}]));
     return isKnown ? { type, attributes, properties: type && [], events: [] } : undefined;
   }
 

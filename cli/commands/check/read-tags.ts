@@ -28,6 +28,10 @@ export interface Tag extends Span {
 
 export interface Markup {
   readonly tags: Tag[];
+  /** Every hole, in order. */
+  readonly holes: TypeScript.Expression[];
+  /** The holes that stand where a tag's name would be, or a part of it. */
+  readonly tagNames: TypeScript.Expression[];
   /** The holes between tags. */
   readonly children: TypeScript.Expression[];
   readonly comments: Span[];
@@ -131,6 +135,12 @@ export function readTags(
   const taken = new Set([...tags.map(({ outer }) => outer), ...comments].flatMap(holesIn));
   return {
     tags,
+    holes: holes.map(({ expression }) => expression),
+    tagNames: holes
+      .filter(({ start }) =>
+        /^<\/?[\w-]*$/.test(text.slice(text.lastIndexOf('<', start - base), start - base)),
+      )
+      .map(({ expression }) => expression),
     comments,
     end: template.end,
     children: holes.map(({ expression }) => expression).filter((hole) => !taken.has(hole)),

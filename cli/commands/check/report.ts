@@ -27,6 +27,8 @@ export interface Span {
 
 export const spanOf = (node: TypeScript.Node): Span => ({ start: node.getStart(), end: node.end });
 
+export type Problem = [Rule, message: string];
+
 export interface Report extends Span {
   readonly rule: Rule;
   readonly message: string;

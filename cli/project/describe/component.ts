@@ -12,6 +12,10 @@ export interface PropDescription {
   readonly required: boolean;
   readonly reflects: boolean;
   readonly defaultText: string | undefined;
+  /** False if `attribute` or `reflects` is a guess, because the options are not written out. */
+  readonly isExact: boolean;
+  /** Only for `prop.custom`, whose attribute holds text for its `parse`, and not a value of `type`. */
+  readonly conversion: { readonly hasFormat: boolean } | undefined;
 }
 
 export interface EventDescription {
@@ -39,33 +43,72 @@ export function wordsOf({ checker }: Project, type: TypeScript.Type): string[] |
 /** A mapped type keeps the declarations of its members, so each leads back to its `prop.…()` or `event()`. */
 function callOf(
   project: Project,
-  symbol: TypeScript.Symbol,
+  declaration: TypeScript.Node | undefined,
 ): TypeScript.CallExpression | undefined {
-  const value = project.valueOf(symbol.declarations?.at(-1));
+  const value = project.valueOf(declaration);
   return value && project.ts.isCallExpression(value) ? value : undefined;
 }
 
-function describeProp(
+/** `string` for `prop.string()`, and so on. */
+function kindOf(project: Project, call: TypeScript.CallExpression | undefined): string | undefined {
+  return call &&
+    project.ts.isPropertyAccessExpression(call.expression) &&
+    project.sconceName(call.expression.expression) === 'prop'
+    ? call.expression.name.text
+    : undefined;
+}
+
+/** What the function that is called returns at its end, if that is another call. */
+function returnedCall(
+  project: Project,
+  call: TypeScript.CallExpression,
+): TypeScript.CallExpression | undefined {
+  const { ts, checker } = project;
+  const declaration = checker.getResolvedSignature(call)?.declaration;
+  // An overload has no body, so look at all that its name declares.
+  const body = [declaration, ...(project.symbolOf(call.expression)?.declarations ?? [])]
+    .map((each) => (each as TypeScript.FunctionLikeDeclaration | undefined)?.body)
+    .find(Boolean);
+  const result =
+    body && ts.isBlock(body) ? body.statements.findLast(ts.isReturnStatement)?.expression : body;
+  return callOf(project, result);
+}
+
+/** A conversion is often shared through a function, such as `dateProp()`. */
+function conversionOf(
+  project: Project,
+  call: TypeScript.CallExpression | undefined,
+): PropDescription['conversion'] {
+  for (let steps = 0; call && kindOf(project, call) === undefined && steps < 5; steps++) {
+    call = returnedCall(project, call);
+  }
+  return kindOf(project, call) === 'custom'
+    ? { hasFormat: project.option(call!.arguments[0], 'format') !== undefined }
+    : undefined;
+}
+
+export function describeProp(
   project: Project,
   element: TypeScript.Type,
   symbol: TypeScript.Symbol,
+  declaration = symbol.declarations?.at(-1),
 ): PropDescription {
   const { ts } = project;
   const { name } = symbol;
-  const call = callOf(project, symbol);
-  const isDirect =
-    call &&
-    ts.isPropertyAccessExpression(call.expression) &&
-    project.sconceName(call.expression.expression) === 'prop';
-  const kind = isDirect
-    ? (call.expression as TypeScript.PropertyAccessExpression).name.text
-    : undefined;
-  const option = (field: string): TypeScript.Node | undefined =>
-    kind === undefined
-      ? undefined
-      : project.option(call!.arguments[kind === 'oneOf' ? 1 : 0], field);
+  const call = callOf(project, declaration);
+  const kind = kindOf(project, call);
+  const options = kind === undefined ? undefined : call!.arguments[kind === 'oneOf' ? 1 : 0];
+  const option = (field: string): TypeScript.Node | undefined => project.option(options, field);
   const given = option('attribute');
   const hasNone = kind === 'value' || given?.kind === ts.SyntaxKind.FalseKeyword;
+  const isKnown = (field: string): boolean => {
+    const { StringLiteral, TrueKeyword, FalseKeyword } = ts.SyntaxKind;
+    return (
+      !options ||
+      !project.checker.getTypeAtLocation(options).getProperty(field) ||
+      [StringLiteral, TrueKeyword, FalseKeyword].some((each) => each === option(field)?.kind)
+    );
+  };
   return {
     name,
     symbol,
@@ -77,7 +120,18 @@ function describeProp(
     required: option('required')?.kind === ts.SyntaxKind.TrueKeyword,
     reflects: option('reflect')?.kind === ts.SyntaxKind.TrueKeyword,
     defaultText: option('default')?.getText() ?? (kind === 'boolean' ? 'false' : undefined),
+    isExact: kind !== undefined && isKnown('attribute') && isKnown('reflect'),
+    conversion: conversionOf(project, call),
   };
+}
+
+/** The symbol of each prop. Undefined for an element that is no Sconce component. */
+export function propsOf(
+  project: Project,
+  element: TypeScript.Type,
+): TypeScript.Symbol[] | undefined {
+  const signals = element.getProperty('~events') && project.memberType(element, '$');
+  return signals && project.checker.getPropertiesOfType(signals);
 }
 
 /** Undefined for an element that is no Sconce component. */
@@ -86,18 +140,16 @@ export function describeComponent(
   element: TypeScript.Type,
 ): ComponentDescription | undefined {
   const { checker, ts } = project;
-  const [signals, details] = ['$', '~events'].map((name) => project.memberType(element, name));
-  if (signals === undefined || details === undefined) {
+  const symbols = propsOf(project, element);
+  if (symbols === undefined) {
     return undefined;
   }
+  const details = project.memberType(element, '~events')!;
   const events = checker.getPropertiesOfType(checker.getNonNullableType(details)).map((symbol) => {
-    const call = callOf(project, symbol);
+    const call = callOf(project, symbol.declarations?.at(-1));
     const bubbles =
       call && project.option(call.arguments[0], 'bubbles')?.kind === ts.SyntaxKind.TrueKeyword;
     return { name: symbol.name, symbol, detail: checker.getTypeOfSymbol(symbol), bubbles };
   });
-  const props = checker
-    .getPropertiesOfType(signals)
-    .map((symbol) => describeProp(project, element, symbol));
-  return { props, events };
+  return { props: symbols.map((symbol) => describeProp(project, element, symbol)), events };
 }
