@@ -48,9 +48,11 @@ function typed(declaration: CustomElementDeclaration, element: string | undefine
       field.required === true &&
       !renamed.some(({ fieldName }) => fieldName === field.name),
   }));
-  const attributes = renamed.map(({ name, fieldName }) => ({
+  const attributes = renamed.map(({ name, fieldName, type }) => ({
     ...props.find((prop) => prop.name === fieldName)!,
     name,
+    // That of a `prop.custom` is a string, whatever its property is.
+    ...(type?.text === 'string' && { type: 'string' }),
   }));
   const events = (declaration.events ?? []).map(({ name, description, type }) => ({
     name,

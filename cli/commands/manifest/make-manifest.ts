@@ -6,9 +6,11 @@ import type {
   Package,
 } from 'custom-elements-manifest';
 import type TypeScript from 'typescript';
+import { classesOf } from '../../project/describe/classes.js';
 import { describeComponent, type PropDescription } from '../../project/describe/component.js';
 import type { TagDefinition } from '../../project/describe/definitions.js';
 import type { Project } from '../../project/describe/project.js';
+import { askedSlots } from './asked-slots.js';
 
 /** What a class has for Sconce or the browser to call, not for its users. */
 const CALLBACKS = /^(render|host|connected|validate|formValue|\w+Callback)$/;
@@ -29,7 +31,8 @@ class Describer {
 
   declaration({ tag, type }: TagDefinition, name: string): CustomElementDeclaration {
     const { props = [], events = [] } = describeComponent(this.#project, type) ?? {};
-    const tags = this.#classesOf(type).flatMap((each) => each.getJsDocTags(this.#project.checker));
+    const classes = classesOf(this.#project, type);
+    const tags = classes.flatMap((each) => each.getJsDocTags(this.#project.checker));
     const tagged = (pattern: RegExp): ReturnType<typeof readTag>[] =>
       tags
         .filter((each) => pattern.test(each.name))
@@ -51,6 +54,11 @@ class Describer {
     const documented = tagged(/^(fires|event)$/).filter(
       (each) => ![...native, ...declared].some((other) => other.name === each.name),
     );
+    const slots = tagged(/^slot$/);
+    const asked = classes.flatMap((each) => askedSlots(this.#project, each.valueDeclaration!));
+    const undocumented = [...new Set(asked)].filter(
+      (slot) => !slots.some((each) => each.name === slot),
+    );
     return {
       kind: 'class',
       name,
@@ -69,7 +77,7 @@ class Describer {
         ...native,
         ...documented.map((each) => ({ ...each, type: { text: 'Event' } })),
       ],
-      slots: tagged(/^slot$/),
+      slots: [...slots, ...undocumented.map((slot) => ({ name: slot }))],
       cssParts: tagged(/^(csspart|part)$/),
       cssProperties: tagged(/^cssprop(erty)?$/),
       cssStates: tagged(/^cssstate$/),
@@ -102,15 +110,17 @@ class Describer {
     };
   }
 
-  #attribute({ name, attribute, type, symbol, defaultText }: PropDescription): Attribute[] {
+  #attribute(prop: PropDescription): Attribute[] {
+    const { name, attribute, type, symbol, defaultText, conversion } = prop;
+    // The attribute of a `prop.custom` is text. The type and the default are only its property's.
     return attribute
       ? [
           {
             name: attribute,
             fieldName: name,
             ...this.#docs(symbol),
-            type: { text: this.#text(type) },
-            default: defaultText,
+            type: { text: conversion ? 'string' : this.#text(type) },
+            default: conversion ? undefined : defaultText,
           },
         ]
       : [];
@@ -137,19 +147,9 @@ class Describer {
     };
   }
 
-  /** Its class, and those of the project that it extends. */
-  #classesOf(type: TypeScript.Type): TypeScript.Symbol[] {
-    const parts = type.isIntersection() ? type.types : [type];
-    return parts.flatMap((part) =>
-      part.isClass() && !this.#project.isInSconce(part.symbol.valueDeclaration!)
-        ? [part.symbol, ...(part.getBaseTypes() ?? []).flatMap((base) => this.#classesOf(base))]
-        : [],
-    );
-  }
-
   #ownMembers(type: TypeScript.Type): ClassMember[] {
     const { ts, checker } = this.#project;
-    const classes = this.#classesOf(type).map(
+    const classes = classesOf(this.#project, type).map(
       ({ valueDeclaration }) => valueDeclaration as TypeScript.Node,
     );
     return type.getProperties().flatMap((symbol): ClassMember[] => {

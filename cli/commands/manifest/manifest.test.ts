@@ -137,6 +137,71 @@ describe('sconce manifest', { timeout: 120_000 }, () => {
     );
   });
 
+  it("gives a custom prop's attribute the type string, and its property the parsed type", async () => {
+    const project = projectFolder({
+      'src/trip.ts': `import { Component, define, prop } from 'sconce';
+        const sideProp = () => prop.custom<'left' | 'right'>({ parse: () => 'left' });
+        export class Trip extends Component({
+          props: {
+            startDay: prop.custom({ parse: (text) => new Date(text), default: new Date(0), reflect: true }),
+            agreed: prop.custom({ parse: (text) => text === 'yes', attribute: 'ok', required: true }),
+            side: sideProp(),
+            maxStars: prop.number({ default: 5, normalize: Math.round }),
+          },
+        }) { render() {} }
+        define('x-trip', Trip);`,
+    });
+    await project.run('manifest');
+    const manifest = JSON.parse(project.read('custom-elements.json'));
+    expect(problemsOf(manifest)).toEqual([]);
+    const [{ attributes, members }] = manifest.modules[0].declarations;
+    expect(attributes).toEqual([
+      { name: 'start-day', fieldName: 'startDay', type: { text: 'string' } },
+      { name: 'ok', fieldName: 'agreed', type: { text: 'string' } },
+      { name: 'side', fieldName: 'side', type: { text: 'string' } },
+      { name: 'max-stars', fieldName: 'maxStars', type: { text: 'number' }, default: '5' },
+    ]);
+    expect(members).toMatchObject([
+      { type: { text: 'Date' }, default: 'new Date(0)', reflects: true },
+      { type: { text: 'boolean' }, attribute: 'ok', required: true },
+      { type: { text: "'left' | 'right' | undefined" } },
+      { type: { text: 'number' } },
+    ]);
+    expect(JSON.parse(project.read('types/vscode.html-data.json')).tags[0].attributes).toEqual(
+      attributes.map(({ name }) => ({ name })),
+    );
+    for (const framework of ['react', 'vue', 'svelte']) {
+      const types = project.read(`types/${framework}.d.ts`);
+      expect(types).toContain('"startDay"?: import("../src/trip.js").Trip["startDay"];');
+      expect(types).toContain('"start-day"?: string;');
+      expect(types).toContain('"max-stars"?: import("../src/trip.js").Trip["maxStars"];');
+    }
+  });
+
+  it("lets the checker of a library's user know a custom prop", async () => {
+    const library = projectFolder({
+      'src/bar.ts': `import { Component, define, prop } from 'sconce';
+        const props = { width: prop.custom({ parse: parseFloat }), count: prop.number() };
+        export class Bar extends Component({ props }) { render() {} }
+        define('x-bar', Bar);`,
+    });
+    await library.run('manifest');
+    const app = projectFolder({
+      'package.json': '{ "type": "module", "dependencies": { "bars": "*" } }',
+      'node_modules/bars/package.json': '{ "types": "index.d.ts" }',
+      'node_modules/bars/custom-elements.json': library.read('custom-elements.json'),
+      'node_modules/bars/index.d.ts': `import type { ComponentClass } from 'sconce';
+        export declare const Bar: ComponentClass<{ width: number; count: number }, {}>;
+        declare global { interface HTMLElementTagNameMap { 'x-bar': InstanceType<typeof Bar> } }`,
+      'src/app.ts': `import 'bars';
+        import { html } from 'sconce';
+        html\`<x-bar width="3em" count="3em"></x-bar>\`;`,
+    });
+    expect(JSON.parse((await app.run('check', '--json')).output)).toMatchObject([
+      { message: 'count on <x-bar> is a number, not "3em".' },
+    ]);
+  });
+
   it("writes nothing over a file of the user's, or without elements", async () => {
     const project = projectFolder({ 'src/lamp.ts': LAMP, 'types/vue.d.ts': '// Mine' });
     expect(await project.run('manifest')).toEqual({
