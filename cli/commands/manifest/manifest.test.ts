@@ -202,6 +202,36 @@ describe('sconce manifest', { timeout: 120_000 }, () => {
     ]);
   });
 
+  it('lists each slot that hasSlot names once, also those of a base class', async () => {
+    const project = projectFolder({
+      'src/card.ts': `import { Component, define, hasSlot as isFilled } from 'sconce';
+        const ICON = 'icon';
+        const hasSlot = (host: unknown, name: string) => name;
+        class Base<Item> extends Component() {
+          item?: Item;
+          #hasIcon = isFilled(this, ICON);
+          render() {}
+        }
+        /** @slot footer - What comes last. */
+        class Card extends Base<string> {
+          #hasFooter = isFilled(this, 'footer');
+          #hasBody = isFilled(this);
+          #other = hasSlot(this, 'not-ours');
+          has(name: string, child: Card) {
+            return [isFilled(this, name), isFilled(child, 'of-a-child'), isFilled(this, 'icon')];
+          }
+        }
+        define('x-card', Card);
+        define('x-plain', class extends Base<number> {});`,
+    });
+    await project.run('manifest');
+    const { declarations } = JSON.parse(project.read('custom-elements.json')).modules[0];
+    expect(declarations.map(({ slots }) => slots)).toEqual([
+      [{ name: 'footer', description: 'What comes last.' }, { name: '' }, { name: 'icon' }],
+      [{ name: 'icon' }],
+    ]);
+  });
+
   it("writes nothing over a file of the user's, or without elements", async () => {
     const project = projectFolder({ 'src/lamp.ts': LAMP, 'types/vue.d.ts': '// Mine' });
     expect(await project.run('manifest')).toEqual({
