@@ -1,5 +1,5 @@
 import type TypeScript from 'typescript';
-import { findDefinitions } from '../../project/describe/definitions.js';
+import { findDefinitions, type TagDefinition } from '../../project/describe/definitions.js';
 import type { Project } from '../../project/describe/project.js';
 import { suggest } from '../../terminal/suggest.js';
 import { checkAttribute } from './check-attribute.js';
@@ -7,6 +7,7 @@ import { checkListener } from './check-listener.js';
 import { findNativeClashes } from './check-native-names.js';
 import { checkNesting, type Namespace } from './check-nesting.js';
 import { checkProperty } from './check-property.js';
+import { mayHideNative } from './hiding-members.js';
 import { givenBy, isModifier, takesArguments } from './hole-types.js';
 import type { KnownElement } from './known-element.js';
 import { KnownElements } from './known-elements.js';
@@ -35,14 +36,21 @@ const TEMPLATE_TAGS = new Map<string, Namespace>([
 /** Checks the templates of one program, and the names of its components' members. */
 export class TemplateChecker {
   #project: Project;
-  #elements: KnownElements;
-  #clashes: Map<TypeScript.Node, string>;
+  // Each is made on first use, since an editor asks again after every edit.
+  #found: TagDefinition[] | undefined;
+  #known: KnownElements | undefined;
+  #clashes: Map<TypeScript.Node, string> | undefined;
 
   constructor(project: Project) {
     this.#project = project;
-    const definitions = findDefinitions(project);
-    this.#elements = new KnownElements(project, definitions);
-    this.#clashes = findNativeClashes(project, definitions);
+  }
+
+  get #definitions(): TagDefinition[] {
+    return (this.#found ??= findDefinitions(this.#project));
+  }
+
+  get #elements(): KnownElements {
+    return (this.#known ??= new KnownElements(this.#project, this.#definitions));
   }
 
   check(file: TypeScript.SourceFile): Report[] {
@@ -52,9 +60,8 @@ export class TemplateChecker {
     const report: Reporter = ({ start, end }, rule, message, severity = 'error') =>
       void reports.push({ start, end, rule, message, severity });
     project.walk(file, (node) => {
-      const clash = this.#clashes.get(node);
-      if (clash !== undefined) {
-        report(spanOf(node), 'native-name', clash, 'warning');
+      if (mayHideNative(project, node)) {
+        this.#checkName(node, report);
       }
       if (project.ts.isTaggedTemplateExpression(node)) {
         const kind = project.sconceName(node.tag) ?? '';
@@ -64,6 +71,14 @@ export class TemplateChecker {
       }
     });
     return withoutSilenced(file.text, reports, templates);
+  }
+
+  #checkName(name: TypeScript.Node, report: Reporter): void {
+    this.#clashes ??= findNativeClashes(this.#project, this.#definitions);
+    const clash = this.#clashes.get(name);
+    if (clash !== undefined) {
+      report(spanOf(name), 'native-name', clash, 'warning');
+    }
   }
 
   #checkTemplate(

@@ -17,6 +17,19 @@ export function nativeMember(project: Project, name: string): TypeScript.Symbol 
   return symbol?.declarations?.some(isStandard) ? symbol : undefined;
 }
 
+/** Whether `node` is a native name that a class, an object or `this` is given. It reads none of the project's types. */
+export function mayHideNative(project: Project, node: TypeScript.Node): boolean {
+  const { ts } = project;
+  if (!ts.isIdentifier(node) && !ts.isStringLiteral(node)) {
+    return false;
+  }
+  const { parent } = node;
+  const namesMember = ts.isPropertyAccessExpression(parent)
+    ? parent.expression.kind === ts.SyntaxKind.ThisKeyword
+    : (ts.isClassElement(parent) || ts.isObjectLiteralElement(parent)) && parent.name === node;
+  return namesMember && nativeMember(project, node.text) !== undefined;
+}
+
 /** Without comments, since one that mentions `super` calls nothing. */
 function sourceOf({ ts }: Project, node: TypeScript.Node): string {
   return ts
