@@ -62,7 +62,7 @@ describe("one of Sconce's errors starts with its element's tag, in development",
     ['when() takes its branches', { render: () => html`${view(() => when(true, 'a'))()}` }],
     ['Cycle', { render: () => html`${cycle()}` }],
     ['A computed cannot write', { render: () => computed(() => signal(0).set(1)) }],
-    ['<p>: expected a modifier', { render: () => html`<p ${'a'}></p>` }],
+    ['<p>: expected a modifier', { render: () => html`<p ${signal('a')}></p>` }],
     ['<p>: bind() needs an input', { render: () => html`<p ${bind(signal(''))}></p>` }],
     ['@click takes a listener', { render: () => html`<p @click=${signal()}></p>` }],
     ['resource() takes a function', { render: () => html`<p ${use(() => resource(1))}></p>` }],
@@ -144,11 +144,15 @@ describe('in development', function () {
   });
 
   for (const [code, members] of [
+    ['misplaced-value', { render: () => html`<input ${'disabled'} />`, connected() {} }],
     ['repeated-key', { render: () => each([1, 1], String, String) }],
     ['misplaced-value', { render: () => html`${(_element) => {}}` }],
     [
       'no-owner',
-      { render: () => html`<p @click=${() => onCleanup(() => {})} ${use((p) => p.click())}></p>` },
+      {
+        render: () =>
+          html`<p @click=${() => onCleanup(() => {})} ${use((p) => queueMicrotask(() => p.click()))}></p>`,
+      },
     ],
     [
       'no-owner',
@@ -160,9 +164,10 @@ describe('in development', function () {
       },
     ],
   ]) {
-    it(`a warning starts with the tag: ${code} in ${Object.keys(members)}`, () => {
+    it(`a warning starts with the tag: ${code} in ${Object.keys(members)}`, async () => {
       const warnings = captureWarnings();
       const tag = showInside(members);
+      await microtasks();
       expect(warnings).to.have.length(1);
       expect(warnings[0]).to.match(new RegExp(`^<${tag}>: .*\\[${code}]$`));
     });

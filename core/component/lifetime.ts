@@ -115,6 +115,16 @@ export class Lifetime extends Root {
     }
   }
 
+  /** Renders afresh, and leaves the old nodes wherever they are. */
+  abandonContent(): void {
+    if (this.content !== undefined) {
+      this.content.dispose();
+      this.content = new RenderBinding().place(this, this.hole!);
+      this.content.flags |= this.flags & PAUSED;
+      this.requestUpdate();
+    }
+  }
+
   /** Starts in a container that a server has filled, or with `undefined` in an empty one. */
   adopt(container: Element | ShadowRoot | undefined, isStyled: boolean): void {
     this.container = container;

@@ -1,3 +1,4 @@
+import { nothing } from 'lit-html';
 import { ContentHole, marker, removeNodes } from '../template/holes/content-hole.js';
 import { insertBefore } from '../template/native-calls.js';
 import type { Lifetime } from './lifetime.js';
@@ -38,8 +39,8 @@ export function renderInLight(lifetime: Lifetime): void {
 export function reopenLight(hole: ContentHole): void {
   const lifetime = hole.holder as Lifetime;
   moveToEnd(lifetime, [(hole.start = marker('{')), (hole.end = marker('}'))]);
-  lifetime.content?.clear();
-  lifetime.requestUpdate();
+  hole.value = nothing;
+  lifetime.abandonContent();
 }
 
 /** Makes `own` the last children, and removes any copy of them. */

@@ -6,6 +6,7 @@ import { callDom, callNative } from '../template/native-calls.js';
 import { ROOT } from '../template/root.js';
 import { SERVED, WRITTEN_BY_HOST } from './markup.js';
 import { takeOverWrites } from './server-writes.js';
+import { offerAgain } from './waiting-hosts.js';
 
 // A morph may lay a server's newer HTML over a component that is alive. What the server rendered for
 // the component is then out of date, since the component's own state has moved on.
@@ -32,6 +33,8 @@ function dropServedParts(host: SconceElement): void {
   } else {
     removeShadowTemplate(host);
   }
+  // New children may have taken it for a provider that has yet to hydrate.
+  offerAgain();
 }
 
 /** A parser other than the page's own leaves a declarative shadow root as a plain template. */

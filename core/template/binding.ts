@@ -309,6 +309,9 @@ function update(binding: Binding, source: unknown): void {
 
 /** Asks for a binding that shows `source`, and follows it if it is live. */
 export function bindValue(source: unknown): Bound {
+  if (__DEV__ && typeof source === 'function') {
+    checkValue(source);
+  }
   return bound(Binding, source);
 }
 

@@ -14,7 +14,7 @@ function foreignKind(value: object): [kind: string, advice: string] | undefined 
     return undefined;
   }
   if (has('listen') && Reflect.get(value, Symbol.toStringTag) === 'Stream') {
-    return ['a stream', 'Make a signal of it with hold() or fold().'];
+    return ['a stream', 'Make a signal of it with hold().'];
   }
   if (has('subscribe')) {
     return ["another library's store, signal or observable", 'Wrap it in fromStore().'];

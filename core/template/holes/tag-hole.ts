@@ -1,6 +1,7 @@
 import { nothing } from 'lit-html';
 import { isPrimitive } from 'lit-html/directive-helpers.js';
 import { actingFor } from '../../reactive/naming.js';
+import { warn } from '../../reactive/report.js';
 import type { AttributePartClass } from '../lit/lit-internals.js';
 import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, type ELEMENT, EVENT, PROPERTY } from '../lit/part-types.js';
 import { callDom } from '../native-calls.js';
@@ -55,6 +56,11 @@ export class TagHole extends BaseHole {
       } else {
         callDom(element, 'setAttribute', name, (value ?? '') as string);
       }
+    } else if (__DEV__ && value && typeof value === 'string') {
+      warn(
+        'misplaced-value',
+        `The text "${value}" in the start tag of <${element.localName}> does nothing. Use attributes().`,
+      );
     }
   }
 
