@@ -200,8 +200,18 @@ describe.each([
     expect(scripts).toContain('sconce.min.js');
     for (const script of scripts) {
       expect(read(dist, script), script).toMatch(/\/\/# sourceMappingURL=\S+\.map\s*$/);
-      const { sources, sourcesContent } = JSON.parse(read(dist, `${script}.map`));
+      const {
+        sources,
+        sourcesContent,
+        ignoreList = [],
+        x_google_ignoreList = [],
+      } = JSON.parse(read(dist, `${script}.map`));
       expect(sourcesContent.filter(Boolean), script).toHaveLength(sources.length);
+      // So that a debugger hides every frame of ours.
+      expect([ignoreList, x_google_ignoreList], script).toEqual([
+        [...sources.keys()],
+        [...sources.keys()],
+      ]);
     }
   });
 

@@ -49,6 +49,7 @@ describe.each(Object.keys(bundlers))("the counter's bundle by %s", async (bundle
     ['suspense', 'suspense()'],
     ['hasSlot', 'hasSlot()'],
     ['fromStore', 'fromStore()'],
+    ['transition', 'prefers-reduced-motion'],
   ])('holds no %s', (_feature, text) => {
     expect(whole).toContain(text);
     expect(code).not.toContain(text);

@@ -1,5 +1,7 @@
 import { isRenderingOnServer } from '../reactive/hooks.js';
 import { tagOf } from '../reactive/naming.js';
+import { warn } from '../reactive/report.js';
+import type { ContentHole } from '../template/holes/content-hole.js';
 import { callNative } from '../template/native-calls.js';
 import { checkDefinition } from './check-class.js';
 import { checkNativeFields } from './check-natives.js';
@@ -22,5 +24,22 @@ export function checkElement(element: HTMLElement, definition: Definition): void
   // A simulated DOM may have no fonts.
   if (page?.fonts && (definition.shadow !== false || callNative(element, 'getRootNode') !== page)) {
     checkDocumentRules(tag, definition, page);
+  }
+}
+
+/** Development only: call it after a light-DOM component's first render. A copy may have lost its comments. */
+export function checkForCopy(host: Element, { nodes }: ContentHole): void {
+  const markupOf = (list: Node[]): string[] =>
+    list.flatMap((node) =>
+      node instanceof Element ? node.outerHTML.replace(/<!--.*?-->/g, '') : [],
+    );
+  const all = [...host.childNodes];
+  const before = markupOf(all.slice(0, all.indexOf(nodes[0])));
+  const own = before.length > 0 ? markupOf(nodes) : [];
+  if (own.length > 0 && before.slice(-own.length).join() === own.join()) {
+    warn(
+      'lost-markers',
+      `<${tagOf(host)}> shows its content twice. It came with a copy of that content, but without the comments around it.`,
+    );
   }
 }

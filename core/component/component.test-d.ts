@@ -162,3 +162,35 @@ it('inherits props, events and members', () => {
 it('can host a controller that was written for Lit', () => {
   expectTypeOf(counter).toExtend<import('lit').ReactiveControllerHost>();
 });
+
+it('infers the type of a custom prop from parse, and gives it to format and normalize', () => {
+  class Typed extends Component({
+    props: {
+      day: prop.custom({
+        parse: (text) => new Date(text),
+        format: (date) => date.toISOString(),
+        reflect: true,
+      }),
+      link: prop.custom({
+        parse: (text) => (URL.canParse(text) ? new URL(text) : undefined),
+        default: new URL('a:b'),
+      }),
+      stars: prop.number({ default: 0, normalize: (stars) => Math.min(stars, 5) }),
+      size: prop.oneOf(['s', 'm'], { normalize: (size) => (size === 'm' ? 's' : size) }),
+      items: prop.value<string[]>({ default: [], normalize: (items) => items.toSorted() }),
+    },
+  }) {
+    render() {}
+  }
+  expectTypeOf<Pick<Typed, 'day' | 'link' | 'stars' | 'size' | 'items'>>().toEqualTypeOf<{
+    day: Date | undefined;
+    link: URL;
+    stars: number;
+    size: 's' | 'm' | undefined;
+    items: string[];
+  }>();
+  // @ts-expect-error It must return the prop's type.
+  prop.number({ normalize: String });
+  // @ts-expect-error It needs parse.
+  prop.custom({ format: String });
+});

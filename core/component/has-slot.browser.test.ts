@@ -13,7 +13,7 @@ import {
 } from 'sconce';
 import { slotCases } from '../../test/fixtures/slot-cases.js';
 import { deferred, microtasks } from '../../test/support/async.js';
-import { container, defineUnique, show } from '../../test/support/dom.js';
+import { captureWarnings, container, defineUnique, show } from '../../test/support/dom.js';
 import { frame, parse, place } from '../../test/support/elements.js';
 import { browserOnly } from '../../test/support/hydration-marks.js';
 import { served } from '../../test/support/serving.js';
@@ -152,6 +152,7 @@ describe('hasSlot', () => {
   });
 
   it('uses no member that a component or its child may hide', async () => {
+    captureWarnings();
     const hiding = (type) => {
       for (const name of ['children', 'querySelector', 'slot']) {
         Object.defineProperty(type.prototype, name, { value: 'hidden' });

@@ -9,6 +9,7 @@ import { TagHole } from '../template/holes/tag-hole.js';
 import { ELEMENT } from '../template/lit/part-types.js';
 import { callDom } from '../template/native-calls.js';
 import { Root } from '../template/root.js';
+import { checkForCopy } from './check-element.js';
 import { Consumer } from './context/consumer.js';
 import { type ReactiveController, tellControllers, tellControllersOfRender } from './controller.js';
 import type { Definition } from './definition.js';
@@ -198,6 +199,9 @@ export class Lifetime extends Root {
         binding.run();
       }
       (this.content = new RenderBinding().place(this, hole)).run();
+      if (__DEV__ && this.container === host) {
+        checkForCopy(host, hole);
+      }
     }
     if (host.connected !== undefined) {
       (this.connected = new Effect(() => untrack(() => host.connected!())).attach(this)).run();

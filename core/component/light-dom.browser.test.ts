@@ -70,6 +70,14 @@ describe('a component without a shadow root', () => {
     });
   }
 
+  it('warns when a copy has lost its comments', () => {
+    const warnings = captureWarnings();
+    const tag = defineUnique(light());
+    const original = parse(`<${tag}><b>child</b></${tag}>`);
+    container().innerHTML = markup(original.parentNode);
+    expectWarnings(warnings, `<${tag}> shows its content twice`);
+  });
+
   for (const [way, write] of Object.entries({
     textContent: (element) => (element.textContent = 'new'),
     innerHTML: (element) => (element.innerHTML = element.innerHTML.replace('old', 'new')),

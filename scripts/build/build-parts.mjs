@@ -19,13 +19,20 @@ function onwarn(warning, warn) {
   if (!(warning.code === 'CIRCULAR_DEPENDENCY' && isRecursion)) warn(warning);
 }
 
+function textOf({ code, source, fileName }) {
+  // Rollup writes the list only under its older name. The standard's is `ignoreList`.
+  return fileName.endsWith('.map')
+    ? source.replace(/"x_google_(ignoreList":\[[\d,]*])/, '$&,"$1')
+    : (code ?? source);
+}
+
 async function generate({ output: outputOptions, ...inputOptions }) {
   const bundle = await rollup({ ...inputOptions, onwarn });
   const { output } = await bundle.generate(outputOptions);
   await bundle.close();
   return {
     inputs: bundle.watchFiles.filter(isAbsolute),
-    files: output.map((file) => [join(outputOptions.dir, file.fileName), file.code ?? file.source]),
+    files: output.map((file) => [join(outputOptions.dir, file.fileName), textOf(file)]),
   };
 }
 

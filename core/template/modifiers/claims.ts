@@ -50,6 +50,10 @@ export function restoreClaims(element: Element, isOutOfDate?: boolean): boolean 
       (isOutOfDate || current === claims[0].value || current === attachment!.absent)
     ) {
       hasWritten = true;
+      if (current === attachment!.absent) {
+        // The page no longer gives it a value of its own.
+        claims[0].value = current;
+      }
       attachment!.attempt(() => attachment!.write(name, value));
     }
   });

@@ -61,3 +61,8 @@ export function deeper(frame: Frame, name: string): number {
   frame.render.signal.throwIfAborted();
   return frame.depth + 1;
 }
+
+/** What `named` takes, to name the component around `frame` when none of its code is running. */
+export function actorAt({ hostTag }: Frame): { host?: object } {
+  return { host: hostTag === undefined ? undefined : { localName: hostTag } };
+}

@@ -8,7 +8,7 @@ import { Scope } from '../../../core/reactive/scope.js';
 import type { Later, Piece } from '../output/output.js';
 import type { Settings } from '../settings.js';
 import { runInRender } from './active-render.js';
-import type { Frame } from './frame.js';
+import { actorAt, type Frame } from './frame.js';
 import { RenderLoads } from './render-loads.js';
 
 /** How one run of a user's function went. */
@@ -85,8 +85,8 @@ export class Render {
     try {
       attempt.value = evaluate();
     } catch (error) {
-      if (__DEV__ && frame.hostTag !== undefined) {
-        noteFailure(error, { host: { localName: frame.hostTag } });
+      if (__DEV__) {
+        noteFailure(error, actorAt(frame));
       }
       attempt.failure = { error };
     }

@@ -1,5 +1,6 @@
 import { nothing } from 'lit-html';
 import { ProvideAttachment } from '../../../core/component/context/provide.js';
+import { named } from '../../../core/reactive/naming.js';
 import {
   AttributesAttachment,
   attributeText,
@@ -36,7 +37,7 @@ export function applyModifiers(tag: Tag, given: unknown, isSvg: boolean): void {
   const binds: BindInput[] = [];
   for (const modifier of modifiers) {
     if (!(modifier instanceof SingleModifier)) {
-      throw new TypeError(`<${tag.name}>: expected a modifier, not ${typeof modifier}.`);
+      throw new TypeError(named(`<${tag.name}>: expected a modifier, not ${typeof modifier}.`));
     }
     const { kind, input } = modifier as { kind: unknown; input: unknown };
     const forEach = (name: string, apply: (key: string, value: unknown) => void): void => {

@@ -1,3 +1,4 @@
+import { named } from '../../../core/reactive/naming.js';
 import { attribute } from '../output/escape.js';
 import type { Frame, Provided } from '../state/frame.js';
 
@@ -47,7 +48,7 @@ export class Tag {
   setFromData(name: string, text: string | null): void {
     if (!/^[^\s"'<>/=\p{Cc}]+$/u.test(name) || (text !== null && /^srcdoc$/i.test(name))) {
       throw new TypeError(
-        `<${this.name}>: ${JSON.stringify(name)} is refused as the name of an attribute.`,
+        named(`<${this.name}>: ${JSON.stringify(name)} is refused as the name of an attribute.`),
       );
     }
     if (/^on/i.test(name)) {

@@ -1,5 +1,6 @@
 import { noChange, nothing } from 'lit-html';
 import { getDirectiveClass } from 'lit-html/directive-helpers.js';
+import { named } from '../../../core/reactive/naming.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { Binding } from '../../../core/template/binding.js';
 import { type Bound, isBound } from '../../../core/template/bound.js';
@@ -42,7 +43,7 @@ export function resolveValue(given: unknown, info: PartInfo, isVerbatim: boolean
       value = isVerbatim ? value : (value ?? (info.strings ? '' : nothing));
     } else if (isBound(value) || isForeignBinding(value)) {
       throw new TypeError(
-        `<${info.tagName}>: when(), each() and views go between tags on a server.`,
+        named(`<${info.tagName}>: when(), each() and views go between tags on a server.`),
       );
     } else {
       value = renderDirective(value, info);

@@ -1,5 +1,6 @@
 import { noChange, nothing, type TemplateResult } from 'lit-html';
 import { CLOSE, OPEN } from '../../../core/hydrate/markup.js';
+import { named } from '../../../core/reactive/naming.js';
 import { isPromise } from '../../../core/reactive/outcome.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { State } from '../../../core/reactive/signal.js';
@@ -8,7 +9,7 @@ import { type Bound, isBound } from '../../../core/template/bound.js';
 import { CHILD } from '../../../core/template/lit/part-types.js';
 import { escapeHtml, flat } from '../output/escape.js';
 import { type Later, Output, type Piece } from '../output/output.js';
-import type { Frame } from '../state/frame.js';
+import { actorAt, type Frame } from '../state/frame.js';
 import { remember } from '../state/memo.js';
 import { settle } from '../state/settle.js';
 import { compileTemplate, type Step } from './compile-template.js';
@@ -44,7 +45,11 @@ export function writeContent(out: Output, frame: Frame, value: unknown): void {
   } else if (isPromise(value)) {
     out.add(frame.render.later(value, (result) => piecesOf(frame, result)));
   } else if ('nodeType' in value && 'ownerDocument' in value) {
-    out.fail(new TypeError('A DOM node cannot be rendered on a server. Use a template.'));
+    out.fail(
+      new TypeError(
+        named('A DOM node cannot be rendered on a server. Use a template.', actorAt(frame)),
+      ),
+    );
   } else if (Symbol.iterator in value) {
     writeList(out, frame, [...(value as Iterable<unknown>)], writeContent);
   } else {
@@ -129,6 +134,9 @@ function writeTemplate(out: Output, frame: Frame, result: TemplateResult): void 
     steps = compileTemplate(result.strings, result._$litType$);
     ({ values } = result);
   } catch (error) {
+    if (__DEV__) {
+      (error as Error).message = named((error as Error).message, actorAt(frame));
+    }
     out.fail(error);
     return;
   }
@@ -149,8 +157,11 @@ function writeDirective(out: Output, frame: Frame, result: object): void {
   if (isForeignBinding(result)) {
     out.fail(
       new TypeError(
-        'The server cannot render a binding that it does not know. ' +
-          'Is the template from a second copy of Sconce?',
+        named(
+          'The server cannot render a binding that it does not know. ' +
+            'Is the template from a second copy of Sconce?',
+          actorAt(frame),
+        ),
       ),
     );
   } else {

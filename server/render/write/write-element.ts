@@ -1,6 +1,7 @@
 import { nothing } from 'lit-html';
 import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/directive-helpers.js';
 import { PROVIDES, WRITTEN } from '../../../core/hydrate/markup.js';
+import { named } from '../../../core/reactive/naming.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { isList } from '../../../core/template/is-list.js';
 import {
@@ -13,7 +14,7 @@ import {
 import { isChosen } from '../../../core/template/modifiers/bind-values.js';
 import { attribute, escapeHtml, textOf } from '../output/escape.js';
 import { Output } from '../output/output.js';
-import type { Frame } from '../state/frame.js';
+import { actorAt, type Frame } from '../state/frame.js';
 import { settle } from '../state/settle.js';
 import { applyModifiers, setBound, setProperty } from '../tag/apply-modifiers.js';
 import { Tag } from '../tag/tag.js';
@@ -134,7 +135,7 @@ function holeValue(
 function rawText(step: ElementStep, given: unknown): string {
   const value = resolveValue(given, { type: CHILD, tagName: step.name }, false);
   if (isTemplateResult(value)) {
-    throw new TypeError(`<${step.name}> holds only text, but was given a template.`);
+    throw new TypeError(named(`<${step.name}> holds only text, but was given a template.`));
   }
   if (isList(value)) {
     return Array.from(value, (item) => rawText(step, read(item))).join('');
@@ -172,7 +173,10 @@ function writeTag(out: Output, outer: Frame, tag: Tag, step: ElementStep, values
     if (OPAQUE.test(tag.name)) {
       out.fail(
         new TypeError(
-          `The text of <${tag.name}> cannot be set on a server: it would not stay text.`,
+          named(
+            `The text of <${tag.name}> cannot be set on a server: it would not stay text.`,
+            actorAt(frame),
+          ),
         ),
       );
     } else {
