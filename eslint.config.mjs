@@ -32,6 +32,20 @@ export default defineConfig(
   },
   { ignores: tests, rules: { 'sconce/layout': 'error' } },
   {
+    files: ['core/{reactive,template,async,streams,router,hydrate}/**'],
+    ignores: tests,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "NewExpression[callee.name=/Error$/][arguments.length>0]:not([arguments.0.callee.name='named'])",
+          message: 'Pass the message through named(), so that it says which element it comes from.',
+        },
+      ],
+    },
+  },
+  {
     files: tests,
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'off',

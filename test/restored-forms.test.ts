@@ -90,7 +90,8 @@ it.each([
 it('makes a one-way binding and its control agree', async () => {
   const oneWay = await bundle(`
     import { computed, html, mount, signal } from 'sconce';
-    const [name, agrees, size] = [signal(''), signal(false), signal('S')];
+    // No option has the town yet.
+    const [name, agrees, size, town] = [signal(''), signal(false), signal('S'), signal('Lima')];
     const choice = (value) => html\`
       <input type="radio" name="size" aria-label=\${value} .checked=\${computed(() => size.get() === value)} @input=\${() => size.set(value)}>\`;
     mount(
@@ -98,8 +99,9 @@ it('makes a one-way binding and its control agree', async () => {
         <input aria-label="Name" .value=\${name} @input=\${(event) => name.set(event.target.value)}>
         <input aria-label="Agree" type="checkbox" .checked=\${agrees} @change=\${(event) => agrees.set(event.target.checked)}>
         <input aria-label="Note" .value=\${'first'}>
+        <select .value=\${town} @input=\${(event) => town.set(event.target.value)}></select>
         \${choice('L')}\${choice('S')}
-        <output>\${name} \${agrees} \${size}</output>
+        <output>\${name} \${agrees} \${size} \${town}</output>
         <a href="/away">Away</a>
       \`,
       document.body,
@@ -113,7 +115,7 @@ it('makes a one-way binding and its control agree', async () => {
   await page.waitForLoadState();
 
   // A listener for `change` hears nothing, so there the signal wins.
-  await expect.poll(() => page.locator('output').textContent()).toBe('Ada false L');
+  await expect.poll(() => page.locator('output').textContent()).toBe('Ada false L Lima');
   const shown = await page
     .locator('input')
     .evaluateAll((inputs) =>

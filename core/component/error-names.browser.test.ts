@@ -55,7 +55,7 @@ describe("one of Sconce's errors starts with its element's tag, in development",
       'An effect or render never settles',
       {},
       class extends Component() {
-        #loop = loop();
+        loop = loop();
       },
     ],
     ['each() needs an iterable', { render: () => html`<p>${each(signal(5), String, String)}</p>` }],

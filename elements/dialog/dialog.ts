@@ -11,6 +11,7 @@ import {
   type TemplateResult,
   untrack,
 } from 'sconce';
+import { closest, matches } from '../selectors.js';
 import { theme } from '../theme.js';
 import { dialogStyles } from './dialog.styles.js';
 
@@ -147,7 +148,7 @@ export class SconceDialog extends Component({
   };
 
   #owns(element: Element): boolean {
-    return element.closest('dialog, sconce-dialog') === this;
+    return closest(element, 'dialog, sconce-dialog') === this;
   }
 
   // The native `cancel` cannot always be cancelled, and one Escape may close two dialogs.
@@ -159,7 +160,7 @@ export class SconceDialog extends Component({
     const isOthers =
       path.find(({ localName }) => localName === 'dialog') !== this.#dialog ||
       path[0].localName === 'select' ||
-      path.some((node) => node.matches?.(':popover-open')) ||
+      path.some((node) => matches(node, ':popover-open')) ||
       this.querySelector(':popover-open') !== null;
     if (!isOthers) {
       heard.preventDefault();

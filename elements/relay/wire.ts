@@ -1,3 +1,4 @@
+import { closest, matches } from '../selectors.js';
 import { checked, readValue, whyNeverSet } from './guards.js';
 
 export interface Wiring {
@@ -15,7 +16,7 @@ function defaultPath(event: Event, source: Element): string {
   if (event instanceof CustomEvent) {
     return 'detail';
   }
-  return source.matches('[type=checkbox], sconce-switch') ? 'checked' : 'value';
+  return matches(source, '[type=checkbox], sconce-switch') ? 'checked' : 'value';
 }
 
 /** Text from an input or an attribute, as the type that the property has now. */
@@ -80,16 +81,16 @@ export class Wire {
   // Every event is captured here, even from a source that came later. It is read at the source,
   // though, when that has dealt with it.
   #onCapture = (event: Event): void => {
-    (event.target as Element)
-      .closest?.(this.#wiring.from)
-      ?.addEventListener(event.type, this.#onSource, { once: true });
+    closest(event.target!, this.#wiring.from)?.addEventListener(event.type, this.#onSource, {
+      once: true,
+    });
   };
 
   #onSource = (event: Event): void => {
     const source = event.currentTarget as Element;
     const { from, read, value } = this.#wiring;
     // Two relays may point at each other.
-    if (!this.#isStopped && !this.#isDelivering && source.matches(from)) {
+    if (!this.#isStopped && !this.#isDelivering && matches(source, from)) {
       this.#guarded(() => {
         this.#last = {
           value: value ?? readValue(event, source, read ?? defaultPath(event, source)),
@@ -107,11 +108,11 @@ export class Wire {
       return;
     }
     for (const target of this.#root.querySelectorAll(this.#wiring.to)) {
-      if (!target.matches(':defined')) {
+      if (!matches(target, ':defined')) {
         // A property set now would hide the one that its class brings.
         void customElements
           .whenDefined(target.localName)
-          .then(() => target.matches(':defined') && this.#guarded(() => this.#deliver()));
+          .then(() => matches(target, ':defined') && this.#guarded(() => this.#deliver()));
       } else if (!last.served.has(target)) {
         last.served.add(target);
         this.#isDelivering = true;

@@ -1,15 +1,13 @@
 import { bind, define, flush, html, type Modifier, on, prop, type TemplateResult } from 'sconce';
 import { FormControl } from 'sconce/forms';
+import { closest } from '../selectors.js';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
 import { switchStyles } from './switch.styles.js';
 
 /** A click on the text is followed by one on the input, and the page should hear only one. */
 function keepFirstClickInside(event: Event): void {
-  if (
-    (event.target as Element).localName !== 'input' &&
-    !(event.target as Element).closest('a, button')
-  ) {
+  if ((event.target as Element).localName !== 'input' && !closest(event.target!, 'a, button')) {
     event.stopPropagation();
   }
 }

@@ -20,6 +20,12 @@ export const releases = [
         'It compares generated source files with their generator.',
     },
     correctedTests: [],
-    harmlessTypeChanges: [],
+    harmlessTypeChanges: [
+      'value<T = unknown>(options?: { default?: T; required?: boolean; }): Prop<T | undefined>',
+      'value<T>(options: { default: T; required?: boolean; } | { required: true; }): Prop<T>',
+    ].map((signature) => ({
+      change: `PropKinds.value: \`${signature}\` is gone.`,
+      reason: 'Its options are the same under a name, with an optional `normalize` added.',
+    })),
   },
 ].map(checkRelease);

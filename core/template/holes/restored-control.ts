@@ -17,17 +17,19 @@ export function followRestore(hole: TagHole): void {
 
   function check(): void {
     const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    const shown = element[name];
-    if (
-      visit?.type === 'back_forward' &&
-      hole.value !== nothing &&
-      shown !== (name === 'value' ? String(hole.value ?? '') : !!hole.value)
-    ) {
-      // A radio button that went off did so because another went on.
-      if (shown || element.type !== 'radio') {
-        callDom(element, 'dispatchEvent', new Event('input', { bubbles: true }));
+    if (visit?.type === 'back_forward' && hole.value !== nothing) {
+      const shown = element[name];
+      // A control tidies a value in its own way. Checking a radio button would uncheck another.
+      const own =
+        name === 'value' ? ((element.value = hole.value as string), element.value) : !!hole.value;
+      if (shown !== own) {
+        Reflect.set(element, name, shown);
+        // A radio button that went off did so because another went on.
+        if (shown || element.type !== 'radio') {
+          callDom(element, 'dispatchEvent', new Event('input', { bubbles: true }));
+        }
+        void settled().then(() => hole.binding && Reflect.set(element, name, hole.value));
       }
-      void settled().then(() => hole.binding && Reflect.set(element, name, hole.value ?? ''));
     }
   }
 }

@@ -15,23 +15,28 @@ class Exit extends Owner {
   readonly animations: Animation[] = [];
   #nodes: Node[];
   #forget: () => void;
+  #undoInert: () => void;
 
   constructor(nodes: Node[], forget: () => void) {
     super();
     this.#nodes = nodes;
     this.#forget = forget;
+    this.#undoInert = makeInert(nodes);
     this.flags |= PLACED;
   }
 
   override pause(): void {
     super.pause();
     const nodes = this.#nodes.splice(0);
-    this.#forget();
-    removeNodes(nodes);
-    // A row may be a node of the user's own, which is shown again later.
-    nodes.forEach((node) => leavingNodes.delete(node));
-    this.animations.forEach((animation) => animation.cancel());
-    this.dispose();
+    if (nodes.length > 0) {
+      this.#forget();
+      removeNodes(nodes);
+      // A row may be a node of the user's own, which is shown again later.
+      nodes.forEach((node) => leavingNodes.delete(node));
+      this.#undoInert();
+      this.animations.forEach((animation) => animation.cancel());
+      this.dispose();
+    }
   }
 
   finish(): void {
@@ -66,7 +71,6 @@ export function leave(
   const exit: Exit = new Exit(own, () => byKey.get(key) === exit && byKey.delete(key));
   exits.set(binding, byKey.set(key, exit.attach(owner)));
   own.forEach((node) => leavingNodes.add(node));
-  makeInert(own);
   for (const element of animated) {
     binding.attempt(() =>
       exit.animations.push(animate(element, settings.get(element)!.exit!, { fill: 'forwards' })),
@@ -87,16 +91,26 @@ export function cutShort(binding: Owner, key: unknown): number {
   return 1 - played;
 }
 
-function makeInert(nodes: Node[]): void {
-  for (const node of nodes.filter(({ nodeType }) => nodeType === 1)) {
-    callDom(node, 'setAttribute', 'inert', '');
-  }
-  // An inert control would still be submitted and validated. With this, it belongs to no form.
-  for (const element of elementsIn(nodes)) {
-    if (
-      callNative(element, 'matches', ':valid:not(form),:invalid:not(form),input,select,textarea')
-    ) {
-      callDom(element, 'setAttribute', 'form', '');
-    }
-  }
+/** Returns the function that undoes it. */
+function makeInert(nodes: Node[]): () => void {
+  const tops = nodes.filter(({ nodeType }) => nodeType === 1);
+  // An inert control would still be submitted and validated. With `form=""`, it belongs to no form.
+  const controls = elementsIn(nodes).filter((element) =>
+    callNative(element, 'matches', ':valid:not(form),:invalid:not(form),input,select,textarea'),
+  );
+  const undos = [
+    ...tops.map((top) => blank(top, 'inert')),
+    ...controls.map((each) => blank(each, 'form')),
+  ];
+  return () => undos.forEach((undo) => undo());
+}
+
+/** Sets an empty attribute, and returns the function that puts back what was there. */
+function blank(element: Node, name: string): () => void {
+  const before = callDom(element, 'getAttribute', name);
+  callDom(element, 'setAttribute', name, '');
+  return () =>
+    before === null
+      ? callDom(element, 'removeAttribute', name)
+      : callDom(element, 'setAttribute', name, before);
 }

@@ -212,6 +212,16 @@ describe('exit', () => {
     expect(names(root)).to.equal('');
   });
 
+  it("gives back an element of the app's own as it was", async () => {
+    const [element, open] = [document.createElement(host), signal(true)];
+    const root = show(when(open, () => element));
+    set(open, false);
+    expect(names(root)).to.equal('-');
+    set(open, true);
+    await finish(root);
+    expect([...root.children, element.inert]).to.deep.equal([element, false]);
+  });
+
   it('ends by itself', async () => {
     const open = signal(true);
     const root = show(when(open, () => html`<p ${transition({ exit, duration: 20 })}>a</p>`));
