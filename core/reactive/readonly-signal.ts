@@ -5,13 +5,14 @@ export abstract class ReadonlySignal<T> {
   // Keeps look-alikes out of the type: only a real signal is followed.
   declare private readonly brand: never;
 
+  static {
+    // Vue's `reactive()` wraps only plain objects, and private fields fail through a proxy. With a
+    // getter here, WebKit would need stack to write any field, even to recover from an overflow.
+    (this.prototype as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] = 'Signal';
+  }
+
   /** The current value. The effect, computed or binding that is running will follow it. */
   abstract get(): T;
-
-  /** @internal Vue's `reactive()` wraps only plain objects, and private fields fail through a proxy. */
-  get [Symbol.toStringTag](): string {
-    return 'Signal';
-  }
 
   /** The current value, without following it. */
   peek(): T {
