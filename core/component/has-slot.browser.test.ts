@@ -199,7 +199,8 @@ describe('hasSlot', () => {
       // A class belongs to one window, so the page needs a copy of Sconce of its own.
       const { promise, resolve } = deferred();
       page.defaultView.onLoaded = resolve;
-      const url = `/dist/${__DEV__ ? 'development' : 'production'}/sconce.js`;
+      const build = __DEV__ ? 'development' : 'production';
+      const url = `/dist/${build}/sconce.js`;
       page.write(`<body><script>import('${location.origin}${url}').then(onLoaded)</script>`);
       const sconce = await promise;
       sconce.define(

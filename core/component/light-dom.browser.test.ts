@@ -113,7 +113,8 @@ describe('a component without a shadow root', () => {
     'renders after its children, and once, when it is defined before they are parsed',
     browserOnly('It needs a parser that is under way.', async () => {
       const page = await frame();
-      const sconce = import.meta.resolve?.call(import.meta, '../../dist/sconce.min.js');
+      const build = __DEV__ ? 'development' : 'production';
+      const sconce = `${location.origin}/dist/${build}/sconce.js`;
       const script = Object.assign(page.createElement('script'), { type: 'module' });
       script.textContent = `
         import { Component, define, html } from '${sconce}';
