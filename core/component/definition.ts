@@ -57,3 +57,8 @@ export function extendDefinition(base: Definition, options: ComponentOptions): D
     styles: ([base.styles, options.styles ?? []] as unknown[]).flat(Infinity as 1) as Style[],
   };
 }
+
+/** Node has no registries, so there the option is given as `undefined`. */
+export function hasScopedRegistry({ shadow }: Definition): boolean {
+  return typeof shadow === 'object' && 'customElementRegistry' in shadow;
+}

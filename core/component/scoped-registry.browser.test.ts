@@ -8,7 +8,14 @@ import { frame, tagged, visibleText } from '../../test/support/elements.js';
 import { set } from '../../test/support/probe.js';
 import { served } from '../../test/support/serving.js';
 
-const hasScopes = 'initialize' in CustomElementRegistry.prototype;
+// One version of WebKit has the methods, and not the constructor.
+const hasScopes = (() => {
+  try {
+    return Boolean(new CustomElementRegistry());
+  } catch {
+    return false;
+  }
+})();
 
 const badge = (version) =>
   class extends Component({ props: { value: prop.string() } }) {

@@ -1,3 +1,4 @@
+import { hasScopedRegistry } from '../component/definition.js';
 import type { SconceElement } from '../component/sconce-element.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { callDom } from '../template/native-calls.js';
@@ -77,11 +78,11 @@ function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined
   const isLight = root.definition.shadow === false;
   // A closed root is open to the element's internals.
   const container = isLight ? host : (host.shadowRoot ?? host.internals.shadowRoot);
-  if (!isLight && container?.customElementRegistry === null) {
+  if (container && hasScopedRegistry(root.definition) && !container.customElementRegistry) {
     // The server has left the choice of its registry to the browser.
     const registry =
       (root.definition.shadow as ShadowRootInit).customElementRegistry ?? customElements;
-    (registry as CustomElementRegistry & { initialize(root: Node): void }).initialize(container);
+    (registry as { initialize?(root: Node): void }).initialize?.(container);
     registry.upgrade(container);
   }
   const markers = container ? findMarkers(container, isLight ? '{' : '[') : undefined;

@@ -1,4 +1,4 @@
-import type { Definition } from '../../../core/component/definition.js';
+import { type Definition, hasScopedRegistry } from '../../../core/component/definition.js';
 import { styleText } from '../../../core/component/style-sheets.js';
 import { OPEN } from '../../../core/hydrate/markup.js';
 import { attribute, flat } from '../output/escape.js';
@@ -25,25 +25,19 @@ export function openingOf(definition: Definition, settings: Settings): string {
     markup = sheets.join('');
     if (shadow !== false) {
       const ofPage = (pageStyles && settings.pageStyles) || '';
-      markup = flat(shadowTemplate(shadow) + ofPage + markup + OPEN);
+      markup = flat(shadowTemplate(definition) + ofPage + markup + OPEN);
     }
     markupBySettings.set(settings, known.set(definition, markup));
   }
   return markup;
 }
 
-/** Node has no registries, so there the option is given as `undefined`. */
-export function hasScopedRegistry(shadow: true | Partial<ShadowRootInit>): boolean {
-  return shadow !== true && 'customElementRegistry' in shadow;
-}
-
-function shadowTemplate(shadow: Exclude<Definition['shadow'], false | undefined>): string {
-  if (shadow === true) {
-    return '<template shadowrootmode="open">';
-  }
-  const flags = (
-    ['delegatesFocus', 'clonable', 'serializable', 'customElementRegistry'] as const
-  ).filter((name) => (name === 'customElementRegistry' ? hasScopedRegistry(shadow) : shadow[name]));
+function shadowTemplate(definition: Definition): string {
+  const shadow = typeof definition.shadow === 'object' ? definition.shadow : {};
+  const flags = [
+    ...(['delegatesFocus', 'clonable', 'serializable'] as const).filter((name) => shadow[name]),
+    ...(hasScopedRegistry(definition) ? ['customElementRegistry'] : []),
+  ];
   const mode = shadow.mode === 'closed' ? 'closed' : 'open';
   return `<template shadowrootmode="${mode}"${flags.map((name) => ` shadowroot${name.toLowerCase()}`).join('')}>`;
 }

@@ -1,5 +1,9 @@
 import { serverRegistry } from '../../../core/component/define.js';
-import { DEFINITION, type Definition } from '../../../core/component/definition.js';
+import {
+  DEFINITION,
+  type Definition,
+  hasScopedRegistry,
+} from '../../../core/component/definition.js';
 import { type Host, requireRender } from '../../../core/component/host.js';
 import { lazyTags } from '../../../core/component/lazy-define.js';
 import { SconceElement } from '../../../core/component/sconce-element.js';
@@ -23,7 +27,7 @@ import { ServerSlots } from '../state/server-slots.js';
 import { settle } from '../state/settle.js';
 import type { SlotSearch } from '../state/slot-search.js';
 import { applyModifiers } from '../tag/apply-modifiers.js';
-import { hasScopedRegistry, openingOf } from '../tag/component-opening.js';
+import { openingOf } from '../tag/component-opening.js';
 import type { Tag } from '../tag/tag.js';
 import type { ElementStep } from './compile-template.js';
 import { writeContent, writeSteps } from './write-content.js';
@@ -230,7 +234,7 @@ function renderInside(
     isInOpenRoute: frame.isInOpenRoute,
     styleScope: element,
     hostTag: place.tag.name,
-    isScoped: hasScopedRegistry(shadow),
+    isScoped: hasScopedRegistry(definition),
     isSvg: frame.isSvg,
     isInClosedRoot,
     depth,
@@ -246,11 +250,15 @@ function create(place: Place, type: ComponentClass): Host {
   const { tag } = place;
   const element = construct(type, place);
   const { props } = type[DEFINITION];
-  for (const { attribute: own, alias } of props) {
-    const name = own !== undefined && tag.attributes.has(own) ? own : alias;
-    const text = name === undefined ? undefined : tag.attributes.get(name);
-    if (text !== undefined) {
-      element.attributeChangedCallback(name!, null, text);
+  // In the order of the markup, since one prop's setter may read another prop.
+  for (const [name, text] of tag.attributes) {
+    if (
+      props.some(
+        ({ attribute: own, alias }) =>
+          own === name || (alias === name && !tag.attributes.has(own!)),
+      )
+    ) {
+      element.attributeChangedCallback(name, null, text);
     }
   }
   tag.properties?.forEach((value, name) => Reflect.set(element, name, value));
