@@ -123,3 +123,75 @@ it('makes a one-way binding and its control agree', async () => {
     );
   expect(shown).toEqual(['Ada', false, 'typed', true, false]);
 });
+
+it.each([
+  ['mounted', (view) => `mount(${view}, document.body)`],
+  [
+    'in a light-DOM component',
+    (view) =>
+      `define('x-form', class extends Component({ shadow: false }) { render = () => ${view} })`,
+  ],
+])(
+  'gives restored values to the listeners of every kind of one-way binding, %s',
+  async (_how, start) => {
+    const view = `html\`
+    <input aria-label="live" .value=\${computed(() => live(values.live.get()))} @input=\${take('live')}>
+    <input aria-label="modifier" \${properties({ value: values.modifier })} @input=\${take('modifier')}>
+    <input aria-label="attribute" value=\${''} @input=\${take('attribute')}>
+    \${repeat([1], () => html\`<input aria-label="repeat" .value=\${values.repeat} @input=\${take('repeat')}>\`)}
+    <input aria-label="number" type="number" .valueAsNumber=\${values.number} @input=\${take('number', 'valueAsNumber')}>
+    <input aria-label="box" type="checkbox" ?checked=\${values.box} @input=\${take('box', 'checked')}>
+    <select aria-label="choice" @input=\${take('choice')}>
+      \${['a', 'b'].map((name) => html\`<option .selected=\${computed(() => values.choice.get() === name)}>\${name}</option>\`)}
+    </select>
+    <input aria-label="default" value=\${signal('first')}>
+    <output>\${() => Object.values(values).map((each) => each.get()).join(' ')}</output>
+    <a href="/away">Away</a>\``;
+    const script = await bundle(`
+    import { live } from 'lit-html/directives/live.js';
+    import { repeat } from 'lit-html/directives/repeat.js';
+    import { Component, computed, define, html, mount, properties, signal } from 'sconce';
+    const first = { live: '', modifier: '', attribute: '', repeat: '', number: 1, box: false, choice: 'a' };
+    const values = Object.fromEntries(Object.entries(first).map(([name, value]) => [name, signal(value)]));
+    const take = (name, property = 'value') => (event) => values[name].set(event.target[property]);
+    ${start(view)};`);
+    const page = await open(script, '<x-form></x-form><script src="/app.js"></script>');
+    for (const name of ['live', 'modifier', 'attribute', 'repeat', 'default']) {
+      await page.getByLabel(name).pressSequentially(name);
+    }
+    await page.getByLabel('number').fill('5');
+    await page.getByLabel('box').check();
+    await page.getByLabel('choice').selectOption('b');
+    const typed = await page.getByLabel('default').inputValue();
+    await leaveAndReturn(page);
+    await page.waitForLoadState();
+
+    await expect
+      .poll(() => page.locator('output').textContent())
+      .toBe('live modifier attribute repeat 5 true b');
+    const shown = await page
+      .locator('input, select')
+      .evaluateAll((all) =>
+        all.map((each) => (each.type === 'checkbox' ? each.checked : each.value)),
+      );
+    expect(shown.join(' ')).toBe(`live modifier attribute repeat 5 true b ${typed}`);
+  },
+);
+
+it('shows the signal again in a ready-made control whose listener has not taken the restored value', async () => {
+  const script = await bundle(`
+    import { html, mount, signal } from 'sconce';
+    import 'sconce/elements/field';
+    const town = signal('Lima');
+    window.heard = [];
+    mount(
+      html\`<sconce-field label="Town" .value=\${town} @input=\${({ target }) => heard.push(target.value)}></sconce-field>
+        <a href="/away">Away</a>\`,
+      document.body,
+    );`);
+  const page = await open(script, '<script src="/app.js"></script>');
+  await page.getByRole('textbox').fill('Oslo');
+  await leaveAndReturn(page);
+  await expect.poll(() => page.evaluate(() => window.heard[0])).toBe('Oslo');
+  await expect.poll(() => page.getByRole('textbox').inputValue()).toBe('Lima');
+});

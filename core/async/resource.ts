@@ -1,7 +1,8 @@
 import { Computed } from '../reactive/computed.js';
 import { MAY_WRITE } from '../reactive/flags.js';
-import { isGlance, tracker, untrack } from '../reactive/graph.js';
-import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
+import { isGlance, untrack } from '../reactive/graph.js';
+import { hooks } from '../reactive/hooks.js';
+import { isReadByMaker, noteMaker } from '../reactive/makers.js';
 import { named } from '../reactive/naming.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { type MaybeLive, read, type ReadonlySignal } from '../reactive/readonly-signal.js';
@@ -107,9 +108,6 @@ export class Loads<Value> extends Computed<Load<Value>> {
   }
 }
 
-/** Development only: what was running when each resource was made. */
-const makers = /* @__PURE__ */ new WeakMap<object, WeakRef<object> | undefined>();
-
 class Status<Value> extends Computed<Value> implements Awaitable {
   readonly isStatus = true;
 }
@@ -130,20 +128,14 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
     });
     this.#loads = loads;
     if (__DEV__) {
-      makers.set(this, tracker && new WeakRef(tracker));
+      noteMaker(this);
     }
     this.loading = new Status(() => !loads.follow().peek());
     this.error = new Status(() => loads.follow().failure?.error);
   }
 
   override get(): Value | undefined {
-    if (
-      __DEV__ &&
-      tracker !== undefined &&
-      makers.get(this)?.deref() === tracker &&
-      !isRenderingOnServer()
-    ) {
-      makers.delete(this);
+    if (__DEV__ && isReadByMaker(this)) {
       warn(
         'resource-made-and-read',
         'A function made a resource and read it, so it will make another each time that one arrives. ' +

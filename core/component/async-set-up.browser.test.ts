@@ -7,6 +7,7 @@ import {
   flush,
   html,
   onCleanup,
+  scope,
   signal,
   use,
   view,
@@ -145,6 +146,54 @@ it('warns of an effect and a cleanup that connected() makes after an await', asy
     `${subject}: onCleanup()`,
   );
 });
+
+for (const [name, way] of Object.entries({
+  ...ways,
+  'a method that connected() returns': (setup) => elementWith({ connected: () => setup() }),
+})) {
+  it(
+    `names the element of an effect that is made after an await in ${name}`,
+    browserOnly('It needs only a stack.', async function () {
+      // Only V8 traces a stack across an await.
+      if (!/Chrome/.test(navigator.userAgent)) this.skip();
+      const warnings = captureWarnings();
+      const content = way(async () => {
+        await microtasks();
+        effect(() => {});
+      });
+      show(elementWith({ render: () => content }));
+      flush();
+      effect(() => {})();
+      await microtasks();
+      await microtasks();
+      expectWarnings(warnings, /^<test-element-\d+>: effect\(\) was called after an await/);
+    }),
+  );
+}
+
+for (const [name, setUp] of Object.entries({
+  'scope()': (_element, work) => scope(work),
+  "a controller's hostConnected()": (element, work) =>
+    element.addController({ hostConnected: work }),
+  'a cleanup': (_element, work) => effect(() => work)(),
+})) {
+  it(`sends the error of an async function as ${name} to the boundary`, async () => {
+    const errors = captureErrors();
+    const content = elementWith({
+      connected() {
+        setUp(this, () => Promise.reject(new Error('late')));
+      },
+    });
+    const root = show(
+      boundary(
+        () => content,
+        (error) => `caught ${error.message}`,
+      ),
+    );
+    await microtasks();
+    expect([root.textContent, errors]).to.deep.equal(['caught late', []]);
+  });
+}
 
 it(
   'warns of an async function as the value of a class',

@@ -1,6 +1,6 @@
 import { warn } from '../reactive/report.js';
 import { checkNativeNames } from './check-natives.js';
-import { checkImports } from './check-styles.js';
+import { checkOwnRules } from './check-styles.js';
 import { DEFINITION, type Definition } from './definition.js';
 
 /** Lit's names that do nothing on a component, and what takes their place. */
@@ -37,7 +37,7 @@ export function checkDefinition(tag: string, type: object): void {
   checked.add(type);
   checkLitHabits(tag, type, prototype);
   checkNativeNames(tag, prototype, definition);
-  checkImports(tag, definition);
+  checkOwnRules(tag, definition);
   for (const { name, attribute, expected, options } of definition.props) {
     if (expected === 'a boolean' && attribute !== undefined && options.default) {
       warn(

@@ -7,15 +7,20 @@ import { checkDefinition } from './check-class.js';
 import { checkNativeFields } from './check-natives.js';
 import { checkDocumentRules } from './check-styles.js';
 import type { Definition } from './definition.js';
+import type { Host } from './host.js';
 
 const checked = /* @__PURE__ */ new WeakSet<object>();
 
 /** Development only: catches the slips that show when the first element of a class is connected. */
 export function checkElement(element: HTMLElement, definition: Definition): void {
-  if (isRenderingOnServer() || checked.has(element.constructor)) {
+  if (isRenderingOnServer()) {
     return;
   }
   const tag = tagOf(element);
+  checkIgnoredAttributes(tag, element, definition);
+  if (checked.has(element.constructor)) {
+    return;
+  }
   checked.add(element.constructor);
   // A registry may have been given the class without `define`.
   checkDefinition(tag, element.constructor);
@@ -24,6 +29,24 @@ export function checkElement(element: HTMLElement, definition: Definition): void
   // A simulated DOM may have no fonts.
   if (page?.fonts && (definition.shadow !== false || callNative(element, 'getRootNode') !== page)) {
     checkDocumentRules(tag, definition, page);
+  }
+}
+
+/** A framework writes an attribute where it finds no property, as on a tag that is not defined yet. */
+function checkIgnoredAttributes(tag: string, element: HTMLElement, { props }: Definition): void {
+  for (const { name, attribute, options } of props) {
+    if (
+      attribute === undefined &&
+      !(name in HTMLElement.prototype) &&
+      !props.some((other) => other.attribute === name.toLowerCase()) &&
+      callNative(element, 'hasAttribute', name) &&
+      (element as Host).$[name].peek() === options.default
+    ) {
+      warn(
+        'bad-attribute',
+        `<${tag}>: the prop "${name}" has no attribute, so the attribute of that name is ignored. Set the property.`,
+      );
+    }
   }
 }
 

@@ -18,7 +18,8 @@ function check(tag: string, member: HidingMember): void {
 export function checkNativeNames(tag: string, prototype: object, { props }: Definition): void {
   for (const { name, attribute, options, expected } of props.filter(({ name }) => isNative(name))) {
     const reflectsTo = options.reflect ? attribute : undefined;
-    check(tag, { name, kind: 'prop', reflectsTo, isBoolean: expected === 'a boolean' });
+    const hasDefault = Boolean(options.default) || options.default === 0;
+    check(tag, { name, kind: 'prop', reflectsTo, isBoolean: expected === 'a boolean', hasDefault });
   }
   for (
     let level = prototype;

@@ -13,7 +13,15 @@ function rulesIn({ styles }: Definition): RegExpExecArray[] {
   return styles.flatMap((style) => [...styleText(style).replace(COMMENT, '$1').matchAll(RULE)]);
 }
 
-export function checkImports(tag: string, definition: Definition): void {
+/** The rules that are ignored wherever the element is. */
+export function checkOwnRules(tag: string, definition: Definition): void {
+  const texts = definition.styles.map((style) => styleText(style).replace(COMMENT, ''));
+  if (definition.shadow === false && texts.some((text) => /:host\b/.test(text))) {
+    warn(
+      'ignored-rule',
+      `<${tag}>: :host does not select a component that has shadow: false. Select it by its tag.`,
+    );
+  }
   if (rulesIn(definition).some(([, isImport]) => isImport)) {
     warn(
       'ignored-rule',

@@ -11,7 +11,7 @@ import {
   extendDefinition,
   type PropDeclarations,
 } from './definition.js';
-import { setters } from './own-setters.js';
+import { getterOf, setters } from './own-setters.js';
 import { SconceElement } from './sconce-element.js';
 
 const RESERVED =
@@ -47,6 +47,10 @@ export function Component(options: ComponentOptions = {}, base: unknown = Sconce
     static override [DEFINITION] = extendDefinition(Base[DEFINITION], options);
   }
   for (const name in options.props) {
+    if (Base[DEFINITION].props.some((prop) => prop.name === name)) {
+      // It is only declared again, and keeps any setter that a class in between has given it.
+      continue;
+    }
     const set = function (this: Pick<SconceElement, '$'>, value: unknown): void {
       this.$[name].store(value);
     };
@@ -54,9 +58,7 @@ export function Component(options: ComponentOptions = {}, base: unknown = Sconce
     Object.defineProperty(Derived.prototype, name, {
       configurable: true,
       enumerable: true,
-      get(this: SconceElement) {
-        return this.$[name].get();
-      },
+      get: getterOf(name),
       set,
     });
   }

@@ -22,7 +22,7 @@ interface Controlled extends Owner {
 export function addController(lifetime: Controlled, controller: ReactiveController): void {
   (lifetime.controllers ??= new Set()).add(controller);
   if (!(lifetime.flags & PAUSED)) {
-    controller.hostConnected?.();
+    lifetime.catchLater(controller.hostConnected?.());
     lifetime.requestUpdate();
   }
 }
@@ -31,7 +31,7 @@ export function addController(lifetime: Controlled, controller: ReactiveControll
 export function tellControllers(lifetime: Controlled, callback: keyof ReactiveController): void {
   lifetime.controllers?.forEach((controller) => {
     try {
-      controller[callback]?.();
+      lifetime.catchLater(controller[callback]?.());
     } catch (error) {
       lifetime.fail(error);
     }

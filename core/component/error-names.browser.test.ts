@@ -11,6 +11,8 @@ import {
   flush,
   html,
   on,
+  prop,
+  on,
   onCleanup,
   resource,
   signal,
@@ -26,7 +28,7 @@ import {
   defineUnique,
   show,
 } from '../../test/support/dom.js';
-import { inShadows, tagged } from '../../test/support/elements.js';
+import { inShadows, place, tagged } from '../../test/support/elements.js';
 import { set } from '../../test/support/probe.js';
 
 /** A class whose methods are `members`, inside another component, which must not get the blame. */
@@ -62,7 +64,7 @@ describe("one of Sconce's errors starts with its element's tag, in development",
     ['when() takes its branches', { render: () => html`${view(() => when(true, 'a'))()}` }],
     ['Cycle', { render: () => html`${cycle()}` }],
     ['A computed cannot write', { render: () => computed(() => signal(0).set(1)) }],
-    ['<p>: expected a modifier', { render: () => html`<p ${signal('a')}></p>` }],
+    ['<p>: expected a modifier', { render: () => html`<p ${[use(() => {}), 'a']}></p>` }],
     ['<p>: bind() needs an input', { render: () => html`<p ${bind(signal(''))}></p>` }],
     ['@click takes a listener', { render: () => html`<p @click=${signal()}></p>` }],
     ['resource() takes a function', { render: () => html`<p ${use(() => resource(1))}></p>` }],
@@ -130,6 +132,32 @@ describe('in development', function () {
       ),
     );
     expect([caught.message, caught.stack.match(/in <.*/g)]).to.deep.equal(['own', [`in <${tag}>`]]);
+  });
+
+  it('an error from a listener or from normalize gets the tag in its stack', () => {
+    const errors = [];
+    const fail = () => {
+      errors.push(new Error('own'));
+      throw errors.at(-1);
+    };
+    const element = place(
+      class extends Component({ props: { size: prop.number({ normalize: fail }) } }) {
+        render() {
+          return html`<p @click=${fail} ${on('click', fail)}></p>`;
+        }
+      },
+    );
+    // The test runner would take the listeners' errors for the test's, and log them.
+    const [{ onerror }, { error }] = [window, console];
+    window.onerror = () => true;
+    console.error = () => {};
+    element.shadowRoot.querySelector('p').click();
+    window.onerror = onerror;
+    console.error = error;
+    expect(() => (element.size = 1)).to.throw('own');
+    expect(errors.map(({ stack }) => stack.match(/in <.*/g))).to.deep.equal(
+      Array(3).fill([`in <${element.localName}>`]),
+    );
   });
 
   it('the console says where a thrown value that nobody handles came from', () => {

@@ -46,11 +46,15 @@ export class Lifetime extends Root {
   declare internals?: ElementInternals;
   /** Props that were set before the upgrade. They win over attributes and class fields. */
   declare earlyProps?: Map<string, boolean>;
+  /** The names of values from before the upgrade, which go to their setters at the first connection. */
+  declare waitingValues?: string[];
   /** Follows the required props, for a class that has some. */
   declare gate?: Effect;
   declare pageStyles?: PageStyles;
   /** Whether the element came with the light DOM of the one that it was copied from. */
   declare isCopy?: boolean;
+  /** In the light DOM, its nodes as they last were. */
+  declare ownNodes?: ChildNode[];
   declare controllers?: Set<ReactiveController>;
   /** Development only, for an edited class to take back what `host()` did. */
   declare hostBinding?: Binding;
@@ -116,13 +120,17 @@ export class Lifetime extends Root {
     }
   }
 
-  /** Renders afresh, and leaves the old nodes wherever they are. */
+  /** Renders afresh, and leaves the old nodes wherever they are. `connected()` may hold some, so it runs again. */
   abandonContent(): void {
     if (this.content !== undefined) {
       this.content.dispose();
       this.content = new RenderBinding().place(this, this.hole!);
-      this.content.flags |= this.flags & PAUSED;
-      this.requestUpdate();
+      if (this.flags & PAUSED) {
+        this.content.pause();
+      } else {
+        this.content.run();
+        this.connected?.run();
+      }
     }
   }
 

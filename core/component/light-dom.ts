@@ -1,6 +1,6 @@
 import { nothing } from 'lit-html';
 import { ContentHole, marker, removeNodes } from '../template/holes/content-hole.js';
-import { insertBefore } from '../template/native-calls.js';
+import { callNative, insertBefore } from '../template/native-calls.js';
 import type { Lifetime } from './lifetime.js';
 
 // A component without a shadow root shares its element with the page. Its own nodes lie between the
@@ -26,6 +26,7 @@ export function renderInLight(lifetime: Lifetime): void {
       moveToEnd(lifetime, hole.nodes);
     }
     isParsing &&= page.readyState === 'loading';
+    lifetime.ownNodes = hole.nodes;
   }
 
   check();
@@ -39,7 +40,15 @@ export function renderInLight(lifetime: Lifetime): void {
 export function reopenLight(hole: ContentHole): void {
   const lifetime = hole.holder as Lifetime;
   moveToEnd(lifetime, [(hole.start = marker('{')), (hole.end = marker('}'))]);
+  for (const node of lifetime.ownNodes ?? []) {
+    if (node.nodeType === 1 && node.parentNode) {
+      // A morph has made it one of the page's. A copy has none of our listeners.
+      insertBefore(node.parentNode, callNative(node, 'cloneNode', true), node);
+      removeNodes([node]);
+    }
+  }
   hole.value = nothing;
+  hole.top = undefined;
   lifetime.abandonContent();
 }
 

@@ -1,9 +1,20 @@
 import { expect } from 'chai';
 import { Idiomorph } from 'idiomorph';
-import { attributes, classes, Component, each, enhance, html, signal, styles } from 'sconce';
+import {
+  attributes,
+  classes,
+  Component,
+  each,
+  enhance,
+  html,
+  properties,
+  signal,
+  styles,
+} from 'sconce';
 import 'sconce/elements/combobox';
 import 'sconce/elements/dialog';
 import 'sconce/elements/field';
+import 'sconce/elements/list';
 import 'sconce/elements/switch';
 import 'sconce/elements/tabs';
 import { microtasks } from '../../test/support/async.js';
@@ -19,6 +30,7 @@ import {
 import { visibleText } from '../../test/support/elements.js';
 import { set } from '../../test/support/probe.js';
 import { parsed, renderToString } from '../../test/support/serving.js';
+import { becomes, frames } from '../../test/support/using.js';
 
 const pages = {
   'plain markup': async (text) => ({
@@ -42,8 +54,8 @@ for (const [kind, open] of Object.entries(pages)) {
     async function start(text) {
       const { root, again } = await open(text);
       await microtasks();
-      async function morph(next = text) {
-        Idiomorph.morph(root, await again(next), { morphStyle: 'innerHTML' });
+      async function morph(next = text, options = {}) {
+        Idiomorph.morph(root, await again(next), { morphStyle: 'innerHTML', ...options });
         await microtasks();
       }
       return { root, element: root.firstElementChild, morph };
@@ -105,6 +117,86 @@ for (const [kind, open] of Object.entries(pages)) {
         set(element.items, [...'cd']);
         expect(markup(element)).to.equal(`${children.replace(/<!--.-->/g, '')}<p>c</p><p>d</p>`);
       }
+    });
+
+    it("leaves a light-DOM component's own nodes, if the morph skips its children", async () => {
+      const tag = defineUnique(
+        class extends Component({ shadow: false }) {
+          render() {
+            return html`<input />`;
+          }
+        },
+      );
+      const { element, morph } = await start(`<${tag} id="a"></${tag}>`);
+      const input = element.firstElementChild;
+      const isOutside = (node) => node.parentNode !== element;
+      const callbacks = {
+        beforeNodeMorphed: isOutside,
+        beforeNodeRemoved: isOutside,
+        beforeNodeAdded: () => false,
+      };
+      await morph(`<${tag} id="a" title="new"></${tag}>`, { callbacks });
+      expect([element.title, element.children.length, input.isConnected]).to.deep.equal([
+        'new',
+        1,
+        true,
+      ]);
+    });
+
+    it('leaves the properties that host() wrote and that live in attributes', async () => {
+      const values = { hidden: true, ariaLabel: 'Label', tabIndex: 0 };
+      const tag = defineUnique(
+        class extends Component() {
+          host() {
+            return properties(values);
+          }
+          render() {}
+        },
+      );
+      const { element, morph } = await start(`<${tag} id="a"></${tag}>`);
+      await morph();
+      expect(Object.keys(values).map((name) => element[name])).to.deep.equal(Object.values(values));
+    });
+
+    it("gives none of a light-DOM component's listeners to a new child, and sets it up again", async () => {
+      const log = [];
+      const tag = defineUnique(
+        class extends Component({ shadow: false }) {
+          connected() {
+            this.button = this.lastElementChild;
+          }
+          render() {
+            return html`<button @click=${() => log.push('deleted')}>Delete</button>`;
+          }
+        },
+      );
+      const { element, morph } = await start(`<${tag} id="a"></${tag}>`);
+      await morph(`<${tag} id="a"><button>Save</button></${tag}>`);
+      expect(element.textContent).to.equal('SaveDelete');
+      element.firstElementChild.click();
+      expect(log).to.deep.equal([]);
+      element.button.click();
+      expect([log, element.button.isConnected]).to.deep.equal([['deleted'], true]);
+    });
+
+    it('leaves <sconce-list> where it was scrolled to, with its new items', async () => {
+      const list = (prefix) => {
+        const items = Array.from({ length: 200 }, (_, index) => prefix + index);
+        return `<sconce-list id="list" label="List" items='${JSON.stringify(items)}'></sconce-list>`;
+      };
+      const { element, morph } = await start(list('a'));
+      const first = () =>
+        [...element.querySelectorAll('[role=listitem]')].find(
+          (row) => row.getBoundingClientRect().bottom > element.getBoundingClientRect().top + 2,
+        )?.textContent;
+      await frames();
+      element.scrollToIndex(100);
+      await becomes(first, 'a100');
+      await morph();
+      await frames();
+      await becomes(first, 'a100');
+      await morph(list('b'));
+      await becomes(() => first()?.[0], 'b');
     });
 
     for (const ids of ['with', 'without']) {

@@ -4,6 +4,7 @@ import {
   attributes,
   bind,
   boundary,
+  classes,
   Component,
   createContext,
   each,
@@ -16,6 +17,7 @@ import {
   provide,
   resource,
   signal,
+  styles,
   suspense,
   use,
   when,
@@ -164,6 +166,13 @@ it('moves a row whose component has a prop named children', () => {
   expect(texts(root)).to.equal('ba');
 });
 
+it('styles a form whose fields are named style and classList', () => {
+  const form = show(
+    html`<form ${[styles({ color: 'red' }), classes({ on: true })]}><input name="style" /><input name="classList" /></form>`,
+  ).firstElementChild;
+  expect([getComputedStyle(form).color, form.className]).to.deep.equal(['rgb(255, 0, 0)', 'on']);
+});
+
 describe('a member that hides a native one', () => {
   const withProps = (props) =>
     class extends Component({ props }) {
@@ -186,6 +195,16 @@ describe('a member that hides a native one', () => {
       withProps({ hidden: prop.boolean(), tabIndex: prop.number({ reflect: true }) }),
       'prop "hidden" .* give it reflect: true',
       `prop "tabIndex" .* attribute: 'tabindex'`,
+    ),
+  );
+  it(
+    'warns as a reflected prop whose default the browser would have to see',
+    check(
+      withProps({
+        role: prop.string({ default: 'button', reflect: true }),
+        title: prop.string({ default: '', reflect: true }),
+      }),
+      'default of the prop "role"',
     ),
   );
   it(

@@ -8,6 +8,8 @@ export type HidingMember = { readonly name: string } & (
       /** The attribute that it writes, if it reflects. */
       readonly reflectsTo: string | undefined;
       readonly isBoolean: boolean;
+      /** Whether its default is one that would need an attribute to take effect. */
+      readonly hasDefault: boolean;
     }
   | {
       readonly kind: 'method' | 'accessor';
@@ -48,9 +50,12 @@ export function nativeClash(member: HidingMember): string | undefined {
     }
     const options =
       attribute === name ? 'reflect: true' : `reflect: true and attribute: '${attribute}'`;
-    return member.reflectsTo === attribute
-      ? undefined
-      : `${problem} Rename it, or give it ${options}.`;
+    if (member.reflectsTo !== attribute) {
+      return `${problem} Rename it, or give it ${options}.`;
+    }
+    return member.hasDefault
+      ? `the default of the prop "${name}" adds no attribute, so the browser does not see it. Set the attribute in host().`
+      : undefined;
   }
   if (member.kind === 'field') {
     return DELEGATED.test(name) ? undefined : `${problem} Rename it.`;

@@ -3,6 +3,7 @@ import { signal as preactSignal } from '@preact/signals-core';
 import { expect } from 'chai';
 import { Signal } from '@lit-labs/signals';
 import { html as litHtml, render } from 'lit-html';
+import { classMap } from 'lit-html/directives/class-map.js';
 import { repeat } from 'lit-html/directives/repeat.js';
 import { literal, unsafeStatic, withStatic } from 'lit-html/static.js';
 import {
@@ -296,4 +297,93 @@ it('mathml makes MathML elements with live bindings', () => {
     [true, '2'],
     [true, '3'],
   ]);
+});
+
+it("a binding in a tag's name warns, and names withStatic", () => {
+  const warnings = captureWarnings();
+  html`<p>1 < ${2} <b>${3}</b></p>`;
+  expectWarnings(warnings);
+  // prettier-ignore
+  html`<${'p'}><h${2}>`;
+  expectWarnings(warnings, 'withStatic(html)', 'withStatic(html)');
+});
+
+describe('a template whose tag does not fit its place', () => {
+  it('warns', () => {
+    const warnings = captureWarnings();
+    show(
+      html`<svg>${html`<circle />`}</svg><math>${html`<mi>x</mi>`}</math><p>${svg`<rect />`}</p>`,
+    );
+    show(html`<svg>${each([1], String, () => html`<g></g>`)}</svg>`);
+    expectWarnings(warnings, 'with svg`', 'with mathml`', 'with html`', 'with svg`');
+  });
+
+  it('does not warn where HTML belongs', () => {
+    const warnings = captureWarnings();
+    show(html`
+      <svg>${svg`<foreignObject>${html`<p></p>`}</foreignObject>`}</svg>
+      <math>${mathml`<mtext>${html`<b></b>`}</mtext>`}</math>
+      <p>${html`<svg></svg>`}${html`<math></math>`}</p>
+    `);
+    expectWarnings(warnings);
+  });
+});
+
+for (const [name, content, text] of [
+  [
+    "another library's signal in a native property",
+    () => html`<p .hidden=${preactSignal(false)}></p>`,
+    'fromStore',
+  ],
+  [
+    'the same through properties()',
+    () => html`<p ${properties({ hidden: ref(false) })}></p>`,
+    'fromStore',
+  ],
+  ["the same in a tag function's attribute", () => div({ title: preactSignal('a') }), 'fromStore'],
+  [
+    'the same as the items of each()',
+    () =>
+      each(
+        createStore(() => []),
+        String,
+        String,
+      ),
+    'fromStore',
+  ],
+  [
+    "one of Vue's reactive objects as classes",
+    () => html`<p ${classes(reactive({ on: true }))}></p>`,
+    'Vue',
+  ],
+  [
+    "a signal in lit-html's classMap",
+    () => html`<p class=${classMap({ on: signal(false) })}></p>`,
+    'classes()',
+  ],
+  [
+    'the value of a select whose options come after it',
+    () =>
+      html`<select .value=${'b'}>${['a', 'b'].map((each) => html`<option>${each}</option>`)}</select>`,
+    'Use bind()',
+  ],
+]) {
+  it(`warns of ${name}`, () => {
+    const warnings = captureWarnings();
+    captureErrors();
+    show(content());
+    expectWarnings(warnings, text);
+  });
+}
+
+it('warns of :host in the styles of a component that has no shadow root', () => {
+  const warnings = captureWarnings();
+  defineUnique(
+    class extends Component({ shadow: false, styles: css`:host { display: block }` }) {},
+  );
+  expectWarnings(warnings, ':host does not select');
+});
+
+it("a tag function's result works inside Vue's reactive()", () => {
+  expect(show(reactive({ content: div('a') }).content).textContent).to.equal('a');
 });

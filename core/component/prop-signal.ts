@@ -1,4 +1,4 @@
-import { tagOf } from '../reactive/naming.js';
+import { actingFor, tagOf } from '../reactive/naming.js';
 import { warn } from '../reactive/report.js';
 import { State } from '../reactive/signal.js';
 import { callDom } from '../template/native-calls.js';
@@ -17,6 +17,8 @@ export class PropSignal extends State<unknown> {
   readonly definition: PropDefinition;
   /** Calls the setter that a subclass gives the prop. Few have one, and only those get the room. */
   declare assign?: (value: unknown) => void;
+  /** Development only: its element. */
+  declare host?: object;
 
   constructor(definition: PropDefinition) {
     super(definition.options.default);
@@ -34,7 +36,15 @@ export class PropSignal extends State<unknown> {
   /** Where every write ends, after any setter of a subclass. */
   store(value: unknown): void {
     const { default: fallback, normalize } = this.definition.options;
-    super.set(value === undefined ? fallback : normalize ? normalize(value) : value);
+    super.set(
+      value === undefined
+        ? fallback
+        : !normalize
+          ? value
+          : __DEV__
+            ? actingFor(this, () => normalize(value))
+            : normalize(value),
+    );
   }
 
   startReflecting?(host: Element): void;
@@ -50,8 +60,7 @@ export class PropSignal extends State<unknown> {
     if (__DEV__ && text !== null) {
       warnOfAttribute(host, definition, text, value);
     }
-    // A setter expects a value of the prop's type.
-    this.set(value === undefined && this.assign ? definition.options.default : value);
+    this.set(value);
   }
 }
 
@@ -78,7 +87,12 @@ export class ReflectingProp extends PropSignal {
     if (host && isDue !== undefined) {
       const { attribute, format } = this.definition;
       const value = this.peek();
-      const text = isDue && value != null ? format(value) : null;
+      const text =
+        isDue && value != null
+          ? __DEV__
+            ? actingFor(this, () => format(value))
+            : format(value)
+          : null;
       this.#isReflecting = true;
       if (text == null) {
         callDom(host, 'removeAttribute', attribute!);

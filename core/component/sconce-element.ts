@@ -11,7 +11,7 @@ import { DEFINITION, type Definition } from './definition.js';
 import type { Host } from './host.js';
 import { elementFor, renew } from './hot.js';
 import { Lifetime } from './lifetime.js';
-import { ownSetter } from './own-setters.js';
+import { ownSetter, setterOf } from './own-setters.js';
 import { PropSignal, ReflectingProp } from './prop-signal.js';
 
 // Without a DOM, a class can still be declared, made and asked to render.
@@ -48,6 +48,9 @@ export class SconceElement extends Base {
       const { name, attribute, alias } = prop;
       const Type = prop.options.reflect && attribute ? ReflectingProp : PropSignal;
       const signal = (this.$[name] = new Type(prop));
+      if (__DEV__) {
+        Object.defineProperty(signal, 'host', { value: this });
+      }
       const setter = ownSetter(new.target.prototype, name);
       if (setter) {
         signal.assign = setter.bind(this);
@@ -61,7 +64,13 @@ export class SconceElement extends Base {
       }
       // A subclass's setter must wait until its fields exist.
       if (!setter) {
-        moveIntoProp(this, name);
+        passOn(this, name);
+      }
+    }
+    // What is left from before the upgrade hides a subclass's setter, be that a prop's or not.
+    for (const name of Object.keys(this)) {
+      if (setterOf(new.target.prototype, name)) {
+        (this[ROOT].waitingValues ??= []).push(name);
       }
     }
     if (__DEV__) {
@@ -113,6 +122,8 @@ export class SconceElement extends Base {
     }
     if (!this[ROOT].hasConnected) {
       uncoverProps(this);
+      // Only now, since a setter may read the class's fields, and the props that attributes give.
+      this[ROOT].waitingValues?.forEach((name) => passOn(this, name));
       if (__DEV__) {
         checkElement(this, this[ROOT].definition);
       }
@@ -149,29 +160,35 @@ export class SconceElement extends Base {
   }
 }
 
-/** A class field with a prop's name hides its accessor, as does a value that waits for a setter. */
+/** A class field with a prop's name hides its accessor. Its value becomes the prop's. */
 function uncoverProps(element: SconceElement): void {
+  const { earlyProps, waitingValues } = element[ROOT];
   for (const name in element.$) {
-    const isEarly = element[ROOT].earlyProps?.has(name);
-    const isWaiting = element.$[name].assign;
-    if (__DEV__ && Object.hasOwn(element, name) && !isWaiting) {
-      warn(
-        'hidden-prop',
-        `<${tagOf(element)}>: the class field "${name}" hides the prop of that name, so its ` +
-          `value was moved into the prop. Remove the field, and give the prop a default.`,
-      );
+    if (!waitingValues?.includes(name)) {
+      if (__DEV__ && Object.hasOwn(element, name)) {
+        warn(
+          'hidden-prop',
+          `<${tagOf(element)}>: the class field "${name}" hides the prop of that name, so its ` +
+            `value was moved into the prop. Remove the field, and give the prop a default.`,
+        );
+      }
+      passOn(element, name, earlyProps?.has(name));
     }
-    moveIntoProp(element, name, isEarly && !isWaiting);
   }
 }
 
-/** Removes the element's own property `name`, and gives its value to the prop unless `isOverruled`. */
-function moveIntoProp(element: SconceElement, name: string, isOverruled?: boolean): void {
+/** Removes the element's own property `name`, and gives its value to the accessor unless `isOverruled`. */
+function passOn(element: SconceElement, name: string, isOverruled?: boolean): void {
   if (Object.hasOwn(element, name)) {
-    const value: unknown = Reflect.get(element, name);
-    Reflect.deleteProperty(element, name);
+    const members = element as unknown as Record<string, unknown>;
+    const value = members[name];
+    delete members[name];
     if (value !== undefined && !isOverruled) {
-      element.$[name].set(value);
+      if (element.$[name]) {
+        element.$[name].set(value);
+      } else {
+        members[name] = value;
+      }
     }
   }
 }

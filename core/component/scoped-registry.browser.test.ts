@@ -3,7 +3,14 @@ import { repeat } from 'lit-html/directives/repeat.js';
 import { bind, Component, define, each, html, mount, prop, signal, when } from 'sconce';
 import { tag } from 'sconce/tags';
 import { microtasks } from '../../test/support/async.js';
-import { afterTest, container, defineUnique, show } from '../../test/support/dom.js';
+import {
+  afterTest,
+  captureWarnings,
+  container,
+  defineUnique,
+  expectWarnings,
+  show,
+} from '../../test/support/dom.js';
 import { frame, tagged, visibleText } from '../../test/support/elements.js';
 import { set } from '../../test/support/probe.js';
 import { served } from '../../test/support/serving.js';
@@ -101,8 +108,9 @@ it('uses the global registry where the option is undefined', async () => {
   });
 
   it('upgrades a tag that it gets later, with its bindings', async () => {
-    const registry = new CustomElementRegistry();
+    const [registry, warnings] = [new CustomElementRegistry(), captureWarnings()];
     const root = show(outer(registry, () => html`<scoped-badge ${bind(text)}></scoped-badge>`));
+    expectWarnings(warnings, '[unscoped-tag]');
     expect(visibleText(root)).to.equal('');
     registry.define('scoped-badge', badge(1));
     await microtasks();

@@ -119,6 +119,96 @@ it('gives a setter the default when the attribute is removed or bad, and does no
   expect([withSetter.maxStars, withOption.maxStars]).to.deep.equal([5, 10]);
 });
 
+it('gives a setter the default in the place of undefined, which then adds no attribute', () => {
+  const element = place(
+    class extends rating({ reflect: true }) {
+      set maxStars(value) {
+        super.maxStars = Math.min(value, 5);
+      }
+    },
+    { maxStars: 9 },
+  );
+  expect([element.maxStars, element.getAttribute('max-stars')]).to.deep.equal([5, '5']);
+  element.maxStars = undefined;
+  expect([element.maxStars, element.getAttribute('max-stars')]).to.deep.equal([1, null]);
+});
+
+it('gives setters the attributes in the order of the markup', () => {
+  const tag = defineUnique(
+    class extends Component({
+      props: { value: prop.number(), max: prop.number({ default: 10 }) },
+    }) {
+      set value(value) {
+        super.value = Math.min(value, this.max);
+      }
+      render() {
+        return html`${this.value}`;
+      }
+    },
+  );
+  expect(visibleText(parse(`<${tag} max="100" value="50"></${tag}>`))).to.equal('50');
+});
+
+it('keeps a setter when a subclass declares its prop again', () => {
+  const Base = halvers['a setter that calls super']();
+  const type = class extends Component(
+    { props: { maxStars: prop.number({ default: 9 }) } },
+    Base,
+  ) {};
+  const element = parse(`<${defineUnique(type)} max-stars="4">`);
+  const seen = [element.maxStars];
+  element.maxStars = 6;
+  expect([...seen, element.maxStars]).to.deep.equal([2, 3]);
+});
+
+describe('a value from before a lazy definition', () => {
+  async function upgraded(type, markup, values) {
+    const tag = uniqueTag();
+    const element = Object.assign(container(), {
+      innerHTML: `<${tag} ${markup}></${tag}>`,
+    }).firstChild;
+    Object.assign(element, values);
+    define(tag, async () => type);
+    await until(() => element.shadowRoot);
+    return element;
+  }
+  const test = (name, run) =>
+    it(name, browserOnly('A server renders only tags that are defined.', run));
+
+  test('reaches a setter that belongs to no prop, as later values do', async () => {
+    const type = class extends rating() {
+      log = [];
+      set data(value) {
+        this.log.push(value);
+      }
+    };
+    const element = await upgraded(type, '', { data: 1, other: 2 });
+    element.data = 3;
+    expect([element.log, element.other]).to.deep.equal([[1, 3], 2]);
+  });
+
+  test('reaches its setter after the attributes, as in a template', async () => {
+    const type = class extends Component({
+      props: { value: prop.number(), max: prop.number({ default: 5 }) },
+    }) {
+      set value(value) {
+        super.value = Math.min(value, this.max);
+      }
+      render() {}
+    };
+    expect((await upgraded(type, 'max="10"', { value: 8 })).value).to.equal(8);
+  });
+
+  test('warns if a framework has written it as an attribute that the prop does not have', async () => {
+    const warnings = captureWarnings();
+    const type = class extends Component({ props: { items: prop.value() } }) {
+      render() {}
+    };
+    await upgraded(type, 'items="1,2"', {});
+    expectWarnings(warnings, 'the prop "items" has no attribute');
+  });
+});
+
 it('lets a setter write later, and a class with only a getter write its signal', async () => {
   const delayed = place(
     class extends rating() {
@@ -255,6 +345,21 @@ describe('prop.custom', () => {
       expect(element.day).to.equal(fallback);
     }
     expectWarnings(warnings, 'day="{" is not accepted by its parse function', '[bad-attribute]');
+  });
+
+  it('names the element in the stack of an error from format', () => {
+    const element = place(
+      class extends Component({
+        props: {
+          day: prop.custom({ parse: Date, format: (day) => day.toISOString(), reflect: true }),
+        },
+      }) {
+        render() {}
+      },
+    );
+    expect(() => (element.day = new Date(NaN)))
+      .to.throw(RangeError)
+      .that.satisfies(({ stack }) => stack.endsWith(`in <${element.localName}>`) === __DEV__);
   });
 
   it('warns of an invalid date', () => {

@@ -7,7 +7,7 @@ import { afterPress, followPresses } from './after-press.js';
 import type { FormControlElement, FormControlValues } from './form-control-types.js';
 import { submitImplicitly } from './implicit-submit.js';
 import { InnerControls } from './inner-controls.js';
-import { missingMessage, type NativeControl, nativeVerdict } from './validity.js';
+import { checkMessage, missingMessage, type NativeControl, nativeVerdict } from './validity.js';
 
 export type ControlHost = FormControlElement &
   FormControlValues & { readonly $: Record<string, PropSignal | undefined> };
@@ -329,6 +329,9 @@ export class ControlState {
     const native = nativeVerdict(control, host.value);
     const valueMissing = host.required && !submitted && !host.isDisabled;
     const custom = this.customMessage || host.validate();
+    if (__DEV__) {
+      checkMessage(host, custom);
+    }
     const flags = {
       ...native.flags,
       ...(valueMissing && { valueMissing }),

@@ -4,7 +4,14 @@ import 'sconce/elements/field';
 import 'sconce/elements/switch';
 import { FormControl } from 'sconce/forms';
 import { realClick } from '../../test/support/controls.js';
-import { container, defineUnique, show, uniqueTag } from '../../test/support/dom.js';
+import {
+  captureWarnings,
+  container,
+  defineUnique,
+  expectWarnings,
+  show,
+  uniqueTag,
+} from '../../test/support/dom.js';
 import {
   becomes,
   expectAccessible,
@@ -360,6 +367,17 @@ describe('a FormControl', () => {
     expect([form.checkValidity(), control.shadowRoot.textContent]).to.deep.equal([true, '']);
     form.reset();
     expect([control.value, control.internals.role]).to.deep.equal([5, 'group']);
+  });
+
+  it('warns of an async validate()', async () => {
+    const warnings = captureWarnings();
+    const tag = defineUnique(
+      class extends PlainInput {
+        async validate() {}
+      },
+    );
+    await page(`<form><${tag}></${tag}></form>`);
+    expectWarnings(warnings, `<${tag}>: validate() cannot be async`);
   });
 
   it('is validated once by a script that sets a prop or resets its form', async () => {

@@ -30,3 +30,16 @@ export function nativeVerdict(control: NativeControl | undefined, value: unknown
   }
   return { flags, message: judge.validationMessage };
 }
+
+const warnedOf = /* @__PURE__ */ new WeakSet<object>();
+
+/** Development only: warns, once for each class, if `validate()` has returned a promise. */
+export function checkMessage(host: Element, message: unknown): void {
+  if (message instanceof Promise && !warnedOf.has(host.constructor)) {
+    warnedOf.add(host.constructor);
+    console.warn(
+      `<${host.localName}>: validate() cannot be async, and the control stays invalid. ` +
+        'Call setCustomValidity() when the answer comes. [misplaced-value]',
+    );
+  }
+}

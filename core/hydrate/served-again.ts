@@ -13,14 +13,21 @@ import { offerAgain } from './waiting-hosts.js';
 
 let observer: MutationObserver | undefined;
 
-export function watchForMorph(host: Element): void {
-  observer ??= new MutationObserver((records) =>
-    records.forEach(({ target }) => dropServedParts(target as SconceElement)),
-  );
-  observer.observe(host, { attributeFilter: [SERVED] });
+export function watchForMorph(host: SconceElement): void {
+  observer ??= new MutationObserver((records) => {
+    const parents = new Set(
+      records.flatMap(({ type, target }) => (type === 'childList' ? target : [])),
+    );
+    records.forEach(({ target }) => dropServedParts(target as SconceElement, parents.has(target)));
+  });
+  observer.observe(host, {
+    attributeFilter: [SERVED],
+    childList: host[ROOT].definition.shadow === false,
+  });
 }
 
-function dropServedParts(host: SconceElement): void {
+/** `hasNewChildren` is false if the morph was told to skip them. */
+function dropServedParts(host: SconceElement, hasNewChildren: boolean): void {
   if (!callDom(host, 'hasAttribute', SERVED)) {
     return;
   }
@@ -28,7 +35,7 @@ function dropServedParts(host: SconceElement): void {
   takeOverWrites(host, WRITTEN_BY_HOST)?.();
   restoreClaims(host, true);
   const { container, hole } = host[ROOT];
-  if (container === host && hole !== undefined) {
+  if (hasNewChildren && container === host && hole !== undefined) {
     reopenLight(hole);
   } else {
     removeShadowTemplate(host);

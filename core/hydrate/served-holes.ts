@@ -92,6 +92,7 @@ function template(
   if (plan.element !== undefined && 'become' in hole) {
     dropMarkers(hole as RowHole);
   } else {
+    hole.top = plan.element && (hole.start as Comment).nextElementSibling!;
     hooks.noteNodes?.(binding, () => ownNodes(hole));
   }
   let holes!: Holes;

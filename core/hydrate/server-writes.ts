@@ -1,5 +1,5 @@
 import { presetOwnValue } from '../template/modifiers/claims.js';
-import { callDom } from '../template/native-calls.js';
+import { callDom, nativeList } from '../template/native-calls.js';
 
 /**
  * Hands what modifiers wrote on the server over to the same modifiers here, which would otherwise
@@ -27,9 +27,9 @@ export function takeOverWrites(element: Element, attribute: string): (() => void
 
 function restore(element: Element, kind: string, name: string, own: unknown): void {
   if (kind === 'classes') {
-    element.classList.toggle(name, own as boolean);
+    nativeList(element, 'classList').toggle(name, own as boolean);
   } else if (kind === 'styles') {
-    (element as HTMLElement).style.setProperty(name, own as string);
+    nativeList(element, 'style').setProperty(name, own as string);
   } else if (kind === 'bind' && name === 'text') {
     element.textContent = own as string;
   } else if (own === null) {

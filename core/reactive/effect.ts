@@ -29,16 +29,16 @@ export class Effect extends Owner {
   #await(setup: PromiseLike<unknown>): void {
     let isOver = false;
     this.addCleanup(() => (isOver = true));
-    if (__DEV__) {
-      noteAwaiting(this, setup);
-    }
-    setup.then(
+    const done = setup.then(
       (cleanup) =>
         typeof cleanup === 'function' &&
         (isOver ? this.attempt(cleanup as () => void) : this.addCleanup(cleanup as () => void)),
       (error?: Error) =>
         isOver ? error?.name !== 'AbortError' && report(error) : this.fail(error),
     );
+    if (__DEV__) {
+      noteAwaiting(this, done);
+    }
   }
 
   /** Runs under `owner` now or, if that is paused, when it resumes. */
@@ -76,7 +76,7 @@ export function effect(work: () => unknown): () => void {
     if (node.parent === undefined && awaitingTag() !== undefined) {
       warn(
         'no-owner',
-        'effect() was called after an await in connected(), so it will not end with the element. ' +
+        'effect() was called after an await in a set-up function, so it will not end with the element. ' +
           'Call it before the await, or return its stop function.',
       );
     }

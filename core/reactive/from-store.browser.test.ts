@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { BehaviorSubject, defer, Subject } from 'rxjs';
 import { boundary, Component, effect, flush, fromStore, html, settled, when } from 'sconce';
-import { captureWarnings, show } from '../../test/support/dom.js';
+import { captureWarnings, expectWarnings, show } from '../../test/support/dom.js';
 import { place } from '../../test/support/elements.js';
 import { served } from '../../test/support/serving.js';
 
@@ -54,6 +54,14 @@ describe('fromStore in a page', () => {
     root.querySelector('button').click();
     await settled();
     expect([root.textContent, runs.length]).to.eql(['Waiting', 2]);
+  });
+
+  it('warns when one function makes the signal and reads it', () => {
+    const [store, warnings] = [new Subject(), captureWarnings()];
+    show(() => html`${fromStore(store)}`);
+    expectWarnings(warnings);
+    show(() => html`${fromStore(store).get()}`);
+    expectWarnings(warnings, '[store-made-and-read]');
   });
 
   it('hydrates, and then follows the store', async () => {

@@ -1,11 +1,12 @@
 import { DERIVED } from './flags.js';
 import { hooks } from './hooks.js';
+import { isReadByMaker, noteMaker } from './makers.js';
 import { named } from './naming.js';
 import { disturbSleepers, OutsideSignal } from './outside-signal.js';
 import { runWithOwner } from './owner.js';
 import type { ReadonlySignal } from './readonly-signal.js';
 import { renderTurn } from './render-turn.js';
-import { report } from './report.js';
+import { report, warn } from './report.js';
 import { type AnyStore, subscribeTo, type Unsubscribe } from './store-subscription.js';
 
 /** One subscription, and what the store has said in it. */
@@ -36,9 +37,19 @@ class StoreSignal extends OutsideSignal<unknown> {
     super();
     this.#store = store;
     this.#initial = initial;
+    if (__DEV__) {
+      noteMaker(this);
+    }
   }
 
   override get(): unknown {
+    if (__DEV__ && isReadByMaker(this)) {
+      warn(
+        'store-made-and-read',
+        'A function called fromStore() and read the signal, so it will subscribe afresh after each value. ' +
+          'Call fromStore() in a module, a class field or a view.',
+      );
+    }
     hooks.server?.catchUp();
     return super.get();
   }

@@ -61,8 +61,11 @@ export const hooks: {
   applyModifiers?(owner: Owner, hole: object, value: unknown): void;
   /** Is shown new nodes that may hold a custom element whose code has not been loaded. */
   inspectNodes?(nodes: Iterable<Node>): void;
-  /** Is shown what a binding is about to show: a node, or a template whose holes are still empty. */
-  noteNodes?(binding: Owner, nodes: Node | (() => ChildNode[])): void;
+  /**
+   * Is shown what a binding is about to show: a node, or a template whose holes are still empty.
+   * Without `nodes`, one of lit-html's directives has just written to the hole of `binding`.
+   */
+  noteNodes?(binding: Owner, nodes?: Node | (() => ChildNode[])): void;
   transitions?: TransitionHooks;
   server?: ServerHooks;
   hydration?: HydrationHooks;

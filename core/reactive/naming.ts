@@ -27,10 +27,14 @@ export function setActing(actor: Actor | undefined): Actor | undefined {
   return outer;
 }
 
+/** Runs code of `actor`. Its messages, and the stack of what it throws, get the tag. */
 export function actingFor<Result>(actor: Actor, work: () => Result): Result {
   const outer = setActing(actor);
   try {
     return work();
+  } catch (error) {
+    noteFailure(error, actor);
+    throw error;
   } finally {
     acting = outer;
   }
@@ -50,17 +54,30 @@ export function noteOrigin(actor: Actor): void {
   }
 }
 
-export function noteAwaiting(actor: Actor, setup: PromiseLike<unknown>): void {
+/** `done` must have no other listener, or V8 does not trace a stack through it. */
+export function noteAwaiting(actor: Actor, done: PromiseLike<unknown>): void {
   const reference = new WeakRef(actor);
-  const forget = awaiting.delete.bind(awaiting, reference);
+  const tag = tagOfActor(actor);
+  const name = tag ? `setUpOf<${tag}>` : 'setUp';
   awaiting.add(reference);
-  setup.then(forget, forget);
+  // V8 adds the functions that await the running one to a stack, so this name then shows in it.
+  const waiters = {
+    async [name](): Promise<void> {
+      await done;
+      awaiting.delete(reference);
+    },
+  };
+  void waiters[name]();
 }
 
-/** The tag of the element whose `connected()` has gone on after an `await`. Only the stack tells. */
+/** The tag of the element whose set-up has gone on after an `await`. Only the stack tells. */
 export function awaitingTag(): string | undefined {
   const stack = (awaiting.size > 0 && new Error().stack) || '';
-  // V8 names the class too.
+  const traced = /at async .*setUpOf<(.+?)>/.exec(stack);
+  if (traced) {
+    return traced[1];
+  }
+  // Other engines show only the running function. V8 names its class too.
   const frame = /^\s*at ([\w$]+)\.connected |^connected@/m.exec(stack);
   const hosts = frame ? [...awaiting].map((each) => each.deref()?.parent?.host) : [];
   const host = hosts.find((each) => each?.constructor.name === frame![1]) ?? hosts.find(Boolean);

@@ -304,12 +304,19 @@ export abstract class Owner implements Watcher, Job {
     }
   }
 
-  /** Runs `work` untracked and with no owner. What it throws goes to `fail`. */
+  /** Runs `work` untracked and with no owner. What it throws, at once or through a promise, goes to `fail`. */
   attempt(work: () => unknown): void {
     try {
-      runWithOwner(undefined, __DEV__ ? () => actingFor(this, work) : work);
+      this.catchLater(runWithOwner(undefined, __DEV__ ? () => actingFor(this, work) : work));
     } catch (error) {
       this.fail(error);
+    }
+  }
+
+  /** Takes the error of an async function, if `result` is from one. */
+  catchLater(result: unknown): void {
+    if (result instanceof Promise) {
+      result.catch((error) => this.fail(error));
     }
   }
 

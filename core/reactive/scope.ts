@@ -27,7 +27,7 @@ const StoppableScope = /* @__PURE__ */ stoppable(Scope);
 export function scope(build: () => void): () => void {
   const node = new StoppableScope().attach(currentOwner());
   try {
-    runWithOwner(node, build);
+    node.catchLater(runWithOwner(node, build));
   } catch (error) {
     // The caller never gets the function that would end it.
     node.dispose();

@@ -10,7 +10,8 @@ import { isLive, read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from './after-commit.js';
 import { type BindingClass, type Bound, bound, isBound } from './bound.js';
-import { checkInstance } from './check-template.js';
+import { checkPlaces, notePlaces } from './check-moves.js';
+import { checkInstance, checkNamespace } from './check-template.js';
 import { checkValue } from './check-value.js';
 import { followPromise } from './follow-promise.js';
 import { addItemHole } from './holes/add-hole.js';
@@ -25,6 +26,7 @@ import { reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
 import { planOf } from './plan.js';
 import { directiveOf, shapeOf } from './shape.js';
 import { snapshot } from './snapshot.js';
+import { recallStrays } from './stray-items.js';
 
 /** A template that can take the form of the one that a hole shows, so that its DOM is kept. */
 export interface Adaptable {
@@ -243,6 +245,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
         hole.served?.template(hole, plan, this, values) ?? hole.build(plan, this, values);
       if (__DEV__) {
         checkInstance(plan, result.strings, this.inside, this.options);
+        checkNamespace(plan, hole);
       }
     } catch (error) {
       // The bindings of a template that never reached the page must not run on.
@@ -254,11 +257,18 @@ export class Binding<Source = unknown> extends Owner implements Holder {
   private showList(hole: ContentHole, items: unknown[]): void {
     const holes = (this.inside ??= []) as ContentHole[];
     hole.served?.list(hole, this);
+    if (__DEV__) {
+      checkPlaces(hole);
+    }
     for (const spare of holes.splice(items.length)) {
       spare.binding?.dispose();
       spare.remove();
     }
     items.forEach((item, index) => this.fillHole((holes[index] ??= addItemHole(this, hole)), item));
+    recallStrays(this, holes);
+    if (__DEV__) {
+      notePlaces(hole, holes);
+    }
   }
 
   private fillHole(hole: Hole, value: unknown): void {

@@ -1,4 +1,6 @@
+import { getDirectiveClass } from 'lit-html/directive-helpers.js';
 import { isPromise } from '../reactive/outcome.js';
+import { isSignal } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { checkValue } from './check-value.js';
 import { CONTENT, VERBATIM } from './hole-kinds.js';
@@ -20,6 +22,9 @@ function problemWith(value: unknown, kind: string, before: string): string | und
   if ((value as { _$litStatic$?: string } | undefined)?._$litStatic$ !== undefined) {
     return "unsafeStatic() and literal need a template from withStatic(html), which is in 'lit-html/static.js'.";
   }
+  if (kind === CONTENT && /<\/?([a-z][\w.-]*)?$/i.test(before)) {
+    return "A binding cannot be a tag's name, or a part of one. Use withStatic(html) from 'lit-html/static.js', or tag() from 'sconce/tags'.";
+  }
   const prefixed =
     kind !== CONTENT && /\s((?:xlink|xml):(\w+))\s*=\s*("[^"]*|'[^']*)?$/.exec(before);
   // In HTML, xml:lang has no namespace anyway.
@@ -28,6 +33,11 @@ function problemWith(value: unknown, kind: string, before: string): string | und
   }
   if (kind !== CONTENT && value instanceof SingleModifier) {
     return 'A modifier stands on its element by itself, with no name before it: <p ${classes(…)}>.';
+  }
+  const record = getDirectiveClass(value) && (value as { values: unknown[] }).values[0];
+  const attribute = kind !== CONTENT && /\s(class|style)\s*=\s*("[^"]*|'[^']*)?$/.exec(before)?.[1];
+  if (attribute && typeof record === 'object' && Object.values(record ?? {}).some(isSignal)) {
+    return `lit-html's directives do not read signals. Use ${attribute === 'class' ? 'classes' : 'styles'}().`;
   }
   if (kind !== CONTENT && kind !== VERBATIM && isPromise(value)) {
     return 'A promise renders only between tags. For an attribute, use a resource.';

@@ -1,9 +1,11 @@
 // Development only: warns of what a template says, and a browser will not do.
 
 import type { RenderOptions } from 'lit-html';
+import { tagOf } from '../reactive/naming.js';
 import { warn } from '../reactive/report.js';
-import type { Holes } from './holes/content-hole.js';
-import { CHILD } from './lit/part-types.js';
+import { elementsIn } from './elements-in.js';
+import type { ContentHole, Holes } from './holes/content-hole.js';
+import { CHILD, PROPERTY } from './lit/part-types.js';
 import { callNative } from './native-calls.js';
 import type { Plan } from './plan.js';
 import { ROOT, type Root } from './root.js';
@@ -33,6 +35,14 @@ export function checkInstance(
   options: RenderOptions | undefined,
 ): void {
   checkSlots(plan.content, options);
+  if (!warnedOf.has(plan) && holes.some(missedItsOption)) {
+    warnedOf.add(plan);
+    warn(
+      'misplaced-value',
+      'The .value of a <select> was set before a binding had rendered its option, so another option is ' +
+        'selected. Use bind(), or bind .selected on each option.',
+    );
+  }
   if (!warnedOf.has(plan) && holes.some((hole) => isEditable(hole, holes, 'layout' in strings))) {
     warnedOf.add(plan);
     warn(
@@ -41,6 +51,56 @@ export function checkInstance(
         "Bind .textContent with lit-html's live() instead.",
     );
   }
+}
+
+/** Elements of SVG and MathML whose children are HTML. */
+const HOLDS_HTML = /^(foreignObject|desc|title|m[ions]|mtext|annotation-xml)$/;
+
+/** Call it with a hole that shows `plan`. A template's own tag, not its place, decides what its elements are. */
+export function checkNamespace(plan: Plan, { start }: ContentHole): void {
+  const parent = start?.parentElement;
+  const first = plan.content.firstElementChild;
+  if (
+    !parent ||
+    !first ||
+    warnedOf.has(plan) ||
+    /^(svg|math|style|script|slot)$/.test(first.localName)
+  ) {
+    return;
+  }
+  const tagFor = ({ namespaceURI }: Element): string =>
+    namespaceURI?.endsWith('svg') ? 'svg' : namespaceURI?.endsWith('MathML') ? 'mathml' : 'html';
+  const wanted = tagFor(parent);
+  if (tagFor(first) !== wanted && !(wanted !== 'html' && HOLDS_HTML.test(parent.localName))) {
+    warnedOf.add(plan);
+    warn(
+      'misplaced-value',
+      `The <${first.localName}> inside <${parent.localName}> was written with ${tagFor(first)}\`…\`, so the ` +
+        `browser does not know it there. Write it with ${wanted}\`…\`.`,
+    );
+  }
+}
+
+/** Call it with a copy of a template that was made for a scoped registry. */
+export function checkScopedTags(copy: Node): void {
+  const missing = elementsIn(copy.nodeType === 1 ? [copy] : copy.childNodes).find(
+    (element) => !callNative(element, 'matches', ':defined') && customElements.get(tagOf(element)),
+  );
+  if (missing !== undefined) {
+    warn(
+      'unscoped-tag',
+      `The tag ${tagOf(missing)} is defined globally, but not in the scoped registry of this shadow root. Define it there too.`,
+    );
+  }
+}
+
+function missedItsOption(hole: Holes[number]): boolean {
+  if (hole?.type !== PROPERTY || hole.kind.name !== 'value' || tagOf(hole.element) !== 'select') {
+    return false;
+  }
+  const select = hole.element as HTMLSelectElement;
+  const wanted = String(hole.value);
+  return select.value !== wanted && [...select.options].some(({ value }) => value === wanted);
 }
 
 function isEditable(hole: Holes[number], all: Holes, isFromTags: boolean): boolean {

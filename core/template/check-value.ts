@@ -1,5 +1,6 @@
 // Development only: warns of values that look live, and that no binding can track.
 
+import { tagOf } from '../reactive/naming.js';
 import { isSignal } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 
@@ -29,6 +30,9 @@ function foreignKind(value: object): [kind: string, advice: string] | undefined 
   if ('__v_isRef' in value) {
     return ['a Vue ref', TO_STORE];
   }
+  if (Reflect.get(value, '__v_isReactive') && !Array.isArray(value) && !('_$litType$' in value)) {
+    return ["one of Vue's reactive objects", TO_STORE];
+  }
   if (has('get') && has('peek')) {
     return ['a signal from a second copy of Sconce', 'Load one copy.'];
   }
@@ -49,5 +53,12 @@ export function checkValue(value: unknown): void {
       'foreign-signal',
       `A template was given ${foreign[0]}, whose changes it will not show. ${foreign[1]}`,
     );
+  }
+}
+
+/** A custom element may well take a store as a property, and so may a property that the browser does not know. */
+export function checkProperty(element: Element, name: string, value: unknown): void {
+  if (!tagOf(element).includes('-') && name in Object.getPrototypeOf(element)) {
+    checkValue(value);
   }
 }

@@ -1,5 +1,6 @@
 import type { RenderOptions } from 'lit-html';
 import { hooks } from '../reactive/hooks.js';
+import { checkScopedTags } from './check-template.js';
 import type { Root } from './root.js';
 
 /** Copies a template's nodes into the page. Their tags mean what they do in the tree that they are for. */
@@ -12,6 +13,9 @@ export function importNode(original: Node, options: RenderOptions | undefined): 
   const copy =
     creationScope?.importNode(original, true) ??
     document.importNode(original, isScoped ? { customElementRegistry: registry } : true);
+  if (__DEV__ && isScoped) {
+    checkScopedTags(copy);
+  }
   hooks.inspectNodes?.(original.nodeType === 1 ? [copy] : copy.childNodes);
   return copy;
 }

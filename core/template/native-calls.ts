@@ -48,3 +48,15 @@ export function insertBefore<Child extends Node>(
 ): Child {
   return callDom(parent, 'insertBefore', node, before) as Child;
 }
+
+/** An element's own `style` or `classList`. */
+export function nativeList<Name extends 'style' | 'classList'>(
+  element: Element,
+  name: Name,
+): HTMLElement[Name] {
+  return Reflect.get(
+    element instanceof HTMLElement ? HTMLElement.prototype : element,
+    name,
+    element,
+  );
+}

@@ -34,7 +34,8 @@ async function expectCollected(reference) {
     await new Promise(requestAnimationFrame);
     await gc({ type: 'major', execution: 'async' });
   }
-  expect(reference.deref()).to.equal(undefined);
+  // A failure report cannot hold an element.
+  expect(reference.deref() === undefined, 'it was collected').to.equal(true);
 }
 
 function bound(text) {

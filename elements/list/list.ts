@@ -93,6 +93,8 @@ export class SconceList extends Component({
   #passesInARow = 0;
   #told: Range | undefined;
   #hadFocus = false;
+  /** The element around the rows. A morph removes it, until the list has rendered again. */
+  #window: HTMLElement | undefined;
 
   #keys = computed(() => {
     const { items, key } = this;
@@ -139,6 +141,9 @@ export class SconceList extends Component({
         frame = requestAnimationFrame(() => increment(this.#passes));
       }
     });
+    this.#window = this.lastElementChild!.firstElementChild as HTMLElement;
+    // After a morph it has been empty, which is not the user's scrolling.
+    this.#scrollTop = this.#layout.viewHeight > 0 ? this.scrollTop : 0;
     observer.observe(this);
     observer.observe(this.#window);
     effect(() => {
@@ -159,13 +164,9 @@ export class SconceList extends Component({
     increment(this.#passes);
   }
 
-  get #window(): HTMLElement {
-    return this.lastElementChild!.firstElementChild as HTMLElement;
-  }
-
   #noticeScroll(): void {
     const layout = this.#layout;
-    if (layout.viewHeight > 0 && this.clientHeight > 0) {
+    if (layout.viewHeight > 0 && this.#window?.isConnected && this.clientHeight > 0) {
       const { scrollTop } = this;
       this.#hadFocus ||= this.#window.matches(':focus-within');
       if (scrollTop !== this.#scrollTop) {
@@ -206,10 +207,10 @@ export class SconceList extends Component({
   #measure(): boolean {
     const layout = this.#layout;
     const { clientHeight } = this;
-    if (!this.isConnected || clientHeight === 0) {
+    const window = this.#window;
+    if (!window?.isConnected || clientHeight === 0) {
       return true;
     }
-    const window = this.#window;
     const sizer = window.parentElement!;
     if (clientHeight <= layout.viewHeight) {
       // A view that has grown may have been scrolled by the browser.

@@ -9,7 +9,7 @@ import type { Attribute } from './read-tags.js';
 import type { Problem } from './report.js';
 
 const GLOBALS = nativeAttributes('*');
-const ALWAYS_KNOWN = /^(data-|xmlns$)|:/;
+const ALWAYS_KNOWN = /^(data-|hx-|xmlns$)|:/;
 const RENAMED = new Map([
   ['classname', 'class'],
   ['htmlfor', 'for'],

@@ -46,8 +46,9 @@ function clashOfProp(prop: PropDescription): string | undefined {
   const targets = isExact
     ? [reflects ? attribute : undefined]
     : [attribute, name.toLowerCase(), name.toLowerCase().replace(/^aria/, 'aria-'), 'class'];
+  const hasDefault = !/^(undefined|null|false|''|"")$/.test(prop.defaultText ?? 'undefined');
   const problems = targets.map((reflectsTo) =>
-    nativeClash({ name, kind: 'prop', reflectsTo, isBoolean: kind === 'boolean' }),
+    nativeClash({ name, kind: 'prop', reflectsTo, isBoolean: kind === 'boolean', hasDefault }),
   );
   return problems.every(Boolean) ? problems[0] : undefined;
 }

@@ -43,6 +43,8 @@ export class ContentHole extends BaseHole {
   declare private around: Element | undefined;
   /** Set while it holds a server's nodes, which its first value takes over. */
   declare served?: Adopter;
+  /** The template that it shows, if that is one element. Other code may move it out from between the markers. */
+  declare top?: ChildNode;
 
   constructor(holder: Holder, start: ChildNode, end?: ChildNode, around?: Element) {
     super(holder, CHILD);
@@ -89,6 +91,9 @@ export class ContentHole extends BaseHole {
   build(plan: Plan, binding: Binding, values: unknown[]): Holes {
     const root = plan.clone(this.holder.options);
     const holes = plan.holesIn(root, binding);
+    this.top =
+      plan.element &&
+      ((root.nodeType === 1 ? root : (root as Element).firstElementChild) as Element);
     hooks.noteNodes?.(binding, root);
     binding.fill(holes, values);
     this.insert(root);
@@ -132,7 +137,8 @@ export class ContentHole extends BaseHole {
     } else {
       this.open();
       this.value = nothing;
-      removeNodes(this.nodes.slice(1, -1));
+      removeNodes(this.nodes.slice(1, -1).concat(this.top ?? []));
+      this.top &&= undefined;
     }
   }
 

@@ -2,11 +2,12 @@ import { nothing } from 'lit-html';
 import { isPrimitive } from 'lit-html/directive-helpers.js';
 import { actingFor } from '../../reactive/naming.js';
 import { warn } from '../../reactive/report.js';
+import { checkProperty } from '../check-value.js';
 import type { AttributePartClass } from '../lit/lit-internals.js';
 import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, type ELEMENT, EVENT, PROPERTY } from '../lit/part-types.js';
 import { callDom } from '../native-calls.js';
 import { BaseHole, type Holder } from './hole.js';
-import { followRestore } from './restored-control.js';
+import { followRestore, mayBeRestored } from './restored-control.js';
 
 /** What a hole in a start tag is. All the instances of a template share it. */
 export interface TagHoleKind {
@@ -31,6 +32,9 @@ export class TagHole extends BaseHole {
     super(holder, kind.type);
     this.element = element;
     this.kind = kind;
+    if (mayBeRestored(kind.name)) {
+      followRestore(this);
+    }
   }
 
   write(value: unknown): void {
@@ -44,10 +48,10 @@ export class TagHole extends BaseHole {
     if (type === EVENT) {
       this.listen(name, (this.value ??= nothing) as Listener, before as Listener);
     } else if (type === PROPERTY) {
-      (element as unknown as Record<string, unknown>)[name] = value === nothing ? undefined : value;
-      if (before === nothing) {
-        followRestore(this);
+      if (__DEV__) {
+        checkProperty(element, name, value);
       }
+      (element as unknown as Record<string, unknown>)[name] = value === nothing ? undefined : value;
     } else if (type === BOOLEAN_ATTRIBUTE) {
       callDom(element, 'toggleAttribute', name, !!value && value !== nothing);
     } else if (type === ATTRIBUTE) {

@@ -1,14 +1,32 @@
 import { resetMouse, sendMouse } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { Component, each, flush, html, signal, signalList, view, when } from 'sconce';
+import { guard } from 'lit-html/directives/guard.js';
+import { repeat } from 'lit-html/directives/repeat.js';
+import { unsafeHTML } from 'lit-html/directives/unsafe-html.js';
+import {
+  Component,
+  each,
+  flush,
+  html,
+  signal,
+  signalList,
+  transition,
+  use,
+  view,
+  when,
+} from 'sconce';
+import { li } from 'sconce/tags';
 import Sortable from 'sortablejs';
 import { until } from '../../../test/support/async.js';
 import {
   afterTest,
   captureErrors,
+  captureWarnings,
   cleanUp,
+  container,
   defineUnique,
+  expectWarnings,
   show,
 } from '../../../test/support/dom.js';
 import { set } from '../../../test/support/probe.js';
@@ -40,11 +58,14 @@ const shapes = {
   `,
   'a branch inside a branch': (name) => html` ${when(true, () => html` ${when(true, () => item(name))} `)} `,
   'an array': (name) => [item(name)],
+  'a template in a directive': (name) => guard([name], () => item(name)),
+  'markup in a directive': (name) => unsafeHTML(`<li>${name}</li>`),
   'a mix': (name) => (name.charCodeAt(0) % 2 ? item(name) : html`<!-- row --><li>${name}</li>`),
 };
 
 const namesIn = (list) => [...list.children].map((element) => element.textContent).join('');
 const listOf = (names, row) => html`<ul>${each(names, String, row)}</ul>`;
+const arrayOf = (names, row) => html`<ul>${() => names.get().map((name) => row(name))}</ul>`;
 
 describe('after a drag with SortableJS', () => {
   const centre = (element, share = 0.5) => {
@@ -68,13 +89,14 @@ describe('after a drag with SortableJS', () => {
     flush();
   }
 
-  function board(row, onEnd, group = 'all') {
+  function board(row, onEnd, { list = listOf, ...options } = {}) {
     const lists = [signal([...'abc']), signal([...'xy'])];
-    const elements = [...show(lists.map((names) => listOf(names, row))).children];
+    const elements = [...show(lists.map((names) => list(names, row))).children];
     for (const element of elements) {
       // WebDriver cannot start a native drag.
       const sortable = new Sortable(element, {
-        group,
+        group: 'all',
+        ...options,
         forceFallback: true,
         onEnd: (event) =>
           onEnd(event, lists[elements.indexOf(event.from)], lists[elements.indexOf(event.to)]),
@@ -90,9 +112,13 @@ describe('after a drag with SortableJS', () => {
     to.set(to.get().toSpliced(newIndex, 0, name));
   }
 
-  for (const shape of ['one element on three lines', 'a view inside white space']) {
-    it(`the DOM follows the list, within it and between lists: ${shape}`, async () => {
-      const { lists, elements, shown } = board(shapes[shape], move);
+  for (const [name, row, list] of [
+    ['one element on three lines', item],
+    ['a view inside white space', shapes['a view inside white space']],
+    ['a plain array', item, arrayOf],
+  ]) {
+    it(`the DOM follows the list, within it and between lists: ${name}`, async () => {
+      const { lists, elements, shown } = board(row, move, { list });
       await drag(elements[0].children[2], elements[0].children[0]);
       expect(shown()).to.equal('cab xy');
       await drag(elements[0].children[1], elements[1].children[1]);
@@ -102,6 +128,19 @@ describe('after a drag with SortableJS', () => {
       expect(shown()).to.equal('b yx');
     });
   }
+
+  it("the manual's options leave a row that is playing its exit out of the count", async () => {
+    const exit = transition({ exit: { opacity: [1, 0.5] }, duration: 1e6 });
+    const { lists, elements } = board(
+      (name) => html`<li ${exit}>${name}</li>`,
+      (event, from, to) =>
+        move({ oldIndex: event.oldDraggableIndex, newIndex: event.newDraggableIndex }, from, to),
+      { draggable: '>:not([inert])' },
+    );
+    set(lists[0], [...'bc']);
+    await drag(elements[0].children[2], elements[0].children[1]);
+    expect([lists[0].get().join(''), namesIn(elements[0])]).to.deep.equal(['cb', 'acb']);
+  });
 
   it('a drag that the app refuses is undone when it writes the list again', async () => {
     const { elements, shown } = board(item, (_event, from) => from.set([...from.get()]));
@@ -114,7 +153,7 @@ describe('after a drag with SortableJS', () => {
   it('a list that is dragged from with pull: "clone" keeps its own row, and loses the clone', async () => {
     const add = ({ oldIndex, newIndex }, from, to) =>
       to.set(to.get().toSpliced(newIndex, 0, from.get()[oldIndex]));
-    const { lists, elements, shown } = board(item, add, { name: 'all', pull: 'clone' });
+    const { lists, elements, shown } = board(item, add, { group: { name: 'all', pull: 'clone' } });
     const original = elements[0].children[1];
     await drag(original, elements[1].children[1]);
     expect(shown()).to.equal('abc xby');
@@ -145,13 +184,17 @@ describe('after other code has moved rows', () => {
     { minLength: 1, maxLength: 5 },
   );
 
-  for (const [shape, row] of Object.entries(shapes)) {
+  const arrayShapes = { 'one element': item, 'a view': Item, 'a tag function': (name) => li(name) };
+  for (const [shape, row, listFrom] of [
+    ...Object.entries(shapes).map((entry) => [...entry, listOf]),
+    ...Object.entries(arrayShapes).map(([name, row]) => [`${name} in a plain array`, row, arrayOf]),
+  ]) {
     for (const [kind, source] of Object.entries(sources)) {
       it(`any write makes the DOM follow the list: ${shape}, from ${kind}`, async () => {
         const property = fc.asyncProperty(steps, fc.boolean(), async (plan, isServed) => {
-          const errors = captureErrors();
+          const [errors, warnings] = [captureErrors(), captureWarnings()];
           const lists = [source([...'abcdef']), source([...'uvwxyz'])];
-          const content = lists.map(({ list }) => listOf(list, row));
+          const content = lists.map(({ list }) => listFrom(list, row));
           const elements = [...(isServed ? (await served(content)).root : show(content)).children];
           let next = 0;
           for (const { drags, edits } of plan) {
@@ -177,7 +220,7 @@ describe('after other code has moved rows', () => {
             );
           }
           cleanUp();
-          expect(errors).to.deep.equal([]);
+          expect([...errors, ...warnings]).to.deep.equal([]);
         });
         await fc.assert(property, { numRuns: 40 });
       });
@@ -204,14 +247,18 @@ describe('after other code has moved rows', () => {
     expect(namesIn(list)).to.equal('b');
   });
 
-  for (const shape of ['one element on three lines', 'an element and a comment']) {
+  for (const [shape, row, listFrom] of [
+    ['one element on three lines', item, listOf],
+    ['an element and a comment', shapes['an element and a comment'], listOf],
+    ['a plain array', item, arrayOf],
+  ]) {
     for (const order of ['first', 'last']) {
       it(`the last row may be dragged out of a list that then goes, and updates ${order}: ${shape}`, () => {
         const [from, to] = [signal(['a']), signal(['x'])];
         const parts = [
           when(
             () => from.get().length,
-            () => listOf(from, shapes[shape]),
+            () => listFrom(from, row),
           ),
           listOf(to, item),
         ];
@@ -250,4 +297,81 @@ describe('after other code has moved rows', () => {
     set(names, [...'abc']);
     expect(namesIn(list)).to.equal('a|bc');
   });
+});
+
+describe('an element that other code has moved', () => {
+  it('leaves with its branch, wherever it is', () => {
+    const [isOpen, elsewhere] = [signal(true), container()];
+    elsewhere.append(show(when(isOpen, () => item('a'))).firstElementChild);
+    set(isOpen, false);
+    expect(elsewhere.children).to.have.length(0);
+  });
+
+  it('stays in its wrapper, or replaced by an icon, when its array is shown again', () => {
+    const names = signal([...'ab']);
+    const list = show(arrayOf(names, item)).firstElementChild;
+    flush();
+    const [first, second] = list.children;
+    const wrapper = document.createElement('div');
+    first.replaceWith(wrapper);
+    wrapper.append(first);
+    second.replaceWith(document.createElement('img'));
+    set(names, [...'cd']);
+    expect([...list.children].map(({ localName }) => localName)).to.deep.equal(['div', 'img']);
+    expect(wrapper.textContent).to.equal('c');
+  });
+
+  for (const [name, content] of Object.entries({
+    "lit-html's repeat": (names) => () => repeat(names.get(), String, item),
+    'an array of two elements each': (names) => () =>
+      names.get().map((name) => html`<li>${name}</li><li></li>`),
+  })) {
+    it(`gets a warning where it cannot be put back: ${name}`, () => {
+      const [names, warnings] = [signal([...'abc']), captureWarnings()];
+      const list = show(html`<ul>${content(names)}</ul>`).firstElementChild;
+      set(names, [...'cab']);
+      set(names, [...'ca']);
+      expectWarnings(warnings);
+      list.append(list.children[0]);
+      set(names, [...'ac']);
+      expectWarnings(warnings, '[moved-rows]');
+    });
+  }
+});
+
+describe('a row that its own set-up moves to a portal', () => {
+  let portal;
+  const teleport = use((element) => {
+    portal.append(element);
+    return () => element.remove();
+  });
+  const modal = defineUnique(
+    class extends Component() {
+      connected() {
+        portal.append(this);
+      }
+      render() {}
+    },
+  );
+  const modalStrings = Object.assign([` <${modal}>`, `</${modal}> `], { raw: [] });
+  const moved = (name) => html` <li ${teleport}>${name}</li> `;
+
+  for (const [shape, row, listFrom] of [
+    ['by use()', moved, listOf],
+    ['by use(), in a branch', (name) => html` ${when(true, () => moved(name))} `, listOf],
+    ['by connected()', (name) => html(modalStrings, name), listOf],
+    ['in a plain array', moved, arrayOf],
+  ]) {
+    it(`stays there until its item goes: ${shape}`, () => {
+      portal = container();
+      const [names, warnings] = [signal([...'ab']), captureWarnings()];
+      const list = show(listFrom(names, row)).firstElementChild;
+      flush();
+      for (const next of ['abc', 'cba', 'ca', '']) {
+        set(names, [...next]);
+        expect([namesIn(list), [...namesIn(portal)].sort()]).to.deep.equal(['', [...next].sort()]);
+      }
+      expectWarnings(warnings);
+    });
+  }
 });

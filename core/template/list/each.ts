@@ -12,6 +12,7 @@ import { runWithOwner } from '../../reactive/owner.js';
 import { type MaybeLive, read } from '../../reactive/readonly-signal.js';
 import { warn } from '../../reactive/report.js';
 import { Binding } from '../binding.js';
+import { checkValue } from '../check-value.js';
 import { type Content, contentOf } from '../content.js';
 import type { ContentHole } from '../holes/content-hole.js';
 import { CHILD } from '../lit/part-types.js';
@@ -20,6 +21,7 @@ import { ChildWatch } from './child-watch.js';
 import { anchor, matchRows } from './match-rows.js';
 import { moveNodes } from './move-nodes.js';
 import { placeNodes } from './placement.js';
+import { releasePortals } from './portals.js';
 import { areFew, movesFor, replayEdits } from './replay-edits.js';
 import { isUntouched, listsAround, restoreRows } from './restore-rows.js';
 import { Row, type RowFunction, type RowList } from './row.js';
@@ -43,6 +45,9 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   #hasRun = false;
   /** Spares a collection's edit the look at every row, unless other code has been at them. */
   #watch: ChildWatch | undefined;
+
+  /** The positions of the rows that the running update has made. */
+  #added: number[] = [];
 
   override receive(source: EachSource<Item>): boolean {
     if (source.some((part, index) => part !== this.source?.[index])) {
@@ -95,7 +100,9 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       }
       // Other code may have moved a row out from between the markers.
       rows.forEach(
-        (row) => (row?.hole.start.parentNode || row?.hole.placements) && row.removeNodes(),
+        (row) =>
+          (row?.hole.start.parentNode || row?.hole.placements || row?.hole.top) &&
+          row.removeNodes(),
       );
     }
     super.clear();
@@ -122,6 +129,9 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       this.#followEdits(edits, array!.items);
     } else {
       this.#showAll(toArray(array?.items ?? read(source)));
+    }
+    if (this.#added.length > 0) {
+      releasePortals(this, this.#rows, this.#added.splice(0));
     }
     // A key function that reads signals may give any item another key.
     if (this.deps === this.depsTail) {
@@ -183,8 +193,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       positions.forEach((position, index) => {
         if (rows[position] === undefined) {
           following = nextRow(rows, Math.max(following, position));
-          const before = anchor(this.hole, rows, following);
-          rows[position] = new Row(this, before, touched.get(position), position);
+          this.#addRow(touched.get(position), position, following);
         }
         rows[position].render(render, touchedItems[index], position);
       });
@@ -229,11 +238,17 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     for (let position = 0; position < rows.length; position++) {
       if (rows[position] === undefined) {
         following = nextRow(rows, Math.max(following, position));
-        const before = anchor(this.hole, rows, following);
-        rows[position] = new Row(this, before, keys[position], position);
+        this.#addRow(keys[position], position, following);
       }
       rows[position].render(render, items[position], position);
     }
+  }
+
+  /** Makes a row for the gap at `position`. `following` is the position of the next row that exists. */
+  #addRow(key: unknown, position: number, following: number): void {
+    const rows = this.#rows;
+    rows[position] = new Row(this, anchor(this.hole, rows, following), key, position);
+    this.#added.push(position);
   }
 }
 
@@ -281,6 +296,9 @@ export function each<Item>(
 ): Content {
   if (typeof key !== 'function' || typeof row !== 'function') {
     throw new TypeError(named('each() takes the items, a key function and a row function.'));
+  }
+  if (__DEV__) {
+    checkValue(items);
   }
   return contentOf(EachBinding<Item>, [snapshot(items), key, row]);
 }

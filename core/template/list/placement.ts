@@ -5,8 +5,9 @@ import type { Binding } from '../binding.js';
 import { type ContentHole, removeNodes } from '../holes/content-hole.js';
 import { callNative } from '../native-calls.js';
 import { moveNodes } from './move-nodes.js';
+import { isPortal } from './portals.js';
 import { RowHole } from './row-hole.js';
-import { stamp } from './stamp.js';
+import { listOf, stamp } from './stamp.js';
 
 /** `Node.DOCUMENT_POSITION_FOLLOWING`. */
 const FOLLOWING = 4;
@@ -22,9 +23,12 @@ export class Placement extends Owner {
   #hole: ContentHole;
   #nodes: ChildNode[];
   #row: RowHole;
+  /** Whether a directive shows the nodes. It may remove them unseen, and they must then stay out. */
+  #isLent: boolean;
 
-  constructor(binding: Binding, nodes: ChildNode[], row: RowHole) {
+  constructor(binding: Binding, nodes: ChildNode[], row: RowHole, isLent = false) {
     super();
+    this.#isLent = isLent;
     this.#hole = binding.hole as ContentHole;
     this.#nodes = nodes;
     this.#row = row;
@@ -32,6 +36,12 @@ export class Placement extends Owner {
     this.attach(binding).settle();
     (row.placements ??= new Set()).add(this);
     this.#elements.forEach((element) => stamp(element, row.holder));
+  }
+
+  /** Lets go of the elements that are in another parent. They still leave with the row. */
+  release(): void {
+    const parent = this.#hole.start.parentNode;
+    this.#elements.forEach((element) => isPortal(element, parent) && stamp(element, undefined));
   }
 
   /** Puts its elements back. `isWanted` is asked about each one that has left the parent. */
@@ -47,19 +57,25 @@ export class Placement extends Owner {
     let next = end!;
     for (let index = nodes.length - 1; index >= 0; index--) {
       const node = nodes[index];
-      if (node.nodeType === 1 && node.nextSibling !== next && !hooks.transitions?.isLeaving(node)) {
+      if (listOf(node) && node.nextSibling !== next && !hooks.transitions?.isLeaving(node)) {
         const isFixed = (each: Node): boolean => each.nodeType !== 1 && each.parentNode === parent;
         const previous = nodes.slice(0, index).findLast(isFixed) ?? start;
         if (
           node.parentNode === parent
             ? !(precedes(previous, node) && precedes(node, next))
-            : isWanted(node)
+            : (!this.#isLent || node.parentNode) && isWanted(node)
         ) {
           moveNodes(parent, [[[node], next]]);
         }
       }
       next = node.parentNode === parent ? node : next;
     }
+  }
+
+  /** Ends it, and leaves its nodes alone. */
+  forget(): void {
+    this.#nodes = [];
+    this.dispose();
   }
 
   override dispose(): void {
@@ -76,8 +92,11 @@ export class Placement extends Owner {
   }
 }
 
+/** By the owner of a directive's hole. */
+const lent = /* @__PURE__ */ new WeakMap<Owner, Placement>();
+
 /** Gives `binding` a placement for what it is about to show, if that stands directly in a row. */
-export function placeNodes(binding: Owner, shown: Node | (() => ChildNode[])): void {
+export function placeNodes(binding: Owner, shown?: Node | (() => ChildNode[])): void {
   let hole = (binding as Binding).hole as ContentHole;
   while (!(hole instanceof RowHole)) {
     const outer = (hole.holder as Partial<Binding>).hole as ContentHole | undefined;
@@ -91,6 +110,15 @@ export function placeNodes(binding: Owner, shown: Node | (() => ChildNode[])): v
       return;
     }
     hole = outer;
+  }
+  if (!shown) {
+    // An inner list looks after its own rows.
+    const list = hole.holder;
+    const own = (binding as Binding).hole as ContentHole;
+    const nodes = own.nodes.slice(1, -1).filter((node) => (listOf(node) ?? list) === list);
+    lent.get(binding)?.forget();
+    lent.set(binding, new Placement(binding as Binding, nodes, hole, true));
+    return;
   }
   const nodes =
     typeof shown === 'function'

@@ -88,6 +88,21 @@ export class RowHole extends ContentHole {
     this.padded &&= undefined;
   }
 
+  /** Takes markers before `next`, and leaves its one element wherever that has gone. */
+  standIn(next: ChildNode): void {
+    const { start, nodes } = this;
+    removeNodes(nodes.filter((node) => node !== start));
+    this.start = this.end = next;
+    this.mark();
+    this.padded &&= undefined;
+    this.top = start;
+    stamp(start, undefined);
+  }
+
+  override remove(): void {
+    removeNodes(this.nodes.concat(this.top ?? []));
+  }
+
   override mark(): void {
     const { start, end } = this;
     if (!start || start === end) {

@@ -10,7 +10,7 @@ export interface Restorable {
   restore(isStrict: boolean): void;
 }
 
-export function stamp(element: Node, list: object): void {
+export function stamp(element: Node, list: object | undefined): void {
   (element as { [LIST]?: object })[LIST] = list;
 }
 

@@ -26,9 +26,8 @@ export class BridgedHole extends TagHole {
   isAsked = false;
 
   override write(value: unknown): void {
-    if (this.isAsked) {
-      this.value = value;
-    } else {
+    this.value = value;
+    if (!this.isAsked) {
       (this.holder as Bridge).setValue(value);
     }
   }

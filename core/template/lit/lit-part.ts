@@ -1,12 +1,15 @@
 import { type ChildPart, noChange, nothing, type Part, type RenderOptions } from 'lit-html';
 import { getCommittedValue, setCommittedValue } from 'lit-html/directive-helpers.js';
 import { PAUSED, PLACED } from '../../reactive/flags.js';
+import { hooks } from '../../reactive/hooks.js';
 import { Owner } from '../../reactive/owner.js';
+import { checkPlaces, notePlaces } from '../check-moves.js';
 import { checkSlots } from '../check-template.js';
 import type { ContentHole } from '../holes/content-hole.js';
 import type { Hole } from '../holes/hole.js';
 import type { PieceHole } from '../holes/joined-hole.js';
 import { markersAround } from '../holes/markers-around.js';
+import { mayBeRestored } from '../holes/restored-control.js';
 import { importNode } from '../import-node.js';
 import {
   createChildPart,
@@ -89,11 +92,27 @@ export class LitPart extends Owner implements RenderOptions {
       whole.join();
       return;
     }
+    const { hole } = this;
+    if (__DEV__ && hole.type === CHILD) {
+      checkPlaces(hole);
+    }
     part[SET_VALUE](value);
-    if (part.type === CHILD && before !== getCommittedValue(part)) {
-      // `repeat` makes a new array of the parts that it keeps.
-      const isGone = (item: ChildPart | null): boolean => item?.startNode!.parentNode === null;
-      disconnectDropped(part, Array.isArray(before) ? before.filter(isGone) : before);
+    if (hole.type === CHILD) {
+      if (before !== getCommittedValue(part as ChildPart)) {
+        // `repeat` makes a new array of the parts that it keeps.
+        const isGone = (item: ChildPart | null): boolean => item?.startNode!.parentNode === null;
+        disconnectDropped(
+          part as ChildPart,
+          Array.isArray(before) ? before.filter(isGone) : before,
+        );
+      }
+      hooks.noteNodes?.(this);
+      if (__DEV__) {
+        notePlaces(hole);
+      }
+    } else if (mayBeRestored(hole.kind.name)) {
+      // `live` does not say what it has written.
+      hole.value = Reflect.get(hole.element, hole.kind.name!);
     }
   }
 

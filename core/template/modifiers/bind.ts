@@ -41,7 +41,7 @@ export function bind<Value>(signal: Signal<Value>, options: BindOptions<Value> =
     const given = isSignal(signal) ? 'a read-only one' : `a value of type ${typeof signal}`;
     throw new TypeError(
       named(
-        `bind() needs a signal that can be written, but got ${given}. For a prop, pass this.$.name.`,
+        `bind() needs a signal that can be written, but got ${given}. For a prop, pass this.$.name. To change another library's store, write to it in a listener.`,
       ),
     );
   }

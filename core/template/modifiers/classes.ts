@@ -1,5 +1,6 @@
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
 import { warn } from '../../reactive/report.js';
+import { nativeList } from '../native-calls.js';
 import { ROOT } from '../root.js';
 import { claimsOf } from './claims.js';
 import { KeyedAttachment } from './keyed-attachment.js';
@@ -25,11 +26,11 @@ export class ClassesAttachment extends KeyedAttachment {
   }
 
   current(name: string): boolean {
-    return this.element.classList.contains(name);
+    return nativeList(this.element, 'classList').contains(name);
   }
 
   write(name: string, value: unknown): void {
-    this.element.classList.toggle(name, value as boolean);
+    nativeList(this.element, 'classList').toggle(name, value as boolean);
   }
 
   /** A copy of a component comes with the classes that `host()` gave the original. They are not its own. */
@@ -44,7 +45,7 @@ export class ClassesAttachment extends KeyedAttachment {
         warn(
           'fixed-class',
           `The element has the class "${name}" from its markup, or from the element that it was copied from, ` +
-            'so host() will never remove it. Use attributes() or a custom state instead.',
+            'so host() leaves it there. Use attributes() or a custom state instead.',
         );
       }
     }

@@ -25,6 +25,9 @@ export function readRecord(
   modifierName: string,
 ): Record<string, unknown> {
   const entries = read(input) ?? {};
+  if (__DEV__ && (entries as { __v_isReactive?: boolean }).__v_isReactive) {
+    checkValue(entries);
+  }
   if (typeof entries !== 'object' || Array.isArray(entries)) {
     throw new TypeError(
       named(
@@ -54,7 +57,7 @@ export abstract class KeyedAttachment extends Attachment<object> {
   /** For messages, and to keep its names apart from those of other kinds. */
   protected abstract readonly modifierName: string;
 
-  /** What `current` gives for a name that is missing. Undefined if its names are not in the markup. */
+  /** What `current` gives for a name that is missing. Undefined for properties, which take any value. */
   abstract readonly absent: unknown;
 
   /** What the element has for `name`, in a form that `write` takes. */
@@ -65,6 +68,11 @@ export abstract class KeyedAttachment extends Attachment<object> {
   /** The names that an entry's key stands for. */
   protected names(key: string): string[] {
     return [key];
+  }
+
+  /** Whether what it has written under `name` stands in the start tag. */
+  protected isInMarkup(_name: string): boolean {
+    return true;
   }
 
   /** An entry's value as `write` takes it, or `undefined` if it has no say. */
@@ -123,8 +131,8 @@ export abstract class KeyedAttachment extends Attachment<object> {
     // In `host()` and `enhance`, the start tag is the page's, and a morph may write it again.
     if (
       last.attachment &&
-      this.absent !== undefined &&
-      (this.element === this.host || !('hole' in this.parent!))
+      (this.element === this.host || !('hole' in this.parent!)) &&
+      this.isInMarkup(name)
     ) {
       last.written = this.current(name);
       guardClaims(this.element);

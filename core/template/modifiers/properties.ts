@@ -1,5 +1,9 @@
 import { named } from '../../reactive/naming.js';
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
+import { checkProperty } from '../check-value.js';
+import { followRestore, mayBeRestored, type OneWay } from '../holes/restored-control.js';
+import { PROPERTY } from '../lit/part-types.js';
+import { callDom } from '../native-calls.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 
@@ -20,6 +24,7 @@ export function refuseMarkup(subject: string, name = ''): void {
 export class PropertiesAttachment extends KeyedAttachment {
   protected readonly modifierName = 'properties';
   readonly absent = undefined;
+  #restorable: Map<string, OneWay> | undefined;
 
   current(name: string): unknown {
     return Reflect.get(this.element, name);
@@ -28,7 +33,27 @@ export class PropertiesAttachment extends KeyedAttachment {
   write(name: string, value: unknown): void {
     const element = this.element as Element & Record<string, unknown>;
     refuseMarkup(`<${element.localName}>: properties()`, name);
+    if (__DEV__) {
+      checkProperty(element, name, value);
+    }
     element[name] = value;
+    if (mayBeRestored(name)) {
+      let written = this.#restorable?.get(name);
+      if (written === undefined) {
+        written = { element, kind: { type: PROPERTY, name }, value, binding: this };
+        (this.#restorable ??= new Map()).set(name, written);
+        followRestore(written);
+      }
+      Object.assign(written, { value });
+    }
+  }
+
+  /** A property that is kept in an attribute, such as `hidden`, is lost with the attribute. */
+  protected override isInMarkup(name: string): boolean {
+    const attribute = name.replace(/^aria/, 'aria-');
+    return (
+      !/^(value|checked|selected)$/.test(name) && callDom(this.element, 'hasAttribute', attribute)
+    );
   }
 }
 

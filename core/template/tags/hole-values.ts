@@ -1,6 +1,7 @@
 import { nothing } from 'lit-html';
 import { isLive, read } from '../../reactive/readonly-signal.js';
 import { bindContent, bindValue } from '../binding.js';
+import { checkValue } from '../check-value.js';
 import { attributes, attributeText } from '../modifiers/attributes.js';
 import { SingleModifier } from '../modifiers/modifier.js';
 import { on } from '../modifiers/on.js';
@@ -101,6 +102,9 @@ function attributeValue(name: string, value: unknown): unknown {
   }
   if (name[0] === '.') {
     return bindValue(value);
+  }
+  if (__DEV__) {
+    checkValue(value);
   }
   return isLive(value)
     ? bindValue(() => attributeText(name, read(value)))

@@ -45,6 +45,11 @@ export class TagCall implements TemplateResult<1 | 2>, Adaptable {
     }
   }
 
+  /** Keeps Vue's proxies off it, as for a signal. */
+  get [Symbol.toStringTag](): string {
+    return 'TagCall';
+  }
+
   get strings(): LayoutStrings {
     return (this.#strings ??= templateFor(this));
   }

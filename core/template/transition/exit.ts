@@ -1,8 +1,9 @@
-import { PLACED } from '../../reactive/flags.js';
-import { Owner } from '../../reactive/owner.js';
+import { PAUSED, PLACED } from '../../reactive/flags.js';
+import { Owner, runWithOwner } from '../../reactive/owner.js';
 import { elementsIn } from '../elements-in.js';
 import { removeNodes } from '../holes/content-hole.js';
 import { callDom, callNative } from '../native-calls.js';
+import { ROOT } from '../root.js';
 import { notePlaces } from './glide.js';
 import { animate, mayAnimate, settings } from './settings.js';
 
@@ -71,6 +72,7 @@ export function leave(
   const exit: Exit = new Exit(own, () => byKey.get(key) === exit && byKey.delete(key));
   exits.set(binding, byKey.set(key, exit.attach(owner)));
   own.forEach((node) => leavingNodes.add(node));
+  stopComponents(own);
   for (const element of animated) {
     binding.attempt(() =>
       exit.animations.push(animate(element, settings.get(element)!.exit!, { fill: 'forwards' })),
@@ -89,6 +91,26 @@ export function cutShort(binding: Owner, key: unknown): number {
   const played = exit?.animations[0]?.effect!.getComputedTiming().progress ?? 1;
   exit?.dispose();
   return 1 - played;
+}
+
+/** What an exit needs of a component's root. */
+interface Running extends Owner {
+  readonly container?: ParentNode;
+  stop(): void;
+}
+
+/** Does to components what removal would. Their data may be gone, so their bindings must not run again. */
+function stopComponents(nodes: Iterable<Node>): void {
+  for (const element of elementsIn(nodes)) {
+    const root = (element as { [ROOT]?: Running })[ROOT];
+    if (root && !(root.flags & PAUSED)) {
+      runWithOwner(undefined, () => root.stop());
+      if (root.container !== element && !element.shadowRoot) {
+        // A closed shadow root.
+        stopComponents(root.container!.children);
+      }
+    }
+  }
 }
 
 /** Returns the function that undoes it. */

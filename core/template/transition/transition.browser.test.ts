@@ -212,6 +212,32 @@ describe('exit', () => {
     expect(names(root)).to.equal('');
   });
 
+  for (const shadow of [true, false, { mode: 'closed' }]) {
+    it(`stops the components in a row, whose data may be gone: shadow ${JSON.stringify(shadow)}`, async () => {
+      const [users, errors, log] = [signal({ a: 'Ada' }), captureErrors(), []];
+      const component = (render) =>
+        defineUnique(
+          class extends Component({ shadow }) {
+            render = render;
+            connected() {
+              return () => log.push('cleanup');
+            }
+          },
+        );
+      const name = () => void log.push(users.get().a.toUpperCase());
+      const outer = tagged(component(tagged(component(() => html`${name}`))));
+      const list = listOf(
+        () => Object.keys(users.get()),
+        () => html`<p ${leave}>${outer()}</p>`,
+      );
+      set(users, {});
+      expect([list.children.length, errors]).to.deep.equal([1, []]);
+      expect(log).to.deep.equal(['ADA', 'cleanup', 'cleanup']);
+      await finish(list);
+      expect([list.children.length, log.length]).to.deep.equal([0, 3]);
+    });
+  }
+
   it("gives back an element of the app's own as it was", async () => {
     const [element, open] = [document.createElement(host), signal(true)];
     const root = show(when(open, () => element));

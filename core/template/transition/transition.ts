@@ -38,6 +38,7 @@ const transitions: TransitionHooks = {
     const isBare = start === end;
     // The binding disposes of its own children at each flip.
     if (leave(binding, branch, isBare ? nodes : nodes.slice(1, -1), binding.parent)) {
+      hole.top = undefined;
       if (isBare) {
         (hole as RowHole).vacate();
       } else {
