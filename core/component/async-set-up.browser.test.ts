@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { Subject } from 'rxjs';
 import {
   boundary,
   classes,
@@ -194,6 +195,12 @@ for (const [name, setUp] of Object.entries({
     expect([root.textContent, errors]).to.deep.equal(['caught late', []]);
   });
 }
+
+it('warns of a subscription in the place of a cleanup', () => {
+  const warnings = captureWarnings();
+  show(elementWith({ connected: () => new Subject().subscribe() }));
+  expectWarnings(warnings, 'returned a subscription');
+});
 
 it(
   'warns of an async function as the value of a class',

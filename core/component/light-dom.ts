@@ -1,10 +1,22 @@
 import { nothing } from 'lit-html';
+import { hooks } from '../reactive/hooks.js';
 import { ContentHole, marker, removeNodes } from '../template/holes/content-hole.js';
 import { callNative, insertBefore } from '../template/native-calls.js';
 import type { Lifetime } from './lifetime.js';
 
 // A component without a shadow root shares its element with the page. Its own nodes lie between the
 // comments `{` and `}`, as they do in a server's HTML, so that they are known again in any copy.
+
+const checks = /* @__PURE__ */ new WeakMap<Node, () => void>();
+let observer: MutationObserver | undefined;
+
+function checkAll(records: MutationRecord[]): void {
+  new Set(records.map(({ target }) => target)).forEach((host) => checks.get(host)!());
+}
+
+function checkPending(): void {
+  checkAll(observer!.takeRecords());
+}
 
 /** Gives it a hole after the element's children, unless it has a server's, and keeps that hole there. */
 export function renderInLight(lifetime: Lifetime): void {
@@ -30,7 +42,10 @@ export function renderInLight(lifetime: Lifetime): void {
   }
 
   check();
-  new MutationObserver(check).observe(host, { childList: true });
+  checks.set(host, check);
+  (observer ??= new MutationObserver(checkAll)).observe(host, { childList: true });
+  // Or a binding might write to a node that a morph has just given to the page.
+  hooks.beforeUpdate = checkPending;
   if (isParsing) {
     page.addEventListener('readystatechange', check, { once: true });
   }

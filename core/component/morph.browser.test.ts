@@ -7,6 +7,7 @@ import {
   each,
   enhance,
   html,
+  prop,
   properties,
   signal,
   styles,
@@ -177,6 +178,21 @@ for (const [kind, open] of Object.entries(pages)) {
       expect(log).to.deep.equal([]);
       element.button.click();
       expect([log, element.button.isConnected]).to.deep.equal([['deleted'], true]);
+    });
+
+    it("keeps a new child that was made of a light-DOM component's element, while a prop changes", async () => {
+      const warnings = captureWarnings();
+      const tag = defineUnique(
+        class extends Component({ shadow: false, props: { name: prop.string() } }) {
+          render() {
+            return html`<p>${this.$.name}</p>`;
+          }
+        },
+      );
+      const { element, morph } = await start(`<${tag} id="a" name="a"></${tag}>`);
+      await morph(`<${tag} id="a" name="b"><p>child</p></${tag}>`);
+      expect(markup(element)).to.equal('<p>child</p><p>b</p>');
+      expectWarnings(warnings);
     });
 
     it('leaves <sconce-list> where it was scrolled to, with its new items', async () => {

@@ -22,6 +22,14 @@ export class Effect extends Owner {
       this.addCleanup(result as () => void);
     } else if (isPromise(result)) {
       this.#await(result);
+    } else if (
+      __DEV__ &&
+      typeof (result as { unsubscribe?: unknown })?.unsubscribe === 'function'
+    ) {
+      warn(
+        'misplaced-value',
+        'A set-up function returned a subscription, which will not be ended. Return () => subscription.unsubscribe().',
+      );
     }
   }
 

@@ -55,6 +55,8 @@ export interface TransitionHooks {
 export const hooks: {
   /** The owner that stands around `root` in the page, though it does not own it. */
   enclosing?(root: Owner): Owner | undefined;
+  /** Called before the queue is emptied. */
+  beforeUpdate?(): void;
   /** Called when an owner that stands for DOM has run. */
   afterRun?(owner: Owner): void;
   /** Makes the modifiers on the element of `hole` match `value`. `owner` is its binding. */

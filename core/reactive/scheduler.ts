@@ -1,3 +1,4 @@
+import { hooks } from './hooks.js';
 import { JobQueue } from './job-queue.js';
 
 export interface Job {
@@ -50,6 +51,7 @@ export function flush(): void {
   if (running !== undefined) {
     return;
   }
+  hooks.beforeUpdate?.();
   newestBeforeFlush = newestOrder;
   try {
     while ((running = queue.take()) !== undefined) {
