@@ -12,7 +12,7 @@ import {
 } from './graph.js';
 import { hooks } from './hooks.js';
 import { named } from './naming.js';
-import { isOverflow, mendInterrupted } from './overflow.js';
+import { isOverflow, mendInterrupted, prepareToMend } from './overflow.js';
 import { ReadonlySignal } from './readonly-signal.js';
 import { retryAfterNextWrite, retryNow, type SignalOptions } from './signal.js';
 
@@ -32,6 +32,7 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
     super();
     this.#derive = derive;
     this.#equals = equals;
+    prepareToMend();
   }
 
   get(): T {

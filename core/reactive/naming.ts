@@ -3,7 +3,7 @@
 import { hooks } from './hooks.js';
 
 /** An owner, as far as it leads to an element. */
-interface Actor {
+export interface Actor {
   readonly parent?: Actor;
   readonly host?: unknown;
   readonly options?: { readonly host?: unknown };
@@ -110,14 +110,19 @@ function runningTag(): string | undefined {
     : (tagOfActor(acting) ?? hooks.server?.tag() ?? awaitingTag());
 }
 
-/** In development, starts `message` with the tag of `actor`'s element, or of the one whose code is running. */
-export function named(message: string, actor?: Actor): string {
+/** In development, starts `message` with the tag of the element whose code is running. */
+export function named(message: string): string {
   if (__DEV__) {
-    const tag = actor ? tagOfActor(actor) : runningTag();
+    const tag = runningTag();
     const hasTag = !tag || /^<[a-z][^\s>]*-/.test(message) || message.includes(`<${tag}>`);
     return hasTag ? message : `<${tag}>: ${message}`;
   }
   return message;
+}
+
+/** As `named`, for the element of `actor`. */
+export function namedFor(actor: Actor, message: string): string {
+  return __DEV__ ? actingFor(actor, () => named(message)) : message;
 }
 
 /** Adds the tag to the stack of an error from other code. Its message is not ours to change. */

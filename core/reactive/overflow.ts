@@ -13,11 +13,18 @@ export function isOverflow(error: unknown): boolean {
   return /call stack size|too much recursion/.test((error as Error)?.message);
 }
 
+/** Only computeds can be left broken, so a bundle without them has no need of `mend`. */
+let mender: (() => void) | undefined;
+
+export function prepareToMend(): void {
+  mender = mend;
+}
+
 /** Makes all that was interrupted run again. If this overflows too, the next call starts over. */
 export function mendInterrupted(): void {
   // The loop is apart, so that this check is small enough to be inlined.
   if (interrupted.length > 0) {
-    mend();
+    mender?.();
   }
 }
 

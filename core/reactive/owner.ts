@@ -186,9 +186,9 @@ export abstract class Owner implements Watcher, Job {
       refresh(link.dep as Source);
     }
     this.settle();
-    this.fail(
-      new Error(named('An effect or render never settles: it keeps changing what it reads.', this)),
-    );
+    this.attempt(() => {
+      throw new Error(named('An effect or render never settles: it keeps changing what it reads.'));
+    });
   }
 
   /** Counts it as up to date, without running it. */
@@ -224,11 +224,9 @@ export abstract class Owner implements Watcher, Job {
     } else if (__DEV__ && this.flags & UNDONE) {
       warn(
         'cleanup-without-effect',
-        named(
-          'An element was put back, but what its onCleanup() undid at removal is not set up again. ' +
-            'Move the set-up and its cleanup into an effect().',
-          this,
-        ),
+        'An element was put back, but what its onCleanup() undid at removal is not set up again. ' +
+          'Move the set-up and its cleanup into an effect().',
+        this,
       );
     }
     for (let child = this.firstOwned; child !== undefined && !(this.flags & PAUSED);) {

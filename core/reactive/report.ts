@@ -1,4 +1,4 @@
-import { named } from './naming.js';
+import { type Actor, named, namedFor } from './naming.js';
 
 /** Reports an error that nobody handles, without stopping the caller. */
 export function report(error: unknown): void {
@@ -6,7 +6,10 @@ export function report(error: unknown): void {
   (globalThis.reportError ?? console.error)(error);
 }
 
-/** Call it only under `if (__DEV__)`. Every code is explained in docs/warnings.md. */
-export function warn(code: string, message: string): void {
-  console.warn(`${named(message)} [${code}]`);
+/**
+ * Call it only under `if (__DEV__)`. Every code is explained in docs/warnings.md.
+ * It names the element of `actor`, or else the one whose code is running.
+ */
+export function warn(code: string, message: string, actor?: Actor): void {
+  console.warn(`${actor ? namedFor(actor, message) : named(message)} [${code}]`);
 }

@@ -20,7 +20,7 @@ export abstract class Root extends Owner implements Holder {
   }
 
   rebuild(): void {
-    this.fail(new Error(named(LOST_MARKERS, this)));
+    this.fail(new Error(named(LOST_MARKERS)));
   }
 }
 

@@ -95,7 +95,7 @@ export class Bridge extends AsyncDirective implements Holder {
   }
 
   rebuild(): void {
-    this.#binding?.fail(new Error(named(LOST_MARKERS, this)));
+    this.#binding?.fail(new Error(named(LOST_MARKERS)));
   }
 
   /** lit-html's own method, which also says whether the directive has been replaced. */

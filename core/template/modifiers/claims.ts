@@ -1,6 +1,5 @@
 // Several modifiers may want one name on one element, and other code may write there too.
 
-import { named } from '../../reactive/naming.js';
 import { warn } from '../../reactive/report.js';
 import type { KeyedAttachment } from './keyed-attachment.js';
 
@@ -85,7 +84,7 @@ function restoreWithinLimit(element: Element): void {
     if (__DEV__ && count === MAX_RESTORES) {
       const problem =
         'Other code keeps undoing what a modifier writes to the element, so the modifier has given way.';
-      warn('contested-attribute', named(problem, { host: element }));
+      warn('contested-attribute', problem, { host: element });
     }
   }
 }

@@ -1,6 +1,6 @@
 import { noChange, nothing, type TemplateResult } from 'lit-html';
 import { CLOSE, OPEN } from '../../../core/hydrate/markup.js';
-import { named } from '../../../core/reactive/naming.js';
+import { namedFor } from '../../../core/reactive/naming.js';
 import { isPromise } from '../../../core/reactive/outcome.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { State } from '../../../core/reactive/signal.js';
@@ -47,7 +47,7 @@ export function writeContent(out: Output, frame: Frame, value: unknown): void {
   } else if ('nodeType' in value && 'ownerDocument' in value) {
     out.fail(
       new TypeError(
-        named('A DOM node cannot be rendered on a server. Use a template.', actorAt(frame)),
+        namedFor(actorAt(frame), 'A DOM node cannot be rendered on a server. Use a template.'),
       ),
     );
   } else if (Symbol.iterator in value) {
@@ -135,7 +135,7 @@ function writeTemplate(out: Output, frame: Frame, result: TemplateResult): void 
     ({ values } = result);
   } catch (error) {
     if (__DEV__) {
-      (error as Error).message = named((error as Error).message, actorAt(frame));
+      (error as Error).message = namedFor(actorAt(frame), (error as Error).message);
     }
     out.fail(error);
     return;
@@ -157,10 +157,10 @@ function writeDirective(out: Output, frame: Frame, result: object): void {
   if (isForeignBinding(result)) {
     out.fail(
       new TypeError(
-        named(
+        namedFor(
+          actorAt(frame),
           'The server cannot render a binding that it does not know. ' +
             'Is the template from a second copy of Sconce?',
-          actorAt(frame),
         ),
       ),
     );

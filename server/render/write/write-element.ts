@@ -1,7 +1,7 @@
 import { nothing } from 'lit-html';
 import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/directive-helpers.js';
 import { PROVIDES, WRITTEN } from '../../../core/hydrate/markup.js';
-import { named } from '../../../core/reactive/naming.js';
+import { named, namedFor } from '../../../core/reactive/naming.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { isList } from '../../../core/template/is-list.js';
 import {
@@ -173,9 +173,9 @@ function writeTag(out: Output, outer: Frame, tag: Tag, step: ElementStep, values
     if (OPAQUE.test(tag.name)) {
       out.fail(
         new TypeError(
-          named(
-            `The text of <${tag.name}> cannot be set on a server: it would not stay text.`,
+          namedFor(
             actorAt(frame),
+            `The text of <${tag.name}> cannot be set on a server: it would not stay text.`,
           ),
         ),
       );
