@@ -4,8 +4,11 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { html } from 'sconce';
+import { renderToString } from 'sconce/server';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { root } from '../scripts/root.mjs';
+import './fixtures/morphing/app.js';
 import { launchChromium } from './support/browser.js';
 import { testedBuild } from './support/tested-build.mjs';
 
@@ -44,17 +47,17 @@ beforeAll(async () => {
 
 afterAll(() => browser?.close());
 
-async function open(library) {
+async function open(library, render = async (markup) => markup) {
   const shell = read(`test/fixtures/morphing/${library}.html`);
   let version = 0;
   const pages = {
-    '/': () => shell.replace('<!--content-->', content(++version)),
-    '/part': () => pages['/']().match(/<main.*?>([^]*)<\/main>/)[1],
+    '/': async () => shell.replace('<!--content-->', await render(content(++version))),
+    '/part': async () => (await pages['/']()).match(/<main.*?>([^]*)<\/main>/)[1],
     '/away': () => shell.replace(/<main[^]*<\/main>/, '<h1>Elsewhere</h1>'),
   };
-  const server = createServer(({ url }, response) => {
+  const server = createServer(async ({ url }, response) => {
     response.writeHead(200, { 'content-type': url in scripts ? 'text/javascript' : 'text/html' });
-    response.end(scripts[url] ?? pages[url]?.());
+    response.end(scripts[url] ?? (await pages[url]?.()));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const page = await browser.newPage();
@@ -109,23 +112,23 @@ it('a listener keeps a dialog open through a morph by Turbo', async () => {
   expect(await page.getByText('Dialog 2').isVisible()).toBe(true);
 });
 
-it.each([
-  ['turbo', 1],
-  ['htmx-2', 2],
-])('going back with %s shows each component once, and working', async (library, version) => {
-  const page = await open(library);
-  await page.getByRole('tab', { name: 'B' }).click();
-  await page.locator('#note button').click();
-  await page.getByText('Away').click();
-  await page.getByText('Elsewhere').waitFor();
-  await page.goBack();
-  await page.getByText(`Version ${version}`).waitFor();
+it.each(['turbo', 'htmx-2'])(
+  'going back with %s shows each component once, and working',
+  async (library) => {
+    const page = await open(library);
+    await page.getByRole('tab', { name: 'B' }).click();
+    await page.locator('#note button').click();
+    await page.getByText('Away').click();
+    await page.getByText('Elsewhere').waitFor();
+    await page.goBack();
+    await page.getByText('Version 1').waitFor();
 
-  expect(await panelsIn(page)).toEqual([`First ${version}`]);
-  expect(await noteIn(page)).toEqual([`Note ${version}Pinned: false`, '']);
-  await page.getByRole('tab', { name: 'B' }).click();
-  expect(await panelsIn(page)).toEqual([`Second ${version}`]);
-});
+    expect(await panelsIn(page)).toEqual(['First 1']);
+    expect(await noteIn(page)).toEqual(['Note 1Pinned: false', '']);
+    await page.getByRole('tab', { name: 'B' }).click();
+    expect(await panelsIn(page)).toEqual(['Second 1']);
+  },
+);
 
 it("a plain swap by htmx 2 gives a new component, without the old one's classes", async () => {
   const page = await open('htmx-2');
@@ -134,3 +137,20 @@ it("a plain swap by htmx 2 gives a new component, without the old one's classes"
   await page.getByText('Version 2').waitFor();
   expect(await noteIn(page)).toEqual(['Note 2Pinned: false', '']);
 });
+
+it.each(['turbo', 'htmx-2', 'htmx-4'])(
+  'a morph by %s to the HTML of a Sconce server shows each component once, and working',
+  async (library) => {
+    const page = await open(library, (markup) =>
+      renderToString(html(Object.assign([markup], { raw: [] }))),
+    );
+    await page.getByRole('tab', { name: 'B' }).click();
+    await page.locator('#note button').click();
+    await refresh(page, 2);
+
+    expect(await panelsIn(page)).toEqual(['Second 2']);
+    expect(await noteIn(page)).toEqual(['Note 2Pinned: true', 'pinned']);
+    await page.locator('#note button').click();
+    expect(await noteIn(page)).toEqual(['Note 2Pinned: false', '']);
+  },
+);

@@ -11,7 +11,7 @@ import {
   extendDefinition,
   type PropDeclarations,
 } from './definition.js';
-import { getterOf, setters } from './own-setters.js';
+import { getterOf, knownSetters } from './own-setters.js';
 import { SconceElement } from './sconce-element.js';
 
 const RESERVED =
@@ -54,7 +54,7 @@ export function Component(options: ComponentOptions = {}, base: unknown = Sconce
     const set = function (this: Pick<SconceElement, '$'>, value: unknown): void {
       this.$[name].store(value);
     };
-    setters.set(set, false);
+    knownSetters.set(set, false);
     Object.defineProperty(Derived.prototype, name, {
       configurable: true,
       enumerable: true,

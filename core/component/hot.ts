@@ -9,7 +9,7 @@ import { State } from '../reactive/signal.js';
 import { ROOT } from '../template/root.js';
 import { DEFINITION, type Definition } from './definition.js';
 import { replaceLifetime } from './hot-lifetime.js';
-import { ownSetter } from './own-setters.js';
+import { ownSetters } from './own-setters.js';
 import type { SconceElement } from './sconce-element.js';
 
 type ComponentClass = typeof SconceElement;
@@ -131,7 +131,7 @@ export function elementFor(type: ComponentClass): SconceElement | undefined {
   for (const prop of definition.props) {
     const signal = element.$[prop.name];
     const hasDefault = signal.peek() === signal.definition.options.default;
-    const assign = ownSetter(type.prototype, prop.name)?.bind(element);
+    const assign = ownSetters(type.prototype, definition.props).get(prop.name)?.bind(element);
     Object.assign(signal, { definition: prop, assign });
     if (hasDefault) {
       State.prototype.set.call(signal, prop.options.default);

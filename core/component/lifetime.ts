@@ -7,7 +7,7 @@ import { Binding } from '../template/binding.js';
 import { addHole } from '../template/holes/add-hole.js';
 import { TagHole } from '../template/holes/tag-hole.js';
 import { ELEMENT } from '../template/lit/part-types.js';
-import { callDom } from '../template/native-calls.js';
+import { callDom, methodsFor } from '../template/native-calls.js';
 import { Root } from '../template/root.js';
 import { checkForCopy } from './check-element.js';
 import { Consumer } from './context/consumer.js';
@@ -140,7 +140,7 @@ export class Lifetime extends Root {
     if (!host.isConnected) {
       return;
     }
-    if (this.container === undefined && callDom(host, 'hasAttribute', SERVED)) {
+    if (this.container === undefined && methodsFor(host).hasAttribute.call(host, SERVED)) {
       offerToHydration(host);
       return;
     }
@@ -238,5 +238,7 @@ function emptyShadowRoot(host: Host, options: true | Partial<ShadowRootInit>): S
   // A clone of an element with a clonable root comes with a copy of it.
   const { shadowRoot } = host;
   shadowRoot?.replaceChildren();
-  return shadowRoot ?? callDom(host, 'attachShadow', { mode: 'open', ...(options as object) });
+  return (
+    shadowRoot ?? methodsFor(host).attachShadow.call(host, { mode: 'open', ...(options as object) })
+  );
 }

@@ -1,4 +1,4 @@
-import type { PropSignal } from './prop-signal.js';
+import type { PropDefinition, PropSignal } from './prop-signal.js';
 
 type Setter = (this: { $: Record<string, PropSignal> }, value: unknown) => void;
 
@@ -8,7 +8,8 @@ interface Accessors {
 }
 
 /** The setters that are known: false for those of `Component`, and true for a subclass's. */
-export const setters = /* @__PURE__ */ new WeakMap<Setter, boolean>();
+export const knownSetters = /* @__PURE__ */ new WeakMap<Setter, boolean>();
+const byPrototype = /* @__PURE__ */ new WeakMap<object, Map<string, Setter>>();
 
 export function setterOf(prototype: object, name: string): Setter | undefined {
   return (prototype as Accessors).__lookupSetter__(name);
@@ -20,34 +21,42 @@ export function getterOf(name: string): () => unknown {
   };
 }
 
-/**
- * The setter that a subclass gives the prop `name`, if it has one. While it runs, the prop's signal
- * takes values directly, so that a setter which writes that signal is not called a second time.
- */
-export function ownSetter(prototype: object, name: string): Setter | undefined {
-  const setter = setterOf(prototype, name);
-  if (setter && !setters.has(setter)) {
-    const set: Setter = function (value) {
-      const signal = this.$[name];
-      const outer = signal.assign;
-      const fallback = signal.definition.options.default;
-      signal.assign = undefined;
-      try {
-        // A setter expects a value of the prop's type.
-        setter.call(this, value === undefined ? fallback : value);
-        if (value === undefined && signal.peek() === fallback) {
-          // The default adds no attribute.
-          signal.store(value);
-        }
-      } finally {
-        signal.assign = outer;
+/** The setters that subclasses give to `props`, by name. */
+export function ownSetters(prototype: object, props: PropDefinition[]): Map<string, Setter> {
+  let found = byPrototype.get(prototype);
+  if (found === undefined) {
+    byPrototype.set(prototype, (found = new Map()));
+    for (const { name } of props) {
+      const setter = setterOf(prototype, name);
+      if (setter && knownSetters.get(setter) !== false) {
+        found.set(name, knownSetters.has(setter) ? setter : wrap(prototype, name, setter));
       }
-    };
-    // A setter by itself would hide the getter.
-    const get = (prototype as Accessors).__lookupGetter__(name) ?? getterOf(name);
-    Object.defineProperty(prototype, name, { configurable: true, get, set });
-    setters.set(set, true);
-    return set;
+    }
   }
-  return setters.get(setter!) ? setter : undefined;
+  return found;
+}
+
+/** While `setter` runs, the prop's signal takes values directly, or a setter that writes it would be called again. */
+function wrap(prototype: object, name: string, setter: Setter): Setter {
+  const set: Setter = function (value) {
+    const signal = this.$[name];
+    const outer = signal.assign;
+    const fallback = signal.definition.options.default;
+    signal.assign = undefined;
+    try {
+      // A setter expects a value of the prop's type.
+      setter.call(this, value === undefined ? fallback : value);
+      if (value === undefined && signal.peek() === fallback) {
+        // The default adds no attribute.
+        signal.store(value);
+      }
+    } finally {
+      signal.assign = outer;
+    }
+  };
+  // A setter by itself would hide the getter.
+  const get = (prototype as Accessors).__lookupGetter__(name) ?? getterOf(name);
+  Object.defineProperty(prototype, name, { configurable: true, get, set });
+  knownSetters.set(set, true);
+  return set;
 }

@@ -11,7 +11,7 @@ import { DEFINITION, type Definition } from './definition.js';
 import type { Host } from './host.js';
 import { elementFor, renew } from './hot.js';
 import { Lifetime } from './lifetime.js';
-import { ownSetter, setterOf } from './own-setters.js';
+import { ownSetters, setterOf } from './own-setters.js';
 import { PropSignal, ReflectingProp } from './prop-signal.js';
 
 // Without a DOM, a class can still be declared, made and asked to render.
@@ -44,32 +44,30 @@ export class SconceElement extends Base {
     super();
     const definition = (this.constructor as typeof SconceElement)[DEFINITION];
     this[ROOT] = new Lifetime(this as unknown as Host, definition);
+    const setters = ownSetters(new.target.prototype, definition.props);
     for (const prop of definition.props) {
-      const { name, attribute, alias } = prop;
-      const Type = prop.options.reflect && attribute ? ReflectingProp : PropSignal;
-      const signal = (this.$[name] = new Type(prop));
+      const Type = prop.options.reflect && prop.attribute ? ReflectingProp : PropSignal;
+      const signal = (this.$[prop.name] = new Type(prop));
       if (__DEV__) {
         Object.defineProperty(signal, 'host', { value: this });
       }
-      const setter = ownSetter(new.target.prototype, name);
-      if (setter) {
-        signal.assign = setter.bind(this);
+      if (setters.has(prop.name)) {
+        signal.assign = setters.get(prop.name)!.bind(this);
       }
-      if (Object.hasOwn(this, name) && Reflect.get(this, name) !== undefined) {
+    }
+    // Values from before the upgrade hide the accessors of their names.
+    for (const name of Object.keys(this)) {
+      const prop = this.$[name]?.definition;
+      if (prop && this[name as never] !== undefined) {
         // True until the upgrade has reported the attribute that was there already.
         (this[ROOT].earlyProps ??= new Map()).set(
           name,
-          [attribute, alias].some((each) => each && super.hasAttribute(each)),
+          [prop.attribute, prop.alias].some((each) => each && super.hasAttribute(each)),
         );
       }
-      // A subclass's setter must wait until its fields exist.
-      if (!setter) {
+      if (prop && !setters.has(name)) {
         passOn(this, name);
-      }
-    }
-    // What is left from before the upgrade hides a subclass's setter, be that a prop's or not.
-    for (const name of Object.keys(this)) {
-      if (setterOf(new.target.prototype, name)) {
+      } else if (name !== '$' && setterOf(new.target.prototype, name)) {
         (this[ROOT].waitingValues ??= []).push(name);
       }
     }

@@ -29,16 +29,20 @@ export function callNative<Name extends keyof Methods>(
 }
 
 /**
- * Calls the DOM's own method on a component. Another library's element keeps its override, on which
- * it may depend, as A-Frame's do on `setAttribute`. A server has no `Element`.
+ * The DOM's own methods for a component. Another library's element keeps its overrides, on which it
+ * may depend, as A-Frame's do on `setAttribute`. A server has no `Element`.
  */
+export function methodsFor(target: EventTarget): Pick<Element, Overridable> {
+  return (ROOT in target && globalThis.Element?.prototype) || (target as Element);
+}
+
+/** Calls one of the `methodsFor` a target. A name that varies is slow to look up, so hot code does without this. */
 export function callDom<Name extends Overridable>(
   target: EventTarget,
   name: Name,
   ...values: Parameters<Element[Name]>
 ): ReturnType<Element[Name]> {
-  const methods = (ROOT in target && globalThis.Element?.prototype) || (target as Element);
-  return Reflect.apply(methods[name], target, values);
+  return Reflect.apply(methodsFor(target)[name], target, values);
 }
 
 export function insertBefore<Child extends Node>(
@@ -46,7 +50,7 @@ export function insertBefore<Child extends Node>(
   node: Child,
   before: Node | null,
 ): Child {
-  return callDom(parent, 'insertBefore', node, before) as Child;
+  return methodsFor(parent).insertBefore.call(parent, node, before) as Child;
 }
 
 /** An element's own `style` or `classList`. */

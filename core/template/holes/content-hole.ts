@@ -3,7 +3,7 @@ import { hooks } from '../../reactive/hooks.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import type { Binding } from '../binding.js';
 import { CHILD } from '../lit/part-types.js';
-import { callDom, insertBefore } from '../native-calls.js';
+import { insertBefore, methodsFor } from '../native-calls.js';
 import type { Plan } from '../plan.js';
 import { BaseHole, type Hole, type Holder } from './hole.js';
 
@@ -178,6 +178,11 @@ export function isOnlyText(node: Node | null, end: Node): boolean {
 /** What this sets off, such as `blur` listeners, is no part of the running binding. */
 export function removeNodes(nodes: Node[]): void {
   runWithOwner(undefined, () =>
-    nodes.forEach((node) => node.parentNode && callDom(node.parentNode, 'removeChild', node)),
+    nodes.forEach((node) => {
+      const parent = node.parentNode;
+      if (parent) {
+        methodsFor(parent).removeChild.call(parent, node);
+      }
+    }),
   );
 }

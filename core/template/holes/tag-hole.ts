@@ -5,7 +5,7 @@ import { warn } from '../../reactive/report.js';
 import { checkProperty } from '../check-value.js';
 import type { AttributePartClass } from '../lit/lit-internals.js';
 import { ATTRIBUTE, BOOLEAN_ATTRIBUTE, type ELEMENT, EVENT, PROPERTY } from '../lit/part-types.js';
-import { callDom } from '../native-calls.js';
+import { methodsFor } from '../native-calls.js';
 import { BaseHole, type Holder } from './hole.js';
 import { followRestore, mayBeRestored } from './restored-control.js';
 
@@ -53,12 +53,12 @@ export class TagHole extends BaseHole {
       }
       (element as unknown as Record<string, unknown>)[name] = value === nothing ? undefined : value;
     } else if (type === BOOLEAN_ATTRIBUTE) {
-      callDom(element, 'toggleAttribute', name, !!value && value !== nothing);
+      methodsFor(element).toggleAttribute.call(element, name, !!value && value !== nothing);
     } else if (type === ATTRIBUTE) {
       if (value === nothing) {
-        callDom(element, 'removeAttribute', name);
+        methodsFor(element).removeAttribute.call(element, name);
       } else {
-        callDom(element, 'setAttribute', name, (value ?? '') as string);
+        methodsFor(element).setAttribute.call(element, name, (value ?? '') as string);
       }
     } else if (__DEV__ && value && typeof value === 'string') {
       warn(
@@ -92,14 +92,13 @@ export class TagHole extends BaseHole {
       ) {
         return;
       }
-      callDom(this.element, 'removeEventListener', name, this, before);
+      methodsFor(this.element).removeEventListener.call(this.element, name, this, before);
     }
     if ((listener as unknown) !== nothing) {
       // A browser is slow to read options, and a plain function has none.
       const hasOptions = listener.capture ?? listener.once ?? listener.passive ?? listener.signal;
-      callDom(
+      methodsFor(this.element).addEventListener.call(
         this.element,
-        'addEventListener',
         name,
         this,
         hasOptions === undefined ? false : listener,

@@ -63,6 +63,7 @@ const shapes = {
   'a mix': (name) => (name.charCodeAt(0) % 2 ? item(name) : html`<!-- row --><li>${name}</li>`),
 };
 
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 const namesIn = (list) => [...list.children].map((element) => element.textContent).join('');
 const listOf = (names, row) => html`<ul>${each(names, String, row)}</ul>`;
 const arrayOf = (names, row) => html`<ul>${() => names.get().map((name) => row(name))}</ul>`;
@@ -191,37 +192,47 @@ describe('after other code has moved rows', () => {
   ]) {
     for (const [kind, source] of Object.entries(sources)) {
       it(`any write makes the DOM follow the list: ${shape}, from ${kind}`, async () => {
-        const property = fc.asyncProperty(steps, fc.boolean(), async (plan, isServed) => {
-          const [errors, warnings] = [captureErrors(), captureWarnings()];
-          const lists = [source([...'abcdef']), source([...'uvwxyz'])];
-          const content = lists.map(({ list }) => listFrom(list, row));
-          const elements = [...(isServed ? (await served(content)).root : show(content)).children];
-          let next = 0;
-          for (const { drags, edits } of plan) {
-            for (const [which, from, to, isAfter] of drags) {
-              const [origin, target] = [elements[which % 2], elements[(which >> 1) % 2]];
-              const dragged = origin.children[from % origin.children.length];
-              const beside = target.children[to % (target.children.length + 1)];
-              if (dragged && dragged !== beside) {
-                (beside ?? target)[
-                  beside ? (isAfter ? 'after' : 'before') : isAfter ? 'append' : 'prepend'
-                ](dragged);
-              }
-            }
-            lists.forEach(({ list, edit }, side) => {
-              const [at, how] = edits[side];
-              const { length } = list.get();
-              const added = how % 2 || length === 0 ? [String.fromCharCode(0x3b1 + next++)] : [];
-              edit(at % (length || 1), added.length > 0 ? (how >> 1) % 2 : 1, ...added);
-            });
-            flush();
-            expect(elements.map(namesIn)).to.deep.equal(
-              lists.map(({ list }) => list.get().join('')),
+        const property = fc.asyncProperty(
+          steps,
+          fc.boolean(),
+          fc.boolean(),
+          async (plan, isServed, isLong) => {
+            const [errors, warnings] = [captureErrors(), captureWarnings()];
+            // A long list looks at its rows only after an observer has seen a change.
+            const lists = (isLong ? [LETTERS, LETTERS.toUpperCase()] : ['abcdef', 'uvwxyz']).map(
+              (names) => source([...names]),
             );
-          }
-          cleanUp();
-          expect([...errors, ...warnings]).to.deep.equal([]);
-        });
+            const content = lists.map(({ list }) => listFrom(list, row));
+            const elements = [
+              ...(isServed ? (await served(content)).root : show(content)).children,
+            ];
+            let next = 0;
+            for (const { drags, edits } of plan) {
+              for (const [which, from, to, isAfter] of drags) {
+                const [origin, target] = [elements[which % 2], elements[(which >> 1) % 2]];
+                const dragged = origin.children[from % origin.children.length];
+                const beside = target.children[to % (target.children.length + 1)];
+                if (dragged && dragged !== beside) {
+                  (beside ?? target)[
+                    beside ? (isAfter ? 'after' : 'before') : isAfter ? 'append' : 'prepend'
+                  ](dragged);
+                }
+              }
+              lists.forEach(({ list, edit }, side) => {
+                const [at, how] = edits[side];
+                const { length } = list.get();
+                const added = how % 2 || length === 0 ? [String.fromCharCode(0x3b1 + next++)] : [];
+                edit(at % (length || 1), added.length > 0 ? (how >> 1) % 2 : 1, ...added);
+              });
+              flush();
+              expect(elements.map(namesIn)).to.deep.equal(
+                lists.map(({ list }) => list.get().join('')),
+              );
+            }
+            cleanUp();
+            expect([...errors, ...warnings]).to.deep.equal([]);
+          },
+        );
         await fc.assert(property, { numRuns: 40 });
       });
     }
@@ -273,13 +284,15 @@ describe('after other code has moved rows', () => {
   }
 
   it('a row that was taken out comes back when the list is reordered, and not when it grows', () => {
-    const names = signal([...'abc']);
-    const list = show(listOf(names, item)).firstElementChild;
-    list.children[0].remove();
-    set(names, [...'abcd']);
-    expect(namesIn(list)).to.equal('bcd');
-    set(names, [...'abdc']);
-    expect(namesIn(list)).to.equal('abdc');
+    for (const rest of ['', LETTERS.toUpperCase()]) {
+      const names = signal([...`abc${rest}`]);
+      const list = show(listOf(names, item)).firstElementChild;
+      list.children[0].remove();
+      set(names, [...`abcd${rest}`]);
+      expect(namesIn(list)).to.equal(`bcd${rest}`);
+      set(names, [...`abdc${rest}`]);
+      expect(namesIn(list)).to.equal(`abdc${rest}`);
+    }
   });
 
   it('inline rows keep the space between them', () => {

@@ -30,6 +30,9 @@ import type { Restorable } from './stamp.js';
 type Items<Item> = MaybeLive<Iterable<Item> | null | undefined>;
 export type EachSource<Item> = [Items<Item>, key: (item: Item) => unknown, RowFunction<Item>];
 
+/** For fewer rows, a look at each costs less than an observer. */
+const LONG = 20;
+
 export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowList, Restorable {
   declare hole: ContentHole;
   /** Rows in document order. */
@@ -43,8 +46,10 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   #hasIndexReaders = false;
   /** Until it has markers in the page, nothing can have been dropped into it. */
   #hasRun = false;
-  /** Spares a collection's edit the look at every row, unless other code has been at them. */
+  /** Spares an update of a long list the look at every row, unless other code has been at them. */
   #watch: ChildWatch | undefined;
+  /** False while a row that other code has removed is being left out. */
+  #isComplete = true;
 
   /** The positions of the rows that the running update has made. */
   #added: number[] = [];
@@ -67,7 +72,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
   restore(isStrict: boolean): void {
     // A list that is at work has gaps, and has seen to this itself.
     if (!this.#rows.includes(undefined!)) {
-      restoreRows(this.hole, this.#rows, isStrict);
+      this.#isComplete = restoreRows(this.hole, this.#rows, isStrict);
     }
   }
 
@@ -116,19 +121,19 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     const array = (source as Partial<Editable<Item>> | undefined)?.[EDITED]?.();
     const version = array?.version ?? 0;
     const edits = array === this.#followed ? array?.editsSince(this.#version) : undefined;
-    const isUnwatched = !this.#watch?.stop(this.hole.start?.parentNode);
+    const mayBeMoved = !this.#watch?.stop(this.hole.start?.parentNode);
     hooks.noteNodes = placeNodes;
     hooks.transitions?.notePlaces(this.hole.start?.parentNode);
     this.#followed = undefined;
     if (edits !== undefined && areFew(edits, this.#rows.length)) {
-      if (isUnwatched) {
+      if (mayBeMoved) {
         this.#undoDrags(
           () => edits.reduce((sum, [, removed, added]) => sum + added - removed, 0) === 0,
         );
       }
       this.#followEdits(edits, array!.items);
     } else {
-      this.#showAll(toArray(array?.items ?? read(source)));
+      this.#showAll(toArray(array?.items ?? read(source)), mayBeMoved);
     }
     if (this.#added.length > 0) {
       releasePortals(this, this.#rows, this.#added.splice(0));
@@ -138,8 +143,9 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       this.#followed = array;
       this.#version = version;
     }
-    if (this.#followed && this.hole.end?.parentNode && this.hole.start) {
-      (this.#watch ??= new ChildWatch()).start(this.hole.end.parentNode);
+    const parent = this.#rows.length >= LONG && this.#isComplete && this.hole.end!.parentNode;
+    if (parent) {
+      (this.#watch ??= new ChildWatch()).start(parent);
     }
   }
 
@@ -157,6 +163,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
           list?.restore(false);
         }
       }
+      this.#isComplete = true;
       if (!isInOrder) {
         // Some drag libraries take the element out, and leave it to the framework to put it in its new place.
         this.restore(isOnlyReordered());
@@ -200,7 +207,7 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
     });
   }
 
-  #showAll(items: Item[]): void {
+  #showAll(items: Item[], mayBeMoved: boolean): void {
     if (hooks.hydration?.holds(this)) {
       return;
     }
@@ -210,11 +217,13 @@ export class EachBinding<Item> extends Binding<EachSource<Item>> implements RowL
       warnOfRepeats(keys);
     }
     const rows = this.#rows;
-    this.#undoDrags(
-      () =>
-        keys.length === rows.length &&
-        new Set([...keys, ...rows.map((row) => row.key)]).size <= keys.length,
-    );
+    if (mayBeMoved) {
+      this.#undoDrags(
+        () =>
+          keys.length === rows.length &&
+          new Set([...keys, ...rows.map((row) => row.key)]).size <= keys.length,
+      );
+    }
     const { transitions } = hooks;
     if (
       items.length === 0 &&

@@ -33,14 +33,20 @@ export function listsAround(list: ContentHole, nodes: Node[]): Set<Restorable | 
 /**
  * Undoes what other code has done to the places of `rows`, with the fewest moves. A row with no
  * parent may have taken itself out, as a toast does, and comes back only if `isStrict`.
+ * False if one has been left out.
  */
-export function restoreRows<Item>(list: ContentHole, rows: Row<Item>[], isStrict: boolean): void {
+export function restoreRows<Item>(
+  list: ContentHole,
+  rows: Row<Item>[],
+  isStrict: boolean,
+): boolean {
   const parent = list.start.parentNode;
   if (!parent) {
     // The list has left the page, without the rows that were elsewhere.
     rows.forEach((row) => row.removeNodes());
-    return;
+    return false;
   }
+  let isComplete = true;
   let strangers: Node[] | undefined;
   /** Also removes the copy that a library may have left in the element's place. */
   const isWanted = (element: Node): boolean => {
@@ -49,7 +55,9 @@ export function restoreRows<Item>(list: ContentHole, rows: Row<Item>[], isStrict
       (node) => node.nodeName === element.nodeName && node.textContent === element.textContent,
     );
     removeNodes(index < 0 ? [] : strangers.splice(index, 1));
-    return isStrict || index >= 0 || element.parentNode !== null;
+    const comesBack = isStrict || index >= 0 || element.parentNode !== null;
+    isComplete &&= comesBack;
+    return comesBack;
   };
   rows.forEach(({ hole }) => hole.placements?.forEach((placement) => placement.restore(isWanted)));
 
@@ -82,4 +90,5 @@ export function restoreRows<Item>(list: ContentHole, rows: Row<Item>[], isStrict
   if (moves.length > 0) {
     moveNodes(parent, moves);
   }
+  return isComplete;
 }
