@@ -12,7 +12,7 @@ import { type Content, contentOf } from '../template/content.js';
 import { covers } from '../template/covers.js';
 import { elementsIn } from '../template/elements-in.js';
 import { moveNodes } from '../template/list/move-nodes.js';
-import { callNative } from '../template/native-calls.js';
+import { callNative, refocus } from '../template/native-calls.js';
 import { closestOwner } from './enclosing.js';
 import { Fence } from './fence.js';
 import { type Awaitable, isWaiting, waitsOf } from './waiting.js';
@@ -92,7 +92,7 @@ export class SuspenseBinding extends Fence<unknown> {
         cover.remove();
         // Unless the user has gone elsewhere meanwhile.
         if (document.activeElement === document.body) {
-          untrack(() => this.#focused?.focus({ preventScroll: true }));
+          untrack(() => refocus(this.#focused));
         }
         this.#focused = undefined;
       }

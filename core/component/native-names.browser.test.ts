@@ -129,6 +129,27 @@ describe('Sconce calls no method of the DOM through', () => {
     expect(heard).to.include('title');
   });
 
+  it('a component that has the focus while it is moved or hidden', async () => {
+    captureWarnings();
+    class Focusable extends Component() {
+      render() {}
+    }
+    const calls = hide(Focusable, ['focus']);
+    const tag = unsafeStatic(defineUnique(Focusable));
+    const [items, isLoading, gate] = [signal([...'ab']), signal(false), deferred()];
+    const row = (text) => withStatic(html)`<${tag} tabindex="0" data-name=${text}></${tag}>`;
+    const root = show(
+      suspense(() => [each(items, String, row), when(isLoading, () => gate.promise)], ''),
+    );
+    const element = root.querySelector('[data-name=b]');
+    HTMLElement.prototype.focus.call(element);
+    set(items, [...'ba']);
+    set(isLoading, true);
+    gate.resolve('');
+    await microtasks();
+    expect([document.activeElement === element, calls]).to.deep.equal([true, []]);
+  });
+
   it('a form whose fields have their names', () => {
     const items = signal([...'ab']);
     const fields = ['remove', 'matches', 'children', 'replaceChildren', 'moveBefore', 'append'].map(

@@ -42,7 +42,7 @@ export class InnerControls {
     for (const control of shadowRoot!.querySelectorAll('input, textarea, select, button')) {
       this.#write(control, 'disabled', state.isDisabled && '');
     }
-    if (main?.matches('input:not([type=radio]), textarea, select')) {
+    if (main && Element.prototype.matches.call(main, 'input:not([type=radio]), textarea, select')) {
       const hasLabel = textOf((main as NativeControl).labels ?? [], host) !== '';
       this.#write(main, 'aria-label', (!hasLabel && nameFromOutside(host, labels)) || false);
       this.#write(main, 'aria-required', state.isRequired && 'true');

@@ -1,5 +1,5 @@
 import { presetOwnValue } from '../template/modifiers/claims.js';
-import { callDom, nativeList } from '../template/native-calls.js';
+import { callDom, nativeMember } from '../template/native-calls.js';
 
 /**
  * Hands what modifiers wrote on the server over to the same modifiers here, which would otherwise
@@ -27,9 +27,9 @@ export function takeOverWrites(element: Element, attribute: string): (() => void
 
 function restore(element: Element, kind: string, name: string, own: unknown): void {
   if (kind === 'classes') {
-    nativeList(element, 'classList').toggle(name, own as boolean);
+    nativeMember(element, 'classList').toggle(name, own as boolean);
   } else if (kind === 'styles') {
-    nativeList(element, 'style').setProperty(name, own as string);
+    nativeMember(element, 'style').setProperty(name, own as string);
   } else if (kind === 'bind' && name === 'text') {
     element.textContent = own as string;
   } else if (own === null) {

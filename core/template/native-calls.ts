@@ -53,8 +53,8 @@ export function insertBefore<Child extends Node>(
   return methodsFor(parent).insertBefore.call(parent, node, before) as Child;
 }
 
-/** An element's own `style` or `classList`. */
-export function nativeList<Name extends 'style' | 'classList'>(
+/** The DOM's own member of an HTML element. Elements of SVG and MathML are never a user's. */
+export function nativeMember<Name extends 'style' | 'classList' | 'focus'>(
   element: Element,
   name: Name,
 ): HTMLElement[Name] {
@@ -63,4 +63,11 @@ export function nativeList<Name extends 'style' | 'classList'>(
     name,
     element,
   );
+}
+
+/** Gives the focus back to an element that has lost it through us. */
+export function refocus(element: Element | null | undefined): void {
+  if (element) {
+    nativeMember(element, 'focus').call(element, { preventScroll: true });
+  }
 }

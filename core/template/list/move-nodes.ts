@@ -1,5 +1,5 @@
 import { elementsIn } from '../elements-in.js';
-import { callDom, insertBefore } from '../native-calls.js';
+import { callDom, insertBefore, refocus } from '../native-calls.js';
 
 export type Move = [nodes: Node[], before: Node | null];
 
@@ -32,7 +32,7 @@ export function moveNodes(parent: Node, moves: Move[]): void {
       }
     }
     if (focusedElement(parent) !== focused) {
-      focused?.focus({ preventScroll: true });
+      refocus(focused);
     }
     restoreSelection?.();
   });

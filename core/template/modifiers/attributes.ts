@@ -1,7 +1,7 @@
 import { nothing } from 'lit-html';
 import { named } from '../../reactive/naming.js';
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
-import { callDom, callNative, nativeList } from '../native-calls.js';
+import { callDom, callNative, nativeMember } from '../native-calls.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 
@@ -47,7 +47,7 @@ export class AttributesAttachment extends KeyedAttachment {
       );
     } else if (name === 'style') {
       // A Content-Security-Policy blocks the attribute, but not the CSSOM.
-      nativeList(element, 'style').cssText = text;
+      nativeMember(element, 'style').cssText = text;
     } else if (namespace && 'ownerSVGElement' in element) {
       // As a parser does with these.
       callNative(element, 'setAttributeNS', `http://www.w3.org/${namespace}`, name, text);

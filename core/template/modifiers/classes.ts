@@ -1,6 +1,6 @@
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
 import { warn } from '../../reactive/report.js';
-import { nativeList } from '../native-calls.js';
+import { nativeMember } from '../native-calls.js';
 import { ROOT } from '../root.js';
 import { claimsOf } from './claims.js';
 import { KeyedAttachment } from './keyed-attachment.js';
@@ -26,11 +26,11 @@ export class ClassesAttachment extends KeyedAttachment {
   }
 
   current(name: string): boolean {
-    return nativeList(this.element, 'classList').contains(name);
+    return nativeMember(this.element, 'classList').contains(name);
   }
 
   write(name: string, value: unknown): void {
-    nativeList(this.element, 'classList').toggle(name, value as boolean);
+    nativeMember(this.element, 'classList').toggle(name, value as boolean);
   }
 
   /** A copy of a component comes with the classes that `host()` gave the original. They are not its own. */

@@ -1,5 +1,5 @@
 import type { MaybeLive } from '../../reactive/readonly-signal.js';
-import { nativeList } from '../native-calls.js';
+import { nativeMember } from '../native-calls.js';
 import { KeyedAttachment } from './keyed-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 
@@ -21,7 +21,7 @@ export class StylesAttachment extends KeyedAttachment {
   }
 
   current(name: string): string {
-    const style = nativeList(this.element, 'style');
+    const style = nativeMember(this.element, 'style');
     return style.getPropertyValue(name) + (style.getPropertyPriority(name) && '!important');
   }
 
@@ -29,7 +29,7 @@ export class StylesAttachment extends KeyedAttachment {
     const text = value == null || value === false ? '' : String(value);
     const [plain, important] = text.split(/\s*!(important)\s*$/i);
     // Through the CSSOM, which a Content-Security-Policy allows and which parses only one value.
-    const style = nativeList(this.element, 'style');
+    const style = nativeMember(this.element, 'style');
     style.removeProperty(name);
     style.setProperty(name, plain, important);
   }

@@ -8,7 +8,7 @@ import type { ContentHole } from '../holes/content-hole.js';
 import type { RowHole } from '../list/row-hole.js';
 import { Row } from '../list/row.js';
 import { Attachment, type Modifier, SingleModifier } from '../modifiers/modifier.js';
-import { insertBefore } from '../native-calls.js';
+import { callNative, insertBefore } from '../native-calls.js';
 import { WhenBinding } from '../when.js';
 import { cutShort, hasExit, isLeaving, leave } from './exit.js';
 import { notePlaces } from './glide.js';
@@ -90,7 +90,7 @@ function isAtTop({ element, parent }: Attachment): boolean {
       // A `suspense` in between hides its content in an element of its own.
       return (
         start.parentNode === element.parentNode ||
-        start.parentNode === element.closest('[hidden]')?.parentNode
+        start.parentNode === callNative(element, 'closest', '[hidden]')?.parentNode
       );
     }
   }
