@@ -94,6 +94,13 @@ export class Lifetime extends Root {
 
   protected execute(): void {}
 
+  override rebuild(): void {
+    // In the light DOM, an observer is about to mend it.
+    if (this.container !== this.host) {
+      super.rebuild();
+    }
+  }
+
   override renewOrder(): void {
     this.gate?.renewOrder();
     super.renewOrder();

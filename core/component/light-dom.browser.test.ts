@@ -70,6 +70,30 @@ describe('a component without a shadow root', () => {
     });
   }
 
+  it('goes on inside a wrapper that a scrollbar library has put around all its children', async () => {
+    const element = place(light());
+    const wrapper = document.createElement('div');
+    wrapper.append(...element.childNodes);
+    element.append(wrapper);
+    await microtasks();
+    set(element.count, 1);
+    expect(markup(element)).to.equal('<div><b>1</b></div>');
+  });
+
+  it('renders again if it is emptied while it is out of the page, and put back at once', async () => {
+    const errors = captureErrors();
+    const element = place(
+      light((self) => (self.count.get() ? html`<i>new</i>` : html`<b>old</b>`)),
+    );
+    const { parentNode } = element;
+    element.remove();
+    set(element.count, 1);
+    element.replaceChildren();
+    parentNode.append(element);
+    await microtasks();
+    expect([markup(element), errors]).to.deep.equal(['<i>new</i>', []]);
+  });
+
   it('warns when a copy has lost its comments', () => {
     const warnings = captureWarnings();
     const tag = defineUnique(light());

@@ -27,10 +27,11 @@ export function renderInLight(lifetime: Lifetime): void {
   const hole = (lifetime.hole ??= new ContentHole(lifetime, undefined!));
 
   function check(): void {
-    // A morph may also have taken its comments for some of the page's.
+    const parent = hole.start?.parentNode;
+    // A library may have wrapped all the children, and a morph may have taken a comment for the page's.
     if (
-      hole.start?.parentNode !== host ||
-      hole.end!.parentNode !== host ||
+      !(parent?.isConnected || callNative(host, 'contains', parent ?? null)) ||
+      hole.end!.parentNode !== parent ||
       hole.end!.nodeValue !== '}'
     ) {
       reopenLight(hole);
