@@ -130,13 +130,16 @@ it.each(['turbo', 'htmx-2'])(
   },
 );
 
-it("a plain swap by htmx 2 gives a new component, without the old one's classes", async () => {
-  const page = await open('htmx-2');
-  await page.locator('#note button').click();
-  await page.getByText('Swap').click();
-  await page.getByText('Version 2').waitFor();
-  expect(await noteIn(page)).toEqual(['Note 2Pinned: false', '']);
-});
+it.each(['htmx-2', 'htmx-4'])(
+  "a plain swap by %s gives a new component, without the old one's classes",
+  async (library) => {
+    const page = await open(library);
+    await page.locator('#note button').click();
+    await page.getByText('Swap').click();
+    await page.getByText('Version 2').waitFor();
+    expect(await noteIn(page)).toEqual(['Note 2Pinned: false', '']);
+  },
+);
 
 it.each(['turbo', 'htmx-2', 'htmx-4'])(
   'a morph by %s to the HTML of a Sconce server shows each component once, and working',

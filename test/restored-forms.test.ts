@@ -195,3 +195,35 @@ it('shows the signal again in a ready-made control whose listener has not taken 
   await expect.poll(() => page.evaluate(() => window.heard[0])).toBe('Oslo');
   await expect.poll(() => page.getByRole('textbox').inputValue()).toBe('Lima');
 });
+
+it('follows a later radio button, and shows plain values again that wait for change', async () => {
+  const script = await bundle(`
+    import { computed, html, mount, signal } from 'sconce';
+    const [size, name, town] = [signal('S'), signal('Ada'), signal('Lima')];
+    const choice = (value) => html\`
+      <input type="radio" name="size" aria-label="Size \${value}" .checked=\${computed(() => size.get() === value)} @input=\${() => size.set(value)}>\`;
+    const option = (value) => html\`<option .selected=\${town.get() === value}>\${value}</option>\`;
+    mount(
+      () => html\`
+        \${choice('S')}\${choice('L')}
+        <input aria-label="Name" .value=\${name.get()} @change=\${(event) => name.set(event.target.value)}>
+        <select aria-label="Town" @change=\${(event) => town.set(event.target.value)}>\${['Lima', 'Oslo'].map(option)}</select>
+        <output>\${size} \${name} \${town}</output>
+        <a href="/away">Away</a>
+      \`,
+      document.body,
+    );`);
+  const page = await open(script, '<script src="/app.js"></script>');
+  await page.getByLabel('Size L').check();
+  await page.getByLabel('Name').fill('Bo');
+  await page.getByLabel('Town').selectOption('Oslo');
+  await leaveAndReturn(page);
+  await page.waitForLoadState();
+
+  await expect.poll(() => page.locator('output').textContent()).toBe('L Ada Lima');
+  expect([
+    await page.getByLabel('Size L').isChecked(),
+    await page.getByLabel('Name').inputValue(),
+    await page.getByLabel('Town').inputValue(),
+  ]).toEqual([true, 'Ada', 'Lima']);
+});

@@ -5,7 +5,7 @@ export const sourceOf = (file) => readFileSync(new URL(file, import.meta.url), '
 /** A small element, and the most that it may weigh in bytes of Brotli, by each bundler. */
 export const counter = {
   source: sourceOf('counter.js'),
-  limits: { Rollup: 14_800, Vite: 15_300, esbuild: 15_750 },
+  limits: { Rollup: 14_900, Vite: 15_400, esbuild: 15_850 },
   /** What it is meant to weigh. The benchmark compares it with this. */
   targets: { Rollup: 10_839, Vite: 11_500, esbuild: 11_500 },
 };
@@ -13,21 +13,21 @@ export const counter = {
 /** What else is measured, as a module for Rollup to bundle, and the most that it may weigh in bytes of Brotli. */
 export const budgets = {
   'Signals alone': { source: "export { computed, effect, signal } from 'sconce';", limit: 3700 },
-  sconce: { source: "export * from 'sconce';", limit: 31_850 },
-  'sconce/tags': { source: "export * from 'sconce/tags';", limit: 16_100 },
+  sconce: { source: "export * from 'sconce';", limit: 31_950 },
+  'sconce/tags': { source: "export * from 'sconce/tags';", limit: 16_150 },
   'sconce/router': { source: "export * from 'sconce/router';", limit: 16_200 },
   'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 17_300 },
   'sconce/live': { source: "export * from 'sconce/live';", limit: 14_500 },
-  'sconce/forms': { source: "export * from 'sconce/forms';", limit: 16_800 },
+  'sconce/forms': { source: "export * from 'sconce/forms';", limit: 16_900 },
   ...Object.fromEntries(
     Object.entries({
       field: 23_650,
-      switch: 21_850,
-      combobox: 26_950,
-      dialog: 17_100,
-      tabs: 18_900,
-      list: 22_650,
-      relay: 15_900,
+      switch: 21_950,
+      combobox: 27_000,
+      dialog: 17_200,
+      tabs: 19_000,
+      list: 22_750,
+      relay: 15_950,
     }).map(([name, limit]) => [
       `sconce/elements/${name}`,
       { source: `import 'sconce/elements/${name}';`, limit },

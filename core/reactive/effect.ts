@@ -84,8 +84,8 @@ export function effect(work: () => unknown): () => void {
     if (node.parent === undefined && awaitingTag() !== undefined) {
       warn(
         'no-owner',
-        'effect() was called after an await in a set-up function, so it will not end with the element. ' +
-          'Call it before the await, or return its stop function.',
+        'effect() was called after an await in a set-up function, so it has no owner. ' +
+          'Call it before the await, and it will end with the element.',
       );
     }
   }

@@ -23,7 +23,7 @@ function problemWith(value: unknown, kind: string, before: string): string | und
     return "unsafeStatic() and literal need a template from withStatic(html), which is in 'lit-html/static.js'.";
   }
   if (kind === CONTENT && /<\/?([a-z][\w.-]*)?$/i.test(before)) {
-    return "A binding cannot be a tag's name, or a part of one. Use withStatic(html) from 'lit-html/static.js', or tag() from 'sconce/tags'.";
+    return "A binding cannot be a tag's name, or a part of one. Use withStatic(html) from 'lit-html/static.js', or tag() from 'sconce/tags'. For a less-than sign, write &lt;.";
   }
   const prefixed =
     kind !== CONTENT && /\s((?:xlink|xml):(\w+))\s*=\s*("[^"]*|'[^']*)?$/.exec(before);

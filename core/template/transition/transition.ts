@@ -64,7 +64,13 @@ class TransitionAttachment extends Attachment<TransitionOptions> {
       if (enter && !isServed && mayAnimate()) {
         animate(this.element, enter).currentTime = duration * headStartOf(this);
       }
-      if (__DEV__ && exit && this.element !== this.host && !isAtTop(this)) {
+      if (
+        __DEV__ &&
+        exit &&
+        this.element !== this.host &&
+        !isAtTop(this) &&
+        isFirstOfUpdate(this.element.localName)
+      ) {
         warn(
           'misplaced-value',
           `The exit of <${this.element.localName}> will never play. Only an element at the top of a row ` +
@@ -81,6 +87,14 @@ class TransitionAttachment extends Attachment<TransitionOptions> {
 
 function headStartOf(owner: Owner | undefined): number {
   return owner ? (headStarts.get(owner) ?? headStartOf(owner.parent)) : 0;
+}
+
+const warnedTags = /* @__PURE__ */ new Set<string>();
+
+/** Development only: the items of an array would each get the same warning. */
+function isFirstOfUpdate(tag: string): boolean {
+  queueMicrotask(() => warnedTags.clear());
+  return warnedTags.size < warnedTags.add(tag).size;
 }
 
 function isAtTop({ element, parent }: Attachment): boolean {
