@@ -26,7 +26,7 @@ export const budgets = {
       combobox: 27_000,
       dialog: 17_200,
       tabs: 19_000,
-      list: 22_750,
+      list: 22_850,
       relay: 15_950,
     }).map(([name, limit]) => [
       `sconce/elements/${name}`,

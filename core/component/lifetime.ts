@@ -120,7 +120,7 @@ export class Lifetime extends Root {
     }
   }
 
-  /** Renders afresh, and leaves the old nodes wherever they are. `connected()` may hold some, so it runs again. */
+  /** Renders afresh, and leaves the old nodes wherever they are. */
   abandonContent(): void {
     if (this.content !== undefined) {
       this.content.dispose();
@@ -129,7 +129,6 @@ export class Lifetime extends Root {
         this.content.pause();
       } else {
         this.content.run();
-        this.connected?.run();
       }
     }
   }

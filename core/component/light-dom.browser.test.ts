@@ -94,6 +94,22 @@ describe('a component without a shadow root', () => {
     expect([markup(element), errors]).to.deep.equal(['<i>new</i>', []]);
   });
 
+  it('does not run connected() again when that has written over its children', async () => {
+    let runs = 0;
+    place(
+      class extends light() {
+        async connected() {
+          await microtasks();
+          if (runs++ < 3) this.innerHTML = '<p>loaded</p>';
+        }
+      },
+    );
+    await microtasks();
+    await microtasks();
+    await microtasks();
+    expect(runs).to.equal(1);
+  });
+
   it('warns when a copy has lost its comments', () => {
     const warnings = captureWarnings();
     const tag = defineUnique(light());

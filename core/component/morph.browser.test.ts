@@ -159,13 +159,10 @@ for (const [kind, open] of Object.entries(pages)) {
       expect(Object.keys(values).map((name) => element[name])).to.deep.equal(Object.values(values));
     });
 
-    it("gives none of a light-DOM component's listeners to a new child, and sets it up again", async () => {
+    it("gives none of a light-DOM component's listeners to a new child", async () => {
       const log = [];
       const tag = defineUnique(
         class extends Component({ shadow: false }) {
-          connected() {
-            this.button = this.lastElementChild;
-          }
           render() {
             return html`<button @click=${() => log.push('deleted')}>Delete</button>`;
           }
@@ -176,8 +173,8 @@ for (const [kind, open] of Object.entries(pages)) {
       expect(element.textContent).to.equal('SaveDelete');
       element.firstElementChild.click();
       expect(log).to.deep.equal([]);
-      element.button.click();
-      expect([log, element.button.isConnected]).to.deep.equal([['deleted'], true]);
+      element.lastElementChild.click();
+      expect(log).to.deep.equal(['deleted']);
     });
 
     it("keeps a new child that was made of a light-DOM component's element, while a prop changes", async () => {

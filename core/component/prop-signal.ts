@@ -36,15 +36,8 @@ export class PropSignal extends State<unknown> {
   /** Where every write ends, after any setter of a subclass. */
   store(value: unknown): void {
     const { default: fallback, normalize } = this.definition.options;
-    super.set(
-      value === undefined
-        ? fallback
-        : !normalize
-          ? value
-          : __DEV__
-            ? actingFor(this, () => normalize(value))
-            : normalize(value),
-    );
+    const tidy = __DEV__ ? normalize && runningFor(this, normalize) : normalize;
+    super.set(value === undefined ? fallback : tidy ? tidy(value) : value);
   }
 
   startReflecting?(host: Element): void;
@@ -87,12 +80,8 @@ export class ReflectingProp extends PropSignal {
     if (host && isDue !== undefined) {
       const { attribute, format } = this.definition;
       const value = this.peek();
-      const text =
-        isDue && value != null
-          ? __DEV__
-            ? actingFor(this, () => format(value))
-            : format(value)
-          : null;
+      const toText = __DEV__ ? runningFor(this, format) : format;
+      const text = isDue && value != null ? toText(value) : null;
       this.#isReflecting = true;
       if (text == null) {
         callDom(host, 'removeAttribute', attribute!);
@@ -113,6 +102,14 @@ export class ReflectingProp extends PropSignal {
       }
     }
   }
+}
+
+/** Development only: makes an error from `convert` name the element. */
+function runningFor<Result>(
+  prop: PropSignal,
+  convert: (value: unknown) => Result,
+): (value: unknown) => Result {
+  return (value) => actingFor(prop, () => convert(value));
 }
 
 function warnOfAttribute(host: Element, prop: PropDefinition, text: string, value: unknown): void {

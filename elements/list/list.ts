@@ -16,6 +16,7 @@ import {
   settled,
   signal,
   type TemplateResult,
+  use,
 } from 'sconce';
 import { Layout, type Range } from './layout.js';
 
@@ -133,28 +134,12 @@ export class SconceList extends Component({
     ];
   }
 
-  connected(): () => void {
-    let frame = 0;
-    const observer = new ResizeObserver(() => {
-      // Rendering rows here would resize what is observed, which a browser reports as an error.
-      if (!this.#measure()) {
-        frame = requestAnimationFrame(() => increment(this.#passes));
-      }
-    });
-    this.#window = this.lastElementChild!.firstElementChild as HTMLElement;
-    // After a morph it has been empty, which is not the user's scrolling.
-    this.#scrollTop = this.#layout.viewHeight > 0 ? this.scrollTop : 0;
-    observer.observe(this);
-    observer.observe(this.#window);
+  connected(): void {
     effect(() => {
       this.#range.get();
       this.#passes.get();
       void settled().then(() => this.#afterRender());
     });
-    return () => {
-      observer.disconnect();
-      cancelAnimationFrame(frame);
-    };
   }
 
   override connectedCallback(): void {
@@ -163,6 +148,27 @@ export class SconceList extends Component({
     this.#scrollTop = 0;
     increment(this.#passes);
   }
+
+  #watchWindow = (window: HTMLElement): (() => void) => {
+    if (this.#window !== undefined && this.#window !== window) {
+      // A morph has emptied the list for a moment, which is not the user's scrolling.
+      this.#scrollTop = this.scrollTop;
+    }
+    this.#window = window;
+    let frame = 0;
+    const observer = new ResizeObserver(() => {
+      // Rendering rows here would resize what is observed, which a browser reports as an error.
+      if (!this.#measure()) {
+        frame = requestAnimationFrame(() => increment(this.#passes));
+      }
+    });
+    observer.observe(this);
+    observer.observe(window);
+    return () => {
+      observer.disconnect();
+      cancelAnimationFrame(frame);
+    };
+  };
 
   #noticeScroll(): void {
     const layout = this.#layout;
@@ -263,7 +269,7 @@ export class SconceList extends Component({
         return html`<div role="listitem" aria-posinset=${() => index.get() + 1} aria-setsize=${count}>${row(item, index)}</div>`;
       },
     );
-    return html`<div><div>${rows}</div></div>`;
+    return html`<div><div ${use(this.#watchWindow)}>${rows}</div></div>`;
   }
 }
 define('sconce-list', SconceList);
