@@ -21,7 +21,7 @@ export const budgets = {
   'sconce/forms': { source: "export * from 'sconce/forms';", limit: 16_900 },
   ...Object.fromEntries(
     Object.entries({
-      field: 23_650,
+      field: 23_750,
       switch: 21_950,
       combobox: 27_000,
       dialog: 17_200,

@@ -23,10 +23,10 @@ import { BridgedHole } from './lit/bridge.js';
 import { LitPart } from './lit/lit-part.js';
 import { CHILD, ELEMENT, EVENT, PROPERTY } from './lit/part-types.js';
 import { reconcileModifiers, SingleModifier } from './modifiers/modifier.js';
+import { recallStrays } from './moved-items.js';
 import { planOf } from './plan.js';
 import { directiveOf, shapeOf } from './shape.js';
 import { snapshot } from './snapshot.js';
-import { recallStrays } from './stray-items.js';
 
 /** A template that can take the form of the one that a hole shows, so that its DOM is kept. */
 export interface Adaptable {

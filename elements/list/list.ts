@@ -134,8 +134,8 @@ export class SconceList extends Component({
     ];
   }
 
-  connected(): void {
-    effect(() => {
+  connected(): () => void {
+    return effect(() => {
       this.#range.get();
       this.#passes.get();
       void settled().then(() => this.#afterRender());
