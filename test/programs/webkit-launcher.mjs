@@ -28,7 +28,12 @@ export class WebKitLauncher extends WebdriverLauncher {
     super({
       hostname,
       path: '/',
-      capabilities: { browserName: 'MiniBrowser', 'wdio:enforceWebDriverClassic': true },
+      capabilities: {
+        browserName: 'MiniBrowser',
+        'wdio:enforceWebDriverClassic': true,
+        // A wait for the page to load sometimes never ends. The tests report by themselves.
+        pageLoadStrategy: 'none',
+      },
     });
     this.#driverPath = driverPath;
     process.once('exit', () => this.#children.forEach(terminate));
