@@ -23,12 +23,13 @@ const entries = {
   router: 'core/router.ts',
   hydrate: 'core/hydrate.ts',
   live: 'core/live.ts',
+  react: 'integrations/react/index.ts',
+  testing: 'integrations/testing/index.ts',
+  render: 'server/render/index.ts',
   server: 'server/index.ts',
   data: 'server/data/index.ts',
   // Not exported. The Vite plugin finds it beside `live`.
   stubs: 'core/stubs.ts',
-  // Not exported. It needs nothing of Node, so that browser tests can render and hydrate in one page.
-  render: 'server/render/index.ts',
 };
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -141,6 +142,7 @@ const tools = {
   input: {
     cli: join(root, 'cli/main.ts'),
     vite: join(root, 'cli/vite/index.ts'),
+    'web-test-runner': join(root, 'cli/test-runner/index.ts'),
     // For scripts/build/declarations.mjs.
     'manifest-files': join(root, 'cli/commands/manifest/manifest-files.ts'),
     'embedded-worker': join(root, 'server/data/database/embedded-worker.ts'),

@@ -25,6 +25,9 @@ export default defineConfig({
     include: files.filter((file) => !typeTests.includes(file)),
     testNamePattern: request?.titlePattern && new RegExp(request.titlePattern, 'i'),
     reporters: request ? ['default', vitestReporter(request)] : ['default'],
+    globalSetup: files.some((file) => groupOf(file) === 'integration')
+      ? ['test/integration/support/pack-tarballs.ts']
+      : [],
     // By default it would leave one core idle, which of two is half.
     maxWorkers: availableParallelism(),
     // No test may reach a database that the shell happens to name.

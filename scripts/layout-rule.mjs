@@ -34,7 +34,7 @@ function violation(file, source) {
   const from = segments(file);
   const to = source.startsWith('.') ? segments(resolve(dirname(file), source)) : undefined;
   if (from[0] === 'core') return coreViolation(from, source, to);
-  const usesPublicApi = from[0] === 'elements' || from[0] === 'demos';
+  const usesPublicApi = ['elements', 'integrations', 'demos'].includes(from[0]);
   return usesPublicApi && to && to[0] !== from[0] ? 'byName' : undefined;
 }
 

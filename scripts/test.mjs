@@ -9,7 +9,7 @@ import { setUp } from './set-up/set-up.mjs';
 function listGroups(isQuick) {
   return Object.entries(GROUPS)
     .filter(([, group]) => group.isQuick === isQuick)
-    .map(([name, { about }]) => `  ${name.padEnd(9)}${about}`)
+    .map(([name, { about }]) => `  ${name.padEnd(13)}${about}`)
     .join('\n');
 }
 

@@ -24,6 +24,11 @@ export const GROUPS = {
       /^test\/(content-security|demo-server|morphed-pages|package|quick-loop|restored-forms|server-pages)\./,
     ],
   },
+  integration: {
+    about: 'the packed package in other frameworks, package managers and test runners',
+    isQuick: false,
+    patterns: [/^test\/integration\//],
+  },
   release: {
     about: "each release's programs, types and stored data, on the current build",
     isQuick: false,
@@ -45,12 +50,15 @@ export function isGenerated(path) {
   return /(^|\/)(\.[^/]|(node_modules|dist)(\/|$))/.test(path);
 }
 
-/** Every test file in `folder`, as a path from there. A project template's tests are its users' to run. */
+/** The tests in a template, or in a project of the integration tests, are that project's to run. */
+const PROJECT = /^(cli\/templates|test\/integration\/(?!support$)[^/.]+)$/;
+
+/** Every test file in `folder`, as a path from there. */
 export function findTestFiles(folder = root, below = '') {
   return readdirSync(join(folder, below), { withFileTypes: true })
     .flatMap((entry) => {
       const path = below + entry.name;
-      if (isGenerated(path) || path === 'cli/templates') return [];
+      if (isGenerated(path) || PROJECT.test(path)) return [];
       if (entry.isDirectory()) return findTestFiles(folder, `${path}/`);
       return /\.test(-d)?\.ts$/.test(path) ? [path] : [];
     })

@@ -21,7 +21,7 @@ export async function runSelection({ files, title }, { update }) {
   const groups = new Set(files.map(groupOf));
   setUp(neededParts(files));
   getChromium();
-  if (['data', 'e2e', 'release'].some((group) => groups.has(group))) checkPostgres();
+  if (['data', 'e2e', 'integration', 'release'].some((group) => groups.has(group))) checkPostgres();
   // Once, and not in each of the files that share it.
   if (groups.has('release')) releases.forEach(({ commit }) => builtRelease(commit));
   const places = [
