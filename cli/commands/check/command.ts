@@ -1,11 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type TypeScript from 'typescript';
-import {
-  createProgram,
-  loadTypeScript,
-  readConfig,
-} from '../../project/describe/load-typescript.js';
+import { createProgram } from '../../project/describe/create-program.js';
+import { loadTypeScript } from '../../project/describe/load-typescript.js';
+import { readConfig } from '../../project/describe/read-config.js';
 import type { Ts } from '../../project/describe/project.js';
 import { slashed } from '../../project/slashed.js';
 import { hasColour } from '../../terminal/terminal.js';

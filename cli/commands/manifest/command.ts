@@ -1,11 +1,9 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { counted } from '../../../server/data/counted.js';
-import {
-  createProgram,
-  loadTypeScript,
-  readConfig,
-} from '../../project/describe/load-typescript.js';
+import { createProgram } from '../../project/describe/create-program.js';
+import { loadTypeScript } from '../../project/describe/load-typescript.js';
+import { readConfig } from '../../project/describe/read-config.js';
 import { readText } from '../../project/read-text.js';
 import { tick } from '../../terminal/terminal.js';
 import { BANNER } from './framework-types.js';
