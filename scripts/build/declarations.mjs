@@ -31,6 +31,8 @@ export async function declarations() {
     manifest: join(out, 'custom-elements.json'),
     moduleOf: (file) => join(root, 'dist/production/elements', `${basename(dirname(file))}.js`),
     typesOf: (module) => join(root, 'dist/types/elements', basename(module, '.js'), 'index.js'),
+    // So that an app's conditions choose between the development and the production build.
+    publicNameOf: (module) => `sconce/elements/${basename(module, '.js')}`,
   });
   const sources = program.getSourceFiles().map(({ fileName }) => resolve(fileName));
   return {

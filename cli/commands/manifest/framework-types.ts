@@ -2,12 +2,9 @@
 // use Svelte 4's names, and each brings Prettier with it.
 import type { CustomElementDeclaration, Package } from 'custom-elements-manifest';
 import { camelCase } from '../../terminal/camel-case.js';
+import { BANNER, comment, plainType } from './generated-text.js';
 
-export const BANNER = '// Written by `sconce manifest`. Do not edit.\n';
-
-/** One of these means the same in any file. */
-const PLAIN_TYPE =
-  /^(?:'[^']*'|string|number|boolean|undefined|null|void|unknown|readonly|Event|CustomEvent|[\s\d|<>[\]()])+$/;
+export { BANNER };
 
 interface Member {
   readonly name: string;
@@ -28,8 +25,6 @@ interface Typed {
 }
 
 function typed(declaration: CustomElementDeclaration, element: string | undefined): Typed {
-  const text = (type: { text: string } | undefined): string =>
-    PLAIN_TYPE.test(type?.text ?? '') ? type!.text : 'unknown';
   const fields = (declaration.members ?? []).filter(
     (each) => each.kind === 'field' && !each.readonly,
   );
@@ -41,7 +36,7 @@ function typed(declaration: CustomElementDeclaration, element: string | undefine
     description: field.description,
     type: element
       ? `${element}[${JSON.stringify(field.name)}]`
-      : text((field as { type?: { text: string } }).type),
+      : plainType((field as { type?: { text: string } }).type),
     // A required prop may be given by its attribute instead.
     isRequired:
       'required' in field &&
@@ -60,9 +55,7 @@ function typed(declaration: CustomElementDeclaration, element: string | undefine
     type:
       element && type.text.startsWith('CustomEvent')
         ? `CustomEvent<NonNullable<${element}['~events']>[${JSON.stringify(name)}]>`
-        : PLAIN_TYPE.test(type.text)
-          ? type.text
-          : 'CustomEvent<unknown>',
+        : plainType(type, 'CustomEvent<unknown>'),
   }));
   const type =
     element ??
@@ -79,9 +72,6 @@ function typed(declaration: CustomElementDeclaration, element: string | undefine
     events,
   };
 }
-
-const comment = (text: string | undefined, indent: string): string =>
-  text ? `${indent}/** ${text.replaceAll('*/', '*\\/').replace(/\s*\n\s*/g, ' ')} */\n` : '';
 
 function objectOf(members: Member[], indent: string): string {
   const lines = members.map(

@@ -6,6 +6,7 @@ import { slashed } from '../../project/slashed.js';
 import { editorData } from './editor-data.js';
 import { frameworkTypes } from './framework-types.js';
 import { makeManifest } from './make-manifest.js';
+import { wrapperFiles } from './wrappers/wrapper-files.js';
 
 export interface Places {
   /** The package's folder. */
@@ -17,6 +18,8 @@ export interface Places {
   moduleOf(file: string): string;
   /** Where a published module's types are, if not beside it. */
   typesOf?(module: string): string;
+  /** The name under which the package exports a module, if the wrappers must not import it by its path. */
+  publicNameOf?(module: string): string;
 }
 
 /** The manifest of a program's elements and all that follows from it, by path, and how many elements there are. */
@@ -34,7 +37,11 @@ export function manifestFiles(
   const manifest = makeManifest(project, unique, (file) => slashed(relative(root, moduleOf(file))));
   const importOf = (path: string): string =>
     slashed(relative(out, typesOf(join(root, path)))).replace(/^(?!\.\.\/)/, './');
-  const made = [...frameworkTypes(manifest, importOf), ...editorData(manifest)];
+  const made = [
+    ...frameworkTypes(manifest, importOf),
+    ...editorData(manifest),
+    ...wrapperFiles(manifest, places),
+  ];
   const files = new Map(made.map(([name, text]) => [join(out, name), text]));
   return [files.set(places.manifest, `${JSON.stringify(manifest, null, 2)}\n`), unique.length];
 }
