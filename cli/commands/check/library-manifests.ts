@@ -27,7 +27,9 @@ function uniquelyNamed<Item extends { name: string }>(items: Item[]): Item[] {
   return items.filter(({ name }) => typeof name === 'string' && !seen.has(name) && seen.add(name));
 }
 
-function elementsIn(manifest: Package | undefined): [string, LibraryElement][] {
+type Manifest = Package & { generator?: string };
+
+function elementsIn(manifest: Manifest | undefined): [string, LibraryElement][] {
   const modules = listOf(manifest?.modules);
   const classes = modules.flatMap(({ declarations }) =>
     listOf(declarations),
@@ -40,7 +42,8 @@ function elementsIn(manifest: Package | undefined): [string, LibraryElement][] {
     const chain = new Set([declaration]);
     const isFlat = listOf(declaration.members).some((member) => member.inheritedFrom);
     let isInheritingUnknown = false;
-    for (const { superclass, mixins } of chain) {
+    // Ours always do, so there is no need to follow what they extend.
+    for (const { superclass, mixins } of manifest?.generator === 'sconce' ? [] : chain) {
       for (const { name } of listOf([superclass!, ...listOf(mixins)])) {
         const found = named(name);
         isInheritingUnknown ||=
@@ -51,7 +54,9 @@ function elementsIn(manifest: Package | undefined): [string, LibraryElement][] {
     const line = [...chain];
     return {
       attributes: uniquelyNamed(line.flatMap(({ attributes }) => listOf(attributes))),
-      members: uniquelyNamed(line.flatMap(({ members }) => listOf(members))),
+      members: uniquelyNamed(
+        line.flatMap(({ members }) => listOf(members)).filter((member) => !member.static),
+      ),
       events: uniquelyNamed(line.flatMap(({ events }) => listOf(events))),
       isInheritingUnknown,
     };

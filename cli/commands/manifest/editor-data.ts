@@ -14,11 +14,12 @@ export function editorData(manifest: Package): Map<string, string> {
     ({ declarations = [] }) => declarations as CustomElementDeclaration[],
   );
   const tags = elements.map(
-    ({ tagName, description, attributes = [], events, slots, cssParts }) => ({
+    ({ tagName, summary, description, attributes = [], events, slots, cssParts }) => ({
       name: tagName,
       description: {
         kind: 'markdown',
         value: [
+          summary ?? [],
           description ?? [],
           listed('Events', events),
           listed('Slots', slots),
@@ -27,9 +28,9 @@ export function editorData(manifest: Package): Map<string, string> {
           .flat()
           .join('\n\n'),
       },
-      attributes: attributes.map(({ name, description: text, type }) => ({
+      attributes: attributes.map(({ name, summary: short, description: text, type }) => ({
         name,
-        description: text,
+        description: text ?? short,
         valueSet: type?.text === 'boolean' ? 'v' : undefined,
         values: type?.text.match(/(?<=^'|\| ')[^']*/g)?.map((word) => ({ name: word })),
       })),

@@ -1,5 +1,6 @@
 import type TypeScript from 'typescript';
 import { attributeName } from '../../../core/component/attribute-name.js';
+import { controlPropOptions } from './form-control.js';
 import { membersOf, type Project } from './project.js';
 
 export interface PropDescription {
@@ -122,6 +123,7 @@ export function describeProp(
     defaultText: option('default')?.getText() ?? (kind === 'boolean' ? 'false' : undefined),
     isExact: kind !== undefined && isKnown('attribute') && isKnown('reflect'),
     conversion: conversionOf(project, call),
+    ...controlPropOptions(project, symbol),
   };
 }
 

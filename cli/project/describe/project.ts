@@ -19,11 +19,11 @@ export class Project {
   }
 
   get ownFiles(): TypeScript.SourceFile[] {
-    return this.program
-      .getSourceFiles()
-      .filter(
-        (file) => !file.isDeclarationFile && !this.program.isSourceFileFromExternalLibrary(file),
-      );
+    return this.program.getSourceFiles().filter((file) => this.isOwn(file));
+  }
+
+  isOwn(file: TypeScript.SourceFile): boolean {
+    return !file.isDeclarationFile && !this.program.isSourceFileFromExternalLibrary(file);
   }
 
   globalType(name: string): TypeScript.Type | undefined {
