@@ -1,3 +1,5 @@
+import { installedVersion } from '../../server/peers/installed-version.js';
+import { requirePeer } from '../../server/peers/require-peer.js';
 import { hasColour } from '../terminal/terminal.js';
 
 export type Vite = typeof import('vite');
@@ -7,17 +9,13 @@ export async function loadVite(): Promise<Vite> {
     // Vite would use colour wherever CI is set.
     process.env.NO_COLOR = '1';
   }
-  try {
-    return await import('vite');
-  } catch (cause) {
-    if (
-      (cause as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND' &&
-      String(cause).includes("'vite'")
-    ) {
-      throw new Error('This command needs Vite. Install it with: npm install --save-dev vite', {
-        cause,
-      });
-    }
-    throw cause;
-  }
+  const check = (version = installedVersion('vite')): void =>
+    requirePeer('vite', 'This command', version);
+  const vite = await import('vite').catch((error: unknown) => {
+    check();
+    throw error;
+  });
+  // A package that is installed under Vite's name has a version of its own.
+  check(vite.version);
+  return vite;
 }

@@ -1,4 +1,5 @@
-import { dirname, relative } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
+import { installCommand } from '../../server/peers/install-command.js';
 import { findPackage } from './packages.js';
 import { slashed } from './slashed.js';
 
@@ -32,6 +33,6 @@ export function explainMissingPackage(root: string, error: unknown): string | un
   return (
     missing &&
     `${slashed(relative(root, missing.importer))} imports ${missing.name}, which is not installed. ` +
-      `If the name is right, run: npm install ${missing.name}`
+      `If the name is right, run: ${installCommand(missing.name, undefined, resolve(root))}`
   );
 }

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { RunnableDevEnvironment } from 'vite';
 import { COLLECTOR, type ModelCollector } from '../../../server/data/model/registry.js';
 import type { TableSpec } from '../../../server/data/schema/table-spec.js';
+import { installedVersion } from '../../../server/peers/installed-version.js';
 import { loadVite } from '../../project/load-vite.js';
 import { slashed } from '../../project/slashed.js';
 import { sconce } from '../../vite/sconce-plugin.js';
@@ -36,15 +37,12 @@ export async function loadModels(): Promise<TableSpec[]> {
       `There are no models in ${process.cwd()}: no src/*.server.ts uses sconce/data, and there is no build.`,
     );
   }
-  const vite =
-    files.length > 0 &&
-    (await loadVite().catch((error: unknown) =>
-      existsSync(built) ? undefined : Promise.reject(error),
-    ));
-  if (!vite) {
+  // A Vite of the wrong version is an error, since the build may be older than the source.
+  if (files.length === 0 || (existsSync(built) && installedVersion('vite') === undefined)) {
     await import(pathToFileURL(built).href).catch(passOverStop);
     return specs.map((spec) => spec());
   }
+  const vite = await loadVite();
   const server = await vite.createServer({
     plugins: [sconce()],
     logLevel: 'warn',

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { installedVersion } from '../../peers/installed-version.js';
+import { requirePeer } from '../../peers/require-peer.js';
 import { CHANNEL, type Driver, type Listener, type Session, Unavailable } from './driver.js';
 import type { Job, Report, TextResult } from './embedded-worker.js';
 import { lockFolder } from './folder-lock.js';
-import { findPeer } from './peer-dependency.js';
 import { Turns } from './turns.js';
 import { parseRows, toText } from './values.js';
 
@@ -77,16 +78,24 @@ class Engine {
   }
 }
 
+const PGLITE = '@electric-sql/pglite';
+const RECORD = 'pglite-version';
+
+/** The version of PGlite that made the data in `folder`, if there is any. */
+function makerOf(folder: string): string | undefined {
+  const record = join(folder, RECORD);
+  return existsSync(join(folder, 'postgres')) && existsSync(record)
+    ? readFileSync(record, 'utf8').trim()
+    : undefined;
+}
+
 /** PGlite cannot open the folder of another minor version, and does not say so. */
-function checkVersion(folder: string, entry: string): void {
-  const manifest = readFileSync(join(dirname(entry), '../package.json'), 'utf8');
-  const installed = (JSON.parse(manifest) as { version: string }).version;
-  const record = join(folder, 'pglite-version');
-  if (!existsSync(join(folder, 'postgres')) || !existsSync(record)) {
-    writeFileSync(record, `${installed}\n`);
+function checkVersion(folder: string, installed: string): void {
+  const maker = makerOf(folder);
+  if (maker === undefined) {
+    writeFileSync(join(folder, RECORD), `${installed}\n`);
     return;
   }
-  const maker = readFileSync(record, 'utf8').trim();
   const minor = (version: string): string => version.split('.', 2).join('.');
   if (minor(maker) !== minor(installed)) {
     throw new Error(
@@ -98,10 +107,14 @@ function checkVersion(folder: string, entry: string): void {
 }
 
 export function openEmbedded(folder: string): Driver {
-  const entry = findPeer('@electric-sql/pglite', 'Without DATABASE_URL, the embedded database');
+  const installed = installedVersion(PGLITE);
+  // The version that made the data may always open it, or the data could not be exported.
+  if (installed === undefined || installed !== makerOf(folder)) {
+    requirePeer(PGLITE, 'Without DATABASE_URL, the embedded database', installed);
+  }
   const unlock = lockFolder(folder);
   try {
-    checkVersion(folder, entry);
+    checkVersion(folder, installed!);
   } catch (error) {
     unlock();
     throw error;

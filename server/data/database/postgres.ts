@@ -1,4 +1,5 @@
 import type Pg from 'pg';
+import { loadPeer } from '../../peers/require-peer.js';
 import {
   CHANNEL,
   type Driver,
@@ -7,7 +8,6 @@ import {
   type StatementError,
   Unavailable,
 } from './driver.js';
-import { loadPeer } from './peer-dependency.js';
 import { parseRows, toText } from './values.js';
 
 /** Lost connections, shutdowns, too many connections, deadlocks and serialization failures. */

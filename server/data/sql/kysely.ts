@@ -1,6 +1,6 @@
 import type * as KyselyModule from 'kysely';
 import type { CompiledQuery, DatabaseConnection, Driver, Kysely, QueryResult } from 'kysely';
-import { loadPeer } from '../database/peer-dependency.js';
+import { loadPeer } from '../../peers/require-peer.js';
 import { execute } from '../database/transaction.js';
 import type { Columns, KyselyTable, Model } from '../model/model-types.js';
 import { knownRead } from './known-read.js';
