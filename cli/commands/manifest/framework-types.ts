@@ -3,6 +3,7 @@
 import type { CustomElementDeclaration, Package } from 'custom-elements-manifest';
 import { camelCase } from '../../terminal/camel-case.js';
 import { BANNER, comment, plainType } from './generated-text.js';
+import { writableFields } from './wrappers/element-to-wrap.js';
 
 export { BANNER };
 
@@ -25,9 +26,7 @@ interface Typed {
 }
 
 function typed(declaration: CustomElementDeclaration, element: string | undefined): Typed {
-  const fields = (declaration.members ?? []).filter(
-    (each) => each.kind === 'field' && !each.readonly,
-  );
+  const fields = writableFields(declaration);
   const renamed = (declaration.attributes ?? []).filter(
     ({ name, fieldName }) => name !== fieldName,
   );
@@ -49,11 +48,12 @@ function typed(declaration: CustomElementDeclaration, element: string | undefine
     // That of a `prop.custom` is a string, whatever its property is.
     ...(type?.text === 'string' && { type: 'string' }),
   }));
-  const events = (declaration.events ?? []).map(({ name, description, type }) => ({
+  const events = (declaration.events ?? []).map(({ name, description, type, ...more }) => ({
     name,
     description,
     type:
-      element && type.text.startsWith('CustomEvent')
+      // An event with `declared: false` is not among the class's `events`.
+      element && type.text.startsWith('CustomEvent') && !('declared' in more)
         ? `CustomEvent<NonNullable<${element}['~events']>[${JSON.stringify(name)}]>`
         : plainType(type, 'CustomEvent<unknown>'),
   }));

@@ -6,6 +6,7 @@ import { slashed } from '../../project/slashed.js';
 import { editorData } from './editor-data.js';
 import { frameworkTypes } from './framework-types.js';
 import { makeManifest } from './make-manifest.js';
+import { storybookFiles } from './storybook/storybook-files.js';
 import { wrapperFiles } from './wrappers/wrapper-files.js';
 
 export interface Places {
@@ -40,6 +41,7 @@ export function manifestFiles(
   const made = [
     ...frameworkTypes(manifest, importOf),
     ...editorData(manifest),
+    ...storybookFiles(project, unique, manifest),
     ...wrapperFiles(manifest, places),
   ];
   const files = new Map(made.map(([name, text]) => [join(out, name), text]));

@@ -1,4 +1,4 @@
-import type { ClassField, CustomElementDeclaration, Package } from 'custom-elements-manifest';
+import type { ClassField, CustomElementDeclaration, Event, Package } from 'custom-elements-manifest';
 import { camelCase } from '../../../terminal/camel-case.js';
 import { comment, plainType } from '../generated-text.js';
 
@@ -78,9 +78,19 @@ export function elementsToWrap(
   });
 }
 
-/** The fields that a user of the element may set. */
+/** The fields that a user of the element may set. A control's `defaultValue` is only its `value` attribute. */
 export const writableFields = ({ members = [] }: CustomElementDeclaration): ClassField[] =>
-  members.filter((each): each is ClassField => each.kind === 'field' && !each.readonly);
+  members.filter(
+    (each): each is ClassField =>
+      each.kind === 'field' &&
+      !each.readonly &&
+      !each.static &&
+      !(each.name === 'defaultValue' && each.inheritedFrom?.package === 'sconce'),
+  );
+
+/** The events that the class has in `events`. The others are native, or are only documented. */
+export const declaredEvents = ({ events = [] }: CustomElementDeclaration): Event[] =>
+  events.filter((each) => each.type.text.startsWith('CustomEvent<') && !('declared' in each));
 
 /** The type of the element, for a declaration file. Of a class that is not exported, only plain types are known. */
 export function typeOfElement({ exported, declaration }: ElementToWrap): string {
@@ -90,10 +100,10 @@ export function typeOfElement({ exported, declaration }: ElementToWrap): string 
   const values = writableFields(declaration).map(
     ({ name, type }) => `${JSON.stringify(name)}: ${plainType(type)}`,
   );
-  const details = (declaration.events ?? []).flatMap(({ name, type }) => {
-    const [, text] = /^CustomEvent<([^]*)>$/.exec(type.text) ?? [];
-    return text ? [`${JSON.stringify(name)}: ${plainType({ text })}`] : [];
-  });
+  const details = declaredEvents(declaration).map(
+    ({ name, type }) =>
+      `${JSON.stringify(name)}: ${plainType({ text: type.text.slice('CustomEvent<'.length, -1) })}`,
+  );
   const [props, events] = [values, details].map((members) => `{ ${members.join('; ')} }`);
   return `InstanceType<import("sconce").ComponentClass<${props}, ${events}>>`;
 }
