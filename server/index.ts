@@ -1,3 +1,4 @@
 export { type App, type AppOptions, createApp } from './app/create-app.js';
 export { serve, type ServeOptions, type Server } from './app/serve.js';
-export * from './render/index.js';
+export { renderToStream, renderToString } from './render/render-to.js';
+export type { RenderOptions, StreamOptions } from './render/settings.js';

@@ -13,6 +13,7 @@ import { elementFor, renew } from './hot.js';
 import { Lifetime } from './lifetime.js';
 import { ownSetters, setterOf } from './own-setters.js';
 import { PropSignal, ReflectingProp } from './prop-signal.js';
+import { DEFER } from './served.js';
 
 // Without a DOM, a class can still be declared, made and asked to render.
 const Base = (globalThis.HTMLElement ?? EventTarget) as typeof HTMLElement;
@@ -24,8 +25,8 @@ export class SconceElement extends Base {
   static get observedAttributes(): string[] {
     const { props } = this[DEFINITION];
     const names = props.flatMap(({ attribute }) => attribute ?? []);
-    const all = [...names, ...props.flatMap(({ alias }) => alias ?? [])];
-    // Programs that read the list find each prop once. A registry iterates it, and gets the aliases too.
+    const all = [...names, ...props.flatMap(({ alias }) => alias ?? []), DEFER];
+    // Programs that read the list find each prop once. A registry iterates it, and gets the rest too.
     return new Proxy(names, {
       get: (list, key) => (key === Symbol.iterator ? () => all.values() : list[key as never]),
     });
@@ -126,7 +127,6 @@ export class SconceElement extends Base {
         checkElement(this, this[ROOT].definition);
       }
       this[ROOT].hasConnected = true;
-      this[ROOT].earlyProps?.clear();
       for (const name in this.$) {
         this.$[name].startReflecting?.(this);
       }
@@ -141,6 +141,8 @@ export class SconceElement extends Base {
   attributeChangedCallback(attribute: string, _before: string | null, text: string | null): void {
     if (!this[ROOT].hasConnected) {
       uncoverProps(this);
+    } else if (attribute === DEFER) {
+      hooks.hydration?.offer(this);
     }
     const { definition, earlyProps } = this[ROOT];
     const isAlias = !definition.props.some((prop) => prop.attribute === attribute);

@@ -4,6 +4,9 @@ import { warn } from '../reactive/report.js';
 /** The attribute of an element whose DOM came from a server, until it has adopted that. */
 export const SERVED = 'sconce-ssr';
 
+/** The community's attribute for an element that must not hydrate yet. */
+export const DEFER = 'defer-hydration';
+
 /** Whether any element from a server has connected. Until then, `sconce/hydrate` has none to look for. */
 export let hasOffered = false;
 

@@ -4,7 +4,7 @@ import { callDom } from '../template/native-calls.js';
 import { renewComponents, ROOT, type Root } from '../template/root.js';
 import { keepEarlyEdit } from './early-edits.js';
 import { duringAdoption } from './held-bindings.js';
-import { PROVIDES, SERVED, WAITS_FOR_TEMPLATE, WRITTEN } from './markup.js';
+import { hasWord, PROVIDES, SERVED, WAITS_FOR_TEMPLATE, WRITTEN } from './markup.js';
 import { takeOverWrites } from './server-writes.js';
 import { offerAgain } from './waiting-hosts.js';
 
@@ -49,8 +49,8 @@ function release(element: Element): void {
   }
   const words = callDom(element, 'getAttribute', SERVED);
   const root = (element as { [ROOT]?: Root })[ROOT];
-  if (words?.includes(WAITS_FOR_TEMPLATE)) {
-    callDom(element, 'setAttribute', SERVED, words.replace(WAITS_FOR_TEMPLATE, ''));
+  if (hasWord(words, WAITS_FOR_TEMPLATE)) {
+    callDom(element, 'setAttribute', SERVED, words!.replace(WAITS_FOR_TEMPLATE, ''));
   }
   if (root === undefined && words !== null) {
     // An island in a closed shadow root has not been seen yet.

@@ -3,9 +3,12 @@ import type { SconceElement } from '../component/sconce-element.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { callDom } from '../template/native-calls.js';
 import { ROOT } from '../template/root.js';
+import { awaitProps } from './awaited-props.js';
+import { defers, wasReleased } from './deferred-hosts.js';
 import { duringAdoption, hasHeldBindings } from './held-bindings.js';
 import {
   findMarkers,
+  hasWord,
   HOST_PROVIDES,
   PROVIDES,
   removeUpTo,
@@ -28,8 +31,13 @@ export function offer(element: object): void {
   if (words === null || host[ROOT] === undefined || !host.isConnected) {
     return;
   }
+  if (defers(host)) {
+    awaitProps(host, words);
+    return;
+  }
   if (mustWait(host, words)) {
     waitingHosts.add(host);
+    awaitProps(host, words);
     return;
   }
   callDom(host, 'removeAttribute', SERVED);
@@ -43,7 +51,7 @@ export function offer(element: object): void {
     keepsServedStyles(lifetime, container as ShadowRoot);
   runWithOwner(undefined, () => duringAdoption(() => lifetime.adopt(container, keepsStyles)));
   finish?.();
-  if (words.includes(HOST_PROVIDES)) {
+  if (hasWord(words, HOST_PROVIDES)) {
     offerAgain();
   }
 }
@@ -51,10 +59,10 @@ export function offer(element: object): void {
 function mustWait(host: Element, words: string): boolean {
   return (
     // The parser connects an element before it has read its shadow root, or the page's state.
-    host.ownerDocument.readyState === 'loading' ||
-    words.includes(WAITS_FOR_TEMPLATE) ||
+    (host.ownerDocument.readyState === 'loading' && !wasReleased(host)) ||
+    hasWord(words, WAITS_FOR_TEMPLATE) ||
     hasHeldBindings(host) ||
-    (words.includes(WAITS_FOR_CONTEXT) && hasSleepingProvider(host))
+    (hasWord(words, WAITS_FOR_CONTEXT) && hasSleepingProvider(host))
   );
 }
 
@@ -64,7 +72,7 @@ function hasSleepingProvider(start: Element): boolean {
     if (
       node.nodeType === 1 &&
       (callDom(element, 'hasAttribute', PROVIDES) ||
-        (node !== start && callDom(element, 'getAttribute', SERVED)?.includes(HOST_PROVIDES)))
+        (node !== start && hasWord(callDom(element, 'getAttribute', SERVED), HOST_PROVIDES)))
     ) {
       return true;
     }
@@ -75,13 +83,14 @@ function hasSleepingProvider(start: Element): boolean {
 /** Gives the component a hole over the server's nodes. Undefined if there are none to adopt. */
 function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined {
   const root = host[ROOT];
-  const isLight = root.definition.shadow === false;
+  const { shadow } = root.definition;
+  const isLight = shadow === false;
   // A closed root is open to the element's internals.
-  const container = isLight ? host : (host.shadowRoot ?? host.internals.shadowRoot);
+  const { shadowRoot } = (shadow as ShadowRootInit)?.mode === 'closed' ? host.internals : host;
+  const container = isLight ? host : shadowRoot;
   if (container && hasScopedRegistry(root.definition) && !container.customElementRegistry) {
     // The server has left the choice of its registry to the browser.
-    const registry =
-      (root.definition.shadow as ShadowRootInit).customElementRegistry ?? customElements;
+    const registry = (shadow as ShadowRootInit).customElementRegistry ?? customElements;
     (registry as { initialize?(root: Node): void }).initialize?.(container);
     registry.upgrade(container);
   }

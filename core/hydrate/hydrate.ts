@@ -8,6 +8,7 @@ import type { ContentHole } from '../template/holes/content-hole.js';
 import { Mount } from '../template/mount.js';
 import type { Root } from '../template/root.js';
 import { offer } from './adopt-host.js';
+import { viewContainers } from './awaited-props.js';
 import { holds, isFresh } from './held-bindings.js';
 import { findMarkers } from './markup.js';
 import { take } from './sent-values.js';
@@ -21,14 +22,22 @@ function whenParsed(work: () => void): void {
   }
 }
 
+function offerAll(): void {
+  if (hasOffered) {
+    elementsIn(document.childNodes).forEach(offer);
+  }
+}
+
 /** Makes server-rendered components adopt their DOM: those defined so far, and all later ones. */
 export function startHydrating(): void {
   if (globalThis.document !== undefined) {
     hooks.hydration = { offer, holds, isFresh, nextHole, handOver, take };
+    if (document.readyState === 'loading') {
+      // So that it is known which of them are deferred.
+      offerAll();
+    }
     whenParsed(() => {
-      if (hasOffered) {
-        elementsIn(document.childNodes).forEach(offer);
-      }
+      offerAll();
       // No observer sees what the parser adds to a shadow root.
       hooks.inspectNodes?.(document.childNodes);
     });
@@ -48,6 +57,7 @@ export function hydrate(view: unknown, container: Element | DocumentFragment): (
       named(`hydrate() needs the element that holds the markup, but got ${String(container)}.`),
     );
   }
+  viewContainers.add(container);
   const owner = currentOwner();
   const controller = new AbortController();
   whenParsed(() => {

@@ -2,20 +2,31 @@
 
 import { callDom } from '../template/native-calls.js';
 
-export { SERVED } from '../component/served.js';
+export { DEFER, SERVED } from '../component/served.js';
 
 /** Words in the value of SERVED: what the element waits for, and what others wait for. */
 export const WAITS_FOR_TEMPLATE = 'template';
 export const WAITS_FOR_CONTEXT = 'context';
 export const HOST_PROVIDES = 'provides';
+/** Starts a word that names a prop which the element waits for, and which has its default until then. */
+export const AWAITED = '.';
+/** The same, for a prop that gets some other value from an attribute or the constructor. */
+export const AWAITED_PRESET = '=';
+
+export function hasWord(words: string | null, word: string): boolean {
+  // A longer word may be the name of a prop.
+  return Boolean(words) && ` ${words} `.includes(` ${word} `);
+}
 
 /** On an element to which its template gives a `provide`. */
 export const PROVIDES = 'sconce-provides';
 /** What modifiers wrote, from the template and from `host()`, as JSON of what was there before. */
 export const WRITTEN = 'sconce-set';
 export const WRITTEN_BY_HOST = 'sconce-host-set';
-/** On the script that holds the values of keyed resources. */
+/** On the script that holds the value of a keyed resource. */
 export const STATE = 'data-sconce-state';
+/** Holds such values, one to a line, in a page where a script would be in another framework's way. */
+export const STATE_IN_TAG = 'sconce-state';
 
 /** The comments around each hole, list item and region. */
 export const OPEN = '<!--[-->';

@@ -1,2 +1,3 @@
+export { renderElements } from './foreign/render-elements.js';
 export { renderToStream, renderToString } from './render-to.js';
 export type { RenderOptions, StreamOptions } from './settings.js';

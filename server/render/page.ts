@@ -37,12 +37,9 @@ export class Page {
   }
 
   async text(): Promise<string> {
-    const rethrow = (error: unknown): never => {
-      throw error;
-    };
     try {
       let text = '';
-      for await (const chunk of new Serializer(this.#render, rethrow).chunks(this.#pieces)) {
+      for await (const chunk of new Serializer(this.#render).chunks(this.#pieces)) {
         text += chunk;
       }
       return text;

@@ -25,6 +25,9 @@ interface Swap {
   readonly boundary: SentBoundary | undefined;
 }
 
+/** Yields text to send, or `undefined` when it can only go on after the render has made progress. */
+type Steps = Generator<string | undefined, void>;
+
 /** Several streams may end up in one page. */
 let lastId = 0;
 
@@ -38,13 +41,40 @@ export class Serializer {
   #swaps = new Set<Swap>();
   #hasScript = false;
 
-  constructor(render: Render, onUncaught: (error: unknown) => void) {
+  constructor(render: Render, onUncaught: (error: unknown) => void = rethrow) {
     this.#render = render;
     this.#onUncaught = onUncaught;
     this.#mode = render.settings.isOutOfOrder ? 'fallbacks' : 'whole';
   }
 
   async *chunks(pieces: Piece[]): AsyncGenerator<string, void> {
+    for (const text of this.#writePage(pieces)) {
+      if (text === undefined) {
+        await this.#render.progress();
+      } else {
+        yield text;
+      }
+    }
+  }
+
+  /** The text of a part of a page. It is a promise only if the part has to wait. */
+  textOf(pieces: Piece[]): string | Promise<string> {
+    const steps = this.#write(pieces, undefined);
+    let text = '';
+    const advance = (): string | Promise<string> => {
+      for (let step = steps.next(); !step.done; step = steps.next()) {
+        if (step.value === undefined) {
+          return this.#render.progress().then(advance);
+        }
+        text += step.value;
+      }
+      this.#render.signal.throwIfAborted();
+      return text + this.#takeText();
+    };
+    return advance();
+  }
+
+  *#writePage(pieces: Piece[]): Steps {
     const render = this.#render;
     this.#text = OPEN;
     yield* this.#write(pieces, undefined);
@@ -62,12 +92,8 @@ export class Serializer {
   }
 
   /** Gives out what there is, or with nothing to give, waits for more. Look again afterwards. */
-  async *#pause(): AsyncGenerator<string, void> {
-    if (this.#text === '') {
-      await this.#render.progress();
-    } else {
-      yield this.#takeText();
-    }
+  *#pause(): Steps {
+    yield this.#takeText() || undefined;
   }
 
   #takeText(): string {
@@ -76,7 +102,7 @@ export class Serializer {
     return text;
   }
 
-  async *#write(pieces: Piece[], boundary: SentBoundary | undefined): AsyncGenerator<string, void> {
+  *#write(pieces: Piece[], boundary: SentBoundary | undefined): Steps {
     // A stack, since a generator for each list would cost more than all the rest.
     const stack = [pieces.values()];
     while (stack.length > 0) {
@@ -123,10 +149,7 @@ export class Serializer {
   }
 
   /** Nothing in a boundary is sent until it is known that it will not have to be taken back. */
-  async *#writeBoundary(
-    piece: Boundary,
-    outer: SentBoundary | undefined,
-  ): AsyncGenerator<string, void> {
+  *#writeBoundary(piece: Boundary, outer: SentBoundary | undefined): Steps {
     let found = inspect(piece.content, this.#mode);
     while (found.isPending && !found.failure) {
       yield* this.#pause();
@@ -165,13 +188,7 @@ export class Serializer {
     }
   }
 
-  async *#writeSwap({
-    id,
-    pieces,
-    isSvg,
-    isFallback,
-    boundary,
-  }: Swap): AsyncGenerator<string, void> {
+  *#writeSwap({ id, pieces, isSvg, isFallback, boundary }: Swap): Steps {
     const script = `<script${attribute('nonce', this.#render.settings.nonce)}>`;
     this.#text += isSvg ? '<template data-svg><svg>' : '<template>';
     yield* this.#write(pieces, boundary);
@@ -183,4 +200,8 @@ export class Serializer {
 
 function isReplaced(boundary: SentBoundary | undefined): boolean {
   return boundary !== undefined && (boundary.isReplaced === true || isReplaced(boundary.outer));
+}
+
+function rethrow(error: unknown): never {
+  throw error;
 }

@@ -15,8 +15,11 @@ export interface Frame {
   /** The value of the select that it is in, if that is bound or given one. */
   readonly select: { value: unknown; control: string; isBound: boolean } | undefined;
   readonly routing: Routing | undefined;
-  /** Whether it is in a route that may hold an outlet, which needs the one around it to hydrate. */
-  readonly isInOpenRoute: boolean;
+  /**
+   * Whether a component here must hydrate after the template that holds it: in a route that may hold
+   * an outlet, which needs the outlet around it, and inside an element with `defer-hydration`.
+   */
+  readonly waitsForTemplate: boolean;
   /** Stands for the tree in which a light-DOM component's styles apply. */
   readonly styleScope: object;
   /** The tag of the component whose template it is in. */
@@ -38,7 +41,7 @@ export function topFrame(render: Render): Frame {
     provided: undefined,
     select: undefined,
     routing: undefined,
-    isInOpenRoute: false,
+    waitsForTemplate: false,
     styleScope: {},
     hostTag: undefined,
     isScoped: false,
@@ -65,4 +68,9 @@ export function deeper(frame: Frame, name: string): number {
 /** What `named` takes, to name the component around `frame` when none of its code is running. */
 export function actorAt({ hostTag }: Frame): { host?: object } {
   return { host: hostTag === undefined ? undefined : { localName: hostTag } };
+}
+
+/** For the code of an element that runs before its render. Only development's messages need the tag. */
+export function ownFrame(frame: Frame, hostTag: string): Frame {
+  return __DEV__ ? { ...frame, hostTag } : frame;
 }

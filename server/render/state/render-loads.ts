@@ -58,16 +58,23 @@ export class RenderLoads {
     this.#ends.forEach((_end, load) => load.abort());
   }
 
-  /** A script for each keyed value. One that cannot be sent is loaded again in the browser. */
+  /** A script for each keyed value. */
   scripts(onError: (error: unknown) => void): string {
+    // devalue writes every `<` as an escape.
+    return this.sentValues(onError)
+      .map((text) => `<script type="application/json" ${STATE}>${text}</script>`)
+      .join('');
+  }
+
+  /** Each keyed value, as JSON. One that cannot be sent is loaded again in the browser. */
+  sentValues(onError: (error: unknown) => void): string[] {
     const uses = new Map<Entry, number>();
     this.#entries.forEach((entry) => uses.set(entry, (uses.get(entry) ?? 0) + 1));
-    let scripts = '';
+    const texts: string[] = [];
     for (const [{ key, load, waitsFor }, count] of uses) {
       if (key !== undefined && load.peek() && !load.failure && waitsFor.length === 0) {
         try {
-          // devalue writes every `<` as an escape.
-          scripts += `<script type="application/json" ${STATE}>${stringify([key, load.value, count])}</script>`;
+          texts.push(stringify([key, load.value, count]));
         } catch (cause) {
           onError(
             new TypeError(
@@ -78,7 +85,7 @@ export class RenderLoads {
         }
       }
     }
-    return scripts;
+    return texts;
   }
 
   #start(resource: Loads<unknown>): Entry {

@@ -13,6 +13,8 @@ export interface Place {
   slots: ServerSlots | undefined;
   /** Kept if some of its code has yet to run, which may call `hasSlot`. */
   children: Output | undefined;
+  /** The words that name the props which it was given as properties. */
+  awaited: string;
 }
 
 const PLACE = Symbol();

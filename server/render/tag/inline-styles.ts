@@ -1,5 +1,5 @@
 /** Splits CSS at each `;` outside quotes and brackets. Undefined if one of those is left open. */
-function splitDeclarations(text: string): string[] | undefined {
+export function splitDeclarations(text: string): string[] | undefined {
   const declarations = [''];
   const closers: string[] = [];
   for (const [token] of text.matchAll(

@@ -14,6 +14,8 @@ export class Tag {
   content: unknown;
   /** By modifier and name, what was there before a modifier wrote it. */
   written: Record<string, unknown> | undefined;
+  /** For a component whose start tag other code writes. It is given the attributes for that tag. */
+  onAttributes: ((attributes: Map<string, string>) => void) | undefined;
   /** Names from data that a browser might run. The browser's own render decides on them. */
   #withheld: Set<string> | undefined;
 
@@ -61,6 +63,11 @@ export class Tag {
     if (!Object.hasOwn((this.written ??= {}), id)) {
       this.written[id] = before;
     }
+  }
+
+  /** The attributes that go into the markup. */
+  shownAttributes(): [name: string, text: string][] {
+    return [...this.attributes].filter(([name]) => !this.#withheld?.has(name));
   }
 
   /** The start tag, without its closing bracket. */

@@ -128,10 +128,10 @@ function writeOutlet(out: Output, frame: Frame, [, routes]: FenceSource<readonly
   const isOpen = (): boolean => {
     const { route } = routing.match.get();
     route?.code?.get();
-    return frame.isInOpenRoute || route?.segments.at(-1) === '*';
+    return frame.waitsForTemplate || route?.segments.at(-1) === '*';
   };
-  const write = (inner: Output, place: Frame, isInOpenRoute: boolean): void =>
-    writeContent(inner, { ...place, routing, isInOpenRoute }, routing.content);
+  const write = (inner: Output, place: Frame, waitsForTemplate: boolean): void =>
+    writeContent(inner, { ...place, routing, waitsForTemplate }, routing.content);
   out.text += OPEN;
   settle(out, frame, isOpen, write, true);
   out.text += CLOSE;

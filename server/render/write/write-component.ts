@@ -7,37 +7,26 @@ import {
 import { type Host, requireRender } from '../../../core/component/host.js';
 import { lazyTags } from '../../../core/component/lazy-define.js';
 import { SconceElement } from '../../../core/component/sconce-element.js';
-import {
-  CLOSE,
-  CLOSE_LIGHT,
-  HOST_PROVIDES,
-  OPEN_LIGHT,
-  SERVED,
-  WAITS_FOR_CONTEXT,
-  WAITS_FOR_TEMPLATE,
-  WRITTEN_BY_HOST,
-} from '../../../core/hydrate/markup.js';
+import { CLOSE, CLOSE_LIGHT, DEFER, OPEN_LIGHT } from '../../../core/hydrate/markup.js';
 import { untrack } from '../../../core/reactive/graph.js';
-import { attribute, flat } from '../output/escape.js';
+import { flat } from '../output/escape.js';
 import { Output } from '../output/output.js';
-import { deeper, type Frame, type Provided } from '../state/frame.js';
+import { deeper, type Frame, ownFrame, type Provided } from '../state/frame.js';
 import { remember } from '../state/memo.js';
 import { construct, type Place } from '../state/server-element.js';
 import { ServerSlots } from '../state/server-slots.js';
 import { settle } from '../state/settle.js';
 import type { SlotSearch } from '../state/slot-search.js';
-import { applyModifiers } from '../tag/apply-modifiers.js';
 import { openingOf } from '../tag/component-opening.js';
 import type { Tag } from '../tag/tag.js';
 import type { ElementStep } from './compile-template.js';
 import { writeContent, writeSteps } from './write-content.js';
-import { modifiersIn } from './write-element.js';
 import { writeSlotted } from './write-slotted.js';
+import { awaitedProps, writeBareStartTag, writeStartTag } from './write-start-tag.js';
 
-const USUAL_TAG_END = flat(` ${SERVED}>`);
 const SHADOW_END = flat(`${CLOSE}</template>`);
 
-type ComponentClass = typeof SconceElement;
+export type ComponentClass = typeof SconceElement;
 
 /** A component's markup, without the children that its parent gives it. */
 export interface Rendered {
@@ -51,6 +40,12 @@ export interface Rendered {
   readonly finish?: () => Rendered;
 }
 
+/** It may be another library's class, which has no definition. */
+export function classOfTag(name: string): ComponentClass | undefined {
+  return (serverRegistry.get(name) ?? globalThis.customElements?.get(name)) as
+    ComponentClass | undefined;
+}
+
 export function writeCustomElement(
   out: Output,
   frame: Frame,
@@ -60,8 +55,7 @@ export function writeCustomElement(
 ): void {
   // Only the browser knows what a tag means under a scoped registry.
   const name = frame.isScoped ? '' : tag.name;
-  const type = (serverRegistry.get(name) ?? globalThis.customElements?.get(name)) as
-    ComponentClass | undefined;
+  const type = classOfTag(name);
   const lazy = lazyTags.get(name);
   if (lazy !== undefined && lazy.watch === undefined) {
     frame.render.settings.onLoader?.(lazy.loader);
@@ -89,7 +83,10 @@ export function writeCustomElement(
     const { beforeChildren, afterChildren, provided, place } = rendered;
     if (place?.slots !== undefined) {
       writeSlotted(out, frame, rendered, {
-        endTag: step.endTag,
+        writeRest: (inner, children) => {
+          inner.append(children);
+          inner.text += step.endTag;
+        },
         renderChildren: (given) => writeChildren(new Output(), frame, given, step, values),
         renderAgain: (search) => renderComponent(frame, tag, type, search),
       });
@@ -125,7 +122,7 @@ function writeChildren(
 }
 
 /** With `search`, the element knows from the start what `hasSlot` gives. */
-function renderComponent(
+export function renderComponent(
   frame: Frame,
   tag: Tag,
   type: ComponentClass,
@@ -134,18 +131,23 @@ function renderComponent(
   const definition = type[DEFINITION];
   const depth = deeper(frame, `<${tag.name}>`);
   const out = new Output();
-  const place: Place = { tag, frame, stage: 'constructor', slots: undefined, children: undefined };
+  const place: Place = {
+    tag,
+    frame,
+    stage: 'constructor',
+    slots: undefined,
+    children: undefined,
+    awaited: '',
+  };
   if (search !== undefined) {
     (place.slots = new ServerSlots(frame.render, 'render')).answerFrom(search);
   }
-  const { value: element, failure } = frame.render.attempt(ownFrame(frame, tag), () =>
+  const { value: element, failure } = frame.render.attempt(ownFrame(frame, tag.name), () =>
     untrack(() => create(place, type)),
   );
-  if (
-    element === undefined ||
-    definition.required.some((name) => element.$[name].peek() === undefined)
-  ) {
-    out.text = `${tag.open()}>`;
+  const isMissing = (name: string): boolean => element?.$[name].peek() === undefined;
+  if (element === undefined || definition.required.some(isMissing)) {
+    writeBareStartTag(out, place, definition.required.filter(isMissing));
     if (failure !== undefined) {
       out.fail(failure.error);
     }
@@ -157,7 +159,7 @@ function renderComponent(
   if (search === undefined) {
     enter(place, 'host');
   }
-  const provided = writeStartTag(out, frame, tag, element);
+  const provided = writeStartTag(out, place, element);
   const { slots } = place;
   if (slots === undefined || search !== undefined) {
     return renderInside(out, place, element, definition, provided, depth);
@@ -173,15 +175,10 @@ function renderComponent(
     if (failure !== undefined) {
       again.fail(failure.error);
     }
-    const corrected = writeStartTag(again, frame, tag, element);
+    const corrected = writeStartTag(again, place, element);
     return renderInside(again, place, element, definition, corrected, depth);
   };
   return { beforeChildren: out, provided, place, finish: () => (finished ??= finish()) };
-}
-
-/** For the code of the element that runs before its render. Only development's messages need the tag. */
-function ownFrame(frame: Frame, tag: Tag): Frame {
-  return __DEV__ ? { ...frame, hostTag: tag.name } : frame;
 }
 
 function enter(place: Place, stage: Place['stage']): void {
@@ -206,6 +203,7 @@ function renderInside(
     return element.render();
   };
   const { shadow = true } = definition;
+  const waitsForTemplate = frame.waitsForTemplate || place.tag.attributes.has(DEFER);
 
   if (shadow === false) {
     const afterChildren = new Output();
@@ -216,7 +214,7 @@ function renderInside(
     afterChildren.text += '<!---->';
     settle(
       afterChildren,
-      { ...frame, provided, depth, hostTag: place.tag.name },
+      { ...frame, provided, waitsForTemplate, depth, hostTag: place.tag.name },
       render,
       writeContent,
     );
@@ -231,7 +229,7 @@ function renderInside(
     provided,
     select: undefined,
     routing: frame.routing,
-    isInOpenRoute: frame.isInOpenRoute,
+    waitsForTemplate,
     styleScope: element,
     hostTag: place.tag.name,
     isScoped: hasScopedRegistry(definition),
@@ -261,7 +259,10 @@ function create(place: Place, type: ComponentClass): Host {
       element.attributeChangedCallback(name, null, text);
     }
   }
-  tag.properties?.forEach((value, name) => Reflect.set(element, name, value));
+  if (tag.properties !== undefined) {
+    place.awaited = awaitedProps(element, tag.properties);
+    tag.properties.forEach((value, name) => Reflect.set(element, name, value));
+  }
   // The class's own callback may touch the DOM. This one only settles the props, and reflects them.
   SconceElement.prototype.connectedCallback.call(element);
   for (const { name, attribute: reflected, options, format } of tag.properties ? props : []) {
@@ -272,47 +273,4 @@ function create(place: Place, type: ComponentClass): Host {
     }
   }
   return element as unknown as Host;
-}
-
-/** Returns what is provided inside the element. */
-function writeStartTag(out: Output, frame: Frame, tag: Tag, element: Host): Provided | undefined {
-  let { provided } = frame;
-  const write = (inner: Output, _frame: Frame, host: Tag): void => {
-    provided = host.provided;
-    const words =
-      (tag.properties || frame.isInOpenRoute ? `${WAITS_FOR_TEMPLATE} ` : '') +
-      (frame.provided ? `${WAITS_FOR_CONTEXT} ` : '') +
-      (provided === frame.provided ? '' : HOST_PROVIDES);
-    const written = host !== tag && host.written ? JSON.stringify(host.written) : undefined;
-    inner.text +=
-      host.open() +
-      (words === '' && written === undefined
-        ? USUAL_TAG_END
-        : `${attribute(SERVED, words.trim())}${attribute(WRITTEN_BY_HOST, written)}>`);
-  };
-  if (element.host === undefined) {
-    write(out, frame, tag);
-  } else {
-    const evaluate = (): Tag => {
-      const host = tag.copy();
-      applyModifiers(host, modifiersIn(element.host!()), false);
-      return host;
-    };
-    // Whatever fails, the start tag must be written: its end tag will be.
-    const orPlain = (): [Tag, unknown[]] => {
-      try {
-        return [evaluate(), []];
-      } catch (error) {
-        return [tag, [error]];
-      }
-    };
-    const later = settle(out, ownFrame(frame, tag), orPlain, (inner, place, [host, errors]) => {
-      errors.forEach((error) => inner.fail(error));
-      write(inner, place, host);
-    });
-    if (later !== undefined) {
-      later.isStartTag = true;
-    }
-  }
-  return provided;
 }

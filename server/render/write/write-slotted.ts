@@ -6,10 +6,11 @@ import type { Rendered } from './write-component.js';
 
 /** What is needed to write one use of a component's tag. */
 export interface Usage {
-  readonly endTag: string;
   renderChildren(provided: Provided | undefined): Output;
   /** Renders a new element, which has its answers from the start. */
   renderAgain(search: SlotSearch): Rendered;
+  /** Writes what follows the shadow root. */
+  writeRest(out: Output, children: Output): void;
 }
 
 /**
@@ -35,8 +36,10 @@ export function writeSlotted(out: Output, frame: Frame, draft: Rendered, usage: 
     }
     const { beforeChildren, provided } = rendered;
     inner.append(beforeChildren);
-    inner.append(isSame(provided, draft.provided) ? children : usage.renderChildren(provided));
-    inner.text += usage.endTag;
+    usage.writeRest(
+      inner,
+      isSame(provided, draft.provided) ? children : usage.renderChildren(provided),
+    );
     return inner;
   };
 
