@@ -1,1 +1,2 @@
-export {};
+export { wrap } from './wrap.js';
+export type { WrappedElement } from './wrapper-types.js';
