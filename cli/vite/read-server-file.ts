@@ -1,5 +1,6 @@
 import type { ESTree, Rollup } from 'vite';
 import { readText } from '../project/read-text.js';
+import { parseScript } from './parse-script.js';
 
 const KINDS = ['model', 'query', 'mutation'] as const;
 
@@ -129,8 +130,7 @@ const cache = new Map<string, { text: string; read: ServerFile }>();
 export function readServerFile(context: Rollup.PluginContext, file: string): ServerFile {
   const text = readText(file);
   if (cache.get(file)?.text !== text) {
-    const lang = /\.[cm]?([jt]sx?)$/.exec(file)![1] as 'ts';
-    cache.set(file, { text, read: outline(context.parse(text, { lang }), file) });
+    cache.set(file, { text, read: outline(parseScript(context, text, file), file) });
   }
   return cache.get(file)!.read;
 }

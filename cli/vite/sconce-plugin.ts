@@ -4,6 +4,7 @@ import { backendModule } from './backend-module.js';
 import { cssImports } from './css-imports.js';
 import { hotComponents } from './hot-components.js';
 import { serverStubs } from './server-stubs.js';
+import { versionCheck } from './version-check.js';
 import { virtualModules } from './virtual-modules.js';
 
 /**
@@ -15,6 +16,7 @@ import { virtualModules } from './virtual-modules.js';
  */
 export function sconce(): Plugin[] {
   return [
+    versionCheck(),
     appPlugin(),
     virtualModules(),
     backendModule(),
