@@ -9,3 +9,9 @@ export function matches(target: EventTarget, selector: string): boolean {
 export function closest(target: EventTarget, selector: string): Element | null {
   return isElement(target) ? Element.prototype.closest.call(target, selector) : null;
 }
+
+/** In happy-dom, nothing matches `:defined`. */
+export function isDefined(element: Element): boolean {
+  const type = element.localName.includes('-') ? customElements.get(element.localName) : Object;
+  return matches(element, ':defined') || (!!type && element instanceof type);
+}

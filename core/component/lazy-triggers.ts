@@ -13,6 +13,10 @@ let replayed: Event | undefined;
 
 export const triggers = {
   visible(element: Element, wake: Wake): void {
+    if (!('togglePopover' in element)) {
+      // A simulated DOM has no layout, and so would never see it.
+      return queueMicrotask(wake);
+    }
     const sight = new IntersectionObserver((entries) => {
       if (entries.some((entry) => entry.isIntersecting)) {
         sight.disconnect();

@@ -57,8 +57,10 @@ export class PageStyles extends Owner {
       root.prepend(...added);
     }
 
-    const own = root.adoptedStyleSheets.filter((sheet) => !this.#sheets.includes(sheet));
-    this.#sheets = page.adoptedStyleSheets.filter((sheet) => !own.includes(sheet));
-    root.adoptedStyleSheets = [...this.#sheets, ...own];
+    if ('adoptedStyleSheets' in root) {
+      const own = root.adoptedStyleSheets.filter((sheet) => !this.#sheets.includes(sheet));
+      this.#sheets = page.adoptedStyleSheets.filter((sheet) => !own.includes(sheet));
+      root.adoptedStyleSheets = [...this.#sheets, ...own];
+    }
   }
 }

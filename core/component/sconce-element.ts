@@ -23,6 +23,12 @@ export class SconceElement extends Base {
   static [DEFINITION]: Definition = { props: [], required: [], events: {}, styles: [] };
 
   static get observedAttributes(): string[] {
+    if (__DEV__ && globalThis.document && globalThis.HTMLElement && Base === EventTarget) {
+      throw new Error(
+        'Sconce was imported before the DOM was there, so its components are not elements. ' +
+          'Set up jsdom or happy-dom first, as the environment of the test runner.',
+      );
+    }
     const { props } = this[DEFINITION];
     const names = props.flatMap(({ attribute }) => attribute ?? []);
     const all = [...names, ...props.flatMap(({ alias }) => alias ?? []), DEFER];
@@ -78,7 +84,10 @@ export class SconceElement extends Base {
   }
 
   get internals(): ElementInternals {
-    return (this[ROOT].internals ??= super.attachInternals());
+    // happy-dom has no internals, and jsdom's have no states.
+    const internals = (this[ROOT].internals ??= super.attachInternals?.() ?? {});
+    (internals as { states: unknown }).states ??= new Set();
+    return internals;
   }
 
   get updateComplete(): Promise<boolean> {

@@ -37,7 +37,8 @@ export function adoptStyles(
   page: Document,
   isNew: boolean,
 ): void {
-  if (styles.length > 0 && page.defaultView !== null) {
+  // jsdom has no adopted sheets.
+  if (styles.length > 0 && page.defaultView && 'adoptedStyleSheets' in root) {
     const wanted = styles.map((style) => sheetFor(style, page));
     // Reading the list builds a proxy for it, which took a fifth of the time to mount an element.
     root.adoptedStyleSheets = isNew

@@ -11,6 +11,8 @@ import { prop } from '../component/prop.js';
 import { flush } from '../reactive/scheduler.js';
 import { type ControlHost, ControlState } from './control-state.js';
 import type { FormControlElement, FormControlValues } from './form-control-types.js';
+import { withSimulatedInternals } from './simulated/control.js';
+import { simulation } from './simulation.js';
 
 type None = Record<never, never>;
 
@@ -148,7 +150,10 @@ function makeBase(): unknown {
       stateOf(this).restore(state, mode);
     }
   }
-  return Control;
+  if (__DEV__) {
+    simulation.extend ??= withSimulatedInternals;
+  }
+  return simulation.extend?.(Control) ?? Control;
 }
 
 let Base: unknown;

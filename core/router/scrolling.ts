@@ -1,5 +1,4 @@
 import { elementsIn } from '../template/elements-in.js';
-import { callNative } from '../template/native-calls.js';
 
 type Position = [left: number, top: number];
 
@@ -75,10 +74,11 @@ export function scrollToTarget(target: Position | string): void {
     }
     const element = typeof target === 'string' ? findFragment(target) : undefined;
     const [left, top] = typeof target === 'string' ? [0, 0] : target;
-    if (element === undefined) {
+    // jsdom has no `scrollIntoView`, and logs an error for `scrollTo`.
+    if (element !== undefined) {
+      Element.prototype.scrollIntoView?.call(element);
+    } else if (left || top || scrollX || scrollY) {
       scrollTo({ left, top, behavior: 'instant' });
-    } else {
-      callNative(element, 'scrollIntoView');
     }
     const isDone =
       typeof target === 'string'

@@ -134,7 +134,7 @@ export class SconceCombobox extends FormControl({
     effect(() => {
       const index = this.#isOpen.get() ? this.#activeIndex.get() : -1;
       const selector = index < 0 ? '[part~=chosen]' : `#choice-${index}`;
-      void settled().then(() => this.#find(selector)?.scrollIntoView({ block: 'nearest' }));
+      void settled().then(() => this.#find(selector)?.scrollIntoView?.({ block: 'nearest' }));
     });
     effect(() => this.isDisabled && this.#close());
     return () => {
@@ -302,7 +302,7 @@ export class SconceCombobox extends FormControl({
             @click=${this.#onClick} />
           <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m3 6 5 5 5-5" /></svg>
           <div part="popup" popover="manual" @mousedown=${cancel} @click=${cancel}>
-            <div id="choices" role="listbox" tabindex="-1" aria-label=${() => this.label || (hasChoices() ? this.#find('input').ariaLabel : undefined)} ?hidden=${() => !hasChoices()}>
+            <div id="choices" role="listbox" tabindex="-1" aria-label=${() => this.label || (hasChoices() ? this.#find('input').getAttribute('aria-label') : undefined)} ?hidden=${() => !hasChoices()}>
               ${each(this.#choices, ({ value }) => value, this.#option)}
             </div>
             <div part="status" aria-hidden="true" ?hidden=${hasChoices}>${this.#status}</div>

@@ -3,6 +3,11 @@ const MARGIN = 8;
 
 /** Shows a popover under `anchor`, or above where there is more room, until the returned function is called. */
 export function keepBeside(popup: HTMLElement, anchor: HTMLElement): () => void {
+  if (!popup.togglePopover) {
+    // A simulated DOM has neither popovers nor a layout.
+    popup.style.display = 'block';
+    return () => (popup.style.display = '');
+  }
   let frame: number;
   let last = '';
   // Each frame, since no event tells of all that can move the anchor, such as a scroll in a shadow root.

@@ -120,7 +120,12 @@ export class SconceDialog extends Component({
     }
     if (!this.#dialog.matches(':modal')) {
       this.#dialog.removeAttribute('open');
-      this.#dialog.showModal();
+      this.#dialog.showModal?.();
+      if (!this.#dialog.matches(':modal')) {
+        // A simulated DOM has no modal dialogs.
+        this.#dialog.open = true;
+        this.#dialog.querySelector('button')!.focus();
+      }
       // Not all browsers look into slots for it.
       const wanted = [...this.querySelectorAll<HTMLElement>('[autofocus]')];
       wanted.find((element) => this.#owns(element))?.focus();
@@ -134,7 +139,8 @@ export class SconceDialog extends Component({
     if (opener !== undefined) {
       // Or they would be left modal, and unseen.
       this.querySelectorAll<SconceDialog>('sconce-dialog[open]').forEach((inner) => inner.close());
-      this.#dialog.close();
+      this.#dialog.close?.();
+      this.#dialog.open = false;
       opener?.focus();
     }
     return opener !== undefined;

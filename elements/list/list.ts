@@ -149,12 +149,16 @@ export class SconceList extends Component({
     increment(this.#passes);
   }
 
-  #watchWindow = (window: HTMLElement): (() => void) => {
+  #watchWindow = (window: HTMLElement): (() => void) | undefined => {
     if (this.#window !== undefined && this.#window !== window) {
       // A morph has emptied the list for a moment, which is not the user's scrolling.
       this.#scrollTop = this.scrollTop;
     }
     this.#window = window;
+    if (!globalThis.ResizeObserver) {
+      // jsdom has no layout, so the first rows stay.
+      return;
+    }
     let frame = 0;
     const observer = new ResizeObserver(() => {
       // Rendering rows here would resize what is observed, which a browser reports as an error.

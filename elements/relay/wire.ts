@@ -1,4 +1,4 @@
-import { closest, matches } from '../selectors.js';
+import { closest, isDefined, matches } from '../selectors.js';
 import { checked, readValue, whyNeverSet } from './guards.js';
 
 export interface Wiring {
@@ -70,7 +70,8 @@ export class Wire {
       work();
     } catch (cause) {
       const { from, to } = this.#wiring;
-      reportError(
+      // A simulated DOM has no reportError.
+      (globalThis.reportError ?? console.error)(
         new TypeError(`<sconce-relay from="${from}" to="${to}">: ${(cause as Error).message}.`, {
           cause,
         }),
@@ -108,11 +109,11 @@ export class Wire {
       return;
     }
     for (const target of this.#root.querySelectorAll(this.#wiring.to)) {
-      if (!matches(target, ':defined')) {
+      if (!isDefined(target)) {
         // A property set now would hide the one that its class brings.
         void customElements
           .whenDefined(target.localName)
-          .then(() => matches(target, ':defined') && this.#guarded(() => this.#deliver()));
+          .then(() => isDefined(target) && this.#guarded(() => this.#deliver()));
       } else if (!last.served.has(target)) {
         last.served.add(target);
         this.#isDelivering = true;

@@ -36,7 +36,8 @@ export function watchFills(root: Node, watcher: Fillable): () => void {
 }
 
 function watchRestores(view: Window): void {
-  const [visit] = view.performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  // jsdom has no entries.
+  const visit = view.performance.getEntriesByType?.('navigation')[0] as PerformanceNavigationTiming;
   const isReturn = visit?.type === 'back_forward';
   /** Looks again and again while the page loads, and `times` more afterwards. */
   const poll = (times: number): void => {

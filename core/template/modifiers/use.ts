@@ -25,14 +25,14 @@ export class UseAttachment extends RestartingAttachment<Setup> {
 /** For a template that was mounted outside the document. Returns the function that stops. */
 function watchForInsertion(element: Element, inserted: () => void): () => void {
   const check = (): unknown => element.isConnected && inserted();
-  // The first cannot see into shadow roots; the second cannot see what has no box.
+  // The first cannot see into shadow roots; the second cannot see what has no box, and jsdom lacks it.
   const mutations = new MutationObserver(check);
-  const resizes = new ResizeObserver(check);
+  const resizes = globalThis.ResizeObserver && new ResizeObserver(check);
   mutations.observe(element.ownerDocument, { childList: true, subtree: true });
-  resizes.observe(element);
+  resizes?.observe(element);
   return () => {
     mutations.disconnect();
-    resizes.disconnect();
+    resizes?.disconnect();
   };
 }
 
