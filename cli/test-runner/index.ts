@@ -1,1 +1,1 @@
-export {};
+export { sconce as default, sconce } from './web-test-runner-plugin.js';

@@ -2,6 +2,7 @@ import type { Plugin } from 'vite';
 import { findSource } from '../project/app-folder.js';
 import { readServerFile } from './read-server-file.js';
 import { dataFiles, isServerFile, moduleName } from './server-files.js';
+import { isUnderTest } from './under-test.js';
 
 /** Its default export is the app's backend, or `undefined` if it needs none. */
 export const BACKEND = '/@sconce/backend';
@@ -17,7 +18,7 @@ export function backendModule(): Plugin {
         return;
       }
       const { root } = this.environment.config;
-      const files = dataFiles(root);
+      const files = dataFiles(root, isUnderTest(this.environment.getTopLevelConfig()));
       if (files.length === 0) {
         return 'export default undefined;';
       }

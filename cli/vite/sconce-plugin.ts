@@ -6,10 +6,12 @@ import { hotComponents } from './hot-components.js';
 import { serverStubs } from './server-stubs.js';
 import { versionCheck } from './version-check.js';
 import { virtualModules } from './virtual-modules.js';
+import { vitestBackends, withoutPagesInVitest } from './vitest-backends.js';
 
 /**
  * Sconce's Vite plugin: edits to components without a reload, CSS files as their styles,
  * stubs for server files, and for a project with `src/app.ts`, rendering on the development server.
+ * Under Vitest's browser mode, it runs the server files on a throwaway database.
  *
  * @example
  * export default defineConfig({ plugins: [sconce()] });
@@ -17,11 +19,12 @@ import { virtualModules } from './virtual-modules.js';
 export function sconce(): Plugin[] {
   return [
     versionCheck(),
-    appPlugin(),
+    withoutPagesInVitest(appPlugin()),
     virtualModules(),
     backendModule(),
     ...serverStubs(),
     cssImports(),
     hotComponents(),
+    vitestBackends(),
   ];
 }

@@ -17,12 +17,16 @@ export function moduleName(root: string, file: string): string | undefined {
   return path.startsWith('../') ? undefined : path.replace(SUFFIX, '');
 }
 
+/** Whether only tests may use a server file. Its mutations must never be served to visitors. */
+export const isForTests = (file: string): boolean => /\.test\.server\.\w+$/.test(file);
+
 /** The server files that may declare models, queries or mutations. */
-export function dataFiles(root: string): string[] {
+export function dataFiles(root: string, isUnderTest = false): string[] {
   const folder = join(root, 'src');
   const names = existsSync(folder) ? (readdirSync(folder, { recursive: true }) as string[]) : [];
   return names
     .filter((name) => isServerFile(`/${slashed(name)}`))
+    .filter((name) => isUnderTest || !isForTests(name))
     .map((name) => slashed(join(folder, name)))
     .filter((file) => readText(file).includes('sconce/data'))
     .sort();

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { relative } from 'node:path';
 import type { Connect, ESTree, Plugin, Rollup } from 'vite';
 import { slashed } from '../project/slashed.js';
@@ -5,9 +6,10 @@ import { suggest } from '../terminal/suggest.js';
 import { nameOf, readServerFile } from './read-server-file.js';
 import { isOwnScript } from './script-files.js';
 import { serverExports } from './server-exports.js';
-import { isServerFile, moduleName } from './server-files.js';
+import { isForTests, isServerFile, moduleName } from './server-files.js';
+import { isUnderTest } from './under-test.js';
 
-const STUBS = '/@sconce/stubs';
+export const STUBS = '/@sconce/stubs';
 /** Vite would copy such a file as it is. */
 const AS_ASSET = /\bnew\s+URL\s*\(\s*["'`]([^"'`]*\.server\.\w+)["'`]/;
 
@@ -47,8 +49,8 @@ function namesTaken(
   });
 }
 
-/** The development server gives out any file of the project that it is asked for as a file. */
-const keepServerFiles: Connect.NextHandleFunction = (request, response, next) => {
+/** A development server gives out any file of the project that it is asked for as a file. */
+export function mustStayOnServer(request: IncomingMessage): boolean {
   const { pathname, searchParams } = new URL(request.url!.replace(/^\/+/, '/'), 'http://localhost');
   const path = pathname.replace(/%[\da-f]{2}/gi, (code) =>
     String.fromCharCode(parseInt(code.slice(1), 16)),
@@ -58,10 +60,14 @@ const keepServerFiles: Connect.NextHandleFunction = (request, response, next) =>
     request.headers['sec-fetch-dest']?.match(/document|frame|object|embed/) ||
     request.headers.accept?.includes('text/html') ||
     !isServerFile(path);
-  if (
+  return (
     /[/\\]\.sconce([/\\]|$)|[/\\]dist[/\\]+server[/\\]/i.test(path) ||
-    (/\.server\.[cm]?[jt]sx?\b/i.test(path) && isFile)
-  ) {
+    (/\.server\.[cm]?[jt]sx?\b/i.test(path) && Boolean(isFile))
+  );
+}
+
+const keepServerFiles: Connect.NextHandleFunction = (request, response, next) => {
+  if (mustStayOnServer(request)) {
     response.writeHead(403, { 'content-type': 'text/plain' }).end('That file stays on the server.');
   } else {
     next();
@@ -118,6 +124,11 @@ export function serverStubs(): Plugin[] {
     },
     async load(id) {
       if (isServerFile(id)) {
+        if (isForTests(id) && !isUnderTest(this.environment.getTopLevelConfig())) {
+          this.error(
+            `${shown(id)} is served only to tests. For the app, take .test out of its name.`,
+          );
+        }
         return /[?#]/.test(id)
           ? this.error(`${shown(id)} would put a server file into the browser's code.`)
           : stubsOf(this, id);

@@ -1,7 +1,7 @@
 import { type Resource, resource } from '../async/resource.js';
 import { isWaiting, waitsOf } from '../async/waiting.js';
 import { Computed } from '../reactive/computed.js';
-import { hooks } from '../reactive/hooks.js';
+import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
 import { named } from '../reactive/naming.js';
 import { type MaybeLive, read } from '../reactive/readonly-signal.js';
 import { type Query, targets } from './callable.js';
@@ -36,7 +36,8 @@ export function watch<Input, Output>(
   }
   const encoded = new Computed(() => encodeInput(target.name, read(input)));
   const key = (): string => `${target.name} ${encoded.get()}`;
-  if (!target.isStub) {
+  // A test renders as a server does inside its page, where there are only stubs.
+  if (!target.isStub || isRenderingOnServer()) {
     const call = query as (input: unknown) => Promise<Output>;
     return resource(() => call(read(input)), { key: target.name && key });
   }

@@ -68,6 +68,8 @@ export const hooks: {
    * Without `nodes`, one of lit-html's directives has just written to the hole of `binding`.
    */
   noteNodes?(binding: Owner, nodes?: Node | (() => ChildNode[])): void;
+  /** Hydration is about to throw away what a server sent in the hole that opens at `start`. */
+  noteMismatch?(start: Node): void;
   transitions?: TransitionHooks;
   server?: ServerHooks;
   hydration?: HydrationHooks;

@@ -1,0 +1,111 @@
+import type { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { dirname, join } from 'node:path';
+import type { ViteDevServer } from 'vite';
+import { findPackage } from '../project/packages.js';
+import { slashed } from '../project/slashed.js';
+import { isServerFile } from '../vite/server-files.js';
+import { mustStayOnServer, STUBS } from '../vite/server-stubs.js';
+import { PAGE_SCRIPT, pageScript } from './page-script.js';
+import { projectServer } from './project-server.js';
+import { TestBackends } from './test-backends.js';
+
+// What this file uses of @web/test-runner, which a project that uses Vitest does not have.
+
+interface Context {
+  readonly path: string;
+  readonly req: IncomingMessage;
+  readonly res: ServerResponse;
+  respond?: boolean;
+  status: number;
+  body: unknown;
+}
+
+interface StartOptions {
+  config: { rootDir: string };
+  app: { middleware: ((context: Context, next: () => Promise<unknown>) => unknown)[] };
+  server: EventEmitter;
+}
+
+/** How the runner writes the address of a file above its root. */
+const OUTSIDE_ROOT = /^\/__wds-outside-root__\/(\d+)/;
+
+const script = (body: string): { body: string; type: string } => ({ body, type: 'js' });
+
+/**
+ * A plugin for `@web/test-runner`. A test file that imports a `*.server.ts` gets its stubs, and a
+ * server that runs the real file on a throwaway database.
+ *
+ * @example
+ * export default { plugins: [sconce(), esbuildPlugin({ ts: true })] };
+ */
+export function sconce(): { name: string } {
+  let rootDir: string;
+  let root: string | undefined;
+  let backends: TestBackends;
+  let vite: Promise<ViteDevServer> | undefined;
+
+  function fileAt(address: string): string {
+    const path = decodeURIComponent(address);
+    const up = '../'.repeat(Number(OUTSIDE_ROOT.exec(path)?.[1] ?? 0));
+    const file = slashed(join(rootDir, up, path.replace(OUTSIDE_ROOT, '')));
+    return existsSync(file) ? file : file.replace(/js(x?)$/, 'ts$1');
+  }
+
+  async function stubsOf(file: string): Promise<string> {
+    const own = findPackage(dirname(file))?.folder ?? rootDir;
+    if (own !== (root ??= own)) {
+      throw new Error(`One run can serve the server files of one package, which here is ${root}.`);
+    }
+    const { pluginContainer } = (await (vite ??= projectServer(root))).environments.client;
+    backends.prepare();
+    const stubs = await pluginContainer.load(file);
+    return `import '${PAGE_SCRIPT}';\n${typeof stubs === 'string' ? stubs : stubs!.code}`;
+  }
+
+  const plugin = {
+    name: 'sconce',
+    serverStart({ config, app, server }: StartOptions): void {
+      rootDir = config.rootDir;
+      backends = new TestBackends(server, () => ({ root: root! }));
+      app.middleware.unshift((context, next) => {
+        if (backends.answer(context.req, context.res)) {
+          context.respond = false;
+        } else if (mustStayOnServer(context.req)) {
+          context.status = 403;
+          context.body = 'That file stays on the server.';
+        } else {
+          return next();
+        }
+      });
+    },
+    async serve({ path }: Context) {
+      if (path === PAGE_SCRIPT) {
+        return script(pageScript);
+      }
+      if (path === STUBS) {
+        return script("export * from 'sconce/live';");
+      }
+      if (isServerFile(fileAt(path))) {
+        // Thrown in the page, the message stands with the test file that it is about.
+        const thrower = (error: Error): string =>
+          `throw new Error(${JSON.stringify(error.message)});`;
+        return script(await stubsOf(fileAt(path)).catch(thrower));
+      }
+    },
+    resolveImport: ({ source }: { source: string }) =>
+      source === STUBS || source === PAGE_SCRIPT ? source : undefined,
+    // The stubs have no entry of their own. They lie beside `sconce/live`, in whichever build is in use.
+    transformImport: ({ source, context }: { source: string; context: Context }) =>
+      context.path === STUBS ? source.replace(/live\.js/, 'stubs.js') : undefined,
+    async serverStop(): Promise<void> {
+      await backends?.stop();
+      await vite?.then(
+        (server) => server.close(),
+        () => {},
+      );
+    },
+  };
+  return plugin;
+}

@@ -1,0 +1,101 @@
+import type { TemplateResult } from 'sconce';
+import { after } from './real-timers.js';
+import { runningTest } from './running-test.js';
+import { StagedView } from './staged-view.js';
+
+/** The part of a test's time after which it gives up, so that it is heard before the runner. */
+const PATIENCE = 0.9;
+/** In ms, where the runner's limit is not known. Jest and Jasmine give a test 5,000. */
+const USUAL_LIMIT = 5000;
+
+function checkCall(view: unknown, options: unknown): void {
+  if (typeof view !== 'function' && !Array.isArray((view as TemplateResult | null)?.strings)) {
+    throw new TypeError(
+      'fixture() takes a function that returns a template: fixture(() => html`<x-card></x-card>`).',
+    );
+  }
+  const isKnown = ([name, value]: [string, unknown]): boolean =>
+    name === 'hydrate' && (value === undefined || typeof value === 'boolean');
+  if (typeof options !== 'object' || !options || !Object.entries(options).every(isKnown)) {
+    throw new TypeError('fixture() has one option: fixture(view, { hydrate: true }).');
+  }
+  if (globalThis.document === undefined) {
+    throw new Error('fixture() needs a DOM. Run the test in a browser, in jsdom or in happy-dom.');
+  }
+}
+
+function firstElementOf({ container, probe }: StagedView): Element {
+  const element = container.firstElementChild;
+  if (element === null) {
+    throw new Error('fixture() resolves to the first element of its template, which has none.');
+  }
+  const tag = element.localName;
+  if (tag.includes('-') && !customElements.get(tag) && !probe.isLazy(tag)) {
+    throw new Error(
+      `fixture(): <${tag}> is not defined. Check its spelling, and import the file that defines it.`,
+    );
+  }
+  return element;
+}
+
+/**
+ * Renders a template in the page for one test, and resolves to its first element once the resources
+ * in it have loaded. It rejects with any error from rendering that no boundary handles. With
+ * `hydrate`, it renders the template as a server does, and hydrates that.
+ *
+ * @example
+ * const card = await fixture<XCard>(() => html`<x-card></x-card>`);
+ */
+export function fixture<Found extends Element = HTMLElement>(
+  view: (() => unknown) | TemplateResult,
+  options: { hydrate?: boolean } = {},
+): Promise<Found> {
+  return new Promise((resolve, reject) => {
+    checkCall(view, options);
+    const test = runningTest();
+    if (test === undefined) {
+      console.warn(
+        'fixture() found no test runner, so its element stays in the page. Make afterEach a ' +
+          'global before sconce/testing is imported, or remove the element yourself. [no-runner]',
+      );
+    }
+    let isOver = false;
+    function end(): Promise<void> {
+      isOver = true;
+      stopTimer();
+      return staged.remove();
+    }
+    function fail(error: unknown): void {
+      if (!isOver) {
+        isOver = true;
+        // Not at once, since it may be half built.
+        void Promise.resolve()
+          .then(end)
+          .finally(() => reject(error));
+      }
+    }
+    function succeed(): void {
+      if (!isOver) {
+        resolve(firstElementOf(staged) as Found);
+        stopTimer();
+        staged.releaseErrors();
+      }
+    }
+    const patience = PATIENCE * (test?.timeLimit ?? USUAL_LIMIT);
+    const giveUp = (): void =>
+      fail(
+        new Error(
+          `fixture() is still waiting for ${staged.waits.join(', ') || 'its render'} after ` +
+            `${Math.round(patience)} ms. Let that end, or give the test more time.`,
+        ),
+      );
+
+    test?.atEnd(end);
+    const stopTimer = patience > 0 && patience < 2 ** 31 ? after(patience, giveUp) : () => {};
+    const staged = new StagedView(typeof view === 'function' ? view : () => view, fail);
+    staged
+      .load(options.hydrate === true)
+      .then(succeed)
+      .catch(fail);
+  });
+}
