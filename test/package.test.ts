@@ -17,6 +17,13 @@ import { commitWorkingTree, output, packSconce } from './support/working-tree.js
 // For a git URL, npm installs the whole toolchain in order to build.
 const installTimeout = 600_000;
 
+/** The entries for a framework, and the optional peer that each imports. The integration tests install it. */
+const PEER_OF = {
+  './react': 'react',
+  './elements/react': 'react',
+  './elements/angular': '@angular/',
+};
+
 const counter = (from: string) => `
 import { Component, define, html, prop } from '${from}';
 
@@ -145,12 +152,21 @@ describe.each([
 
   it('can be imported in Node, by every entry and in both builds', async () => {
     const { exports } = JSON.parse(read(installed, 'package.json'));
-    const entries = Object.keys(exports).filter((entry) => entry !== './package.json');
+    const entries = Object.keys(exports).filter(
+      (entry) => entry !== './package.json' && !(entry in PEER_OF),
+    );
     expect(entries).toContain('.');
     const script = entries.map((entry) => `import 'sconce${entry.slice(1)}';`).join('');
     fs.writeFileSync(join(app, 'import.js'), `${script} console.log(typeof document);`);
     expect(await node(app, 'import.js')).toBe('undefined\n');
     expect(await node(app, '--conditions=development', 'import.js')).toContain('undefined\n');
+  });
+
+  it.each(Object.entries(PEER_OF))('lacks only its peer for the entry %s', async (entry, peer) => {
+    const script = `await import('sconce${entry.slice(1)}').catch((error) => console.log(error.message))`;
+    expect(await node(app, '--input-type=module', '--eval', script)).toContain(
+      `Cannot find package '${peer}`,
+    );
   });
 
   it('starts a project that depends on the same source, and says how to get Vite', async () => {
@@ -194,9 +210,11 @@ describe.each([
   it('has a source map for every script', () => {
     const dist = join(installed, 'dist');
     const files = fs.readdirSync(dist, { recursive: true, encoding: 'utf8' });
-    // Those beside the frameworks' types hold no code.
-    const hasCode = (file) => !/^\/\/.*\nexport {};\n$/.test(read(dist, file));
-    const scripts = files.filter((file) => /\.c?js$/.test(file) && hasCode(file));
+    // What `sconce manifest` writes is not minified, so it is its own source.
+    const isGenerated = (file) =>
+      file.startsWith(join('types', 'described')) &&
+      read(dist, file).startsWith('// Written by `sconce manifest`');
+    const scripts = files.filter((file) => /\.c?js$/.test(file) && !isGenerated(file));
     expect(scripts).toContain('sconce.min.js');
     for (const script of scripts) {
       expect(read(dist, script), script).toMatch(/\/\/# sourceMappingURL=\S+\.map\s*$/);
