@@ -4,8 +4,10 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunkByFolder, chunkByNeed } from './scripts/build/chunks.mjs';
+import { importMap } from './scripts/build/import-map.mjs';
 import { inlineConstants } from './scripts/build/inline-constants.mjs';
 import { licenceNotices } from './scripts/build/licence-notices.mjs';
+import { sharedCore } from './scripts/build/shared-core.mjs';
 import { shortenNames } from './scripts/build/shorten-names.mjs';
 import { root } from './scripts/root.mjs';
 
@@ -24,6 +26,8 @@ const entries = {
   hydrate: 'core/hydrate.ts',
   live: 'core/live.ts',
   react: 'integrations/react/index.ts',
+  // Not exported by name. It is what `sconce/react` means under the `browser` condition.
+  'react-browser': 'integrations/react/browser.ts',
   testing: 'integrations/testing/index.ts',
   render: 'server/render/index.ts',
   server: 'server/index.ts',
@@ -32,7 +36,8 @@ const entries = {
   stubs: 'core/stubs.ts',
 };
 
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const readJson = (path) => JSON.parse(readFileSync(join(root, path), 'utf8'));
+const manifest = readJson('package.json');
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
 /** A debugger then steps over Sconce's code, and a console folds its frames away. */
@@ -44,11 +49,11 @@ function isExternal(id) {
   );
 }
 
-function typescript(development) {
+function typescript(development, checksCopies = development) {
   return esbuild({
     target: 'es2022',
     tsconfig: join(root, 'tsconfig.json'),
-    define: { __DEV__: String(development) },
+    define: { __DEV__: String(development), __CHECK_COPIES__: String(checksCopies) },
   });
 }
 
@@ -102,29 +107,75 @@ function modules(build) {
   };
 }
 
-const standalone = {
-  input: join(root, entries.sconce),
-  plugins: [
-    typescript(false),
-    // lit-html's Node build is its browser build plus a check for `document`, so this file can be
-    // imported anywhere.
-    nodeResolve({ exportConditions: ['node', 'production'] }),
-    minify({ comments: /^!/ }),
-  ],
-  output: {
-    dir: join(root, 'dist'),
-    entryFileNames: 'sconce.min.js',
-    banner: (chunk) => licenceNotices(chunk.moduleIds),
-    ...sourceMaps,
-  },
-};
+/** The entries that have a browser file beside the core's. */
+const browserEntries = Object.entries({
+  ...entries,
+  live: 'core/live-with-stubs.ts',
+  react: entries['react-browser'],
+}).filter(([name]) => !['sconce', 'react-browser', 'server', 'data', 'stubs'].includes(name));
 
-/** All elements and `sconce/forms`. Whatever else they import is an export of the file above. */
+/** The modules of lit-html that a page may import. They must share the core's copy of it. */
+const litModules = Object.keys(readJson('node_modules/lit-html/package.json').exports)
+  .map((path) => (path === '.' ? 'lit-html' : `lit-html${path.slice(1)}`))
+  .filter((name) => !/private|polyfill|is-server/.test(name));
+
+/** The files for a page without a bundler. In production their core is dist/sconce.min.js. */
+function browserFiles(build) {
+  const development = build === 'development';
+  const [folder, ending] = development ? ['browser/development', '.js'] : ['browser', '.min.js'];
+  const core = development ? `${folder}/sconce.js` : 'sconce.min.js';
+  const litFile = (name) => `${folder}/${name === 'lit-html' ? 'lit-html/lit-html.js' : name}`;
+  const input = Object.fromEntries([
+    ...browserEntries.map(([name, source]) => [`${folder}/${name}${ending}`, join(root, source)]),
+    ...litModules.map((name) => [litFile(name), name]),
+  ]);
+  const imports = {
+    sconce: core,
+    ...Object.fromEntries(
+      browserEntries.map(([name]) => [`sconce/${name}`, `${folder}/${name}${ending}`]),
+    ),
+    'sconce/elements/react': 'types/described/wrappers/react.js',
+    'lit-html': litFile('lit-html'),
+    'lit-html/': `${folder}/lit-html/`,
+    // For elements.min.js, and whatever else imports the core by its path.
+    ...(development && { 'sconce.min.js': core }),
+  };
+  return {
+    input,
+    external: /^react($|\/)/,
+    preserveEntrySignatures: 'strict',
+    plugins: [
+      ownEntries,
+      typescript(development, true),
+      !development && inlineConstants,
+      // lit-html's Node build is its browser build plus a check for `document`, so these files can be
+      // imported anywhere.
+      nodeResolve({ exportConditions: ['node', build] }),
+      sharedCore(join(root, entries.sconce), core),
+      importMap(`${folder}/import-map.json`, imports),
+      !development && minify({ comments: /^!/ }),
+    ],
+    output: {
+      dir: join(root, 'dist'),
+      entryFileNames: '[name]',
+      chunkFileNames: `${folder}/chunks/[name]${ending}`,
+      hoistTransitiveImports: false,
+      // The core has lit-html's licence, and no file works without the core.
+      banner: ({ fileName, moduleIds }) =>
+        fileName === core || moduleIds.some((id) => /node_modules.(?!lit-html)/.test(id))
+          ? licenceNotices(moduleIds)
+          : '',
+      ...sourceMaps,
+    },
+  };
+}
+
+/** All elements and `sconce/forms`. Whatever else they import is an export of sconce.min.js. */
 const standaloneElements = {
   input: join(root, 'elements/index.ts'),
   plugins: [
     {
-      name: 'shared-core',
+      name: 'public-core',
       resolveId: (id, importer) =>
         id === 'sconce' || (importer?.includes(`core${sep}forms${sep}`) && id.startsWith('../'))
           ? { id: './sconce.min.js', external: true }
@@ -174,7 +225,8 @@ const editorPlugin = {
 export const bundles = {
   development: [modules('development')],
   production: [modules('production')],
-  standalone: [standalone, standaloneElements],
+  standalone: [browserFiles('production'), standaloneElements],
+  'standalone-development': [browserFiles('development')],
   tools: [tools, editorPlugin],
 };
 

@@ -18,7 +18,7 @@ const testedBuildCondition = {
 };
 
 export default defineConfig({
-  define: { __DEV__: testedBuild === 'development' },
+  define: { __DEV__: testedBuild === 'development', __CHECK_COPIES__: false },
   plugins: [testedBuildCondition],
   test: {
     root: request?.root,

@@ -64,7 +64,7 @@ export default {
     esbuildPlugin({
       ts: true,
       target: 'es2022',
-      define: { __DEV__: String(testedBuild === 'development') },
+      define: { __DEV__: String(testedBuild === 'development'), __CHECK_COPIES__: 'false' },
     }),
   ],
   filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),

@@ -32,8 +32,19 @@ export interface Target {
 
 export const targets = /* @__PURE__ */ new WeakMap<object, Target>();
 
+/** The server's base, if the stubs came from that server. The page may have another, or no router. */
+let stubsBase: string | undefined;
+
+export function setStubsBase(path: string): void {
+  stubsBase = path;
+}
+
+export function serverBase(): string {
+  return stubsBase ?? base;
+}
+
 export function callUrl(name: string): string {
-  return base + CALL_PATH + name.split('/').map(encodeURIComponent).join('/');
+  return serverBase() + CALL_PATH + name.split('/').map(encodeURIComponent).join('/');
 }
 
 /** The methods of a model that a browser may call. */

@@ -5,6 +5,10 @@ import type { Patch } from './patch.js';
 
 export const CALL_PATH = '/_sconce/call/';
 export const SOCKET_PATH = '/_sconce/live';
+/** Below it is a script of stubs for each server module, for a page without a bundler. */
+export const STUBS_PATH = '/_sconce/stubs/';
+/** The key of the symbol under which such a script finds `stubMakersFor`. */
+export const STUB_MAKERS = 'sconce.stubMakers';
 
 /** On a mutation: the same for each try of it. */
 export const CALL_ID = 'sconce-call-id';

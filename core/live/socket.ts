@@ -3,8 +3,8 @@ import { computed } from '../reactive/computed.js';
 import { isRenderingOnServer } from '../reactive/hooks.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { State } from '../reactive/signal.js';
-import { base } from '../router/address.js';
 import { backoff } from './backoff.js';
+import { serverBase } from './callable.js';
 import { HEARTBEAT, RESTARTED, SOCKET_PATH, type SocketRequest, type Update } from './protocol.js';
 
 type Status = 'connecting' | 'open' | 'offline';
@@ -67,7 +67,9 @@ class LiveSocket {
   }
 
   #connect(): void {
-    const socket = new WebSocket(location.origin.replace(/^http/, 'ws') + base + SOCKET_PATH);
+    const socket = new WebSocket(
+      location.origin.replace(/^http/, 'ws') + serverBase() + SOCKET_PATH,
+    );
     this.#socket = socket;
     this.#after(PATIENCE, () => this.#fail());
     socket.onclose = ({ code }) => (code === RESTARTED ? this.restart() : this.#fail());

@@ -1,6 +1,7 @@
-import { callUrl, MODEL_METHODS, type Target, targets } from './callable.js';
+import { callUrl, MODEL_METHODS, setStubsBase, type Target, targets } from './callable.js';
 import { sendRead, sendWrite } from './calls.js';
 import { encodeInput } from './encode-input.js';
+import { STUBS_PATH } from './protocol.js';
 
 /** What a browser gets in place of a query or a mutation. */
 export function functionStub(name: string, kind: Target['kind']): object {
@@ -23,4 +24,11 @@ export function modelStub(name: string): object {
       throw new Error(`${name}.select() works only on the server. Use it inside a query().`);
     },
   };
+}
+
+/** For the script of stubs that a server has sent from `url`. Open pages outlive a deploy, so keep this shape. */
+export function stubMakersFor(url: string): object {
+  const { pathname } = new URL(url);
+  setStubsBase(pathname.slice(0, pathname.indexOf(STUBS_PATH)));
+  return { functionStub, modelStub };
 }

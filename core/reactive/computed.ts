@@ -1,6 +1,7 @@
 import type { Link } from 'alien-signals/system';
 import { ASLEEP, DERIVED, DIRTY, FAILED, GLANCING, MUTABLE, PENDING, RUNNING } from './flags.js';
 import {
+  checkReader,
   endTracking,
   refreshForRead,
   sleep,
@@ -36,6 +37,9 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
   }
 
   get(): T {
+    if (__CHECK_COPIES__) {
+      checkReader();
+    }
     if (this.flags & (RUNNING | DIRTY | PENDING | ASLEEP | FAILED)) {
       this.#catchUp();
     }

@@ -17,6 +17,7 @@ import {
   RUNNING,
   WATCHING,
 } from './flags.js';
+import { checkUntrackedRead, noteTracking } from './other-copies.js';
 import { interrupted, mendInterrupted } from './overflow.js';
 
 /** A node that can be read. */
@@ -85,10 +86,24 @@ export function tick(): number {
   return ++clock;
 }
 
+function isTracking(): boolean {
+  return tracker !== undefined;
+}
+
+/** Call it under `if (__CHECK_COPIES__)`, as a read begins. */
+export function checkReader(): void {
+  if (tracker === undefined) {
+    checkUntrackedRead();
+  }
+}
+
 /** Sets the node whose reads are recorded, and returns the one before. */
 export function setTracker(node: ReactiveNode | undefined): ReactiveNode | undefined {
   const outer = tracker;
   tracker = node;
+  if (__CHECK_COPIES__) {
+    noteTracking(isTracking);
+  }
   return outer;
 }
 

@@ -1,6 +1,15 @@
 import type { Link } from 'alien-signals/system';
 import { DERIVED, DIRTY, MUTABLE } from './flags.js';
-import { announce, markReaders, refresh, type Source, tick, track, tracker } from './graph.js';
+import {
+  announce,
+  checkReader,
+  markReaders,
+  refresh,
+  type Source,
+  tick,
+  track,
+  tracker,
+} from './graph.js';
 import { ReadonlySignal } from './readonly-signal.js';
 import { type Job, schedule } from './scheduler.js';
 import { retryNow } from './signal.js';
@@ -34,6 +43,9 @@ export abstract class OutsideSignal<T> extends ReadonlySignal<T> implements Sour
   protected abstract latestValue(): T;
 
   get(): T {
+    if (__CHECK_COPIES__) {
+      checkReader();
+    }
     refresh(this);
     track(this);
     return this.latestValue();

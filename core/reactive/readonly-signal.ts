@@ -1,4 +1,5 @@
 import { untrack } from './graph.js';
+import { checkPlainValue } from './other-copies.js';
 
 /** A value that changes over time. Whatever reads it with `get()` follows it. */
 export abstract class ReadonlySignal<T> {
@@ -27,6 +28,9 @@ export type Live<T> = ReadonlySignal<T> | (() => T);
 export type MaybeLive<T> = T | Live<T>;
 
 export function isSignal(value: unknown): value is ReadonlySignal<unknown> {
+  if (__CHECK_COPIES__ && !(value instanceof ReadonlySignal)) {
+    checkPlainValue(value);
+  }
   return value instanceof ReadonlySignal;
 }
 

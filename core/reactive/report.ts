@@ -7,7 +7,7 @@ export function report(error: unknown): void {
 }
 
 /**
- * Call it only under `if (__DEV__)`. Every code is explained in docs/warnings.md.
+ * Call it only under `if (__DEV__)` or `if (__CHECK_COPIES__)`. Every code is explained in docs/warnings.md.
  * It names the element of `actor`, or else the one whose code is running.
  */
 export function warn(code: string, message: string, actor?: Actor): void {

@@ -2,6 +2,7 @@ import type { Link } from 'alien-signals/system';
 import { Computed } from './computed.js';
 import { DERIVED, DIRTY, EAGER, PENDING, WATCHING } from './flags.js';
 import {
+  checkReader,
   endTracking,
   isGlancing,
   leaveSources,
@@ -41,6 +42,9 @@ class Selection<Key> implements Watcher, KeyTable<Key> {
   }
 
   has(key: Key): boolean {
+    if (__CHECK_COPIES__) {
+      checkReader();
+    }
     let source = this.#source;
     if (!isGlancing()) {
       let node = this.#nodes.get(key);

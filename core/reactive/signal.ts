@@ -1,6 +1,6 @@
 import type { Link } from 'alien-signals/system';
 import { DERIVED, DIRTY, MAY_WRITE, MUTABLE } from './flags.js';
-import { announce, refresh, type Source, tick, track, tracker } from './graph.js';
+import { announce, checkReader, refresh, type Source, tick, track, tracker } from './graph.js';
 import { hooks } from './hooks.js';
 import { named } from './naming.js';
 import { ReadonlySignal } from './readonly-signal.js';
@@ -60,6 +60,9 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
   }
 
   get(): T {
+    if (__CHECK_COPIES__) {
+      checkReader();
+    }
     if (this.flags & DIRTY) {
       refresh(this);
     }

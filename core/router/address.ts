@@ -1,6 +1,7 @@
 import { computed } from '../reactive/computed.js';
 import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
 import { named } from '../reactive/naming.js';
+import { checkRouter } from '../reactive/other-copies.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { renderTurn } from '../reactive/render-turn.js';
 import { State } from '../reactive/signal.js';
@@ -33,6 +34,9 @@ export function configureRouter(options: RouterOptions): void {
     throw new TypeError(
       named(`The router's base is a path such as '/shop', not '${options.base}'.`),
     );
+  }
+  if (__CHECK_COPIES__) {
+    checkRouter();
   }
   base = new URL(options.base || '/', 'http://localhost').pathname.replace(/\/$/, '');
   isHashMode = options.hash ?? false;
@@ -79,6 +83,9 @@ function browserAddress(): string {
     );
   }
   if (address === undefined) {
+    if (__CHECK_COPIES__) {
+      checkRouter();
+    }
     address = new State(location.href);
     addEventListener('popstate', () => {
       // One listener for both: between two, the new page would render.

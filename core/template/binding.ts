@@ -10,6 +10,7 @@ import { isLive, read } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 import { afterCommit, endCommit, startCommit } from './after-commit.js';
 import { type BindingClass, type Bound, bound, isBound } from './bound.js';
+import { checkDirective, checkModifiers } from './check-copies.js';
 import { checkPlaces, notePlaces } from './check-moves.js';
 import { checkInstance, checkNamespace } from './check-template.js';
 import { checkValue } from './check-value.js';
@@ -191,6 +192,9 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     const outerOwner = setOwner(isFollowed ? this : undefined);
     try {
       if (isDirective) {
+        if (__CHECK_COPIES__ && isNew) {
+          checkDirective(shape as object, this.options);
+        }
         this.inside ??= hole instanceof BridgedHole ? hole : new LitPart(this, hole);
         (this.inside as LitPart).write(value);
       } else if (isBound(value)) {
@@ -199,6 +203,9 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       } else if (type === CHILD) {
         this.showContent(hole, value, isNew);
       } else if (type === ELEMENT) {
+        if (__CHECK_COPIES__) {
+          checkModifiers(value);
+        }
         if (__DEV__ && hooks.applyModifiers === undefined && value && value !== nothing) {
           // Throws the error for what is not a modifier.
           reconcileModifiers(this, hole, value);

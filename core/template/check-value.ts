@@ -1,6 +1,7 @@
 // Development only: warns of values that look live, and that no binding can track.
 
 import { tagOf } from '../reactive/naming.js';
+import { isSignalOfCopy } from '../reactive/other-copies.js';
 import { isSignal } from '../reactive/readonly-signal.js';
 import { warn } from '../reactive/report.js';
 
@@ -12,6 +13,10 @@ const TO_STORE = 'Give it a subscribe method, and wrap it in fromStore().';
 function foreignKind(value: object): [kind: string, advice: string] | undefined {
   const has = (name: string): boolean => typeof Reflect.get(value, name) === 'function';
   if (isSignal(value) || 'nodeType' in value || '_$litDirective$' in value || has('then')) {
+    return undefined;
+  }
+  if (isSignalOfCopy(value)) {
+    // `isSignal` has reported it.
     return undefined;
   }
   if (has('listen') && Reflect.get(value, Symbol.toStringTag) === 'Stream') {
@@ -32,9 +37,6 @@ function foreignKind(value: object): [kind: string, advice: string] | undefined 
   }
   if (Reflect.get(value, '__v_isReactive') && !Array.isArray(value) && !('_$litType$' in value)) {
     return ["one of Vue's reactive objects", TO_STORE];
-  }
-  if (has('get') && has('peek')) {
-    return ['a signal from a second copy of Sconce', 'Load one copy.'];
   }
   // As the proposed standard's and MobX's. The `get` of a map takes a key.
   return has('get') && (Reflect.get(value, 'get') as () => unknown).length === 0

@@ -10,7 +10,7 @@ export function modulesBehind(options) {
     format: 'esm',
     platform: 'node',
     packages: 'external',
-    define: { __DEV__: 'false' },
+    define: { __DEV__: 'false', __CHECK_COPIES__: 'false' },
     outdir: 'dist',
     write: false,
     metafile: true,

@@ -8,7 +8,14 @@ import { join, relative } from 'node:path';
 import { root } from '../root.mjs';
 
 /** `types` comes last, because `tools` writes the manifest that is among them. */
-export const PARTS = ['development', 'production', 'standalone', 'tools', 'types'];
+export const PARTS = [
+  'development',
+  'production',
+  'standalone',
+  'standalone-development',
+  'tools',
+  'types',
+];
 
 const records = join(root, '.scratch/build');
 

@@ -47,6 +47,8 @@ export interface Backend {
     address: string | undefined,
     renderPage: (request: Request, visit: Visit) => Promise<Response>,
   ): Promise<Response>;
+  /** @internal The script of stubs for a module, if it has that module. */
+  stubs(module: string): string | undefined;
   /** @internal */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
   /** @internal Sends its pages on to the backend that has replaced it. */

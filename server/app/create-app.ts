@@ -6,7 +6,7 @@ import type { Duplex } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { Hono } from 'hono';
 import { CallError } from '../../core/live/call-error.js';
-import { CALL_PATH, SOCKET_PATH } from '../../core/live/protocol.js';
+import { CALL_PATH, SOCKET_PATH, STUBS_PATH } from '../../core/live/protocol.js';
 import { report } from '../../core/reactive/report.js';
 import { base, isInApp } from '../../core/router/address.js';
 import { attribute } from '../render/output/escape.js';
@@ -61,6 +61,12 @@ const REFUSED_CALLS = new Map<string, keyof typeof REASONS>([
   ['forbidden', 403],
   ['not-found', 404],
 ]);
+
+const SCRIPT_HEADERS = {
+  'content-type': 'text/javascript; charset=utf-8',
+  'cache-control': 'no-cache',
+  'x-content-type-options': 'nosniff',
+};
 
 function refusal(status: keyof typeof REASONS): Response {
   const headers = {
@@ -146,6 +152,10 @@ export function createApp(options: AppOptions): App {
     if (path.startsWith(STYLES_PATH)) {
       const sheet = await sheetAsset(path.slice(STYLES_PATH.length));
       return sheet ? sendAsset(request, sheet) : refusal(404);
+    }
+    if (path.startsWith(STUBS_PATH)) {
+      const script = path.endsWith('.js') && backend?.stubs(path.slice(STUBS_PATH.length, -3));
+      return script ? new Response(script, { headers: SCRIPT_HEADERS }) : refusal(404);
     }
     const file = folder === undefined ? undefined : await findFile(folder, path);
     return file ? sendAsset(request, file) : renderPage(request, backend?.visit(request));

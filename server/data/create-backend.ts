@@ -7,6 +7,7 @@ import { toLimits } from './calls/limits.js';
 import type { Operation } from './calls/operation.js';
 import { CallRate } from './calls/rate.js';
 import type { Auth, Service } from './calls/service.js';
+import { stubModule } from './calls/stub-module.js';
 import { checkOptions } from './check-options.js';
 import { closeDatabase, currentDatabase } from './database/current.js';
 import { tables } from './model/registry.js';
@@ -107,6 +108,7 @@ export function createBackend(options: BackendOptions): Backend {
     visit: (request): ServedVisit => ({ service, request, headers: new Headers() }),
     answer: (request, address, renderPage) =>
       answerCall(service, request, rate.take(request, address), renderPage),
+    stubs: (module) => (Object.hasOwn(modules, module) ? stubModule(modules[module]) : undefined),
     upgrade(request, socket, head) {
       try {
         (sockets ??= new Sockets(service)).accept(request, socket, head);

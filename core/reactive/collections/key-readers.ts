@@ -1,5 +1,5 @@
 import { DERIVED } from '../flags.js';
-import { markReaders, refresh, track, tracker } from '../graph.js';
+import { checkReader, markReaders, refresh, track, tracker } from '../graph.js';
 import { KeyNode, type KeyTable } from '../key-node.js';
 
 /** The readers of one question, such as `has`, by the key that they asked about. */
@@ -14,6 +14,9 @@ export class KeyReaders<Key, Answer> implements KeyTable<Key> {
   }
 
   read(key: Key): Answer {
+    if (__CHECK_COPIES__) {
+      checkReader();
+    }
     if (tracker !== undefined) {
       const node = this.#nodes.get(key) ?? new KeyNode(this, key);
       this.#nodes.set(key, node);

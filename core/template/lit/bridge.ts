@@ -13,6 +13,7 @@ import { named } from '../../reactive/naming.js';
 import { Owner } from '../../reactive/owner.js';
 import type { Binding } from '../binding.js';
 import type { Bound } from '../bound.js';
+import { checkRenderer } from '../check-copies.js';
 import { ContentHole, marker } from '../holes/content-hole.js';
 import { type Hole, type Holder, LOST_MARKERS } from '../holes/hole.js';
 import { TagHole } from '../holes/tag-hole.js';
@@ -38,7 +39,7 @@ export class BridgedHole extends TagHole {
  * one of lit-html's own directives. lit-html tells it when it leaves the page or comes back.
  */
 export class Bridge extends AsyncDirective implements Holder {
-  /** Lets a server tell a binding from a second copy of Sconce from one of lit-html's directives. */
+  /** Tells a binding of a second copy of Sconce from one of lit-html's directives. */
   static readonly ownsItsHole = true;
 
   options: RenderOptions | undefined;
@@ -51,6 +52,9 @@ export class Bridge extends AsyncDirective implements Holder {
     let hole = this.#hole;
     if (!hole) {
       this.options = part.options;
+      if (__CHECK_COPIES__) {
+        checkRenderer(part.options);
+      }
       this.listenAbove(part);
       if (part.type !== CHILD) {
         // lit-html forgets a directive once none is left inside it.

@@ -1,4 +1,5 @@
 import { named } from '../../reactive/naming.js';
+import { isSignalOfCopy } from '../../reactive/other-copies.js';
 import { isSignal } from '../../reactive/readonly-signal.js';
 import type { Signal } from '../../reactive/signal.js';
 import { BindAttachment } from './bind-attachment.js';
@@ -38,7 +39,11 @@ type KindOf<Value> = Value extends number
  */
 export function bind<Value>(signal: Signal<Value>, options: BindOptions<Value> = {}): Modifier {
   if (!isSignal(signal) || typeof signal.set !== 'function') {
-    const given = isSignal(signal) ? 'a read-only one' : `a value of type ${typeof signal}`;
+    const given = isSignal(signal)
+      ? 'a read-only one'
+      : __CHECK_COPIES__ && isSignalOfCopy(signal)
+        ? 'one from a second copy of Sconce'
+        : `a value of type ${typeof signal}`;
     throw new TypeError(
       named(
         `bind() needs a signal that can be written, but got ${given}. For a prop, pass this.$.name. To change another library's store, write to it in a listener.`,
