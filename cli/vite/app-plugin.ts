@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite';
+import { installedVersion } from '../../server/peers/installed-version.js';
 import { APP_COMMENT, findSource, whyNoApp } from '../project/app-folder.js';
 import { dependenciesOf, dependencyNames } from '../project/packages.js';
 import { readText } from '../project/read-text.js';
@@ -16,6 +17,15 @@ function librariesOf(root: string): string[] {
   return dependenciesOf(root)
     .filter(([name, found]) => name !== 'sconce' && dependencyNames(found).includes('sconce'))
     .map(([name]) => name);
+}
+
+/** Whether Sconce can run on the app's own lit-html. It relies on private parts of one minor version. */
+function hasOurLitHtml(root: string): boolean {
+  const minor = (from?: string): string | undefined =>
+    installedVersion('lit-html', from)?.split('.', 2).join('.');
+  return (
+    existsSync(join(root, 'node_modules/lit-html')) && minor(join(root, 'package.json')) === minor()
+  );
 }
 
 /** Sets Vite up for Sconce and, where the project is an app, starts and renders that. */
@@ -34,10 +44,7 @@ export function appPlugin(): Plugin {
         appType: isApp && isServing ? 'custom' : config.appType,
         // A Sconce that is linked from a folder has a lit-html of its own.
         resolve: {
-          dedupe: [
-            'sconce',
-            ...(existsSync(join(root, 'node_modules/lit-html')) ? ['lit-html'] : []),
-          ],
+          dedupe: ['sconce', ...(hasOurLitHtml(root) ? ['lit-html'] : [])],
         },
         // They are ES modules already. Bundled apart, they would each get a lit-html of their own.
         optimizeDeps: {

@@ -1,4 +1,6 @@
+import { dirname } from 'node:path';
 import type TypeScript from 'typescript';
+import { peerProblem } from '../../../server/peers/require-peer.js';
 import { Project, type Ts } from '../../project/describe/project.js';
 import { TemplateChecker } from './check-templates.js';
 
@@ -20,6 +22,12 @@ export default function plugin({
     const file = program?.getSourceFile(name);
     if (program === undefined || file === undefined) {
       return [];
+    }
+    const problem = peerProblem('typescript', "Sconce's editor plugin", ts.version, dirname(name));
+    if (problem !== undefined) {
+      const messageText = `${problem}\nThen have your editor use the project's TypeScript.`;
+      const category = ts.DiagnosticCategory.Warning;
+      return [{ file, start: 0, length: 0, messageText, category, code: CODE, source: 'sconce' }];
     }
     const checker = checkers.get(program) ?? new TemplateChecker(new Project(ts, program));
     checkers.set(program, checker);
