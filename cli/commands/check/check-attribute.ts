@@ -19,11 +19,12 @@ const NO_ATTRIBUTE =
   /^(class(Name|List)|htmlFor|(inner|outer)(HTML|Text)|textContent|default\w+|nodeValue|scroll\w+|selectedIndex|indeterminate|valueAs\w+)$/;
 
 /** A new standard attribute is often in TypeScript's DOM types first, as a property. */
-function isReflected({ element, tag }: Place, name: string): boolean {
-  const isOwn = ({ name: property, declarations }: TypeScript.Symbol): boolean =>
+function isReflected({ project: { ts }, element, tag }: Place, name: string): boolean {
+  const isOwn = ({ name: property, flags, valueDeclaration: node }: TypeScript.Symbol): boolean =>
     property.replace(/Elements?$/, '').toLowerCase() === name &&
     !NO_ATTRIBUTE.test(property) &&
-    !/^readonly|\)\s*:/.test(declarations?.[0]?.getText().replace(/^[gs]et .*/, '') ?? '');
+    !(flags & ts.SymbolFlags.Method) &&
+    !(node && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly);
   // Select and textarea have a `value` property, but no such attribute.
   return (
     !tag.name.includes('-') &&

@@ -41,12 +41,11 @@ function ownComponents(project: Project): OwnComponent[] {
 }
 
 function clashOfProp(prop: PropDescription): string | undefined {
-  const { name, kind, attribute, reflects, isExact } = prop;
+  const { name, kind, attribute, reflects, isExact, hasDefault } = prop;
   // If its options are out of sight, it is wrong only if no options could make it right.
   const targets = isExact
     ? [reflects ? attribute : undefined]
     : [attribute, name.toLowerCase(), name.toLowerCase().replace(/^aria/, 'aria-'), 'class'];
-  const hasDefault = !/^(undefined|null|false|''|"")$/.test(prop.defaultText ?? 'undefined');
   const problems = targets.map((reflectsTo) =>
     nativeClash({ name, kind: 'prop', reflectsTo, isBoolean: kind === 'boolean', hasDefault }),
   );

@@ -4,7 +4,7 @@ import { membersOf, type Project } from '../../project/describe/project.js';
 import { camelCase } from '../../terminal/camel-case.js';
 import { suggest } from '../../terminal/suggest.js';
 import type { Place } from './check-templates.js';
-import { fits, type Given, givenBy, widenedText } from './hole-types.js';
+import { fits, type Given, givenBy, mentions, widenedText } from './hole-types.js';
 import { storeAdvice } from './misplaced-values.js';
 import type { Attribute } from './read-tags.js';
 
@@ -59,9 +59,7 @@ export function checkProperty(
   }
   // A tag cannot say what its class's type parameters are.
   const parameters = (type as TypeScript.InterfaceType | undefined)?.typeParameters ?? [];
-  if (
-    parameters.some((each) => checker.typeToString(wanted).split(/\W+/).includes(each.symbol.name))
-  ) {
+  if (parameters.some((each) => mentions(project, wanted, each))) {
     return;
   }
   const text =

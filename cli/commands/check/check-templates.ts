@@ -70,7 +70,7 @@ export class TemplateChecker {
         }
       }
     });
-    return withoutSilenced(file.text, reports, templates);
+    return withoutSilenced(project.ts, file, reports, templates);
   }
 
   #checkName(name: TypeScript.Node, report: Reporter): void {

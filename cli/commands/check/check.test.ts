@@ -1,6 +1,3 @@
-import { spawn } from 'node:child_process';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { root } from '../../../scripts/root.mjs';
 import {
@@ -11,6 +8,7 @@ import {
   WARNED,
   WRONG,
 } from '../../../test/fixtures/checker-cases.js';
+import { editorReports } from '../../../test/support/checker.js';
 import { edit, launch, writeFiles } from '../../../test/support/command.js';
 import { projectFolder } from '../../../test/support/project-folder.js';
 
@@ -129,23 +127,7 @@ src/a.ts:4:16: <p> has no attribute "clas". Did you mean "class"? [unknown-attri
     const hiding = 'export class Row extends Card { remove() {} }';
     const source = sourceOf(WRONG + WARNED.trimStart()) + hiding;
     const project = projectFolder({ ...LIBRARY, 'src/wrong.ts': source });
-    const file = join(project.folder, 'src/wrong.ts');
-    const server = spawn(process.execPath, [
-      join(root, 'node_modules/typescript/lib/tsserver.js'),
-      ...['--disableAutomaticTypingAcquisition', '--pluginProbeLocations', project.folder],
-    ]);
-    onTestFinished(() => void server.kill());
-    for (const command of ['open', 'semanticDiagnosticsSync'])
-      server.stdin.write(
-        `${JSON.stringify({ seq: 1, type: 'request', command, arguments: { file } })}\n`,
-      );
-    let answer;
-    for await (const line of createInterface(server.stdout)) {
-      if (line.includes('"command":"semanticDiagnosticsSync"')) {
-        answer = JSON.parse(line).body;
-        break;
-      }
-    }
+    const answer = await editorReports(project.folder, 'src/wrong.ts');
     expect(
       answer.map(({ start, category, text }) => [start.line, start.offset, category, text]),
     ).toEqual(

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type TypeScript from 'typescript';
-import { createProgram } from '../../project/describe/create-program.js';
 import { loadTypeScript } from '../../project/describe/load-typescript.js';
-import { readConfig } from '../../project/describe/read-config.js';
 import type { Ts } from '../../project/describe/project.js';
+import type { Config } from '../../project/describe/read-config.js';
 import { slashed } from '../../project/slashed.js';
 import { hasColour } from '../../terminal/terminal.js';
-import { findAll, isWithin, printFindings } from './findings.js';
+import { checkProjects, configsFor, type Request } from './check-projects.js';
+import { printFindings } from './print-findings.js';
+import { InputWatcher } from './watch-inputs.js';
 
 interface CheckFlags {
   watch?: boolean;
@@ -15,38 +15,27 @@ interface CheckFlags {
   project?: unknown;
 }
 
-/** The project's settings, with `files` in it: what is named is checked, even if the tsconfig.json leaves it out. */
-function settingsWith(ts: Ts, project: unknown, files: string[]): TypeScript.ParsedCommandLine {
-  const config = readConfig(ts, project);
-  // In place, since a copy would lose the fields that TypeScript hides in it.
-  const options = Object.assign(
-    config.options,
-    { noEmit: true, emitDeclarationOnly: false },
-    files.some((file) => /js.?$/.test(file)) && { allowJs: true },
-  );
-  return { ...config, options, fileNames: [...new Set([...config.fileNames, ...files])] };
-}
-
-/** Calls `onProgram` now and after each edit. */
-function watch(
-  ts: Ts,
-  { fileNames, options }: TypeScript.ParsedCommandLine,
-  files: string[],
-  onProgram: (program: TypeScript.Program) => void,
-): void {
-  const quiet = (): void => {};
-  const builder = ts.createSemanticDiagnosticsBuilderProgram;
-  const configFile = options.configFilePath as string | undefined;
-  const listed = configFile && files.length > 0 ? readConfig(ts, configFile).fileNames : [];
-  // A host that follows the tsconfig.json sees new files too, but cannot take any that it leaves out.
-  const host =
-    configFile && files.every((file) => listed.includes(file))
-      ? ts.createWatchCompilerHost(configFile, { noEmit: true }, ts.sys, builder, quiet, quiet)
-      : ts.createWatchCompilerHost(fileNames, options, ts.sys, builder, quiet, quiet);
-  host.afterProgramCreate = (built) => onProgram(built.getProgram());
-  ts.createWatchProgram(
-    host as TypeScript.WatchCompilerHostOfConfigFile<TypeScript.SemanticDiagnosticsBuilderProgram>,
-  );
+/** Checks now and after each edit. */
+function watch(ts: Ts, request: Request, isJson: boolean): void {
+  const watcher = new InputWatcher(ts, () => {
+    try {
+      run(configsFor(ts, request));
+    } catch (error) {
+      // As when a change of branch takes the tsconfig.json away for a moment.
+      console.error((error as Error).message);
+    }
+  });
+  function run(configs: Config[]): void {
+    const [since, time] = [performance.now(), Date.now()];
+    configs.forEach((config) => watcher.addConfig(config));
+    const outcome = checkProjects(ts, request, configs, (project) => watcher.addProject(project));
+    watcher.settle(time);
+    if (hasColour && !isJson) {
+      console.clear();
+    }
+    printFindings(outcome, isJson, since);
+  }
+  run(configsFor(ts, request));
 }
 
 export function check(given: unknown[], flags: CheckFlags): void {
@@ -56,32 +45,16 @@ export function check(given: unknown[], flags: CheckFlags): void {
     throw new Error(`There is no file or folder ${missing}.`);
   }
   const ts = loadTypeScript();
-  const files = paths.filter((path) => ts.sys.fileExists(path));
-  const other = files.find((file) => !/\.[cm]?[jt]sx?$/.test(file));
+  const other = paths.find((path) => ts.sys.fileExists(path) && !/\.[cm]?[jt]sx?$/.test(path));
   if (other !== undefined) {
     throw new Error(`${other} is no TypeScript or JavaScript file.`);
   }
-  const config = settingsWith(ts, flags.project, files);
-  const empty = paths.find((path) => !config.fileNames.some((file) => isWithin(file, path)));
-  if (empty !== undefined) {
-    throw new Error(
-      `No file in ${empty} is part of the project. See "include" in its tsconfig.json.`,
-    );
-  }
-
+  const request = { project: flags.project, paths };
   const isJson = flags.json === true;
   if (flags.watch) {
-    watch(ts, config, files, (program) => {
-      const since = performance.now();
-      const { errors } = readConfig(ts, flags.project);
-      if (hasColour && !isJson) {
-        console.clear();
-      }
-      printFindings(findAll(ts, program, errors, paths), isJson, since);
-    });
-  } else {
-    const findings = findAll(ts, createProgram(ts, config, false), config.errors, paths);
-    printFindings(findings, isJson, 0);
-    process.exitCode = findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+    return watch(ts, request, isJson);
   }
+  const outcome = checkProjects(ts, request, configsFor(ts, request));
+  printFindings(outcome, isJson, 0);
+  process.exitCode = outcome.findings.some(({ severity }) => severity === 'error') ? 1 : 0;
 }

@@ -1,14 +1,13 @@
-import { relative, resolve } from 'node:path';
+import { relative } from 'node:path';
 import type TypeScript from 'typescript';
-import { counted } from '../../../server/data/counted.js';
-import { Project, type Ts } from '../../project/describe/project.js';
+import type { Project, Ts } from '../../project/describe/project.js';
+import { type Config, fileOf } from '../../project/describe/read-config.js';
 import { slashed } from '../../project/slashed.js';
-import { colours, tick } from '../../terminal/terminal.js';
-import { TemplateChecker } from './check-templates.js';
+import type { TemplateChecker } from './check-templates.js';
 import type { Severity } from './report.js';
 
 /** As `--json` gives it. Lines and columns count from 1. */
-interface Finding {
+export interface Finding {
   file: string;
   line: number;
   column: number;
@@ -19,30 +18,20 @@ interface Finding {
   source: string;
 }
 
-/** Whether the file is `path`, or in it. */
-export const isWithin = (file: string, path: string): boolean =>
-  `${slashed(resolve(file))}/`.startsWith(`${path}/`);
+/** An error that has no place in any file. */
+export function aboutConfig(config: Config, code: string, message: string): Finding {
+  const file = slashed(relative('.', fileOf(config) ?? 'tsconfig.json'));
+  return { file, line: 1, column: 1, length: 0, severity: 'error', code, message, source: '' };
+}
 
 function toFinding(
-  file: TypeScript.SourceFile | undefined,
+  file: TypeScript.SourceFile,
   start: number,
   length: number,
   code: string,
   message: string,
   severity: Severity = 'error',
 ): Finding {
-  if (file === undefined) {
-    return {
-      file: 'tsconfig.json',
-      line: 1,
-      column: 1,
-      length,
-      severity,
-      code,
-      message,
-      source: '',
-    };
-  }
   const { line, character } = file.getLineAndCharacterOfPosition(start);
   const source = file.text.slice(start - character, file.getLineEndOfPosition(start)).trimEnd();
   const shown = Math.max(1, Math.min(length, source.length - character));
@@ -58,78 +47,54 @@ function toFinding(
   };
 }
 
-/** TypeScript's errors and those of the templates: in the files and folders of `paths`, or with none in all. */
-export function findAll(
+export function fromTypeScript(
   ts: Ts,
-  program: TypeScript.Program,
-  configErrors: readonly TypeScript.Diagnostic[],
-  paths: string[],
-): Finding[] {
-  const project = new Project(ts, program);
-  const checker = new TemplateChecker(project);
-  const isWanted = ({ fileName }: TypeScript.SourceFile): boolean =>
-    paths.length === 0 || paths.some((path) => isWithin(fileName, path));
-  const fromTypeScript = ({
-    file,
-    start = 0,
-    length = 0,
-    code,
-    messageText,
-  }: TypeScript.Diagnostic): Finding =>
-    toFinding(file, start, length, `TS${code}`, ts.flattenDiagnosticMessageText(messageText, '\n'));
-  const own = new Set(project.ownFiles);
-  const general = [
-    ...configErrors,
-    ...program.getOptionsDiagnostics(),
-    ...program.getGlobalDiagnostics(),
-  ].map(fromTypeScript);
-  return general.concat(
-    program
-      .getSourceFiles()
-      .filter(isWanted)
-      .flatMap((file) => {
-        const syntax = program.getSyntacticDiagnostics(file);
-        const types = (syntax.length > 0 ? syntax : program.getSemanticDiagnostics(file)).map(
-          fromTypeScript,
-        );
-        const reports = syntax.length === 0 && own.has(file) ? checker.check(file) : [];
-        return [
-          ...types,
-          ...reports.map(({ start, end, rule, message, severity }) =>
-            toFinding(file, start, end - start, rule, message, severity),
-          ),
-        ].sort((one, other) => one.line - other.line || one.column - other.column);
-      }),
-  );
+  config: Config,
+  { file, start = 0, length = 0, code, messageText }: TypeScript.Diagnostic,
+): Finding {
+  const message = ts.flattenDiagnosticMessageText(messageText, '\n');
+  return file
+    ? toFinding(file, start, length, `TS${code}`, message)
+    : aboutConfig(config, `TS${code}`, message);
 }
 
-/** A long line is shown around the place. */
-const CONTEXT = 100;
+/** Without Sconce's types no template is known for one, and in JavaScript the compiler does not say so. */
+function blindImports(
+  { ts, checker }: Project,
+  file: TypeScript.SourceFile,
+  errors: readonly TypeScript.Diagnostic[],
+): Finding[] {
+  const message =
+    'The types of "sconce" were not found, so the templates in this file were not checked. ' +
+    'Install it, and set "moduleResolution" to "bundler" or "nodenext".';
+  return file.statements
+    .filter(ts.isImportDeclaration)
+    .map(({ moduleSpecifier }) => moduleSpecifier as TypeScript.StringLiteral)
+    .filter(
+      (name) =>
+        name.text === 'sconce' &&
+        !checker.getSymbolAtLocation(name)?.declarations?.some(ts.isSourceFile) &&
+        !errors.some(({ start }) => start === name.getStart()),
+    )
+    .map((name) => toFinding(file, name.getStart(), name.getWidth(), 'not-checked', message));
+}
 
-export function printFindings(findings: Finding[], isJson: boolean, since: number): void {
-  if (isJson) {
-    console.log(JSON.stringify(findings));
-    return;
+/** TypeScript's errors in one file and, if it is the project's own, those of its templates. */
+export function findInFile(
+  project: Project,
+  config: Config,
+  checker: TemplateChecker,
+  file: TypeScript.SourceFile,
+): Finding[] {
+  const { ts, program } = project;
+  const syntax = program.getSyntacticDiagnostics(file);
+  const errors = syntax.length > 0 ? syntax : program.getSemanticDiagnostics(file);
+  const findings = errors.map((error) => fromTypeScript(ts, config, error));
+  if (syntax.length === 0 && project.isOwn(file)) {
+    findings.push(...blindImports(project, file, errors));
+    for (const { start, end, rule, message, severity } of checker.check(file)) {
+      findings.push(toFinding(file, start, end - start, rule, message, severity));
+    }
   }
-  for (const { file, line, column, length, severity, code, message, source } of findings) {
-    const from = Math.max(column - 1 - CONTEXT, source.length - source.trimStart().length);
-    const shown = source.slice(from, column + CONTEXT).replaceAll('\t', ' ');
-    const mark = ' '.repeat(Math.max(0, column - 1 - from)) + '^'.repeat(Math.min(length, CONTEXT));
-    const paint = severity === 'error' ? colours.red : colours.yellow;
-    const label = severity === 'error' ? '' : `${paint('warning:')} `;
-    console.log(
-      `${colours.cyan(`${file}:${line}:${column}:`)} ${label}${message} ${colours.dim(`[${code}]`)}`,
-    );
-    console.log(source === '' ? '' : `  ${shown}\n  ${paint(mark)}\n`);
-  }
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
-  const warnings = counted(findings.length - errors, 'warning');
-  if (findings.length === 0) {
-    tick('No problems in types or templates', since);
-  } else if (errors === 0) {
-    console.log(`${colours.yellow('!')} ${warnings}, and no errors`);
-  } else {
-    const more = errors < findings.length ? ` and ${warnings}` : '';
-    console.log(`${colours.red('✗')} ${counted(errors, 'problem')}${more}`);
-  }
+  return findings.sort((one, other) => one.line - other.line || one.column - other.column);
 }

@@ -30,10 +30,19 @@ export function mayHideNative(project: Project, node: TypeScript.Node): boolean 
   return namesMember && nativeMember(project, node.text) !== undefined;
 }
 
-/** Without comments, since one that mentions `super` calls nothing. */
-function sourceOf({ ts }: Project, node: TypeScript.Node): string {
+/** Without comments and texts, since one that mentions `super` calls nothing. Only the member's `name` may be a key. */
+function sourceOf({ ts }: Project, node: TypeScript.Node, name: string): string {
+  function substituteNode(_hint: TypeScript.EmitHint, each: TypeScript.Node): TypeScript.Node {
+    if (ts.isTemplateExpression(each)) {
+      return ts.factory.createArrayLiteralExpression(
+        each.templateSpans.map((span) => span.expression),
+      );
+    }
+    const isText = ts.isStringLiteralLike(each) || ts.isRegularExpressionLiteral(each);
+    return isText && each.text !== name ? ts.factory.createStringLiteral('') : each;
+  }
   return ts
-    .createPrinter({ removeComments: true })
+    .createPrinter({ removeComments: true }, { substituteNode })
     .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
 }
 
@@ -56,7 +65,7 @@ function ownValue(
   const { ts, checker } = project;
   const value = project.valueOf(given);
   if (value && ts.isFunctionLike(value) && !value.getSourceFile().isDeclarationFile) {
-    return { name, kind: 'method', source: sourceOf(project, value) };
+    return { name, kind: 'method', source: sourceOf(project, value, name) };
   }
   const isFunction = given && checker.getTypeAtLocation(given).getCallSignatures().length > 0;
   return isFunction ? undefined : { name, kind: 'field' };
@@ -100,7 +109,7 @@ function memberOf(
       (first.initializer !== undefined && isMethod(project, nativeMember(project, name)));
     return hides ? ownValue(project, name, first.initializer) : undefined;
   }
-  const source = nodes.map((node) => sourceOf(project, node)).join('\n');
+  const source = nodes.map((node) => sourceOf(project, node, name)).join('\n');
   return { name, kind: ts.isMethodDeclaration(first) ? 'method' : 'accessor', source };
 }
 

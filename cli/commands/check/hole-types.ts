@@ -142,3 +142,25 @@ export function fits(project: Project, { type, node }: Given, target: TypeScript
     );
   });
 }
+
+/** Whether a type is written with this type parameter in it. */
+export function mentions(
+  project: Project,
+  type: TypeScript.Type,
+  parameter: TypeScript.TypeParameter,
+): boolean {
+  const { ts, checker } = project;
+  let isFound = false;
+  const written = checker.typeToTypeNode(
+    type,
+    undefined,
+    ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors,
+  );
+  project.walk(written!, (node) => {
+    isFound ||=
+      ts.isTypeReferenceNode(node) &&
+      ts.isIdentifier(node.typeName) &&
+      node.typeName.text === parameter.symbol.name;
+  });
+  return isFound;
+}

@@ -36,13 +36,17 @@ export function nativeAttributes(tag: string): Map<string, KnownAttribute> {
   return new Map(names.map((name) => [name.replace('?', ''), { isBoolean: name.endsWith('?') }]));
 }
 
-function wordsIn(typeText: string): string[] | undefined {
-  const members = typeText
-    .split('|')
-    .map((each) => each.trim())
-    .filter((each) => !/^(undefined|null|)$/.test(each));
-  return members.length > 1 && members.every((each) => /^(['"]).*\1$/.test(each))
-    ? members.map((each) => each.slice(1, -1))
+/** The words of a manifest's type, if it is a union of them. */
+function wordsIn({ ts }: Project, typeText: string): string[] | undefined {
+  const file = ts.createSourceFile('type.ts', `type T = ${typeText}`, ts.ScriptTarget.Latest);
+  const { type } = file.statements[0] as TypeScript.TypeAliasDeclaration;
+  const members = (ts.isUnionTypeNode(type) ? type.types : [])
+    .map((each) => (ts.isLiteralTypeNode(each) ? each.literal : each))
+    .filter(
+      ({ kind }) => kind !== ts.SyntaxKind.UndefinedKeyword && kind !== ts.SyntaxKind.NullKeyword,
+    );
+  return members.length > 1 && members.every((each) => ts.isStringLiteral(each))
+    ? members.map(({ text }) => text)
     : undefined;
 }
 
@@ -114,7 +118,7 @@ export function elementOfLibrary(
       name.toLowerCase(),
       {
         prop: propOf(fieldName, written?.text),
-        words: wordsIn(written?.text ?? ''),
+        words: wordsIn(project, written?.text ?? ''),
         isBoolean: written?.text === 'boolean',
       },
     ],

@@ -1,6 +1,11 @@
-import { dirname } from 'node:path';
 import type TypeScript from 'typescript';
-import type { TagDefinition } from '../../project/describe/definitions.js';
+import { propsOf } from '../../project/describe/component.js';
+import {
+  findDefinitions,
+  isTestFile,
+  type TagDefinition,
+} from '../../project/describe/definitions.js';
+import { MadeEvents } from '../../project/describe/made-events.js';
 import type { Project } from '../../project/describe/project.js';
 import type { Namespace } from './check-nesting.js';
 import { ATTRIBUTES } from './html-facts.js';
@@ -12,6 +17,7 @@ import {
 } from './known-element.js';
 import { type LibraryElement, libraryElements } from './library-manifests.js';
 import { MATHML_ELEMENTS, mathmlAttributes } from './mathml-facts.js';
+import { declaredType, type Neighbours, readNeighbours } from './neighbours.js';
 
 const TAG_MAPS: Record<Namespace, string> = {
   html: 'HTMLElementTagNameMap',
@@ -24,6 +30,8 @@ export class KnownElements {
   #project: Project;
   #defined: Map<string, TypeScript.Type>;
   #libraries: Map<string, LibraryElement> | undefined;
+  #imported: Map<string, TypeScript.Type> | undefined;
+  #nearby: Neighbours | undefined;
   #known = new Map<string, KnownElement | undefined>();
   #travelling: Set<string> | undefined;
 
@@ -48,7 +56,13 @@ export class KnownElements {
   tags(namespace: Namespace): string[] {
     const others =
       namespace === 'html'
-        ? [...Object.keys(ATTRIBUTES), ...this.#defined.keys(), ...this.#fromLibraries.keys()]
+        ? [
+            ...Object.keys(ATTRIBUTES),
+            ...this.#defined.keys(),
+            ...this.#fromImports.keys(),
+            ...this.#neighbours.elements.keys(),
+            ...this.#fromLibraries.keys(),
+          ]
         : namespace === 'math'
           ? MATHML_ELEMENTS
           : [];
@@ -65,21 +79,31 @@ export class KnownElements {
           (name) => component?.events.find((each) => each.name === name)?.bubbles !== false,
         );
       });
-      const made = /\bnew \w*Event\b[^(\n]*\(\s*['"`]([^'"`]+)|\bsuper\(\s*['"]([^'"]+)/g;
-      const dispatched = this.#project.ownFiles.flatMap(({ text }) =>
-        [...text.matchAll(made)].map((match) => match[1] ?? match[2]),
-      );
-      this.#travelling = new Set([...declared, ...dispatched]);
+      const made = new MadeEvents(this.#project, this.#project.sourceFiles).names;
+      this.#travelling = new Set([...declared, ...made, ...this.#neighbours.events]);
     }
     return this.#travelling;
   }
 
   get #fromLibraries(): Map<string, LibraryElement> {
-    const { program } = this.#project;
-    const config = program.getCompilerOptions().configFilePath as string | undefined;
-    return (this.#libraries ??= libraryElements(
-      config ? dirname(config) : program.getCurrentDirectory(),
+    return (this.#libraries ??= libraryElements(this.#project.folder));
+  }
+
+  /** Those that the program has the source of, in another project or package. */
+  get #fromImports(): Map<string, TypeScript.Type> {
+    const project = this.#project;
+    const isImported = (file: TypeScript.SourceFile): boolean =>
+      !project.isOwn(file) && !isTestFile(file.fileName);
+    return (this.#imported ??= new Map(
+      findDefinitions(project, project.sourceFiles.filter(isImported)).map(({ tag, type }) => [
+        tag,
+        type,
+      ]),
     ));
+  }
+
+  get #neighbours(): Neighbours {
+    return (this.#nearby ??= readNeighbours(this.#project));
   }
 
   #mapped(namespace: Namespace): string[] {
@@ -114,11 +138,30 @@ export class KnownElements {
     return isKnown ? { type, attributes, properties: type && [], events: [] } : undefined;
   }
 
+  /** A component's source comes before a manifest, which may be stale. Of other elements, a manifest says more. */
   #custom(tag: string): KnownElement | undefined {
-    const type = this.#defined.get(tag) ?? this.#typeOf(tag, 'html');
-    const library = this.#defined.has(tag) ? undefined : this.#fromLibraries.get(tag);
-    return library
-      ? elementOfLibrary(this.#project, library, type)
-      : type && elementOfType(this.#project, type);
+    const project = this.#project;
+    if (this.#defined.has(tag)) {
+      return elementOfType(project, this.#defined.get(tag)!);
+    }
+    const imported = this.#fromImports.get(tag);
+    if (imported && propsOf(project, imported)) {
+      return elementOfType(project, imported);
+    }
+    const type = this.#typeOf(tag, 'html') ?? imported;
+    const neighbour = this.#neighbours.elements.get(tag);
+    if (neighbour?.component) {
+      return elementOfLibrary(
+        project,
+        neighbour.component,
+        type ?? declaredType(project, neighbour),
+      );
+    }
+    const library = this.#fromLibraries.get(tag);
+    if (library) {
+      return elementOfLibrary(project, library, type);
+    }
+    const known = type ?? (neighbour && project.checker.getAnyType());
+    return known && elementOfType(project, known);
   }
 }

@@ -29,7 +29,7 @@ function uniquelyNamed<Item extends { name: string }>(items: Item[]): Item[] {
 
 type Manifest = Package & { generator?: string };
 
-function elementsIn(manifest: Manifest | undefined): [string, LibraryElement][] {
+export function elementsIn(manifest: Manifest | undefined): [string, LibraryElement][] {
   const modules = listOf(manifest?.modules);
   const classes = modules.flatMap(({ declarations }) =>
     listOf(declarations),

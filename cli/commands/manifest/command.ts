@@ -3,43 +3,45 @@ import { dirname, relative, resolve } from 'node:path';
 import { counted } from '../../../server/data/counted.js';
 import { createProgram } from '../../project/describe/create-program.js';
 import { loadTypeScript } from '../../project/describe/load-typescript.js';
-import { readConfig } from '../../project/describe/read-config.js';
+import { fileOf, readConfigs } from '../../project/describe/read-config.js';
 import { readText } from '../../project/read-text.js';
 import { tick } from '../../terminal/terminal.js';
 import { BANNER } from './framework-types.js';
 import { manifestFiles } from './manifest-files.js';
+import { builtModule, manifestPath, projectsToDescribe } from './package-layout.js';
+
+const FILE_NOT_FOUND = 6053;
 
 export function writeManifest(flags: { out?: unknown; project?: unknown }): void {
   const ts = loadTypeScript();
-  const config = readConfig(ts, flags.project);
-  const program = createProgram(ts, config, true);
-  const [problem] = [...config.errors, ...program.getSyntacticDiagnostics()];
+  const configs = readConfigs(ts, flags.project);
+  const described = projectsToDescribe(configs);
+  const programs = described.map((each) => createProgram(ts, each, configs, { readsDocs: true }));
+  const [problem] = [
+    ...described.flatMap(({ errors }) => errors),
+    ...programs.flatMap((program) => [
+      ...program.getOptionsDiagnostics().filter(({ code }) => code === FILE_NOT_FOUND),
+      ...program.getSyntacticDiagnostics(),
+    ]),
+  ];
   if (problem !== undefined) {
     const message = ts.flattenDiagnosticMessageText(problem.messageText, '\n');
     throw new Error(
       `${problem.file ? `${relative('.', problem.file.fileName)}: ` : ''}${message} Nothing was written.`,
     );
   }
-  const { customElements = 'custom-elements.json' } = (
-    existsSync('package.json') ? JSON.parse(readText('package.json')) : {}
-  ) as { customElements?: string };
+  const customElements = manifestPath();
   const out = resolve(String(flags.out ?? 'types'));
-  const emitting = {
-    ...config,
-    options: { ...config.options, noEmit: false, emitDeclarationOnly: false },
-  };
-  const [files, count] = manifestFiles(ts, program, {
+  const [files, count] = manifestFiles(ts, programs[0], {
     root: process.cwd(),
     manifest: resolve(customElements),
     out,
-    moduleOf: (file) =>
-      config.options.outDir && config.fileNames.includes(file)
-        ? ts.getOutputFileNames(emitting, file, false)[0]
-        : file.replace(/\.([cm]?)tsx?$/, '.$1js'),
+    moduleOf: (file) => builtModule(ts, configs, file),
   });
   if (count === 0) {
+    const read = described.map((each) => relative('.', fileOf(each) ?? '.') || 'this folder');
     throw new Error(
-      "No file of the project calls define() with a tag's name, so nothing was written.",
+      `No file of the project (${read.join(', ')}) calls define() with a tag's name, so nothing was written.`,
     );
   }
   const foreign = [...files.keys()].find(

@@ -11,6 +11,7 @@ import {
   type PropDescription,
 } from '../../project/describe/component.js';
 import type { TagDefinition } from '../../project/describe/definitions.js';
+import { MadeEvents } from '../../project/describe/made-events.js';
 import type { Project } from '../../project/describe/project.js';
 import { Ancestry, FORM_CONTROL, type PathOf } from './ancestry.js';
 import { askedSlots } from './asked-slots.js';
@@ -18,10 +19,10 @@ import { describeMembers } from './describe-members.js';
 import { docsOf, type NamedTag, readTag, tagTexts } from './doc-comments.js';
 import { typeText } from './type-text.js';
 
-// The standard has no word for `formAssociated`, `required` or `bubbles`, and allows more.
+// The standard has no word for `formAssociated`, `required`, `bubbles` or `declared`, and allows more.
 type Declaration = CustomElementDeclaration & { formAssociated?: true };
 type Field = CustomElementField & { required?: true };
-type ElementEvent = Event & { bubbles?: boolean };
+type ElementEvent = Event & { bubbles?: boolean; declared?: false };
 
 const CONTROL_EVENTS = {
   input: 'The user has changed its value.',
@@ -99,19 +100,27 @@ function eventsOf(
     type: { text: 'Event' },
     inheritedFrom: FORM_CONTROL,
   }));
-  const others = documented.map(({ name, description, inheritedFrom }) => ({
+  const classes = ancestry.classes.map(({ valueDeclaration }) => valueDeclaration!);
+  const dispatched = new MadeEvents(project, classes).dispatchedByThis.map(
+    ({ name, type, owner }) => ({
+      name,
+      type: typeText(project, type),
+      inheritedFrom: ancestry.inheritedFrom(ancestry.classes[classes.indexOf(owner)]),
+    }),
+  );
+  const tagged = documented.map(({ name, type, description, inheritedFrom }) => ({
     name,
     description,
-    type: { text: 'Event' },
+    type: { text: type ?? dispatched.find((each) => each.name === name)?.type.text ?? 'Event' },
     inheritedFrom,
   }));
+  const others = [...tagged, ...dispatched].map((each) => ({ ...each, declared: false as const }));
   return uniquelyNamed<ElementEvent>([...declared, ...native, ...others]);
 }
 
 /** The declaration of one element, with all that it inherits. `name` is that of its class. */
 export function describeElement(
-  project: Project,
-  { tag, type }: TagDefinition,
+  { tag, type, project }: TagDefinition,
   name: string,
   pathOf: PathOf,
 ): Declaration {

@@ -1,7 +1,6 @@
 import type { JavaScriptModule, Package } from 'custom-elements-manifest';
 import type TypeScript from 'typescript';
 import type { TagDefinition } from '../../project/describe/definitions.js';
-import type { Project } from '../../project/describe/project.js';
 import type { PathOf } from './ancestry.js';
 import { describeElement } from './describe-element.js';
 
@@ -12,11 +11,10 @@ const pascal = (tag: string): string =>
 
 /** `generator` tells the checker of the package's users that each element lists all that it inherits. */
 export function makeManifest(
-  project: Project,
+  _project: unknown,
   definitions: TagDefinition[],
   pathOf: PathOf,
 ): Package & { generator: 'sconce' } {
-  const { ts, checker } = project;
   const modules = new Map<string, Module>();
   function moduleOf(node: TypeScript.Node): Module {
     const path = pathOf(node.getSourceFile().fileName);
@@ -26,12 +24,13 @@ export function makeManifest(
     return modules.get(path)!;
   }
   for (const definition of definitions.toSorted((one, other) => (one.tag < other.tag ? -1 : 1))) {
-    const { tag, type, call } = definition;
+    const { tag, type, call, project } = definition;
+    const { ts, checker } = project;
     const node = type.symbol?.valueDeclaration ?? call;
     const name = (ts.isClassLike(node) && node.name?.text) || pascal(tag);
     const module = moduleOf(node);
     const declaration = { name, module: module.path };
-    module.declarations.push(describeElement(project, definition, name, pathOf));
+    module.declarations.push(describeElement(definition, name, pathOf));
     const file = checker.getSymbolAtLocation(node.getSourceFile());
     for (const symbol of file ? checker.getExportsOfModule(file) : []) {
       if (

@@ -13,6 +13,8 @@ export interface PropDescription {
   readonly required: boolean;
   readonly reflects: boolean;
   readonly defaultText: string | undefined;
+  /** Whether it has a default other than `undefined`, `null`, `false` and `''`. */
+  readonly hasDefault: boolean;
   /** False if `attribute` or `reflects` is a guess, because the options are not written out. */
   readonly isExact: boolean;
   /** Only for `prop.custom`, whose attribute holds text for its `parse`, and not a value of `type`. */
@@ -23,7 +25,7 @@ export interface EventDescription {
   readonly name: string;
   readonly symbol: TypeScript.Symbol;
   readonly detail: TypeScript.Type;
-  /** Undefined where only a declaration file says what it is. */
+  /** Undefined where the source does not show it. */
   readonly bubbles: boolean | undefined;
 }
 
@@ -88,6 +90,45 @@ function conversionOf(
     : undefined;
 }
 
+function isEmpty({ ts, checker }: Project, value: TypeScript.Node | undefined): boolean {
+  const type = value && checker.getTypeAtLocation(value);
+  return (
+    type === undefined ||
+    value!.kind === ts.SyntaxKind.FalseKeyword ||
+    (type.isStringLiteral() && type.value === '') ||
+    Boolean(type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null))
+  );
+}
+
+/** Follows constants and shared functions to the call of `event()`. */
+function bubblesOf(project: Project, event: TypeScript.Symbol): boolean | undefined {
+  const { ts, checker } = project;
+  const isOurs = (call: TypeScript.CallExpression): boolean =>
+    project.sconceName(call.expression) === 'event';
+  let call = callOf(project, event.declarations?.at(-1));
+  for (let steps = 0; call && !isOurs(call) && steps < 5; steps++) {
+    call = returnedCall(project, call);
+  }
+  if (call === undefined || !isOurs(call)) {
+    return undefined;
+  }
+  const [options] = call.arguments;
+  const value = project.valueOf(options);
+  const isWritten = value !== undefined && ts.isObjectLiteralExpression(value);
+  const type = options && checker.getTypeAtLocation(isWritten ? value : options);
+  if (!options || (isWritten && !type.isUnion() && !type.getProperty('bubbles'))) {
+    return false;
+  }
+  // More than one declaration means that a spread may or may not set it.
+  const given =
+    type.getProperty('bubbles')?.declarations?.length === 1
+      ? project.option(options, 'bubbles')?.kind
+      : undefined;
+  return given === ts.SyntaxKind.FalseKeyword
+    ? false
+    : given === ts.SyntaxKind.TrueKeyword || undefined;
+}
+
 export function describeProp(
   project: Project,
   element: TypeScript.Type,
@@ -121,6 +162,7 @@ export function describeProp(
     required: option('required')?.kind === ts.SyntaxKind.TrueKeyword,
     reflects: option('reflect')?.kind === ts.SyntaxKind.TrueKeyword,
     defaultText: option('default')?.getText() ?? (kind === 'boolean' ? 'false' : undefined),
+    hasDefault: !isEmpty(project, option('default')),
     isExact: kind !== undefined && isKnown('attribute') && isKnown('reflect'),
     conversion: conversionOf(project, call),
     ...controlPropOptions(project, symbol),
@@ -141,17 +183,19 @@ export function describeComponent(
   project: Project,
   element: TypeScript.Type,
 ): ComponentDescription | undefined {
-  const { checker, ts } = project;
+  const { checker } = project;
   const symbols = propsOf(project, element);
   if (symbols === undefined) {
     return undefined;
   }
   const details = project.memberType(element, '~events')!;
-  const events = checker.getPropertiesOfType(checker.getNonNullableType(details)).map((symbol) => {
-    const call = callOf(project, symbol.declarations?.at(-1));
-    const bubbles =
-      call && project.option(call.arguments[0], 'bubbles')?.kind === ts.SyntaxKind.TrueKeyword;
-    return { name: symbol.name, symbol, detail: checker.getTypeOfSymbol(symbol), bubbles };
-  });
+  const events = checker
+    .getPropertiesOfType(checker.getNonNullableType(details))
+    .map((symbol) => ({
+      name: symbol.name,
+      symbol,
+      detail: checker.getTypeOfSymbol(symbol),
+      bubbles: bubblesOf(project, symbol),
+    }));
   return { props: symbols.map((symbol) => describeProp(project, element, symbol)), events };
 }

@@ -1,4 +1,5 @@
 import type TypeScript from 'typescript';
+import { PossibleStrings } from './possible-strings.js';
 import type { Project } from './project.js';
 
 /** One call of `define`. */
@@ -7,6 +8,7 @@ export interface TagDefinition {
   /** The type of its elements. */
   readonly type: TypeScript.Type;
   readonly call: TypeScript.CallExpression;
+  readonly project: Project;
 }
 
 /** From a class, or from a function that loads one. */
@@ -17,25 +19,29 @@ function instanceType(project: Project, given: TypeScript.Type): TypeScript.Type
   return type.getConstructSignatures()[0]?.getReturnType();
 }
 
-/** The tags that a project's own files define, with Sconce's `define` or the browser's. */
-export function findDefinitions(project: Project): TagDefinition[] {
+/** A test's elements are no part of its package. */
+export const isTestFile = (fileName: string): boolean => /\.(test|spec)\.\w+$/.test(fileName);
+
+/** The tags that a project's own files define, or that `files` do, with Sconce's `define` or the browser's. */
+export function findDefinitions(project: Project, files = project.ownFiles): TagDefinition[] {
   const { ts, checker } = project;
+  const strings = new PossibleStrings(project, () => []);
   const found: TagDefinition[] = [];
-  for (const file of project.ownFiles.filter(({ text }) => text.includes('define'))) {
+  for (const file of files) {
     project.walk(file, (call) => {
       if (!ts.isCallExpression(call) || call.arguments.length < 2) {
         return;
       }
-      const [name, value] = call.arguments;
-      const mayBeTag = ts.isStringLiteralLike(name)
-        ? name.text.includes('-')
-        : call.expression.getText().endsWith('define');
-      if (mayBeTag && project.symbolOf(call.expression)?.name === 'define') {
-        const tag = checker.getTypeAtLocation(name);
-        if (tag.isStringLiteral()) {
+      const { expression: callee } = call;
+      // To look a method up is slow, and an import may have any name.
+      const mayDefine = !ts.isPropertyAccessExpression(callee) || callee.name.text === 'define';
+      if (mayDefine && project.symbolOf(callee)?.name === 'define') {
+        const [name, value] = call.arguments;
+        const tags = strings.of(name);
+        if (tags.length === 1 && tags[0].includes('-')) {
           const type =
             instanceType(project, checker.getTypeAtLocation(value)) ?? checker.getAnyType();
-          found.push({ tag: tag.value, type, call });
+          found.push({ tag: tags[0], type, call, project });
         }
       }
     });

@@ -11,6 +11,7 @@ export class Project {
   readonly checker: TypeScript.TypeChecker;
   #globals = new Map<string, TypeScript.Type | undefined>();
   #isCore = new Map<string, boolean>();
+  #referenced: Set<string> | undefined;
 
   constructor(ts: Ts, program: TypeScript.Program) {
     this.ts = ts;
@@ -18,12 +19,42 @@ export class Project {
     this.checker = program.getTypeChecker();
   }
 
+  /** That of its tsconfig.json. */
+  get folder(): string {
+    const config = this.program.getCompilerOptions().configFilePath as string | undefined;
+    return config ? dirname(config) : this.program.getCurrentDirectory();
+  }
+
   get ownFiles(): TypeScript.SourceFile[] {
     return this.program.getSourceFiles().filter((file) => this.isOwn(file));
   }
 
+  /** Its own files, and the source that it imports from other projects and packages. */
+  get sourceFiles(): TypeScript.SourceFile[] {
+    return this.program.getSourceFiles().filter((file) => !file.isDeclarationFile);
+  }
+
   isOwn(file: TypeScript.SourceFile): boolean {
-    return !file.isDeclarationFile && !this.program.isSourceFileFromExternalLibrary(file);
+    return (
+      !file.isDeclarationFile &&
+      !this.program.isSourceFileFromExternalLibrary(file) &&
+      !this.#referencedFiles.has(file.fileName)
+    );
+  }
+
+  get #referencedFiles(): Set<string> {
+    if (this.#referenced === undefined) {
+      const projects = new Set(this.program.getResolvedProjectReferences());
+      projects.forEach((each) => each?.references?.forEach((next) => projects.add(next)));
+      const { configFilePath } = this.program.getCompilerOptions();
+      this.#referenced = new Set(
+        [...projects].flatMap((each) =>
+          // A cycle leads back to this project.
+          each && each.sourceFile.fileName !== configFilePath ? each.commandLine.fileNames : [],
+        ),
+      );
+    }
+    return this.#referenced;
   }
 
   globalType(name: string): TypeScript.Type | undefined {
@@ -95,8 +126,11 @@ export class Project {
 
   /** The expression of one field of an options object. */
   option(options: TypeScript.Node | undefined, name: string): TypeScript.Node | undefined {
+    // The object itself says more than a type that its constant is given.
+    const value = this.valueOf(options);
+    const object = value && this.ts.isObjectLiteralExpression(value) ? value : options;
     const field =
-      options && this.checker.getPropertyOfType(this.checker.getTypeAtLocation(options), name);
+      object && this.checker.getPropertyOfType(this.checker.getTypeAtLocation(object), name);
     return this.valueOf(field?.declarations?.[0]);
   }
 

@@ -1,6 +1,7 @@
 import type { CustomElementDeclaration, CustomElementField } from 'custom-elements-manifest';
 import type TypeScript from 'typescript';
 import { describeComponent } from '../../../project/describe/component.js';
+import type { TagDefinition } from '../../../project/describe/definitions.js';
 import type { Project } from '../../../project/describe/project.js';
 import { camelCase } from '../../../terminal/camel-case.js';
 import type { Docs } from '../doc-comments.js';
@@ -66,9 +67,8 @@ function fieldRows(
 
 /** The rows of one element, by the names of their args. */
 export function argTypesOf(
-  project: Project,
+  { project, type }: TagDefinition,
   declaration: CustomElementDeclaration,
-  type: TypeScript.Type,
 ): Record<string, ArgType> {
   const {
     events = [],

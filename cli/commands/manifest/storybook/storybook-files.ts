@@ -2,7 +2,6 @@
 // a choice, or a string that may be undefined, and these files give it arg types of its own form.
 import type { CustomElementDeclaration, Package } from 'custom-elements-manifest';
 import type { TagDefinition } from '../../../project/describe/definitions.js';
-import type { Project } from '../../../project/describe/project.js';
 import { BANNER } from '../generated-text.js';
 import { argTypesOf, descriptionOf } from './arg-types.js';
 
@@ -71,18 +70,18 @@ export default annotations;
 
 /** The files by name. */
 export function storybookFiles(
-  project: Project,
+  _project: unknown,
   definitions: TagDefinition[],
   manifest: Package,
 ): Map<string, string> {
-  const types = new Map(definitions.map(({ tag, type }) => [tag, type]));
+  const byTag = new Map(definitions.map((each) => [each.tag, each]));
   const elements = manifest.modules
     .flatMap(({ declarations = [] }) => declarations as CustomElementDeclaration[])
     .map((declaration) => [
       declaration.tagName,
       {
         description: descriptionOf(declaration),
-        argTypes: argTypesOf(project, declaration, types.get(declaration.tagName!)!),
+        argTypes: argTypesOf(byTag.get(declaration.tagName!)!, declaration),
       },
     ]);
   const data = JSON.stringify(Object.fromEntries(elements), null, 2);

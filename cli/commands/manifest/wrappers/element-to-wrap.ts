@@ -1,4 +1,9 @@
-import type { ClassField, CustomElementDeclaration, Event, Package } from 'custom-elements-manifest';
+import type {
+  ClassField,
+  CustomElementDeclaration,
+  Event,
+  Package,
+} from 'custom-elements-manifest';
 import { camelCase } from '../../../terminal/camel-case.js';
 import { comment, plainType } from '../generated-text.js';
 
