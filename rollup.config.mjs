@@ -4,6 +4,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunkByFolder, chunkByNeed } from './scripts/build/chunks.mjs';
+import { entryVariants } from './scripts/build/entry-variants.mjs';
 import { importMap } from './scripts/build/import-map.mjs';
 import { inlineConstants } from './scripts/build/inline-constants.mjs';
 import { licenceNotices } from './scripts/build/licence-notices.mjs';
@@ -34,6 +35,8 @@ const entries = {
   data: 'server/data/index.ts',
   // Not exported. The Vite plugin finds it beside `live`.
   stubs: 'core/stubs.ts',
+  // Not exported. See scripts/build/entry-variants.mjs.
+  'simulated-forms': 'core/simulated-forms.ts',
 };
 
 const readJson = (path) => JSON.parse(readFileSync(join(root, path), 'utf8'));
@@ -88,6 +91,7 @@ function modules(build) {
     plugins: [
       ownEntries,
       typescript(development),
+      !development && entryVariants,
       !development && inlineConstants,
       !development &&
         shortenNames({
@@ -112,7 +116,10 @@ const browserEntries = Object.entries({
   ...entries,
   live: 'core/live-with-stubs.ts',
   react: entries['react-browser'],
-}).filter(([name]) => !['sconce', 'react-browser', 'server', 'data', 'stubs'].includes(name));
+}).filter(
+  ([name]) =>
+    !['sconce', 'react-browser', 'server', 'data', 'stubs', 'simulated-forms'].includes(name),
+);
 
 /** The modules of lit-html that a page may import. They must share the core's copy of it. */
 const litModules = Object.keys(readJson('node_modules/lit-html/package.json').exports)
@@ -194,6 +201,8 @@ const tools = {
     cli: join(root, 'cli/main.ts'),
     vite: join(root, 'cli/vite/index.ts'),
     'web-test-runner': join(root, 'cli/test-runner/index.ts'),
+    // The process that serves one test file's live data.
+    'test-backend': join(root, 'cli/test-runner/backend-process.ts'),
     // For scripts/build/declarations.mjs.
     'manifest-files': join(root, 'cli/commands/manifest/manifest-files.ts'),
     'embedded-worker': join(root, 'server/data/database/embedded-worker.ts'),
