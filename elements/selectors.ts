@@ -12,6 +12,6 @@ export function closest(target: EventTarget, selector: string): Element | null {
 
 /** In happy-dom, nothing matches `:defined`. */
 export function isDefined(element: Element): boolean {
-  const type = element.localName.includes('-') ? customElements.get(element.localName) : Object;
-  return matches(element, ':defined') || (!!type && element instanceof type);
+  const tag = element.localName;
+  return matches(element, ':defined') || !tag.includes('-') || !!customElements.get(tag);
 }

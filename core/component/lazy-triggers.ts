@@ -13,7 +13,7 @@ let replayed: Event | undefined;
 
 export const triggers = {
   visible(element: Element, wake: Wake): void {
-    if (!('togglePopover' in element)) {
+    if (!(element as Partial<HTMLElement>).showPopover) {
       // A simulated DOM has no layout, and so would never see it.
       return queueMicrotask(wake);
     }

@@ -6,9 +6,9 @@ import { State } from '../reactive/signal.js';
 const changes = /* @__PURE__ */ new WeakMap<Document, State<unknown>>();
 
 function followHead(page: Document): void {
-  let change = changes.get(page);
-  if (change === undefined) {
-    changes.set(page, (change = new State<unknown>(0)));
+  if (!changes.has(page)) {
+    const change = new State<unknown>(0);
+    changes.set(page, change);
     // No closure: once a minifier inlines this function, one would keep the first element alive.
     new MutationObserver(change.set.bind(change)).observe(page.head ?? page, {
       childList: true,
@@ -17,7 +17,7 @@ function followHead(page: Document): void {
       attributes: true,
     });
   }
-  change.get();
+  changes.get(page)!.get();
 }
 
 /**
@@ -51,16 +51,15 @@ export class PageStyles extends Owner {
     }
     const added = originals.slice(kept).map((original) => original.cloneNode(true) as Element);
     copies.splice(kept, Infinity, ...added).forEach((copy) => copy.remove());
-    if (kept > 0) {
+    if (kept) {
       copies[kept - 1].after(...added);
     } else {
       root.prepend(...added);
     }
 
-    if ('adoptedStyleSheets' in root) {
-      const own = root.adoptedStyleSheets.filter((sheet) => !this.#sheets.includes(sheet));
-      this.#sheets = page.adoptedStyleSheets.filter((sheet) => !own.includes(sheet));
-      root.adoptedStyleSheets = [...this.#sheets, ...own];
-    }
+    // jsdom has neither list.
+    const own = (root.adoptedStyleSheets ?? []).filter((sheet) => !this.#sheets.includes(sheet));
+    this.#sheets = (page.adoptedStyleSheets ?? []).filter((sheet) => !own.includes(sheet));
+    root.adoptedStyleSheets = [...this.#sheets, ...own];
   }
 }

@@ -84,10 +84,17 @@ export class SconceElement extends Base {
   }
 
   get internals(): ElementInternals {
-    // happy-dom has no internals, and jsdom's have no states.
-    const internals = (this[ROOT].internals ??= super.attachInternals?.() ?? {});
-    (internals as { states: unknown }).states ??= new Set();
-    return internals;
+    if (!this[ROOT].internals) {
+      const own: Partial<ElementInternals> | undefined = super.attachInternals?.();
+      // happy-dom has none. jsdom's have no states, and throw when they are given a role.
+      this[ROOT].internals = (own?.setFormValue ? own : { states: new Set() }) as ElementInternals;
+      if (__DEV__ && !own?.setFormValue) {
+        Object.defineProperty(this[ROOT].internals, 'shadowRoot', {
+          get: () => (this[ROOT].definition.shadow !== false && this[ROOT].container) || null,
+        });
+      }
+    }
+    return this[ROOT].internals;
   }
 
   get updateComplete(): Promise<boolean> {

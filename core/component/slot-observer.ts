@@ -37,10 +37,13 @@ export class SlotObserver {
   #signals = new Map<string, SlotSignal>();
   #observer = new MutationObserver((records) => this.#update(records));
 
+  /** happy-dom gives a copy its children after its constructor, and tells no observer. */
+  #unseen: Pick<MutationRecord, 'addedNodes'>[];
+
   constructor(host: Element) {
     this.#host = new WeakRef(host);
     this.#observer.observe(host, { childList: true });
-    this.#observe(native(host, 'childNodes'));
+    this.#unseen = [{ addedNodes: native(host, 'childNodes') }];
   }
 
   signalOf(name: string): ReadonlySignal<boolean> {
@@ -54,13 +57,13 @@ export class SlotObserver {
 
   /** Takes in the changes that the browser has yet to report. */
   takeChanges(): void {
-    const records = this.#observer.takeRecords();
+    const records = [...this.#unseen.splice(0), ...this.#observer.takeRecords()];
     if (records.length > 0) {
       this.#update(records);
     }
   }
 
-  #update(records: MutationRecord[]): void {
+  #update(records: Pick<MutationRecord, 'addedNodes'>[]): void {
     records.forEach(({ addedNodes }) => this.#observe(addedNodes));
     this.#signals.forEach((signal, name) => this.#check(signal, name));
   }

@@ -18,16 +18,16 @@ export function sheetFor(style: Style, page: Document): CSSStyleSheet {
   if (!('cssText' in style) && page === document) {
     return style;
   }
-  let made = sheets.get(page);
-  if (made === undefined) {
-    sheets.set(page, (made = new WeakMap()));
+  if (!sheets.has(page)) {
+    sheets.set(page, new WeakMap());
   }
-  let sheet = made.get(style);
-  if (sheet === undefined) {
-    made.set(style, (sheet = new page.defaultView!.CSSStyleSheet()));
-    sheet.replaceSync(styleText(style));
+  const made = sheets.get(page)!;
+  if (!made.has(style)) {
+    made.set(style, new page.defaultView!.CSSStyleSheet());
+    // jsdom's sheets cannot be filled, and its roots have no list of them until they are given one.
+    made.get(style)!.replaceSync?.(styleText(style));
   }
-  return sheet;
+  return made.get(style)!;
 }
 
 /** Adds the sheets that `root` lacks. The browser drops them when it moves to another document. */
@@ -37,13 +37,12 @@ export function adoptStyles(
   page: Document,
   isNew: boolean,
 ): void {
-  // jsdom has no adopted sheets.
-  if (styles.length > 0 && page.defaultView && 'adoptedStyleSheets' in root) {
+  if (styles.length > 0 && page.defaultView) {
     const wanted = styles.map((style) => sheetFor(style, page));
     // Reading the list builds a proxy for it, which took a fifth of the time to mount an element.
     root.adoptedStyleSheets = isNew
       ? wanted
-      : [...new Set([...root.adoptedStyleSheets, ...wanted])];
+      : [...new Set([...(root.adoptedStyleSheets ?? []), ...wanted])];
   }
 }
 

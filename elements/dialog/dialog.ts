@@ -96,6 +96,11 @@ export class SconceDialog extends Component({
   }
 
   connected(): () => void {
+    if (this.assignedSlot === undefined) {
+      // In happy-dom, events do not pass through slots.
+      this.addEventListener('keydown', this.#onKey);
+      this.addEventListener('submit', this.#onSubmit);
+    }
     effect(() => {
       const { open } = this;
       untrack(() => (open ? this.#show() : this.#hide() && this.emit('close', this.returnValue)));
@@ -164,7 +169,7 @@ export class SconceDialog extends Component({
     }
     const path = heard.composedPath() as Element[];
     const isOthers =
-      path.find(({ localName }) => localName === 'dialog') !== this.#dialog ||
+      (path.find(({ localName }) => localName === 'dialog') ?? this.#dialog) !== this.#dialog ||
       path[0].localName === 'select' ||
       path.some((node) => matches(node, ':popover-open')) ||
       this.querySelector(':popover-open') !== null;

@@ -88,6 +88,11 @@ export class SconceTabs extends Component({
     };
     observer.observe(this, { childList: true });
     read();
+    if (this.assignedSlot === undefined) {
+      // In happy-dom, events do not pass through slots.
+      this.addEventListener('click', this.#onClick);
+      this.addEventListener('keydown', this.#onKey);
+    }
     effect(() => {
       const tab = this.#group.tabs.find((each) => this.#group.isSelected('tabs', each));
       void settled().then(() => tab && this.#reveal(tab));
@@ -138,11 +143,13 @@ export class SconceTabs extends Component({
     };
   }
 
+  #onClick = (heard: Event): void => this.#select(this.#tabOf(heard));
+
   #onKey = (heard: KeyboardEvent): void => {
     const from = heard.target as Member;
     const destinations = this.#destinations(from);
     const hasModifier = heard.altKey || heard.ctrlKey || heard.metaKey;
-    if (!(heard.key in destinations) || from.localName !== 'sconce-tab' || hasModifier) {
+    if (!(heard.key in destinations) || !this.#group.tabs.includes(from) || hasModifier) {
       return;
     }
     heard.preventDefault();
@@ -158,7 +165,7 @@ export class SconceTabs extends Component({
     return html`
       <div part="list" role="tablist" aria-label=${this.$.label}
         aria-orientation=${() => (this.vertical ? 'vertical' : undefined)}
-        @click=${(heard: Event) => this.#select(this.#tabOf(heard))} @keydown=${this.#onKey}>
+        @click=${this.#onClick} @keydown=${this.#onKey}>
         <slot name="tab"></slot>
       </div>
       <div part="panels"><slot></slot></div>

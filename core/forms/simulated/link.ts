@@ -137,5 +137,8 @@ export function linksIn(root: ParentNode): FormLink[] {
 }
 
 export function linksOf(form: HTMLFormElement): FormLink[] {
-  return linksIn(rootOf(form)).filter((link) => link.form === form);
+  // happy-dom's forms are proxies, whose methods get the object behind as `this`.
+  const isSame = (other: Node | null): boolean =>
+    other === form || Boolean(other?.isSameNode(form));
+  return linksIn(rootOf(form)).filter((link) => isSame(link.form));
 }

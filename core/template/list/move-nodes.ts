@@ -37,7 +37,7 @@ export function moveNodes(parent: Node, moves: Move[]): void {
     restoreSelection?.();
   });
   for (const [element, left, top] of scrolled) {
-    Element.prototype.scrollTo.bind(element)({ left, top, behavior: 'instant' });
+    Element.prototype.scrollTo?.bind(element)({ left, top, behavior: 'instant' });
   }
 }
 
