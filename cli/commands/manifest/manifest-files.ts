@@ -42,7 +42,7 @@ export function manifestFiles(
     ...frameworkTypes(manifest, importOf),
     ...editorData(manifest),
     ...storybookFiles(project, unique, manifest),
-    ...wrapperFiles(manifest, places),
+    ...wrapperFiles(ts, manifest, places),
   ];
   const files = new Map(made.map(([name, text]) => [join(out, name), text]));
   return [files.set(places.manifest, `${JSON.stringify(manifest, null, 2)}\n`), unique.length];

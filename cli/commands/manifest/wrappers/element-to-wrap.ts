@@ -6,6 +6,7 @@ import type {
 } from 'custom-elements-manifest';
 import { camelCase } from '../../../terminal/camel-case.js';
 import { comment, plainType } from '../generated-text.js';
+import { uniqueName } from './unique-name.js';
 
 /** What a wrapper for any framework needs to know of an element. */
 export interface ElementToWrap {
@@ -33,18 +34,9 @@ function namesOf(declarations: CustomElementDeclaration[]): string[] {
   const isUsable = (name: string): boolean =>
     /^\p{Lu}/u.test(name) && names.indexOf(name) === names.lastIndexOf(name);
   const taken = new Set(names.filter(isUsable));
-  return declarations.map(({ name, tagName }) => {
-    if (isUsable(name)) {
-      return name;
-    }
-    const wanted = nameFromTag(tagName!);
-    let free = wanted;
-    for (let count = 2; taken.has(free); count++) {
-      free = `${wanted}${count}`;
-    }
-    taken.add(free);
-    return free;
-  });
+  return declarations.map(({ name, tagName }) =>
+    isUsable(name) ? name : uniqueName(nameFromTag(tagName!), taken),
+  );
 }
 
 /** `importOf` gives the specifier, from a wrapper's file, of a module in the manifest. */
@@ -92,6 +84,15 @@ export const writableFields = ({ members = [] }: CustomElementDeclaration): Clas
       !each.static &&
       !(each.name === 'defaultValue' && each.inheritedFrom?.package === 'sconce'),
   );
+
+export const isFormControl = (declaration: CustomElementDeclaration): boolean =>
+  'formAssociated' in declaration && declaration.formAssociated === true;
+
+/** Whether a wrapper requires a prop. A control may get its value from a form instead. */
+export const mustBeGiven = (declaration: CustomElementDeclaration, field: ClassField): boolean =>
+  'required' in field &&
+  field.required === true &&
+  !(isFormControl(declaration) && /^(value|checked)$/.test(field.name));
 
 /** The events that the class has in `events`. The others are native, or are only documented. */
 export const declaredEvents = ({ events = [] }: CustomElementDeclaration): Event[] =>

@@ -1,4 +1,10 @@
-import { docsOf, type ElementToWrap, typeOfElement } from './element-to-wrap.js';
+import {
+  docsOf,
+  type ElementToWrap,
+  mustBeGiven,
+  typeOfElement,
+  writableFields,
+} from './element-to-wrap.js';
 
 /** The script and the declarations of an element's React component. */
 export function reactWrapper(element: ElementToWrap): [script: string, types: string] {
@@ -14,7 +20,11 @@ ${imports.filter(Boolean).join('\n')}
 
 export const ${name} = /* @__PURE__ */ wrap(${JSON.stringify(tag)}${exported ? ', element' : ''});
 `;
-  const types = `${docsOf(declaration)}export declare const ${name}: import("sconce/react").WrappedElement<${typeOfElement(element)}>;
+  const required = writableFields(declaration)
+    .filter((field) => mustBeGiven(declaration, field))
+    .map((field) => JSON.stringify(field.name));
+  const parameters = [typeOfElement(element), required.join(' | ')].filter(Boolean).join(', ');
+  const types = `${docsOf(declaration)}export declare const ${name}: import("sconce/react").WrappedElement<${parameters}>;
 `;
   return [script, types];
 }

@@ -1,0 +1,3 @@
+import { define } from 'sconce';
+
+define('late-dial', () => import('./late-dial.js'));
