@@ -124,7 +124,7 @@ const browserEntries = Object.entries({
 /** The modules of lit-html that a page may import. They must share the core's copy of it. */
 const litModules = Object.keys(readJson('node_modules/lit-html/package.json').exports)
   .map((path) => (path === '.' ? 'lit-html' : `lit-html${path.slice(1)}`))
-  .filter((name) => !/private|polyfill|is-server/.test(name));
+  .filter((name) => !/private|polyfill/.test(name));
 
 /** The files for a page without a bundler. In production their core is dist/sconce.min.js. */
 function browserFiles(build) {
@@ -135,6 +135,8 @@ function browserFiles(build) {
   const input = Object.fromEntries([
     ...browserEntries.map(([name, source]) => [`${folder}/${name}${ending}`, join(root, source)]),
     ...litModules.map((name) => [litFile(name), name]),
+    // The one module whose Node build would be wrong here.
+    [litFile('lit-html/is-server.js'), join(root, 'node_modules/lit-html/is-server.js')],
   ]);
   const imports = {
     sconce: core,

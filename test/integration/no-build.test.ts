@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { root } from '../../scripts/root.mjs';
@@ -25,15 +26,18 @@ const { importsOf, open, copyOf } = browserFilesIn(() => ({ folder, browser }));
 const moved = (imports: object, dist: string) =>
   JSON.parse(JSON.stringify(imports).replaceAll(DIST, dist));
 
+/** What `fixture` needs of a test runner. */
+const RUNNER = '<script>window.afterEach = () => {};</script>';
+
 async function expectEveryEntryToWork(imports: object, options = {}) {
   const { page, problems, shows } = await open(
-    pageOf(imports, "import './every-entry.js';"),
+    pageOf(imports, "import './every-entry.js';", RUNNER),
     options,
   );
   await shows('Home');
   await page.getByText('Add').click();
   await page.getByText('Stars').click();
-  for (const part of ['Tags', 'Streams', 'Directives', 'Router', 'Hydrated', 'Stars']) {
+  for (const part of ['Tags', 'Streams', 'Directives', 'Router', 'Hydrated', 'Fixture', 'Stars']) {
     await shows(`${part} 1`);
   }
   expect(await page.getAttribute('#served', 'data-from')).toBe('server');
@@ -79,6 +83,9 @@ describe('the import map', { timeout: 60_000 }, () => {
       const inNode = await run(folder, ['-e', `${script}.then(JSON.stringify).then(console.log)`]);
       const { page, problems } = await open(pageOf(importsOf(build), ''));
       expect(await page.evaluate(script)).toEqual(JSON.parse(inNode));
+      expect(await page.evaluate("import('lit-html/is-server.js').then((it) => it.isServer)")).toBe(
+        false,
+      );
       expect(problems).toEqual([]);
     });
 
@@ -126,7 +133,6 @@ describe('the import map', { timeout: 60_000 }, () => {
       'react-source.js': `export { default, ${names.filter((name) => /^(?!default$)\w+$/.test(name))} } from 'react';
         export { createRoot } from 'react-dom/client';`,
     });
-    const { build } = await import('esbuild');
     const outfile = join(folder, 'react.js');
     await build({
       entryPoints: [join(folder, 'react-source.js')],

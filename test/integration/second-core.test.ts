@@ -1,8 +1,14 @@
+import { join } from 'node:path';
+import { build } from 'esbuild';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { launchChromium } from '../support/browser.js';
 import { browserFilesIn, DIST, pageOf } from './support/browser-files.js';
 import { installProject, SLOW } from './support/project.js';
+
+const ENTRIES = ['tags', 'forms', 'router', 'hydrate'];
+/** `sconce` is last, so that its `html` wins over the tag function. */
+const SPECIFIERS = [...ENTRIES.map((name) => `sconce/${name}`), 'sconce'];
 
 let folder: string;
 let browser: Browser;
@@ -11,6 +17,16 @@ const { importsOf, open, copyOf } = browserFilesIn(() => ({ folder, browser }));
 beforeAll(async () => {
   folder = await installProject('second-core');
   copyOf('again', 'sconce.min.js', 'browser');
+  await build({
+    stdin: {
+      contents: `${SPECIFIERS.map((name) => `export * from '${name}';`).join('')} export { html } from 'sconce';`,
+      resolveDir: folder,
+    },
+    outfile: join(folder, 'bundle.js'),
+    bundle: true,
+    minify: true,
+    format: 'esm',
+  });
   browser = await launchChromium();
 }, SLOW);
 
@@ -24,24 +40,16 @@ describe('a second core', { timeout: 60_000 }, () => {
   /** `one` is the core that checks. `other` is a second copy, or the build that a bundler gets. */
   async function problemsOf(build: string, otherBuild: string, script: string) {
     const own = importsOf(build);
-    const otherFile = (name: string) =>
+    const otherFiles =
       otherBuild === 'bundler'
-        ? `${DIST}production/${name}.js`
-        : `/again/${name === 'sconce' ? '' : 'browser/'}${name}.min.js`;
-    const imports = {
-      ...own,
-      'lit-html': '/node_modules/lit-html/lit-html.js',
-      'lit-html/': '/node_modules/lit-html/',
-      'alien-signals/system': '/node_modules/alien-signals/esm/system.mjs',
-      devalue: '/node_modules/devalue/index.js',
-    };
-    const entries = ['tags', 'sconce', 'forms', 'router', 'hydrate'];
+        ? ['/bundle.js']
+        : [...ENTRIES.map((name) => `/again/browser/${name}.min.js`), '/again/sconce.min.js'];
     const gather = (files: string[]) =>
       `Object.assign({}, ...await Promise.all(${JSON.stringify(files)}.map((file) => import(file))))`;
-    const { page, problems } = await open(pageOf(imports, ''));
+    const { page, problems } = await open(pageOf(own, ''));
     await page.evaluate(`(async () => {
-      const one = ${gather(entries.map((name) => own[name === 'sconce' ? name : `sconce/${name}`]))};
-      const other = ${gather(entries.map(otherFile))};
+      const one = ${gather(SPECIFIERS)};
+      const other = ${gather(otherFiles)};
       const { html } = one;
       const show = (view) => one.mount(view, document.body);
       const place = (type) => (customElements.define('x-one', type), document.body.append(new type()));
@@ -107,6 +115,22 @@ describe('a second core', { timeout: 60_000 }, () => {
     expect(await problemsOf('production', 'bundler', script)).toContainEqual(
       expect.stringMatching(message),
     );
+  });
+
+  it("is reported if an import map mixes sconce.min.js with the bundlers' sconce/forms", async () => {
+    const imports = {
+      sconce: `${DIST}sconce.min.js`,
+      'sconce/forms': `${DIST}production/forms.js`,
+      'lit-html': '/node_modules/lit-html/lit-html.js',
+      'lit-html/': '/node_modules/lit-html/',
+      'alien-signals/system': '/node_modules/alien-signals/esm/system.mjs',
+    };
+    const script = `import { define, html, prop } from 'sconce'; import { FormControl } from 'sconce/forms';
+      define('x-one', class extends FormControl({ props: { value: prop.number() } }) {
+        render() { return html\`\${() => this.value}\`; }
+      });`;
+    const { problems } = await open(pageOf(imports, script, '<x-one></x-one>'));
+    await expect.poll(() => problems).toEqual([expect.stringMatching(RENDER)]);
   });
 
   it('is reported once in development', async () => {

@@ -9,6 +9,7 @@ import { renderToString } from 'sconce/render';
 import { configureRouter, navigate, outlet, route } from 'sconce/router';
 import { changes, hold } from 'sconce/streams';
 import { p } from 'sconce/tags';
+import { fixture } from 'sconce/testing';
 
 const count = signal(0);
 
@@ -24,6 +25,8 @@ const served = document.body.appendChild(document.createElement('main'));
 served.setHTMLUnsafe(await renderToString(Served));
 served.querySelector('p').dataset.from = 'server';
 hydrate(Served, served);
+
+await fixture(() => html`<p>Fixture ${count}</p>`, { hydrate: true });
 
 function add() {
   increment(count);
