@@ -4,6 +4,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
 import { chunkByFolder, chunkByNeed } from './scripts/build/chunks.mjs';
+import { compactStyles } from './scripts/build/compact-styles.mjs';
 import { entryVariants } from './scripts/build/entry-variants.mjs';
 import { importMap } from './scripts/build/import-map.mjs';
 import { inlineConstants } from './scripts/build/inline-constants.mjs';
@@ -91,6 +92,7 @@ function modules(build) {
     plugins: [
       ownEntries,
       typescript(development),
+      !development && compactStyles,
       !development && entryVariants,
       !development && inlineConstants,
       !development &&
@@ -156,6 +158,7 @@ function browserFiles(build) {
     plugins: [
       ownEntries,
       typescript(development, true),
+      !development && compactStyles,
       !development && inlineConstants,
       // lit-html's Node build is its browser build plus a check for `document`, so these files can be
       // imported anywhere.
