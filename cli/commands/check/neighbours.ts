@@ -46,7 +46,7 @@ function describe(ts: Ts, config: Config, all: Config[]): [Neighbours, inputs: s
   const files = project.ownFiles.filter(({ fileName }) => !isTestFile(fileName));
   const definitions = findDefinitions(project, files);
   const components = definitions.filter(({ type }) => propsOf(project, type));
-  const described = new Map(elementsIn(makeManifest(project, components, (file) => file)));
+  const described = new Map(elementsIn(makeManifest(components, (file) => file)));
   const elements = definitions.map(({ tag, type, call }): [string, NeighbourElement] => {
     const { fileName } = (type.symbol?.valueDeclaration ?? call).getSourceFile();
     return [tag, { component: described.get(tag), className: type.symbol?.name, file: fileName }];

@@ -32,7 +32,7 @@ export function writeManifest(flags: { out?: unknown; project?: unknown }): void
   }
   const customElements = manifestPath();
   const out = resolve(String(flags.out ?? 'types'));
-  const [files, count] = manifestFiles(ts, programs[0], {
+  const [files, count] = manifestFiles(ts, programs, {
     root: process.cwd(),
     manifest: resolve(customElements),
     out,

@@ -55,7 +55,7 @@ function typed(declaration: CustomElementDeclaration, element: string | undefine
       // An event with `declared: false` is not among the class's `events`.
       element && type.text.startsWith('CustomEvent') && !('declared' in more)
         ? `CustomEvent<NonNullable<${element}['~events']>[${JSON.stringify(name)}]>`
-        : plainType(type, 'CustomEvent<unknown>'),
+        : plainType(type, type.text.startsWith('CustomEvent') ? 'CustomEvent<unknown>' : 'Event'),
   }));
   const type =
     element ??

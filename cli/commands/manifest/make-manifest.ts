@@ -11,7 +11,6 @@ const pascal = (tag: string): string =>
 
 /** `generator` tells the checker of the package's users that each element lists all that it inherits. */
 export function makeManifest(
-  _project: unknown,
   definitions: TagDefinition[],
   pathOf: PathOf,
 ): Package & { generator: 'sconce' } {

@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
 import type TypeScript from 'typescript';
-import { findDefinitions } from '../../project/describe/definitions.js';
+import { findDefinitions, isTestFile } from '../../project/describe/definitions.js';
 import { Project, type Ts } from '../../project/describe/project.js';
 import { slashed } from '../../project/slashed.js';
 import { editorData } from './editor-data.js';
@@ -23,25 +23,25 @@ export interface Places {
   publicNameOf?(module: string): string;
 }
 
-/** The manifest of a program's elements and all that follows from it, by path, and how many elements there are. */
+/** The manifest of the programs' elements and all that follows from it, by path, and how many elements there are. */
 export function manifestFiles(
   ts: Ts,
-  program: TypeScript.Program,
+  programs: TypeScript.Program | TypeScript.Program[],
   places: Places,
 ): [Map<string, string>, number] {
   const { root, out, moduleOf, typesOf = (module) => module } = places;
-  const project = new Project(ts, program);
-  const definitions = findDefinitions(project).filter(
-    ({ call }) => !/\.(test|spec)\.\w+$/.test(call.getSourceFile().fileName),
-  );
+  const definitions = [programs]
+    .flat()
+    .flatMap((program) => findDefinitions(new Project(ts, program)))
+    .filter(({ call }) => !isTestFile(call.getSourceFile().fileName));
   const unique = [...new Map(definitions.map((each) => [each.tag, each])).values()];
-  const manifest = makeManifest(project, unique, (file) => slashed(relative(root, moduleOf(file))));
+  const manifest = makeManifest(unique, (file) => slashed(relative(root, moduleOf(file))));
   const importOf = (path: string): string =>
     slashed(relative(out, typesOf(join(root, path)))).replace(/^(?!\.\.\/)/, './');
   const made = [
     ...frameworkTypes(manifest, importOf),
     ...editorData(manifest),
-    ...storybookFiles(project, unique, manifest),
+    ...storybookFiles(unique, manifest),
     ...wrapperFiles(ts, manifest, places),
   ];
   const files = new Map(made.map(([name, text]) => [join(out, name), text]));

@@ -70,7 +70,6 @@ export default annotations;
 
 /** The files by name. */
 export function storybookFiles(
-  _project: unknown,
   definitions: TagDefinition[],
   manifest: Package,
 ): Map<string, string> {
