@@ -20,7 +20,10 @@ const HOST = [
   'The address: by default loopback. 0.0.0.0 lets other machines in',
 ] as const;
 
-const PROJECT = ['--project <file>', 'By default, the nearest tsconfig.json'] as const;
+const PROJECT = [
+  '--project <file>',
+  'A tsconfig.json, or its folder. By default, the nearest',
+] as const;
 
 function commands(): ReturnType<typeof cac> {
   const cli = cac('sconce');

@@ -1,16 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { root } from '../../../scripts/root.mjs';
 import { writeFiles } from '../../../test/support/command.js';
+import { problemsOf } from '../../../test/support/manifest-schema.js';
 import { projectFolder } from '../../../test/support/project-folder.js';
-
-const validate = new Ajv({ strict: false }).compile(
-  createRequire(import.meta.url)('custom-elements-manifest/schema.json'),
-);
-const problemsOf = (manifest) => (validate(manifest) ? [] : validate.errors);
 
 const LAMP = `import { Component, define, event, prop } from 'sconce';
   export interface Maker { name: string }
