@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite';
 import { installedVersion } from '../../server/peers/installed-version.js';
 import { APP_COMMENT, findSource, whyNoApp } from '../project/app-folder.js';
-import { dependenciesOf, dependencyNames } from '../project/packages.js';
+import { elementPackages } from '../project/element-packages.js';
 import { readText } from '../project/read-text.js';
 import { servePages, showBrowserErrors } from './dev-pages.js';
 import { serverStubs } from './server-stubs.js';
@@ -11,13 +11,6 @@ import { CLIENT_ENTRY } from './virtual-modules.js';
 
 /** The command adds the plugin to a config that may have it already. */
 const configured = new WeakSet<ViteDevServer>();
-
-/** The app's packages that are built on Sconce, and so must get the same copy of it. */
-function librariesOf(root: string): string[] {
-  return dependenciesOf(root)
-    .filter(([name, found]) => name !== 'sconce' && dependencyNames(found).includes('sconce'))
-    .map(([name]) => name);
-}
 
 /** Whether Sconce can run on the app's own lit-html. It relies on private parts of one minor version. */
 function hasOurLitHtml(root: string): boolean {
@@ -35,10 +28,10 @@ export function appPlugin(): Plugin {
   return {
     name: 'sconce:app',
     enforce: 'pre',
-    config(config, { command, isPreview }) {
+    config(config, { command, isPreview, mode }) {
       root = resolve(config.root ?? '.');
       isApp = whyNoApp(root) === undefined;
-      const libraries = librariesOf(root);
+      const libraries = elementPackages(root);
       const isServing = command === 'serve' && !isPreview;
       return {
         appType: isApp && isServing ? 'custom' : config.appType,
@@ -61,6 +54,10 @@ export function appPlugin(): Plugin {
         // Errors come through `showBrowserErrors`, which shows them in the page as well.
         server: {
           forwardConsole: config.server?.forwardConsole ?? false,
+          // Vite's scan does not look into the libraries. This finds what they import before a page asks.
+          ...(isApp &&
+            mode !== 'test' &&
+            libraries.length > 0 && { warmup: { clientFiles: [`.${findSource(root, 'app')}`] } }),
           ...(config.server?.watch !== null && { watch: { ignored: ['**/.sconce/**'] } }),
         },
         // A worker is built apart, without the page's plugins.
