@@ -269,6 +269,12 @@ describe("a library's file for one script tag", { timeout: 60_000 }, () => {
       '--no-install',
     ]);
     edit(folder, 'second/src/click-counter.ts', "define('click-counter'", "define('other-counter'");
+    // In place of Rollup, which this project does not install.
+    await build({
+      absWorkingDir: join(folder, 'second'),
+      entryPoints: ['src/index.ts', 'src/click-counter.ts'],
+      outdir: 'dist',
+    });
     await run(join(folder, 'second'), ['build-script-tag.mjs']);
     const script = `import { bind, html, mount, signal } from 'sconce';
       const stars = signal(0);

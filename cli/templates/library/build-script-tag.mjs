@@ -1,4 +1,5 @@
 // Writes the one file that a page without a bundler loads: your elements, with Sconce inside.
+// It runs after Rollup, and bundles what that wrote.
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
@@ -9,7 +10,7 @@ const [licences] = read(import.meta.resolve('sconce/dist/sconce.min.js')).match(
 
 await build({
   // Only this file's copy of Sconce can hydrate its elements, if a server has rendered them.
-  stdin: { contents: "import 'sconce/hydrate'; import './src/index.ts';", resolveDir: '.' },
+  stdin: { contents: "import 'sconce/hydrate'; import './dist/index.js';", resolveDir: '.' },
   outfile,
   bundle: true,
   format: 'iife',
