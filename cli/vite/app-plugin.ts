@@ -28,7 +28,7 @@ export function appPlugin(): Plugin {
   return {
     name: 'sconce:app',
     enforce: 'pre',
-    config(config, { command, isPreview, mode }) {
+    config(config, { command, isPreview }) {
       root = resolve(config.root ?? '.');
       isApp = whyNoApp(root) === undefined;
       const libraries = elementPackages(root);
@@ -54,10 +54,6 @@ export function appPlugin(): Plugin {
         // Errors come through `showBrowserErrors`, which shows them in the page as well.
         server: {
           forwardConsole: config.server?.forwardConsole ?? false,
-          // Vite's scan does not look into the libraries. This finds what they import before a page asks.
-          ...(isApp &&
-            mode !== 'test' &&
-            libraries.length > 0 && { warmup: { clientFiles: [`.${findSource(root, 'app')}`] } }),
           ...(config.server?.watch !== null && { watch: { ignored: ['**/.sconce/**'] } }),
         },
         // A worker is built apart, without the page's plugins.

@@ -65,7 +65,10 @@ describe('an element in the manifest', { timeout: 120_000 }, () => {
           volume: prop.number(),
         };
         /** @slot - The base's words. */
-        class Base extends Component({ props, events: { /** @summary It ended. */ ended: event() } }) {
+        class Base extends Component({ props, events: {
+          /** @summary It ended. */
+          ended: event(),
+        } }) {
           render() {}
         }
         interface Muting { mute(): void }

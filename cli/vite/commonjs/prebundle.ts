@@ -39,31 +39,21 @@ export function prebundleCommonJs(): Plugin {
     },
     async resolveId(source, importer, options) {
       const { root, cacheDir } = config;
-      const environment = this.environment as DevEnvironment;
-      const optimizer = environment.depsOptimizer;
+      const optimizer = (this.environment as DevEnvironment).depsOptimizer;
       const isScan = 'scan' in options && options.scan === true;
       if (!optimizer || optimizer.options.noDiscovery || isScan || !importer) {
         return;
       }
       const name = packageNameOf(source);
       const { exclude = [] } = optimizer.options;
-      const isExcluded = name !== undefined && (exclude.includes(name) || exclude.includes(source));
-      const isInPackage = !isWithin(importer, cacheDir) && isOfPackage(root, importer);
-
-      if (isExcluded || (isInPackage && source.startsWith('.'))) {
-        // Vite reloads the page when it finds a package late. So look into what is imported lazily, too.
-        const resolved = await this.resolve(source, importer, options);
-        if (resolved && isOfPackage(root, resolved.id)) {
-          const path = slashed(relative(root, resolved.id));
-          void environment.warmupRequest(
-            isWithin(resolved.id, root) ? `/${path}` : `/@fs/${resolved.id.replace(/^\//, '')}`,
-          );
-        }
-        return resolved;
-      }
-
+      const isWanted =
+        name !== undefined &&
+        !exclude.includes(name) &&
+        !exclude.includes(source) &&
+        !isWithin(importer, cacheDir) &&
+        isOfPackage(root, importer);
       const from = withoutQuery(importer);
-      const file = name && isInPackage && (await resolveFile(source, from));
+      const file = isWanted && (await resolveFile(source, from));
       if (!file) {
         return;
       }
