@@ -1,14 +1,14 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
+import type { Package } from 'custom-elements-manifest';
 import { counted } from '../../../server/data/counted.js';
 import { createProgram } from '../../project/describe/create-program.js';
 import { loadTypeScript } from '../../project/describe/load-typescript.js';
 import { fileOf, readConfigs } from '../../project/describe/read-config.js';
-import { readText } from '../../project/read-text.js';
 import { tick } from '../../terminal/terminal.js';
-import { BANNER } from './framework-types.js';
 import { manifestFiles } from './manifest-files.js';
 import { builtModule, manifestPath, projectsToDescribe } from './package-layout.js';
+import { warnOfMissingModules } from './wrappers/missing-modules.js';
+import { writeFiles } from './write-files.js';
 
 const FILE_NOT_FOUND = 6053;
 
@@ -44,19 +44,8 @@ export function writeManifest(flags: { out?: unknown; project?: unknown }): void
       `No file of the project (${read.join(', ')}) calls define() with a tag's name, so nothing was written.`,
     );
   }
-  const foreign = [...files.keys()].find(
-    (path) =>
-      !path.endsWith('.json') && existsSync(path) && !readText(path).startsWith(BANNER.trim()),
-  );
-  if (foreign !== undefined) {
-    throw new Error(
-      `${relative('.', foreign)} was not made by this command, so nothing was written. Choose another folder with --out.`,
-    );
-  }
-  for (const [path, text] of files) {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
-  }
+  writeFiles(files, out);
+  warnOfMissingModules(JSON.parse(files.get(resolve(customElements))!) as Package);
   tick(
     `Described ${counted(count, 'element')} in ${customElements}, with types in ${relative('.', out) || '.'}`,
     0,

@@ -5,8 +5,6 @@ import { camelCase } from '../../terminal/camel-case.js';
 import { BANNER, comment, plainType } from './generated-text.js';
 import { writableFields } from './wrappers/element-to-wrap.js';
 
-export { BANNER };
-
 interface Member {
   readonly name: string;
   readonly type: string;
