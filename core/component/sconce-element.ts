@@ -23,7 +23,7 @@ export class SconceElement extends Base {
   static [DEFINITION]: Definition = { props: [], required: [], events: {}, styles: [] };
 
   static get observedAttributes(): string[] {
-    if (__DEV__ && globalThis.document && globalThis.HTMLElement && Base === EventTarget) {
+    if (__DEV__ && globalThis.document && globalThis.HTMLElement && Base.name === 'EventTarget') {
       throw new Error(
         'Sconce was imported before the DOM was there, so its components are not elements. ' +
           'Set up jsdom or happy-dom first, as the environment of the test runner.',
@@ -39,7 +39,7 @@ export class SconceElement extends Base {
   }
 
   readonly $: Record<string, PropSignal> = {};
-  readonly [ROOT]!: Lifetime;
+  declare readonly [ROOT]: Lifetime;
 
   constructor() {
     if (__DEV__) {
@@ -160,15 +160,15 @@ export class SconceElement extends Base {
     } else if (attribute === DEFER) {
       hooks.hydration?.offer(this);
     }
-    const { definition, earlyProps } = this[ROOT];
-    const isAlias = !definition.props.some((prop) => prop.attribute === attribute);
-    for (const { name, attribute: own, alias } of definition.props) {
+    const { props } = this[ROOT].definition;
+    const isAlias = !props.some((prop) => prop.attribute === attribute);
+    for (const { name, attribute: own, alias } of props) {
       // Of a prop's two attributes, the one with dashes wins.
       if (isAlias ? alias !== attribute || super.hasAttribute(own!) : own !== attribute) {
         continue;
       }
-      if (earlyProps?.get(name)) {
-        earlyProps.set(name, false);
+      if (this[ROOT].earlyProps?.get(name)) {
+        this[ROOT].earlyProps.set(name, false);
       } else {
         this.$[name].readAttribute(this, text ?? (alias ? super.getAttribute(alias) : null));
       }
@@ -178,9 +178,8 @@ export class SconceElement extends Base {
 
 /** A class field with a prop's name hides its accessor. Its value becomes the prop's. */
 function uncoverProps(element: SconceElement): void {
-  const { earlyProps, waitingValues } = element[ROOT];
   for (const name in element.$) {
-    if (!waitingValues?.includes(name)) {
+    if (!element[ROOT].waitingValues?.includes(name)) {
       if (__DEV__ && Object.hasOwn(element, name)) {
         warn(
           'hidden-prop',
@@ -188,7 +187,7 @@ function uncoverProps(element: SconceElement): void {
             `value was moved into the prop. Remove the field, and give the prop a default.`,
         );
       }
-      passOn(element, name, earlyProps?.has(name));
+      passOn(element, name, element[ROOT].earlyProps?.has(name));
     }
   }
 }
@@ -196,14 +195,13 @@ function uncoverProps(element: SconceElement): void {
 /** Removes the element's own property `name`, and gives its value to the accessor unless `isOverruled`. */
 function passOn(element: SconceElement, name: string, isOverruled?: boolean): void {
   if (Object.hasOwn(element, name)) {
-    const members = element as unknown as Record<string, unknown>;
-    const value = members[name];
-    delete members[name];
+    const value: unknown = element[name as never];
+    delete element[name as never];
     if (value !== undefined && !isOverruled) {
       if (element.$[name]) {
         element.$[name].set(value);
       } else {
-        members[name] = value;
+        element[name as never] = value as never;
       }
     }
   }

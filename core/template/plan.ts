@@ -11,7 +11,9 @@ import { CHILD, COMMENT } from './lit/part-types.js';
 import { Walk } from './walk.js';
 
 /** What does something merely by belonging to a live document: upgrades, loads or plays. */
-const ACTIVE = ':not(:defined),[src],[srcset],[href]:not(a),[poster],[data],[background]';
+const ACTIVE = '[is],[src],[srcset],[href]:not(a),[poster],[data],[background]';
+/** Not `:defined`, which happy-dom never matches, and on which jsdom throws inside a template. */
+const CUSTOM_TAG = /<\w[^\s>]*-/;
 
 /** One hole of a template. */
 export interface PlannedHole {
@@ -50,7 +52,7 @@ export class Plan {
 
   constructor(result: TemplateResult) {
     const { el, parts } = __DEV__ ? parseNamed(result) : parse(result);
-    this.#isActive = !!el.content.querySelector(ACTIVE);
+    this.#isActive = CUSTOM_TAG.test(result.strings.join()) || !!el.content.querySelector(ACTIVE);
     // Cloning within the document is quicker than importing into it.
     const home = this.#isActive ? el.content.ownerDocument : document;
     const content = (this.content = home.importNode(el.content, true));
@@ -144,7 +146,10 @@ function makeRoom(comment: ChildNode): ChildNode {
   const parent = comment.parentNode as Element;
   // A custom element may add children of its own, and even an empty text would fill its slot.
   const isAlone =
-    parent.nodeType === 1 && parent.childNodes.length === 1 && !parent.matches(':not(:defined)');
+    parent.nodeType === 1 &&
+    parent.childNodes.length === 1 &&
+    !parent.localName.includes('-') &&
+    !parent.matches('[is]');
   const start = isAlone ? document.createTextNode('') : marker();
   comment.replaceWith(start, ...(isAlone ? [] : [marker()]));
   return start;
