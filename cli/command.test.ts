@@ -127,7 +127,8 @@ describe('sconce new', SLOW, () => {
 
   it('writes a chat whose test passes, and that runs with production packages alone', async () => {
     const chat = await createBesideApp('chat');
-    expect(await npm(chat, 'test')).toContain('1 passed, 0 failed');
+    expect(await npm(chat, 'test')).toContain('3 passed, 0 failed');
+    expect(fs.existsSync(join(chat, '.sconce/data'))).toBe(false);
     await npm(chat, 'run', 'build');
     await npm(chat, 'prune', '--omit=dev', '--no-audit');
     const { url } = await launchServer(chat, [binIn(chat), 'start', '--port', '0'], {

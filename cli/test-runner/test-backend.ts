@@ -35,7 +35,9 @@ export class TestBackend {
     const sent = send({ host: '127.0.0.1', port: this.#port, method, path, headers, agent: false });
     sent.on('error', () => response.headersSent || response.writeHead(500).end());
     sent.on('response', (answer) => {
-      const { 'set-cookie': cookies = [], connection: _own, ...others } = answer.headers;
+      const { 'set-cookie': cookies = [], ...others } = answer.headers;
+      // It is about the connection to the backend, and HTTP/2 forbids it.
+      delete others.connection;
       cookies.forEach((cookie) => this.#cookies.store(cookie));
       answer.pipe(response.writeHead(answer.statusCode!, others));
     });

@@ -1,5 +1,6 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
+import { sconce } from 'sconce/testing/web-test-runner';
 
 // Chrome refuses to start its sandbox as root, as in many containers.
 const args = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
@@ -10,6 +11,7 @@ export default {
   // It finds Chrome or Chromium by itself. Set CHROME_PATH to choose one.
   browsers: [chromeLauncher({ launchOptions: { args } })],
   nodeResolve: { browser: true, exportConditions: ['development'] },
-  plugins: [esbuildPlugin({ ts: true, target: 'es2022' })],
+  // sconce() runs each *.server.ts that a test uses on a server, with a throwaway database.
+  plugins: [sconce(), esbuildPlugin({ ts: true, target: 'es2022' })],
   filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
 };

@@ -27,7 +27,12 @@ function toCollection(members: Element[], natives: HTMLFormControlsCollection): 
 /** Puts the entries of our controls among those that `data` has of the native ones. */
 function addEntries(data: FormData, form: HTMLFormElement): void {
   const natives = [...data];
-  const take = ({ name, type, checked, selectedOptions }: HTMLInputElement & HTMLSelectElement) => {
+  const take = ({
+    name,
+    type,
+    checked,
+    selectedOptions,
+  }: HTMLInputElement & HTMLSelectElement): Entry[] => {
     const most = /^(checkbox|radio)$/.test(type) ? +checked : (selectedOptions?.length ?? 1);
     const others = natives.findIndex(([key]) => key !== name);
     return natives.splice(0, Math.min(most, others < 0 ? natives.length : others));

@@ -1,14 +1,16 @@
 import { expect } from 'chai';
-import { settled } from 'sconce';
+import { html, settled } from 'sconce';
+import { fixture } from 'sconce/testing';
 import './chat-message.js';
 
 it('lets the author edit a message', async () => {
-  const element = document.createElement('chat-message');
+  const message = { name: 'Someone', body: 'Helo', sent: new Date(), edited: false };
   const heard: string[] = [];
-  element.message = { name: 'Someone', body: 'Helo', sent: new Date(), edited: false };
-  element.own = true;
-  element.addEventListener('message-edit', (event) => heard.push(event.detail));
-  const root = document.body.appendChild(element).shadowRoot!;
+  const onEdit = (event: CustomEvent<string>) => heard.push(event.detail);
+  const element = await fixture(
+    () => html`<chat-message own .message=${message} @message-edit=${onEdit}></chat-message>`,
+  );
+  const root = element.shadowRoot!;
 
   root.querySelector('button')!.click();
   await settled();
@@ -16,5 +18,4 @@ it('lets the author edit a message', async () => {
   root.querySelector('form')!.requestSubmit();
 
   expect(heard).to.deep.equal(['Hello']);
-  element.remove();
 });

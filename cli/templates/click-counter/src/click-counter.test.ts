@@ -1,11 +1,14 @@
 import { expect } from 'chai';
-import { settled } from 'sconce';
+import { html, settled } from 'sconce';
+import { fixture } from 'sconce/testing';
 import './click-counter.js';
+import type { ClickCounter } from './click-counter.js';
 
 it('counts a click, and says so', async () => {
-  const counter = document.body.appendChild(document.createElement('click-counter'));
+  const counter = await fixture<ClickCounter>(
+    () => html`<click-counter count="2"></click-counter>`,
+  );
   const heard: number[] = [];
-  counter.count = 2;
   counter.addEventListener('count-change', (event) => heard.push(event.detail));
 
   const button = counter.shadowRoot!.querySelector('button')!;
@@ -14,5 +17,4 @@ it('counts a click, and says so', async () => {
 
   expect(button.textContent).to.equal('Count: 3');
   expect(heard).to.deep.equal([3]);
-  counter.remove();
 });

@@ -1,0 +1,107 @@
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { chromiumFlags } from '../programs/chromium-flags.mjs';
+import { findChromium } from '../programs/find-browsers.mjs';
+import { freePort } from '../programs/free-port.mjs';
+import { launch, writeFiles } from '../support/command.js';
+import { testedBuild } from '../support/tested-build.mjs';
+import { commandIn, installProject, offline, run, SLOW } from './support/project.js';
+
+let project: string;
+let temporary: string;
+
+beforeAll(async () => {
+  project = await installProject('browser-runners');
+  temporary = join(project, '.temporary');
+  fs.mkdirSync(temporary);
+}, SLOW);
+
+async function start(command: string, args: string[], env = {}) {
+  return launch(project, [commandIn(project, command), ...args], {
+    ...offline,
+    BUILD: testedBuild,
+    CHROMIUM: findChromium(),
+    CHROMIUM_FLAGS: JSON.stringify(chromiumFlags),
+    // To use it is an error.
+    DATABASE_URL: "the shell's",
+    NO_COLOR: '1',
+    PORT: String(await freePort()),
+    TMPDIR: temporary,
+    ...env,
+  });
+}
+
+const ended = async (...call: Parameters<typeof start>) => (await start(...call)).ended;
+const databases = () => fs.readdirSync(temporary).filter((name) => name.startsWith('sconce-'));
+
+const runners = {
+  wtr: (...files: string[]) => (files.length > 0 ? files : ['src/*.test.ts']),
+  vitest: (...files: string[]) => ['run', '--dir', 'src', ...files],
+};
+
+describe.each(Object.entries(runners))('under %s', { timeout: SLOW }, (runner, argumentsFor) => {
+  it('passes the tests of fixtures and of live data, and leaves no database', async () => {
+    const { code, output } = await ended(runner, argumentsFor());
+    expect(output).toMatch(/42 passed, 0 failed|44 passed \(44\)/);
+    expect(code, output).toBe(0);
+    expect(fs.existsSync(join(project, '.sconce'))).toBe(false);
+    expect(databases()).toEqual([]);
+  });
+
+  it('says what to do without the plugin', async () => {
+    const files = argumentsFor('src/alone-ada.test.ts');
+    const { code, output } = await ended(runner, files, { WITHOUT_PLUGIN: '1' });
+    expect(output).toContain('Add sconce() to the plugins of your configuration');
+    expect(code).toBe(1);
+  });
+});
+
+describe('under Vitest', { timeout: SLOW }, () => {
+  it('removes fixtures with globals too, in files that share their modules', async () => {
+    const flags = ['--globals', '--no-isolate', '--no-file-parallelism'];
+    const { output } = await ended('vitest', runners.vitest('removal', 'alone-ada', ...flags));
+    expect(output).toMatch(/Tests +9 passed \(9\)/);
+    expect(output).toContain('would share their rows. Remove "isolate: false".');
+  });
+});
+
+describe('a backend for tests', { timeout: SLOW }, () => {
+  it('shows the error of a server file that cannot start', async () => {
+    writeFiles(project, {
+      'src/bad.server.ts': "import 'sconce/data';\nthrow new Error('No key');",
+    });
+    const { output } = await ended('wtr', ['src/alone-ada.test.ts']).finally(() =>
+      fs.rmSync(join(project, 'src/bad.server.ts')),
+    );
+    expect(output).toMatch(/The server files could not be started\.[^]*No key/);
+    expect(databases()).toEqual([]);
+  });
+
+  it('removes its database when the runner is killed', async () => {
+    writeFiles(project, {
+      'src/stuck.ts': "import './notes.server.js';\nit('waits', () => new Promise(() => {}));",
+    });
+    const { child, ended } = await start('wtr', ['src/stuck.ts']);
+    const isOpen = () =>
+      fs
+        .readdirSync(temporary, { recursive: true })
+        .some((path) => /data-\w+.lock$/.test(String(path)));
+    await expect.poll(isOpen, { timeout: 120_000, interval: 500 }).toBe(true);
+    child.kill('SIGTERM');
+    await ended;
+    await expect.poll(databases, { timeout: 30_000 }).toEqual([]);
+  });
+
+  it("is no part of the app's build", async () => {
+    await run(project, [commandIn(project, 'sconce'), 'build']);
+    const built = fs.readFileSync(join(project, 'dist/server/bundle.js'), 'utf8');
+    expect(built).toContain('myNotes');
+    expect(built).not.toContain('signIn');
+  });
+});
+
+it('types the element of a fixture, and the plugin', { timeout: SLOW }, async () => {
+  const flags = '--noEmit --strict --skipLibCheck --module nodenext --target es2022'.split(' ');
+  expect(await run(project, [commandIn(project, 'tsc'), ...flags, 'src/types.ts'])).toBe('');
+});

@@ -1,0 +1,3 @@
+import { startsAlone } from './alone.js';
+
+startsAlone('ada');

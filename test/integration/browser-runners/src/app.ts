@@ -1,0 +1,3 @@
+import { html } from 'sconce';
+
+export default () => html`The app`;

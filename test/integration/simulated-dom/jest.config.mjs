@@ -1,0 +1,1 @@
+export default { roots: ['src'], testEnvironment: 'jsdom', transform: {}, testTimeout: 30_000 };

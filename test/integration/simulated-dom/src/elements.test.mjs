@@ -1,0 +1,139 @@
+/* global describe, document, expect, it */
+import './quiet.mjs';
+import { screen, waitFor, within } from '@testing-library/dom';
+import { userEvent } from '@testing-library/user-event';
+import { bind, html, settled, signal } from 'sconce';
+import 'sconce/elements/combobox';
+import 'sconce/elements/dialog';
+import 'sconce/elements/field';
+import 'sconce/elements/list';
+import 'sconce/elements/relay';
+import 'sconce/elements/switch';
+import 'sconce/elements/tabs';
+import { fixture } from 'sconce/testing';
+
+const inside = (element) => within(element.shadowRoot);
+
+for (const hydrate of [false, true]) {
+  describe(hydrate ? 'hydrated' : 'rendered', () => {
+    const show = (view) => fixture(view, { hydrate });
+
+    it('a field takes text, and shows its error', async () => {
+      const name = signal('');
+      const field = await show(
+        () => html`<sconce-field label="Name" pattern="[A-Z].*" ${bind(name)}></sconce-field>`,
+      );
+      await userEvent.type(inside(field).getByLabelText('Name'), 'ada');
+      expect([name.get(), field.reportValidity(), field.validity.patternMismatch]).toEqual([
+        'ada',
+        false,
+        true,
+      ]);
+      await settled();
+      expect(field.shadowRoot.querySelector('#error').textContent).toBe(field.validationMessage);
+    });
+
+    it('a switch follows a click on its input, on itself and on its label', async () => {
+      const form = await show(
+        () =>
+          html`<form><label for="lamp">Lamp</label><sconce-switch id="lamp" name="lamp"></sconce-switch></form>`,
+      );
+      const lamp = form.lastElementChild;
+      const values = [];
+      for (const target of [inside(lamp).getByRole('switch'), lamp, screen.getByText('Lamp')]) {
+        target.click();
+        await settled();
+        values.push([new FormData(form).get('lamp'), lamp.internals.states.has('checked')]);
+      }
+      expect(values).toEqual([
+        ['on', true],
+        [null, false],
+        ['on', true],
+      ]);
+    });
+
+    it('a combobox filters, and takes a choice by pointer and by keys', async () => {
+      const box = await show(
+        () => html`
+        <sconce-combobox label="Fruit"><option value="a">Apple</option><option value="p">Pear</option></sconce-combobox>
+      `,
+      );
+      await userEvent.type(inside(box).getByRole('combobox'), 'pe');
+      await userEvent.click(inside(box).getByRole('option'));
+      expect([box.value, inside(box).queryByRole('option')]).toEqual(['p', null]);
+      await userEvent.keyboard('{ArrowDown}{ArrowDown}{Enter}');
+      expect([box.value, inside(box).getByRole('combobox').value]).toEqual(['a', 'Apple']);
+    });
+
+    it('a dialog opens, and closes by Escape and by its form', async () => {
+      const closed = [];
+      const dialog = await show(
+        () => html`
+        <sconce-dialog heading="Sure?" @close=${({ detail }) => closed.push(detail)}>
+          <form method="dialog"><button value="yes">Yes</button></form>
+        </sconce-dialog>
+      `,
+      );
+      for (const close of [
+        () => userEvent.keyboard('{Escape}'),
+        () => userEvent.click(screen.getByText('Yes')),
+      ]) {
+        dialog.show();
+        expect(inside(dialog).getByRole('dialog').open).toBe(true);
+        await close();
+        expect([dialog.open, dialog.shadowRoot.querySelector('dialog').open]).toEqual([
+          false,
+          false,
+        ]);
+      }
+      expect(closed).toEqual(['', 'yes']);
+    });
+
+    it('tabs follow a click and the arrow keys', async () => {
+      await show(
+        () => html`
+        <sconce-tabs>
+          <sconce-tab>One</sconce-tab><sconce-tab>Two</sconce-tab>
+          <sconce-tab-panel>First</sconce-tab-panel><sconce-tab-panel>Second</sconce-tab-panel>
+        </sconce-tabs>
+      `,
+      );
+      const panel = () => screen.getByRole('tabpanel').textContent;
+      expect(panel()).toBe('First');
+      await userEvent.click(screen.getByRole('tab', { name: 'Two' }));
+      expect(panel()).toBe('Second');
+      await userEvent.keyboard('{ArrowRight}');
+      expect(panel()).toBe('First');
+    });
+
+    it('a list shows twenty rows from where it is scrolled to', async () => {
+      const items = Array.from({ length: 100 }, (_item, at) => `Row ${at}`);
+      const list = await show(() => html`<sconce-list .items=${items}></sconce-list>`);
+      const rows = () => screen.getAllByRole('listitem').map((row) => row.textContent);
+      expect(rows()).toEqual(items.slice(0, 20));
+      list.scrollToIndex(50);
+      await waitFor(() => expect(rows()).toEqual(items.slice(50, 70)));
+    });
+
+    it('a relay passes a value to native and custom elements', async () => {
+      const input = await show(
+        () => html`
+        <input id="source" /><output class="target"></output><sconce-field class="target"></sconce-field>
+        <sconce-relay from="#source" event="input" to=".target" property="value"></sconce-relay>
+      `,
+      );
+      await userEvent.type(input, 'hi');
+      expect([...document.querySelectorAll('.target')].map(({ value }) => value)).toEqual([
+        'hi',
+        'hi',
+      ]);
+    });
+  });
+}
+
+it('tabs that are parsed from markup select their first', async () => {
+  const place = await fixture(() => html`<div></div>`);
+  place.innerHTML =
+    '<sconce-tabs><sconce-tab>One</sconce-tab><sconce-tab-panel>First</sconce-tab-panel></sconce-tabs>';
+  expect((await screen.findByRole('tabpanel')).textContent).toBe('First');
+});
