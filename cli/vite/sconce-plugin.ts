@@ -1,6 +1,7 @@
 import type { Plugin } from 'vite';
 import { appPlugin } from './app-plugin.js';
 import { backendModule } from './backend-module.js';
+import { commonJsPlugins } from './commonjs/commonjs-plugins.js';
 import { cssImports } from './css-imports.js';
 import { hotComponents } from './hot-components.js';
 import { serverStubs } from './server-stubs.js';
@@ -26,5 +27,6 @@ export function sconce(): Plugin[] {
     cssImports(),
     hotComponents(),
     vitestBackends(),
+    ...commonJsPlugins(),
   ];
 }
