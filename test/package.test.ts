@@ -214,7 +214,11 @@ describe.each([
     const isGenerated = (file) =>
       file.startsWith(join('types', 'described')) &&
       read(dist, file).startsWith('// Written by `sconce manifest`');
-    const scripts = files.filter((file) => /\.c?js$/.test(file) && !isGenerated(file));
+    // So are the few lines that scripts/build/entry-variants.mjs writes.
+    const isVariant = (file) => /^production.(unbundled|data-in-browser)/.test(file);
+    const scripts = files.filter(
+      (file) => /\.c?js$/.test(file) && !isGenerated(file) && !isVariant(file),
+    );
     expect(scripts).toContain('sconce.min.js');
     for (const script of scripts) {
       expect(read(dist, script), script).toMatch(/\/\/# sourceMappingURL=\S+\.map\s*$/);

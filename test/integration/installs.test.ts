@@ -45,19 +45,28 @@ beforeAll(async () => {
   pnpm = commandIn(folder, 'pnpm');
 }, SLOW);
 
-/** Each is a folder, which both managers then pack and install as they would a registry's package. */
-function writeStandIns(project: string, peers: Record<string, string>) {
+/** They are tarballs, because npm lets a folder break a peer's range where a registry's package may not. */
+async function packStandIns(project: string, peers: Record<string, string>) {
+  const dependencies: Record<string, string> = {};
   for (const [name, version] of Object.entries(peers)) {
     writeFiles(join(project, 'peers', name), {
       'package.json': JSON.stringify({ name, version }),
       'index.js': "throw new Error('The code of a wrong version has run.');",
     });
+    dependencies[name] = `file:peers/${name.replace(/^@(.*)\//, '$1-')}-${version}.tgz`;
   }
-  return Object.fromEntries(Object.keys(peers).map((name) => [name, `file:peers/${name}`]));
+  await npm(
+    join(project, 'peers'),
+    'pack',
+    ...Object.keys(peers).map((name) => join(project, 'peers', name)),
+    '--pack-destination',
+    join(project, 'peers'),
+  );
+  return dependencies;
 }
 
 const INSTALL = {
-  npm: (project: string) => npm(project, 'install', '--strict-peer-deps', '--install-links'),
+  npm: (project: string) => npm(project, 'install', '--strict-peer-deps'),
   pnpm: (project: string) =>
     run(project, [
       pnpm,
@@ -93,7 +102,7 @@ describe.each([
         project = join(folder, `${manager}-${kind}`);
         const dependencies = {
           // Sconce's own dependencies must give way to the project's too.
-          ...writeStandIns(project, { ...peers, 'lit-html': '2.8.0', hono: '3.12.0' }),
+          ...(await packStandIns(project, { ...peers, 'lit-html': '2.8.0', hono: '3.12.0' })),
           sconce: `file:${tarballs.sconce}`,
           'trial-elements': `file:${tarballs.library}`,
         };

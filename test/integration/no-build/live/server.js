@@ -1,3 +1,4 @@
+/* global console */
 import { readFileSync } from 'node:fs';
 import { html } from 'sconce';
 import { createBackend } from 'sconce/data';
