@@ -1,4 +1,4 @@
-/* global document */
+/* global document -- it runs in a page */
 // Each part shows a signal of `sconce`, which it can track only if it has the same core.
 import { repeat } from 'lit-html/directives/repeat.js';
 import { unsafeHTML } from 'lit-html/directives/unsafe-html.js';

@@ -1,4 +1,4 @@
-/* global console */
+/* global console -- it runs in Node */
 import { readFileSync } from 'node:fs';
 import { html } from 'sconce';
 import { createBackend } from 'sconce/data';
