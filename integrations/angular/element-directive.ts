@@ -79,6 +79,10 @@ export class ElementDirective {
       this.element[name] = read.value;
     } else {
       this.#setAttribute(facts.attribute!, value as string);
+      // Once a control's value has been set, only a reset makes it read the attribute again.
+      if (name === 'value' && this.#props.checked === undefined) {
+        (this.element.formResetCallback as (() => void) | undefined)?.call(this.element);
+      }
     }
     this.#known.set(name, this.element[name]);
   }

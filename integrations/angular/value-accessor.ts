@@ -20,6 +20,8 @@ export class ValueAccessor {
   #onTouched: (() => void) | undefined;
   /** The element's value when it was last written or reported. */
   #known: unknown;
+  /** Whether the element shows its default for a model that is empty, so that to choose it is a change. */
+  #showsDefault = false;
   /** Whether the user has changed the value since Angular last wrote it. */
   #isEdited = false;
   /** Whether the element may hold what only a reset clears: an error on show, or text that is no value. */
@@ -73,11 +75,12 @@ export class ValueAccessor {
     if (value !== null && value !== undefined) {
       this.#wantsText = typeof value === 'string';
     }
-    // Signal forms write each edit back. That would turn "1.0" into "1" while it is being typed.
+    // An app may write each edit back. That would turn "1.0" into "1" while it is being typed.
     if (!this.#isEdited || !Object.is(value, this.#read())) {
       this.#directive.write(this.#prop, this.#forElement(value));
     }
     this.#known = this.#read();
+    this.#showsDefault = this.#known !== null && (value === null || value === undefined);
     this.#isEdited = false;
   }
 
@@ -152,11 +155,13 @@ export class ValueAccessor {
   /** An array or an object may have been changed in place, if it is the element itself that says so. */
   #report(isOwnInput: boolean): void {
     const value = this.#read();
-    const mayDiffer = isOwnInput && value !== null && typeof value === 'object';
+    const mayDiffer =
+      isOwnInput && (this.#showsDefault || (value !== null && typeof value === 'object'));
     this.#isUsed = true;
     this.#unreported = undefined;
     if (this.#onChange && (mayDiffer || !Object.is(value, this.#known))) {
       this.#known = value;
+      this.#showsDefault = false;
       this.#isEdited = true;
       this.#onChange(value);
       this.#directive.redraw();

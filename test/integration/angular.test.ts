@@ -239,8 +239,27 @@ describe.for([
       [4],
       [[]],
     ]);
-    await page.evaluate(() => app.form.patchValue({ stars: '' }));
+    await page.evaluate(() => app.form.patchValue({ stars: '', tags: '["read"]' }));
     expect(await props('x-rating', 'value')).toEqual([0]);
+    expect(await props('tag-picker', 'value')).toEqual([['read']]);
+  });
+
+  it('reports a choice of the default that stood for an empty model', async () => {
+    const { page } = await open('reactive');
+    await page.evaluate(() => app.form.reset());
+    await page.$eval('x-rating', (rating: any) => rating.notifyChange());
+    expect(await page.evaluate(() => app.form.value.stars)).toBe(0);
+  });
+
+  it('leaves the text of a number alone when the app writes an edit back', async () => {
+    const { page } = await open('reactive');
+    await page.evaluate(() => {
+      const { age } = app.form.controls;
+      age.valueChanges.subscribe((value) => age.setValue(value, { emitEvent: false }));
+    });
+    await page.getByLabel('Age').fill('');
+    await page.getByLabel('Age').pressSequentially('1.05');
+    expect(await page.evaluate(() => app.form.value.age)).toBe(1.05);
   });
 
   it('disables a control, and validates it when it is enabled', async () => {
