@@ -152,6 +152,15 @@ describe('sconce check, when it would check nothing', { timeout: 120_000 }, () =
     });
   });
 
+  it('warns of a package.json that it cannot read, for which sconce manifest stops', async () => {
+    const project = projectFolder({ 'package.json': '{ "type": "module", }', 'src/a.ts': '' });
+    expect(await placesOf(project)).toEqual(['package.json:1 not-checked']);
+    expect(await project.run('manifest')).toEqual({
+      code: 1,
+      output: expect.stringContaining('package.json is not valid'),
+    });
+  });
+
   it('checks types in spite of noCheck', async () => {
     const project = projectFolder({
       'tsconfig.json': tsconfig({ options: { noCheck: true } }),

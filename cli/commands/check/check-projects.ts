@@ -7,7 +7,13 @@ import { type Config, fileOf, readConfigs } from '../../project/describe/read-co
 import { isWithin } from '../../project/is-within.js';
 import { slashed } from '../../project/slashed.js';
 import { TemplateChecker } from './check-templates.js';
-import { aboutConfig, type Finding, findInFile, fromTypeScript } from './findings.js';
+import {
+  aboutConfig,
+  brokenPackage,
+  type Finding,
+  findInFile,
+  fromTypeScript,
+} from './findings.js';
 
 /** What the command was asked to check. */
 export interface Request {
@@ -107,6 +113,7 @@ export function checkProjects(
     const earlier = new Set(findings.map(keyOf));
     const found = [
       ...general.map((error) => fromTypeScript(ts, config, error)),
+      ...brokenPackage(project, config),
       ...files.flatMap((file) => findInFile(project, config, checker, file)),
     ];
     found.filter((each) => !earlier.has(keyOf(each))).forEach((each) => findings.push(each));

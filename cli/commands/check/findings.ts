@@ -1,7 +1,8 @@
-import { relative } from 'node:path';
+import { join, relative } from 'node:path';
 import type TypeScript from 'typescript';
 import type { Project, Ts } from '../../project/describe/project.js';
 import { type Config, fileOf } from '../../project/describe/read-config.js';
+import { findPackage, readJson } from '../../project/packages.js';
 import { slashed } from '../../project/slashed.js';
 import type { TemplateChecker } from './check-templates.js';
 import type { Severity } from './report.js';
@@ -22,6 +23,18 @@ export interface Finding {
 export function aboutConfig(config: Config, code: string, message: string): Finding {
   const file = slashed(relative('.', fileOf(config) ?? 'tsconfig.json'));
   return { file, line: 1, column: 1, length: 0, severity: 'error', code, message, source: '' };
+}
+
+/** Otherwise the only sign would be that the elements of its dependencies are unknown. */
+export function brokenPackage({ folder }: Project, config: Config): Finding[] {
+  const owner = findPackage(folder);
+  const path = owner && join(owner.folder, 'package.json');
+  if (path === undefined || readJson(path) !== undefined) {
+    return [];
+  }
+  const message = 'This file is not valid JSON, so the elements of its dependencies are not known.';
+  const file = slashed(relative('.', path));
+  return [{ ...aboutConfig(config, 'not-checked', message), file, severity: 'warning' }];
 }
 
 function toFinding(

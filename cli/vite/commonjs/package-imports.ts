@@ -1,6 +1,5 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
-import { isWithin } from '../../project/is-within.js';
 import { findPackage } from '../../project/packages.js';
 
 export const withoutQuery = (id: string): string => id.replace(/\?.*/, '');
@@ -12,7 +11,11 @@ export const packageNameOf = (source: string): string | undefined =>
 /** Whether a module belongs to a package that the app in `root` has installed or linked, other than Sconce. */
 export function isOfPackage(root: string, id: string | undefined): id is string {
   const owner = id && isAbsolute(id) ? findPackage(dirname(withoutQuery(id))) : undefined;
-  return owner !== undefined && owner.json.name !== 'sconce' && !isWithin(root, owner.folder);
+  return (
+    owner !== undefined &&
+    owner.json.name !== 'sconce' &&
+    owner.folder !== findPackage(root)?.folder
+  );
 }
 
 /** The real folder of the copy of a package that is found from `folder`. */
