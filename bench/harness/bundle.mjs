@@ -49,7 +49,7 @@ export async function bundleModule(contents, { readable, banner = '' } = {}) {
     plugins: [solid, svelte],
     banner: { js: banner },
     tsconfigRaw: {},
-    define: { __DEV__: 'false' },
+    define: { __DEV__: 'false', __CHECK_COPIES__: 'false' },
     // A profile needs Sconce's own names, which its production build has lost.
     ...(readable && {
       alias: {

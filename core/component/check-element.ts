@@ -8,6 +8,7 @@ import { checkNativeFields } from './check-natives.js';
 import { checkDocumentRules } from './check-styles.js';
 import type { Definition } from './definition.js';
 import type { Host } from './host.js';
+import { isServed } from './served.js';
 
 const checked = /* @__PURE__ */ new WeakSet<object>();
 
@@ -17,7 +18,9 @@ export function checkElement(element: HTMLElement, definition: Definition): void
     return;
   }
   const tag = tagOf(element);
-  checkIgnoredAttributes(tag, element, definition);
+  if (!isServed(element)) {
+    checkIgnoredAttributes(tag, element, definition);
+  }
   if (checked.has(element.constructor)) {
     return;
   }

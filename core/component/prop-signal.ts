@@ -3,6 +3,7 @@ import { warn } from '../reactive/report.js';
 import { State } from '../reactive/signal.js';
 import { callDom } from '../template/native-calls.js';
 import type { Prop } from './prop.js';
+import { isServed } from './served.js';
 
 /** A prop as one class declares it. */
 export interface PropDefinition extends Prop<unknown> {
@@ -50,7 +51,7 @@ export class PropSignal extends State<unknown> {
     } catch {
       // Bad JSON is like any other bad text.
     }
-    if (__DEV__ && text !== null) {
+    if (__DEV__ && text !== null && !(text.includes('[object ') && isServed(host))) {
       warnOfAttribute(host, definition, text, value);
     }
     this.set(value);

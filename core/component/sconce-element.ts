@@ -167,7 +167,7 @@ export class SconceElement extends Base {
       if (isAlias ? alias !== attribute || super.hasAttribute(own!) : own !== attribute) {
         continue;
       }
-      if (this[ROOT].earlyProps?.get(name)) {
+      if (!this[ROOT].hasConnected && this[ROOT].earlyProps?.get(name)) {
         this[ROOT].earlyProps.set(name, false);
       } else {
         this.$[name].readAttribute(this, text ?? (alias ? super.getAttribute(alias) : null));

@@ -1,4 +1,5 @@
 import type { RenderOptions } from 'lit-html';
+import { hooks } from '../reactive/hooks.js';
 import { warn } from '../reactive/report.js';
 import { removeUpTo } from './markup.js';
 
@@ -12,6 +13,7 @@ export function discardNodes(
   if (__DEV__) {
     warnOfMismatch(options?.host as Element | undefined, start, first === end ? null : first);
   }
+  hooks.noteMismatch?.(start);
   removeUpTo(first, end);
 }
 

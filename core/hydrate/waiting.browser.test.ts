@@ -242,6 +242,26 @@ describe("an element in another server's page", () => {
     expectWarnings(warnings, 'nothing has set its property "rows"');
   });
 
+  it('does not warn of an array that the server wrote as text, which a script then sets', async () => {
+    const warnings = captureWarnings();
+    const withJson = defineUnique(
+      class extends Component({ props: { rows: prop.json({ default: [] }) } }) {
+        render() {
+          return html`<b>${() => this.rows.join()}</b>`;
+        }
+      },
+    );
+    for (const tag of [list, withJson]) {
+      const text = await renderElements(`<${tag}></${tag}>`);
+      const element = place(text.replace('>', ' rows="[object Object]">'));
+      await microtasks();
+      element.rows = ['a'];
+      await settled();
+      expect(textOf(element)).to.equal('a');
+    }
+    expectWarnings(warnings);
+  });
+
   it('gets its keyed data with the page, from each of two renders', async () => {
     let loads = 0;
     const tag = defineUnique(
