@@ -1,0 +1,17 @@
+import Link from 'next/link';
+import { XCard, XTable } from 'trial-elements/react';
+import { Stars } from './stars';
+
+const rows = [{ id: 1, name: 'Hall' }];
+
+export default function Page() {
+  return (
+    <XCard heading="Lamps">
+      <XTable rows={rows} />
+      <Stars />
+      <Link slot="footer" href="/">
+        Home
+      </Link>
+    </XCard>
+  );
+}

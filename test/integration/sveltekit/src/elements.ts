@@ -1,0 +1,4 @@
+import 'sconce/hydrate';
+import 'sconce/elements/list';
+import 'sconce/elements/tabs';
+import 'trial-elements';

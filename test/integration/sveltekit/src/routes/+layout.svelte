@@ -1,0 +1,7 @@
+<script>
+  import '../elements';
+
+  let { children } = $props();
+</script>
+
+{@render children()}

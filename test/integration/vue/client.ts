@@ -1,0 +1,5 @@
+import { createSSRApp } from 'vue';
+import App from './App.vue';
+import './elements';
+
+createSSRApp(App).mount('#app');
