@@ -9,6 +9,7 @@ const SUITES = [
   'list',
   'signals',
   'server',
+  'foreign',
   'hydration',
   'live',
   'command',
