@@ -76,6 +76,10 @@ export class StagedView {
   async remove(): Promise<void> {
     this.#removal.abort();
     this.#unmount?.();
+    if (document.activeElement === null) {
+      // jsdom leaves the focus in a shadow root that has gone, and then throws on `:focus`.
+      Object.assign(this.container, { tabIndex: -1 }).focus();
+    }
     this.container.remove();
     // An element ends its effects in the next update, and its loads after that.
     await settled();
