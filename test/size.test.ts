@@ -11,9 +11,11 @@ it.each(Object.entries(budgets))('keeps to its budget: %s', async (_name, { sour
   expect(brotliSize(await bundlers.Rollup(source))).toBeLessThanOrEqual(limit);
 });
 
-it('has a budget for each entry that a browser can import', () => {
+it('has a budget for each entry that a page loads', () => {
   const entries = Object.keys(JSON.parse(read('package.json')).exports)
-    .filter((entry) => !/\.js(on)?$|^\.\/(server|data|vite|types\/\w+)$/.test(entry))
+    .filter((entry) => !/\.js(on)?$|^\.\/(server|render|data|vite|testing|types)(\/|$)/.test(entry))
+    // These only gather a wrapper for each element, of which a bundle keeps those that it uses.
+    .filter((entry) => !/^\.\/elements\/(react|angular)$/.test(entry))
     .map((entry) => `sconce${entry.slice(1)}`);
   expect(Object.keys(budgets)).to.include.members(entries);
 });

@@ -30,6 +30,7 @@ export const bundlers = {
   async Rollup(source) {
     const bundle = await rollup({
       input: ENTRY,
+      external: ['react'],
       plugins: [entry(source), nodeResolve({ browser: true, exportConditions: ['production'] })],
     });
     const minify = terser({ ecma: 2022, compress: { passes: 2 }, format: { comments: false } });

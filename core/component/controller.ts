@@ -40,7 +40,7 @@ export function tellControllers(lifetime: Controlled, callback: keyof ReactiveCo
 
 /** Ends a render, while its reads are still tracked. */
 export function tellControllersOfRender(lifetime: Controlled): void {
-  if (lifetime.controllers !== undefined) {
+  if (lifetime.controllers) {
     // As in Lit, controllers hear of every change to a prop.
     Object.values(lifetime.host.$).forEach((prop) => prop.get());
     afterCommit(lifetime, () => tellControllers(lifetime, 'hostUpdated'));

@@ -27,10 +27,10 @@ export function define(
   // Importing Lit in Node leaves a registry behind, but no document.
   const registry = (globalThis.document && customElements) as CustomElementRegistry | undefined;
   if (__DEV__ && hotHost()?.isUpdating) {
-    if (registry === undefined) {
+    if (!registry) {
       serverRegistry.delete(tag);
       lazyTags.delete(tag);
-    } else if (registry.get(tag) !== undefined && isClass(type)) {
+    } else if (registry.get(tag) && isClass(type)) {
       replaceClass(tag, type);
       return;
     }
@@ -50,11 +50,11 @@ export function define(
   if (__DEV__) {
     checkClass(tag, type);
   }
-  if (existing !== undefined) {
+  if (existing) {
     return;
   }
   if (isClass(type)) {
-    if (registry !== undefined) {
+    if (registry) {
       if (__DEV__) {
         noteDefinition(tag, type);
       }
@@ -73,13 +73,13 @@ export function define(
       if (!isClass(found)) {
         throw new TypeError('Its default export is not an element class.');
       }
-      if ((registry ?? serverRegistry).get(tag) === undefined) {
+      if (!(registry ?? serverRegistry).get(tag)) {
         define(tag, found);
       }
     };
     // Rollup drops the triggers from a bundle in which no call has options.
     lazyTags.set(tag, { load, loader: type, watch: options ? triggers[options.when!] : undefined });
-    if (registry !== undefined) {
+    if (registry) {
       watchForTag(tag);
     }
   }

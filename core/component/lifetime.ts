@@ -71,7 +71,7 @@ export class Lifetime extends Root {
   }
 
   connect(): void {
-    if (this.content === undefined) {
+    if (!this.content) {
       this.enter();
     } else {
       // A parent that sets an attribute brings this call forward, ahead of its other bindings.
@@ -122,7 +122,7 @@ export class Lifetime extends Root {
 
   /** Renders afresh, and leaves the old nodes wherever they are. */
   abandonContent(): void {
-    if (this.content !== undefined) {
+    if (this.content) {
       this.content.dispose();
       this.content = new RenderBinding().place(this, this.hole!);
       if (this.flags & PAUSED) {
@@ -146,11 +146,11 @@ export class Lifetime extends Root {
     if (!host.isConnected) {
       return;
     }
-    if (this.container === undefined && methodsFor(host).hasAttribute.call(host, SERVED)) {
+    if (!this.container && methodsFor(host).hasAttribute.call(host, SERVED)) {
       offerToHydration(host);
       return;
     }
-    const isNew = this.content === undefined;
+    const isNew = !this.content;
     this.container ??= shadow ? emptyShadowRoot(host, shadow) : host;
     const styleRoot = (shadow ? this.container : callDom(host, 'getRootNode')) as ShadowRoot;
     if (!isStyled) {
@@ -164,7 +164,7 @@ export class Lifetime extends Root {
     }
     // A move changes nothing, except whom it updates after.
     this.renewOrder();
-    if (this.gate !== undefined) {
+    if (this.gate) {
       this.gate.run();
     } else {
       this.sync();
@@ -193,7 +193,7 @@ export class Lifetime extends Root {
     startCommit();
     this.resume();
     endCommit();
-    if (this.content === undefined) {
+    if (!this.content) {
       if (this.container === host) {
         renderInLight(this);
       }

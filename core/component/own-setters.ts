@@ -24,7 +24,7 @@ export function getterOf(name: string): () => unknown {
 /** The setters that subclasses give to `props`, by name. */
 export function ownSetters(prototype: object, props: PropDefinition[]): Map<string, Setter> {
   let found = byPrototype.get(prototype);
-  if (found === undefined) {
+  if (!found) {
     byPrototype.set(prototype, (found = new Map()));
     for (const { name } of props) {
       const setter = setterOf(prototype, name);

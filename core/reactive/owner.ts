@@ -34,7 +34,7 @@ let current: Owner | undefined;
 
 /** The owner of whatever is made now. A computed has none: it is shared by all its readers. */
 export function currentOwner(): Owner | undefined {
-  return tracker !== undefined && tracker.flags & MUTABLE ? undefined : current;
+  return tracker && tracker.flags & MUTABLE ? undefined : current;
 }
 
 /** Sets the owner of whatever is made from now on, and returns the one before. */
@@ -97,9 +97,9 @@ export abstract class Owner implements Watcher, Job {
     this.flags &= ~DETACHED;
     this.parent = parent;
     this.takeOrder();
-    if (parent !== undefined) {
+    if (parent) {
       const last = (this.previousOwned = parent.lastOwned);
-      if (last === undefined) {
+      if (!last) {
         parent.firstOwned = this;
       } else {
         last.nextOwned = this;
@@ -182,7 +182,7 @@ export abstract class Owner implements Watcher, Job {
       return;
     }
     // A source left stale would pass on no later change.
-    for (let link = this.deps; link !== undefined; link = link.nextDep) {
+    for (let link = this.deps; link; link = link.nextDep) {
       refresh(link.dep as Source);
     }
     this.settle();
@@ -200,7 +200,7 @@ export abstract class Owner implements Watcher, Job {
   pause(): void {
     this.flags |= PAUSED;
     // A cleanup may detach any child, and then its neighbours are unknown.
-    for (let child = this.lastOwned; child !== undefined;) {
+    for (let child = this.lastOwned; child;) {
       child.pause();
       child = child.flags & DETACHED ? this.lastOwned : child.previousOwned;
     }
@@ -229,7 +229,7 @@ export abstract class Owner implements Watcher, Job {
         this,
       );
     }
-    for (let child = this.firstOwned; child !== undefined && !(this.flags & PAUSED);) {
+    for (let child = this.firstOwned; child && !(this.flags & PAUSED);) {
       if (child.flags & PAUSED) {
         child.resume();
       }
@@ -246,13 +246,13 @@ export abstract class Owner implements Watcher, Job {
     const { parent } = this;
     const previous = this.previousOwned;
     const next = this.nextOwned;
-    if (parent !== undefined) {
-      if (previous === undefined) {
+    if (parent) {
+      if (!previous) {
         parent.firstOwned = next;
       } else {
         previous.nextOwned = next;
       }
-      if (next === undefined) {
+      if (!next) {
         parent.lastOwned = previous;
       } else {
         next.previousOwned = previous;
@@ -269,19 +269,19 @@ export abstract class Owner implements Watcher, Job {
 
   /** Disposes of the children that stand for DOM (`PLACED`), or of the others (0). */
   disposeChildren(placed: number): void {
-    for (let child = this.lastOwned; child !== undefined;) {
+    for (let child = this.lastOwned; child;) {
       const previous: Owner | undefined = child.previousOwned;
       if ((child.flags & PLACED) === placed) {
         child.dispose();
       }
-      child = previous !== undefined && previous.flags & DETACHED ? this.lastOwned : previous;
+      child = previous && previous.flags & DETACHED ? this.lastOwned : previous;
     }
   }
 
   /** Makes it and all below it the newest, so that they update after their new surroundings. */
   renewOrder(): void {
     this.takeOrder();
-    for (let child = this.firstOwned; child !== undefined; child = child.nextOwned) {
+    for (let child = this.firstOwned; child; child = child.nextOwned) {
       child.renewOrder();
     }
   }
@@ -292,7 +292,7 @@ export abstract class Owner implements Watcher, Job {
       noteFailure(error, this);
     }
     const above = this.parent ?? hooks.enclosing?.(this);
-    if (above !== undefined) {
+    if (above) {
       above.fail(error);
     } else {
       if (__DEV__) {
@@ -334,7 +334,7 @@ export abstract class Owner implements Watcher, Job {
 
   private cleanUp(): void {
     const cleanups = this.cleanups;
-    if (cleanups === undefined) {
+    if (!cleanups) {
       return;
     }
     this.cleanups = undefined;

@@ -10,10 +10,10 @@ import { parse, type ParsedTemplate } from './lit/lit-internals.js';
 import { CHILD, COMMENT } from './lit/part-types.js';
 import { Walk } from './walk.js';
 
-/** What does something merely by belonging to a live document: upgrades, loads or plays. */
-const ACTIVE = '[is],[src],[srcset],[href]:not(a),[poster],[data],[background]';
-/** Not `:defined`, which happy-dom never matches, and on which jsdom throws inside a template. */
-const CUSTOM_TAG = /<\w[^\s>]*-/;
+/** What does something merely by belonging to a live document: loads or plays. */
+const ACTIVE = '[src],[srcset],[href]:not(a),[poster],[data],[background]';
+/** What upgrades. Not `:defined`, which happy-dom never matches, and on which jsdom throws inside a template. */
+const CUSTOM_TAG = /<\w[^\s>]*-|\sis\s*=/i;
 
 /** One hole of a template. */
 export interface PlannedHole {
@@ -33,7 +33,7 @@ const plans = /* @__PURE__ */ new WeakMap<TemplateStringsArray, Plan>();
 
 export function planOf(result: TemplateResult): Plan {
   let plan = plans.get(result.strings);
-  if (plan === undefined) {
+  if (!plan) {
     plans.set(result.strings, (plan = new Plan(result)));
   }
   return plan;
@@ -146,10 +146,7 @@ function makeRoom(comment: ChildNode): ChildNode {
   const parent = comment.parentNode as Element;
   // A custom element may add children of its own, and even an empty text would fill its slot.
   const isAlone =
-    parent.nodeType === 1 &&
-    parent.childNodes.length === 1 &&
-    !parent.localName.includes('-') &&
-    !parent.matches('[is]');
+    parent.nodeType === 1 && parent.childNodes.length === 1 && !CUSTOM_TAG.test(parent.outerHTML);
   const start = isAlone ? document.createTextNode('') : marker();
   comment.replaceWith(start, ...(isAlone ? [] : [marker()]));
   return start;
