@@ -1,5 +1,6 @@
 // After a change that is meant, run `npm test -- public-api -u`, and read the difference.
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { format, resolveConfig } from 'prettier';
 import { expect, it } from 'vitest';
 import { root } from '../scripts/root.mjs';
@@ -13,10 +14,25 @@ it('offers what the snapshot says: exports, types, elements and flags', async ()
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('public-api.txt');
 });
 
+/** React and Angular are not in the main install, so a bundler reads the entries that import them. */
+async function exportsOf(entry) {
+  if (!/\/(react|angular)$/.test(entry)) return Object.keys(await import(entry));
+  const { metafile } = await build({
+    stdin: { contents: `export * from '${entry}';`, resolveDir: root },
+    tsconfigRaw: {},
+    bundle: true,
+    format: 'esm',
+    external: ['react', '@angular/*'],
+    metafile: true,
+    write: false,
+  });
+  return Object.values(metafile.outputs)[0].exports;
+}
+
 it('exports at run time exactly what its types say', async () => {
   for (const { entry, exports } of entries) {
     const values = exports.filter(({ isValue }) => isValue).map(({ name }) => name);
-    expect(Object.keys(await import(entry)).sort(), entry).toEqual(values.sort());
+    expect((await exportsOf(entry)).sort(), entry).toEqual(values.sort());
   }
 });
 

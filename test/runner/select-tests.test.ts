@@ -18,7 +18,8 @@ describe('the groups of tests', () => {
     const deleted = await output(root, 'git', ['ls-files', '--deleted']);
     const tests = known
       .split('\n')
-      .filter((file) => /\.test\b/.test(file) && !file.startsWith('cli/templates/'))
+      .filter((file) => /\.test\b/.test(file))
+      .filter((file) => !/^(cli\/templates|test\/integration\/[^/]+\/src)\//.test(file))
       .filter((file) => !deleted.includes(file));
     const grouped = Object.keys(GROUPS).flatMap((group) => filesFor(group));
     expect(grouped.sort()).toEqual(tests.sort());

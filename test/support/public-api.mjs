@@ -61,7 +61,9 @@ export function publicApi(folder = root) {
       .sort((one, other) => one.name.localeCompare(other.name, 'en')),
   }));
 
-  const isOurs = (node) => join(node.getSourceFile().fileName).startsWith(types);
+  const isIn = (node, ...path) => join(node.getSourceFile().fileName).startsWith(join(...path));
+  // The generated wrappers only repeat their elements' types.
+  const isOurs = (node) => isIn(node, types) && !isIn(node, types, 'described');
   const isTopLevel = (node) => ts.isSourceFile(node.parent) || ts.isVariableDeclaration(node);
   function visit(node) {
     const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
