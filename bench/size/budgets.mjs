@@ -16,7 +16,7 @@ export const budgets = {
   sconce: { source: "export * from 'sconce';", limit: 31_950 },
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 16_150 },
   'sconce/router': { source: "export * from 'sconce/router';", limit: 16_200 },
-  'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 17_900 },
+  'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 18_200 },
   'sconce/live': { source: "export * from 'sconce/live';", limit: 14_500 },
   'sconce/forms': { source: "export * from 'sconce/forms';", limit: 16_900 },
   ...Object.fromEntries(
@@ -34,5 +34,5 @@ export const budgets = {
     ]),
   ),
   'sconce/streams': { source: "export * from 'sconce/streams';", limit: 9000 },
-  'sconce/react': { source: "export * from 'sconce/react';", limit: 19_750 },
+  'sconce/react': { source: "export * from 'sconce/react';", limit: 20_050 },
 };

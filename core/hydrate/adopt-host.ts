@@ -21,6 +21,7 @@ import { removeShadowTemplate, watchForMorph } from './served-again.js';
 import { servedHole } from './served-holes.js';
 import { keepsServedStyles } from './served-styles.js';
 import { takeOverWrites } from './server-writes.js';
+import { guardControl, unguardControl } from './waiting-controls.js';
 import { offerAgain, waitingHosts } from './waiting-hosts.js';
 
 /** Makes a server-rendered component adopt its DOM, now or when what it needs has come. */
@@ -31,15 +32,16 @@ export function offer(element: object): void {
   if (words === null || host[ROOT] === undefined || !host.isConnected) {
     return;
   }
-  if (defers(host)) {
+  const isDeferred = defers(host);
+  if (isDeferred || mustWait(host, words)) {
+    if (!isDeferred) {
+      waitingHosts.add(host);
+    }
+    guardControl(host);
     awaitProps(host, words);
     return;
   }
-  if (mustWait(host, words)) {
-    waitingHosts.add(host);
-    awaitProps(host, words);
-    return;
-  }
+  unguardControl(host);
   callDom(host, 'removeAttribute', SERVED);
   watchForMorph(host);
   const finish = takeOverWrites(host, WRITTEN_BY_HOST);

@@ -51,23 +51,33 @@ function noteChoice(select: HTMLSelectElement): Redo | undefined {
   }
 }
 
+/** Whether a native control differs from what the server sent. */
+export function isEdited(control: HTMLInputElement | HTMLSelectElement): boolean {
+  if ('options' in control) {
+    return noteChoice(control) !== undefined;
+  }
+  const { type, checked, value } = control;
+  return type === 'checkbox' || type === 'radio'
+    ? // A radio button that went off did so because another went on.
+      checked !== control.defaultChecked && (checked || type === 'checkbox')
+    : value !== control.defaultValue && value !== initialValue(control);
+}
+
 function noteInput(input: HTMLInputElement): Redo | undefined {
   const { type, checked, value, selectionStart, selectionEnd, selectionDirection } = input;
+  const wasEdited = isEdited(input);
   if (type === 'checkbox' || type === 'radio') {
-    // A radio button that went off did so because another went on.
-    const isEdited = checked !== input.defaultChecked && (checked || type === 'checkbox');
-    return isEdited ? () => ((input.checked = checked), true) : undefined;
+    return wasEdited ? () => ((input.checked = checked), true) : undefined;
   }
-  const isEdited = value !== input.defaultValue && value !== initialValue(input);
-  if (isEdited || input.matches(':focus')) {
+  if (wasEdited || input.matches(':focus')) {
     return () => {
-      if (isEdited && input.value !== value) {
+      if (wasEdited && input.value !== value) {
         input.value = value;
       }
       if (selectionStart !== null) {
         input.setSelectionRange(selectionStart, selectionEnd, selectionDirection ?? undefined);
       }
-      return isEdited;
+      return wasEdited;
     };
   }
 }

@@ -1,5 +1,8 @@
 import { expect } from 'chai';
 import { Component, define, html, prop, resource, settled } from 'sconce';
+import 'sconce/elements/combobox';
+import 'sconce/elements/field';
+import 'sconce/elements/switch';
 import { hydrate } from 'sconce/hydrate';
 import { renderElements } from 'sconce/render';
 import { microtasks, until } from '../../test/support/async.js';
@@ -11,6 +14,7 @@ import {
   uniqueTag,
 } from '../../test/support/dom.js';
 import { parsed, renderToString } from '../../test/support/serving.js';
+import { press, type } from '../../test/support/using.js';
 
 const source = (text, ...values) => html(Object.assign(text.split('@@'), { raw: [] }), ...values);
 const textOf = (element) => element.shadowRoot?.querySelector('b')?.textContent;
@@ -120,6 +124,54 @@ describe('defer-hydration', () => {
 
   it('means nothing on an element that no server has rendered', () => {
     expect(textOf(place(`<${list} defer-hydration></${list}>`))).to.equal('');
+  });
+});
+
+describe('a form control that waits', () => {
+  const formWith = async (markup) => place(await renderElements(`<form>${markup}</form>`));
+  const sent = (form) => [...new FormData(form).values()].join();
+  const inputOf = (form) => form.firstChild.shadowRoot.querySelector('input');
+
+  it('submits what the user types, and tells of the edit when it hydrates', async () => {
+    const form = await formWith('<sconce-field name="a" value="v" defer-hydration></sconce-field>');
+    expect(sent(form)).to.equal('v');
+    inputOf(form).focus();
+    await press('End');
+    await type('x');
+    expect(sent(form)).to.equal('vx');
+    await press('Backspace');
+    expect(sent(form)).to.equal('v');
+    await type('y');
+    const changes = [];
+    form.addEventListener('change', ({ target }) => changes.push(target.value));
+    form.firstChild.removeAttribute('defer-hydration');
+    await until(() => changes.length > 0);
+    expect([changes, sent(form), inputOf(form).value]).to.eql([['vy'], 'vy', 'vy']);
+  });
+
+  it('submits a box that was ticked before its code came', async () => {
+    const { root, connect } = parsed(
+      await renderElements('<form><sconce-switch name="a" defer-hydration></sconce-switch></form>'),
+    );
+    inputOf(root.firstChild).checked = true;
+    connect();
+    expect(sent(root.firstChild)).to.equal('on');
+  });
+
+  it('stops a submit while it cannot know what value an edit means', async () => {
+    const form = await formWith(
+      '<sconce-combobox name="a" defer-hydration><option value="1">Oslo</option></sconce-combobox>',
+    );
+    expect(form.checkValidity()).to.equal(true);
+    inputOf(form).focus();
+    await type('Oslo');
+    expect(form.firstChild.validationMessage).to.equal('This field is still loading.');
+    expect(form.checkValidity()).to.equal(false);
+    form.firstChild.removeAttribute('defer-hydration');
+    await settled();
+    await press('Tab');
+    await until(() => sent(form) === '1');
+    expect(form.checkValidity()).to.equal(true);
   });
 });
 
