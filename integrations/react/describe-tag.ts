@@ -1,6 +1,6 @@
 import React from 'react';
 import { define } from 'sconce';
-import { DEFINITION, type Definition, serverRegistry } from './browser-internals.js';
+import { DEFINITION, type Definition, serverClassOf } from './browser-internals.js';
 
 /** What a wrapper knows of its element. */
 export interface Description {
@@ -26,7 +26,7 @@ export function describeTag(tag: string, given: MaybeComponent): Description {
   }
   const defined: MaybeComponent = globalThis.document
     ? customElements.get(tag)
-    : serverRegistry.get(tag);
+    : serverClassOf(tag);
   const type = given ?? defined;
   if (type === undefined) {
     throw new TypeError(
@@ -40,7 +40,8 @@ export function describeTag(tag: string, given: MaybeComponent): Description {
         'If it does, the app has two copies of Sconce: `npm ls sconce` lists them.',
     );
   }
-  if (defined === undefined) {
+  if (defined !== type) {
+    // This warns if the tag has another class, as it has after an edit under a development server.
     define(tag, type);
   }
   const isFormControl = 'notifyChange' in type.prototype;
@@ -50,6 +51,10 @@ export function describeTag(tag: string, given: MaybeComponent): Description {
   ]);
   // React calls the `onChange` of its own inputs for each edit.
   const events = new Map(isFormControl ? [['onChange', 'input']] : []);
+  // These do not bubble, and React listens for them only on the native elements that have them.
+  for (const name of ['onInvalid', 'onToggle', 'onBeforeToggle']) {
+    events.set(name, name.slice(2).toLowerCase());
+  }
   for (const name of Object.keys(definition.events)) {
     // The second is how React 19 listens on a plain tag.
     events.set(`on${pascalCase(name)}`, name).set(`on${name}`, name);

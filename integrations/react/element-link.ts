@@ -15,6 +15,8 @@ export class ElementLink {
   #outer: ElementLink | undefined;
   #renderAgain: () => void;
   #element: HTMLElement | undefined;
+  /** The listeners' names for which it listens on the element. */
+  #heard = new Set<string>();
   #written = new Map<string, unknown>();
   #controlled: ControlledValue | undefined;
 
@@ -28,13 +30,16 @@ export class ElementLink {
   /** Gives the element its props. The first time, it then lets the element render or hydrate. */
   update(element: HTMLElement): void {
     const isFirst = this.#element !== element;
+    const isNew = isFirst && !element.shadowRoot;
     if (isFirst) {
       this.#element = element;
       this.#written.clear();
+      this.#heard.clear();
       this.#wakeOuter(element);
-      this.#listen(element);
+      this.#start(element);
     }
-    const { properties } = this.props;
+    this.#listen(element);
+    const { properties, attributes } = this.props;
     for (const name of new Set([...this.#written.keys(), ...properties.keys()])) {
       // What the element has done to a prop stays, until React gives another value.
       if (!Object.is(this.#written.get(name), properties.get(name))) {
@@ -43,8 +48,12 @@ export class ElementLink {
     }
     this.#controlled?.follow(properties, this.#written);
     this.#written = new Map(properties);
-    if (!this.props.attributes.has(DEFER)) {
+    if (!attributes.has(DEFER)) {
       callDom(element, 'removeAttribute', DEFER);
+    }
+    if (isNew && attributes.has('autofocus')) {
+      // React does so for its own inputs. A browser honours the attribute only as the page loads.
+      element.focus();
     }
   }
 
@@ -72,21 +81,28 @@ export class ElementLink {
   }
 
   #listen(element: HTMLElement): void {
-    const { events, isFormControl, tag } = this.#description;
+    for (const name of this.props.listeners.keys()) {
+      const type = this.#description.events.get(name)!;
+      if (!this.#heard.has(name)) {
+        this.#heard.add(name);
+        callDom(element, 'addEventListener', type, (event) => {
+          const listener = this.props.listeners.get(name);
+          if (listener !== undefined && type !== 'input' && this.#controlled?.awaitRender()) {
+            // At the same priority as the listener's own updates, which for such an event is not urgent.
+            this.#renderAgain();
+          }
+          listener?.(event);
+        });
+      }
+    }
+  }
+
+  #start(element: HTMLElement): void {
+    const { isFormControl, tag } = this.#description;
     if (isFormControl) {
       const hasListener = (): boolean =>
         this.props.listeners.size > 0 || 'onInput' in this.props.forReact;
       this.#controlled = new ControlledValue(element, hasListener);
-    }
-    for (const [name, type] of events) {
-      callDom(element, 'addEventListener', type, (event) => {
-        const listener = this.props.listeners.get(name);
-        if (listener !== undefined && type !== 'input' && this.#controlled?.awaitRender()) {
-          // At the same priority as the listener's own updates, which for such an event is not urgent.
-          this.#renderAgain();
-        }
-        listener?.(event);
-      });
     }
     if (__DEV__) {
       for (const name of Object.keys(this.props.forReact)) {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { serverRegistry } from '../../core/component/define.js';
+import { serverClasses, serverClassOf } from '../../core/component/server-classes.js';
 import { lazyTags } from '../../core/component/lazy-define.js';
 import { DEFINITION } from '../../core/component/definition.js';
 import type { SconceElement } from '../../core/component/sconce-element.js';
@@ -27,7 +27,7 @@ export function sheetAddress(text: string): string | undefined {
 }
 
 function findDefined(name: string): string | undefined {
-  return [...serverRegistry.values()]
+  return serverClasses()
     .flatMap((type) => (type as typeof SconceElement)[DEFINITION]?.styles.map(styleText) ?? [])
     .find((text) => sheetName(text) === name);
 }
@@ -38,7 +38,7 @@ async function findSheet(name: string): Promise<string | undefined> {
   if (found !== undefined) {
     return found;
   }
-  const unloaded = [...lazyTags].filter(([tag]) => !serverRegistry.has(tag));
+  const unloaded = [...lazyTags].filter(([tag]) => !serverClassOf(tag));
   await Promise.allSettled(unloaded.map(([, lazy]) => lazy.load()));
   return findDefined(name);
 }

@@ -1,7 +1,8 @@
 // The same page from three frameworks' servers, passed through renderElements.
 import { describe, expect, it } from 'vitest';
+import { writeFiles } from '../support/command.js';
 import { commandIn, installProject, run } from './support/project.js';
-import { shows, useSite } from './support/site.js';
+import { eventually, shows, useSite } from './support/site.js';
 
 async function expectFirstLook(page) {
   for (const text of [
@@ -15,6 +16,7 @@ async function expectFirstLook(page) {
     await shows(page, text);
   }
   expect(await page.getByText('First panel').isVisible()).toBe(false);
+  expect(await page.getByRole('textbox').isEnabled()).toBe(true);
   expect(await page.getByRole('tab', { selected: true }).textContent()).toBe('Two');
 }
 
@@ -40,11 +42,7 @@ function testPage(site, path) {
   });
 
   it(`hydrates ${path} with the server's nodes and a clean console`, async () => {
-    let release;
-    const held = new Promise((resolve) => (release = resolve));
-    const page = await site.open(path, {
-      before: (page) => page.route(/\.[jt]s$/, (route) => held.then(() => route.continue())),
-    });
+    const { page, release } = await site.openHeld(path);
     const served = await Promise.all(
       ['h2', 'footer', 'button', 'output', '[role=listitem]'].map((selector) =>
         page.locator(selector).first().elementHandle(),
@@ -55,6 +53,15 @@ function testPage(site, path) {
     for (const node of served)
       expect(await node.evaluate(({ isConnected }) => isConnected)).toBe(true);
     expect(await page.locator('[sconce-ssr]').count()).toBe(0);
+  });
+
+  it(`keeps text that was typed in ${path} before the script came, and tells the app`, async () => {
+    const { page, release } = await site.openHeld(path);
+    await page.getByRole('textbox').fill('Grace');
+    release();
+    await shows(page, 'Owned by Grace');
+    await expectToWork(page);
+    expect(await page.getByRole('textbox').inputValue()).toBe('Grace');
   });
 }
 
@@ -90,8 +97,9 @@ describe('SvelteKit', () => {
 });
 
 describe("SvelteKit's development server", () => {
+  let folder;
   const site = useSite(async () => {
-    const folder = await installProject('sveltekit');
+    folder = await installProject('sveltekit');
     return {
       folder,
       args: (port) => [commandIn(folder, 'vite'), 'dev', '--host', '127.0.0.1', '--port', port],
@@ -99,6 +107,17 @@ describe("SvelteKit's development server", () => {
   });
 
   testPage(site, '/');
+
+  it("renders the app's own element anew after each edit", async () => {
+    for (const text of ['First draft', 'Second draft']) {
+      writeFiles(folder, {
+        'src/routes/other/+page.svelte': `<script>import '../../own';</script><x-own></x-own>`,
+        'src/own.ts': `import { Component, define } from 'sconce';
+          define('x-own', class extends Component() { render() { return '${text}'; } });`,
+      });
+      await eventually(async () => (await site.fetch('/other')).text()).toContain(text);
+    }
+  });
 });
 
 describe('Vue', () => {

@@ -1,4 +1,5 @@
 import { lazyTags } from '../../../core/component/lazy-define.js';
+import { allowRedefinition } from '../../../core/component/server-classes.js';
 import { type RenderOptions, toSettings } from '../settings.js';
 import { classOfTag } from '../write/write-component.js';
 import { findUses, walkCustomElements } from './find-uses.js';
@@ -22,6 +23,9 @@ export async function renderElements(markup: string, options: RenderOptions = {}
   }
   const settings = toSettings(options, false);
   settings.signal?.throwIfAborted();
+  if (globalThis.process?.env?.NODE_ENV === 'development') {
+    allowRedefinition();
+  }
   const page = parsePage(markup);
   settings.pageStyles = pageStylesOf(page, markup);
   const foreign = new ForeignRender(settings);

@@ -1,4 +1,4 @@
-import { serverRegistry } from '../../../core/component/define.js';
+import { serverClassOf } from '../../../core/component/server-classes.js';
 import {
   DEFINITION,
   type Definition,
@@ -42,7 +42,7 @@ export interface Rendered {
 
 /** It may be another library's class, which has no definition. */
 export function classOfTag(name: string): ComponentClass | undefined {
-  return (serverRegistry.get(name) ?? globalThis.customElements?.get(name)) as
+  return (serverClassOf(name) ?? globalThis.customElements?.get(name)) as
     ComponentClass | undefined;
 }
 

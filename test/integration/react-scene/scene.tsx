@@ -2,6 +2,7 @@
 
 import { useEffect, useId, useRef, useState } from 'react';
 import {
+  SconceDialog,
   SconceField,
   SconceList,
   SconceSwitch,
@@ -28,6 +29,7 @@ export function Scene({ name }: { name: string }) {
       <Cards />
       <Tabs />
       <Greetings />
+      <Actions />
     </section>
   );
 }
@@ -155,6 +157,35 @@ function Greetings() {
       </Language>
       <p>Ready for {ready}</p>
       <button onClick={() => setRound(round + 1)}>Again</button>
+    </>
+  );
+}
+
+function Actions() {
+  const [action, setAction] = useState('');
+  const [problem, setProblem] = useState('');
+  const [tries, setTries] = useState(0);
+  return (
+    <>
+      <button onClick={() => setAction('rename')}>Rename</button>
+      <button onClick={() => setAction('delete')}>Delete</button>
+      {action === 'rename' && (
+        <form onInvalidCapture={() => setTries(tries + 1)}>
+          <SconceField
+            label="New name"
+            required
+            autoFocus
+            onInvalid={() => setProblem('It needs a name')}
+          />
+          <button>Save</button>
+          <p>{problem}</p>
+          <p>Refused {tries}</p>
+        </form>
+      )}
+      <SconceDialog heading="Delete it?" open={action === 'delete'} onClose={() => setAction('')}>
+        <button>Yes</button>
+        <button ref={(button) => button?.setAttribute('autofocus', '')}>Keep it</button>
+      </SconceDialog>
     </>
   );
 }

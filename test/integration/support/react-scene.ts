@@ -123,6 +123,18 @@ export function testScene(site: ReturnType<typeof useSite>, path: string) {
     await shows(scene, 'First panel, on a');
   });
 
+  it('has autoFocus and onInvalid, and focuses the marked child of a dialog', async () => {
+    const scene = await open();
+    const hasFocus = (control: Locator) => control.evaluate((node) => node.matches(':focus'));
+    await press(scene, 'Rename');
+    await eventually(() => hasFocus(field(scene, 'New name'))).toBe(true);
+    await press(scene, 'Save');
+    await shows(scene, 'It needs a name');
+    await shows(scene, 'Refused 1');
+    await press(scene, 'Delete');
+    await eventually(() => hasFocus(scene.getByRole('button', { name: 'Keep it' }))).toBe(true);
+  });
+
   it('gives a new element its props, listeners and provider before it first renders', async () => {
     const scene = await open();
     await shows(scene, 'Ready for Ada,No. 0');
@@ -144,11 +156,7 @@ export function testServedScene(
   });
 
   it("keeps the server's nodes, its data, and text that was typed before the script came", async () => {
-    let release;
-    const held = new Promise((resolve) => (release = resolve));
-    const page = await site.open('/', {
-      before: (page) => page.route('**/*.js', (route) => held.then(() => route.continue())),
-    });
+    const { page, release } = await site.openHeld('/');
     const served = await Promise.all(
       ['td', 'h2', '[role=listitem]', 'footer'].map((selector) =>
         page.locator(selector).first().elementHandle(),

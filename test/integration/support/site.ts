@@ -75,5 +75,13 @@ export function useSite(prepare: () => Promise<ServerCommand>) {
       await page.goto(url + path, { waitUntil: 'commit' });
       return page;
     },
+    /** Opens a page whose scripts do not arrive until `release` is called. */
+    async openHeld(path: string) {
+      let release!: () => void;
+      const held = new Promise<void>((resolve) => (release = resolve));
+      const before = (page: Page) =>
+        page.route(/\.[jt]s$/, (route) => held.then(() => route.continue()));
+      return { page: await this.open(path, { before }), release };
+    },
   };
 }

@@ -4,6 +4,7 @@ import { ref } from 'vue';
 const lamps = ['Cellar', 'Garden'];
 const rows = [{ id: 1, name: 'Hall' }];
 const stars = ref(2);
+const owner = ref('Ada');
 </script>
 
 <template>
@@ -20,4 +21,6 @@ const stars = ref(2);
   </sconce-tabs>
   <sconce-list :items.attr="JSON.stringify(lamps)"></sconce-list>
   <x-table :rows="rows"></x-table>
+  <sconce-field label="Owner" v-model="owner"></sconce-field>
+  <p>Owned by {{ owner }}</p>
 </template>

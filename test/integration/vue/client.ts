@@ -1,3 +1,4 @@
+import 'sconce/hydrate';
 import { createSSRApp } from 'vue';
 import App from './App.vue';
 import './elements';

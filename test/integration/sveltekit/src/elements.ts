@@ -1,4 +1,4 @@
-import 'sconce/hydrate';
+import 'sconce/elements/field';
 import 'sconce/elements/list';
 import 'sconce/elements/tabs';
 import 'trial-elements';

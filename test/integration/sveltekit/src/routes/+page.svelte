@@ -2,6 +2,7 @@
   const lamps = ['Cellar', 'Garden'];
   const rows = [{ id: 1, name: 'Hall' }];
   let stars = $state(2);
+  let owner = $state('Ada');
 </script>
 
 <x-card heading="Lamps & <more>">
@@ -17,3 +18,5 @@
 </sconce-tabs>
 <sconce-list Items={JSON.stringify(lamps)}></sconce-list>
 <x-table {rows}></x-table>
+<sconce-field label="Owner" value={owner} oninput={({ target }) => (owner = target.value)}></sconce-field>
+<p>Owned by {owner}</p>
