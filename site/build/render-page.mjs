@@ -3,7 +3,7 @@ import Slugger from 'github-slugger';
 import highlighter from 'highlight.js';
 import { Marked } from 'marked';
 
-const LANGUAGES = { vue: 'xml', svelte: 'xml', text: 'plaintext', sh: 'bash' };
+const LANGUAGES = { astro: 'xml', vue: 'xml', svelte: 'xml', text: 'plaintext', sh: 'bash' };
 
 const escapeHtml = (text) => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
