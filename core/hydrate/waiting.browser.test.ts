@@ -160,7 +160,7 @@ describe('a form control that waits', () => {
 
   it('stops a submit while it cannot know what value an edit means', async () => {
     const form = await formWith(
-      '<sconce-combobox name="a" defer-hydration><option value="1">Oslo</option></sconce-combobox>',
+      '<sconce-combobox name="a" defer-hydration><option value="1">Oslo</option></sconce-combobox><button></button>',
     );
     expect(form.checkValidity()).to.equal(true);
     inputOf(form).focus();
