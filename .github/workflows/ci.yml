@@ -20,7 +20,7 @@ jobs:
       image: node:20-bookworm
       # Browsers need more shared memory than a container has, and something must reap their children.
       options: --init --shm-size=2g
-    timeout-minutes: 45
+    timeout-minutes: 75
     steps:
       - uses: actions/checkout@v5
         with:
