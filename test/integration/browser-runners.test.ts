@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { chromiumFlags } from '../programs/chromium-flags.mjs';
 import { findChromium } from '../programs/find-browsers.mjs';
 import { freePort } from '../programs/free-port.mjs';
@@ -17,8 +17,13 @@ beforeAll(async () => {
   fs.mkdirSync(temporary);
 }, SLOW);
 
+/** A runner that prints nothing for this long has hung, in ms. */
+const LONGEST_SILENCE = 90_000;
+
+/** Starts a runner as on a fresh install. It is ended with the test, or when it hangs. */
 async function start(command: string, args: string[], env = {}) {
-  return launch(project, [commandIn(project, command), ...args], {
+  fs.rmSync(join(project, 'node_modules/.vite'), { recursive: true, force: true });
+  const runner = launch(project, [commandIn(project, command), ...args], {
     ...offline,
     BUILD: testedBuild,
     CHROMIUM: findChromium(),
@@ -30,6 +35,26 @@ async function start(command: string, args: string[], env = {}) {
     TMPDIR: temporary,
     ...env,
   });
+  const { child } = runner;
+  const hung = new Promise<never>((_resolve, reject) => {
+    const giveUp = () => reject(new Error(`${command} hangs after this:\n${runner.output}`));
+    const timer = setTimeout(giveUp, LONGEST_SILENCE);
+    child.once('close', () => clearTimeout(timer));
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', () => {
+        timer.refresh();
+        // Vitest may never end after this.
+        if (runner.output.includes('Vite unexpectedly reloaded a test')) giveUp();
+      });
+    }
+  });
+  onTestFinished(async () => {
+    // SIGTERM lets it close its browser.
+    child.kill();
+    const timer = setTimeout(() => child.kill('SIGKILL'), 5000);
+    await runner.ended.finally(() => clearTimeout(timer));
+  });
+  return { child, ended: Promise.race([runner.ended, hung]) };
 }
 
 const ended = async (...call: Parameters<typeof start>) => (await start(...call)).ended;
@@ -63,6 +88,30 @@ describe('under Vitest', { timeout: SLOW }, () => {
     const { output } = await ended('vitest', runners.vitest('removal', 'alone-ada', ...flags));
     expect(output).toMatch(/Tests +9 passed \(9\)/);
     expect(output).toContain('would share their rows. Remove "isolate: false".');
+  });
+});
+
+describe('under Vitest, an element package with a CommonJS dependency', { timeout: SLOW }, () => {
+  it('loads without a reload', async () => {
+    const app = join(project, 'with-kit');
+    writeFiles(app, {
+      'package.json': JSON.stringify({ type: 'module', dependencies: { kit: '*' } }),
+      'node_modules/kit/package.json': JSON.stringify({
+        name: 'kit',
+        type: 'module',
+        exports: { './lamp': './lamp.js' },
+        peerDependencies: { sconce: '*' },
+      }),
+      'node_modules/kit/lamp.js': "export { default as shout } from 'shout';",
+      'node_modules/shout/package.json': JSON.stringify({ name: 'shout' }),
+      'node_modules/shout/index.js': 'module.exports = (text) => text.toUpperCase();',
+      'src/kit.test.ts': `import { expect, it } from 'vitest';
+        it('shouts', async () => expect((await import('kit/lamp')).shout('on')).toBe('ON'));`,
+    });
+    fs.copyFileSync(join(project, 'vitest.config.mjs'), join(app, 'vitest.config.mjs'));
+    const { code, output } = await ended('vitest', ['run', '--root', app]);
+    expect(output).toMatch(/Tests +1 passed \(1\)/);
+    expect(code, output).toBe(0);
   });
 });
 

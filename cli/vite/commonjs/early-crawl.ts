@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import type { DevEnvironment, Plugin, ViteDevServer } from 'vite';
 import { findSource } from '../../project/app-folder.js';
 import { elementPackages } from '../../project/element-packages.js';
-import { isUnderTest } from '../under-test.js';
+import { isOwnScript } from '../script-files.js';
+import { isServerFile } from '../server-files.js';
+import { isUnderTest, isVitestBrowser } from '../under-test.js';
 import { withoutQuery } from './package-imports.js';
 
 const CRAWL = '/@sconce/crawl';
@@ -10,9 +12,9 @@ const CRAWL = '/@sconce/crawl';
 /** A large app's first page must not wait for all of its lazy routes. */
 const MOST_MODULES = 400;
 
-/** Transforms the scripts that `entry` leads to, lazy ones too, the nearest first. */
-async function crawl(environment: DevEnvironment, entry: string): Promise<void> {
-  const urls = new Set([entry]);
+/** Transforms the scripts that `entries` lead to, lazy ones too, the nearest first. */
+async function crawl(environment: DevEnvironment, entries: string[], most: number): Promise<void> {
+  const urls = new Set(entries);
   for (const url of urls) {
     // An error is reported when a page asks for that module.
     const isGood = await environment.transformRequest(url).catch(() => null);
@@ -21,7 +23,9 @@ async function crawl(environment: DevEnvironment, entry: string): Promise<void> 
       const isScript = id !== null && /\.m?[jt]sx?$/.test(withoutQuery(id));
       if (
         isScript &&
-        urls.size < MOST_MODULES &&
+        urls.size < most &&
+        // Its stubs import no package, and under test they would start a backend.
+        !isServerFile(id) &&
         !environment.depsOptimizer?.isOptimizedDepFile(id)
       ) {
         urls.add(next);
@@ -30,9 +34,19 @@ async function crawl(environment: DevEnvironment, entry: string): Promise<void> 
   }
 }
 
+/** A reload breaks a test, so all test files are crawled, unless an earlier run has left its bundles. */
+async function crawlTests(environment: DevEnvironment): Promise<void> {
+  const { options, metadata } = environment.depsOptimizer!;
+  if (Object.keys(metadata.optimized).length === 0) {
+    // Vitest lists the test files and the set-up files here, beside its own.
+    await crawl(environment, [options.entries ?? []].flat().filter(isOwnScript), Infinity);
+  }
+}
+
 /**
  * Vite's scan does not look into element packages, and it reloads the page when it finds a dependency
- * late. It bundles none while a request is open, so this keeps one open until it has seen the app.
+ * late. It bundles none while a request is open, so this keeps one open until it has seen the app,
+ * or Vitest's test files.
  */
 export function earlyCrawl(): Plugin {
   let server: ViteDevServer | undefined;
@@ -46,16 +60,16 @@ export function earlyCrawl(): Plugin {
       server = given;
     },
     buildStart() {
-      if (!server?.httpServer || isUnderTest(server.config)) {
+      if (!server?.httpServer) {
         return;
       }
-      const { root } = server.config;
-      const entry = findSource(root, 'app');
-      if (entry !== undefined && elementPackages(root).length > 0) {
+      const { config } = server;
+      const app = isUnderTest(config) ? undefined : findSource(config.root, 'app');
+      if ((app || isVitestBrowser(config)) && elementPackages(config.root).length > 0) {
         const environment = server.environments.client;
         // Until the server listens, Vite would forget what is found. If it cannot listen, it says so.
         done = once(server.httpServer, 'listening')
-          .then(() => crawl(environment, entry))
+          .then(() => (app ? crawl(environment, [app], MOST_MODULES) : crawlTests(environment)))
           .catch(() => {});
         void environment.warmupRequest(CRAWL);
       }

@@ -65,7 +65,9 @@ export function prebundleCommonJs(): Plugin {
         const isShared = copyOf(name, dirname(from)) === copyOf(name, root);
         const key = isShared ? source : `${slashed(relative(root, file))} > ${source}`;
         await optimizer.scanProcessing;
-        return optimizer.getOptimizedDepId(optimizer.registerMissingImport(key, file));
+        // It may be in `include` as `vitest > expect-type`. A second name would reload the page.
+        const known = optimizer.metadata.depInfoList.find(({ src }) => src === file);
+        return optimizer.getOptimizedDepId(known ?? optimizer.registerMissingImport(key, file));
       }
     },
   };
