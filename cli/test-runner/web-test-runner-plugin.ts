@@ -3,18 +3,23 @@ import { existsSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { dirname, join } from 'node:path';
 import type { ViteDevServer } from 'vite';
+import { installedVersion } from '../../server/peers/installed-version.js';
 import { findPackage } from '../project/packages.js';
 import { slashed } from '../project/slashed.js';
+import { isOwnScript } from '../vite/script-files.js';
 import { isServerFile } from '../vite/server-files.js';
 import { mustStayOnServer, STUBS } from '../vite/server-stubs.js';
 import { PAGE_SCRIPT, pageScript } from './page-script.js';
 import { projectServer } from './project-server.js';
+import { isStyleImport, markStyleImports, styleModule } from './style-imports.js';
 import { TestBackends } from './test-backends.js';
 
 // What this file uses of @web/test-runner, which a project that uses Vitest does not have.
 
 interface Context {
   readonly path: string;
+  readonly querystring: string;
+  readonly response: { is(type: string): string | false };
   readonly req: IncomingMessage;
   readonly res: ServerResponse;
   respond?: boolean;
@@ -33,6 +38,10 @@ const OUTSIDE_ROOT = /^\/__wds-outside-root__\/(\d+)/;
 
 const script = (body: string): { body: string; type: string } => ({ body, type: 'js' });
 
+/** Thrown in the page, the message stands with the test file that it is about. */
+const thrower = (error: Error): string =>
+  `throw new Error(${JSON.stringify(error.message)});\nexport default undefined;`;
+
 /**
  * A plugin for `@web/test-runner`. A test file that imports a `*.server.ts` gets its stubs, and a
  * server that runs the real file on a throwaway database.
@@ -44,7 +53,15 @@ export function sconce(): { name: string } {
   let rootDir: string;
   let root: string | undefined;
   let backends: TestBackends;
-  let vite: Promise<ViteDevServer> | undefined;
+  /** By the folder of a package. */
+  const vites = new Map<string, Promise<ViteDevServer>>();
+
+  function viteIn(folder: string): Promise<ViteDevServer> {
+    if (!vites.has(folder)) {
+      vites.set(folder, projectServer(folder));
+    }
+    return vites.get(folder)!;
+  }
 
   function fileAt(address: string): string {
     const path = decodeURIComponent(address);
@@ -58,10 +75,18 @@ export function sconce(): { name: string } {
     if (own !== (root ??= own)) {
       throw new Error(`One run can serve the server files of one package, which here is ${root}.`);
     }
-    const { pluginContainer } = (await (vite ??= projectServer(root))).environments.client;
+    const { pluginContainer } = (await viteIn(root)).environments.client;
     backends.prepare();
     const stubs = await pluginContainer.load(file);
     return `import '${PAGE_SCRIPT}';\n${typeof stubs === 'string' ? stubs : stubs!.code}`;
+  }
+
+  async function stylesOf(file: string, query: string): Promise<string> {
+    // An installed file is processed with the settings of the project that has installed it.
+    const folder = findPackage(dirname(file).split('/node_modules/')[0])?.folder ?? rootDir;
+    // A library may have no Vite, which plain CSS can do without.
+    const needsVite = installedVersion('vite') !== undefined || !file.endsWith('.css');
+    return styleModule(file, query, needsVite ? await viteIn(folder) : undefined);
   }
 
   const plugin = {
@@ -80,7 +105,7 @@ export function sconce(): { name: string } {
         }
       });
     },
-    async serve({ path }: Context) {
+    async serve({ path, querystring }: Context) {
       if (path === PAGE_SCRIPT) {
         return script(pageScript);
       }
@@ -88,10 +113,15 @@ export function sconce(): { name: string } {
         return script("export * from 'sconce/live';");
       }
       if (isServerFile(fileAt(path))) {
-        // Thrown in the page, the message stands with the test file that it is about.
-        const thrower = (error: Error): string =>
-          `throw new Error(${JSON.stringify(error.message)});`;
         return script(await stubsOf(fileAt(path)).catch(thrower));
+      }
+      if (isStyleImport(path, querystring)) {
+        return script(await stylesOf(fileAt(path), querystring).catch(thrower));
+      }
+    },
+    transform({ path, response, body }: Context) {
+      if (response.is('js') && typeof body === 'string' && isOwnScript(path)) {
+        return markStyleImports(body);
       }
     },
     resolveImport: ({ source }: { source: string }) =>
@@ -101,10 +131,12 @@ export function sconce(): { name: string } {
       context.path === STUBS ? source.replace(/live\.js/, 'stubs.js') : undefined,
     async serverStop(): Promise<void> {
       await backends?.stop();
-      await vite?.then(
-        (server) => server.close(),
-        () => {},
-      );
+      for (const vite of vites.values()) {
+        await vite.then(
+          (server) => server.close(),
+          () => {},
+        );
+      }
     },
   };
   return plugin;

@@ -4,7 +4,8 @@ import { isOwnScript } from './script-files.js';
 const PREFIX = 'sconce-css:';
 /** The suffix keeps Vite from taking the module for a style sheet. */
 const RESOLVED = /^\0sconce-css:(.*)\.js$/;
-const DEFAULT_IMPORT =
+/** Its groups are what stands before the path, the path, and the closing quote. */
+export const DEFAULT_IMPORT =
   /^(\s*import\s+[\w$]+\s+from\s*["'])(?!sconce-css:)([^"'?]+(?<!\.module)\.(?:css|scss|sass|less))(["'])(?:\s*with\s*\{\s*type:\s*["']css["']\s*\})?/gm;
 
 /** Makes `import styles from './card.css'` a component's styles, after Vite's own CSS pipeline. */

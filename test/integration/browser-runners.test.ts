@@ -7,6 +7,7 @@ import { freePort } from '../programs/free-port.mjs';
 import { launch, writeFiles } from '../support/command.js';
 import { testedBuild } from '../support/tested-build.mjs';
 import { commandIn, installProject, offline, run, SLOW } from './support/project.js';
+import { workFolder } from './support/work-folder.js';
 
 let project: string;
 let temporary: string;
@@ -21,9 +22,9 @@ beforeAll(async () => {
 const LONGEST_SILENCE = 90_000;
 
 /** Starts a runner as on a fresh install. It is ended with the test, or when it hangs. */
-async function start(command: string, args: string[], env = {}) {
-  fs.rmSync(join(project, 'node_modules/.vite'), { recursive: true, force: true });
-  const runner = launch(project, [commandIn(project, command), ...args], {
+async function start(command: string, args: string[], env = {}, folder = project) {
+  fs.rmSync(join(folder, 'node_modules/.vite'), { recursive: true, force: true });
+  const runner = launch(folder, [commandIn(folder, command), ...args], {
     ...offline,
     BUILD: testedBuild,
     CHROMIUM: findChromium(),
@@ -68,7 +69,7 @@ const runners = {
 describe.each(Object.entries(runners))('under %s', { timeout: SLOW }, (runner, argumentsFor) => {
   it('passes the tests of fixtures and of live data, and leaves no database', async () => {
     const { code, output } = await ended(runner, argumentsFor());
-    expect(output).toMatch(/42 passed, 0 failed|44 passed \(44\)/);
+    expect(output).toMatch(/44 passed, 0 failed|46 passed \(46\)/);
     expect(code, output).toBe(0);
     expect(fs.existsSync(join(project, '.sconce'))).toBe(false);
     expect(databases()).toEqual([]);
@@ -79,6 +80,45 @@ describe.each(Object.entries(runners))('under %s', { timeout: SLOW }, (runner, a
     const { code, output } = await ended(runner, files, { WITHOUT_PLUGIN: '1' });
     expect(output).toContain('Add sconce() to the plugins of your configuration');
     expect(code).toBe(1);
+  });
+});
+
+describe('under wtr, a CSS import', { timeout: SLOW }, () => {
+  it('says what is wrong with its file', async () => {
+    writeFiles(project, {
+      'src/broken.css': "@import './absent.css';",
+      'src/broken.ts': "import styles from './broken.css';\nit('has styles', () => styles);",
+    });
+    const { code, output } = await ended('wtr', ['src/broken.ts']);
+    expect(output).toMatch(/Error: .*absent\.css/);
+    expect(code).toBe(1);
+  });
+
+  it('works in a project from the library template, which has no Vite', async () => {
+    const options = ['--template', 'library', '--no-install'];
+    await run(project, [commandIn(project, 'sconce'), 'new', 'library', ...options]);
+    const library = join(project, 'library');
+    const packages = join(workFolder, 'trial-elements/node_modules');
+    fs.symlinkSync(packages, join(library, 'node_modules'), 'junction');
+    writeFiles(library, {
+      'src/card-colour.css': ':host { color: rgb(1, 2, 3) }',
+      'src/plain.test.ts': `import { Component, define, html } from 'sconce';
+        import { fixture } from 'sconce/testing';
+        import { expect } from 'chai';
+        import styles from './card-colour.css';
+        define('x-plain', class extends Component({ styles }) { render() {} });
+        it('has styles', async () => {
+          const card = await fixture(html\`<x-plain></x-plain>\`);
+          expect(getComputedStyle(card).color).to.equal('rgb(1, 2, 3)');
+        });`,
+    });
+    const { output } = await ended(
+      'wtr',
+      ['src/plain.test.ts'],
+      { CHROME_PATH: findChromium() },
+      library,
+    );
+    expect(output).toContain('1 passed, 0 failed');
   });
 });
 
