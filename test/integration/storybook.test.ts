@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import * as fs from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { serve } from '@hono/node-server';
@@ -6,7 +7,9 @@ import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { launchChromium } from '../support/browser.js';
-import { commandIn, installProject, run, SLOW } from './support/project.js';
+import { edit, writeFiles } from '../support/command.js';
+import { commandIn, installProject, npm, run, SLOW } from './support/project.js';
+import { workFolder } from './support/work-folder.js';
 
 let folder: string;
 let browser;
@@ -127,4 +130,23 @@ describe('Storybook', { timeout: 180_000 }, () => {
       expect(text).toContain(part);
     }
   });
+});
+
+it('leaves stories, tests and excluded files out of a library', { timeout: SLOW }, async () => {
+  const options = ['--template', 'library', '--no-install'];
+  await run(folder, [commandIn(folder, 'sconce'), 'new', 'library', ...options]);
+  const library = join(folder, 'library');
+  const packages = join(workFolder, 'trial-elements/node_modules');
+  fs.symlinkSync(packages, join(library, 'node_modules'), 'junction');
+  const names = ['a.stories', 'b/a.stories', 'a.test.server', 'a.spec', 'drafts/a', 'b/kept'];
+  writeFiles(
+    library,
+    Object.fromEntries(names.map((name) => [`src/${name}.ts`, 'export const value = 1;'])),
+  );
+  edit(library, 'tsconfig.build.json', '"exclude": [', '"exclude": ["src/drafts", ');
+  await npm(library, 'run', 'build');
+
+  const built = fs.readdirSync(join(library, 'dist'), { recursive: true, encoding: 'utf8' });
+  expect(built.filter((name) => /stories|test|spec|drafts/.test(name))).toEqual([]);
+  expect(built).toEqual(expect.arrayContaining(['click-counter.js', join('b', 'kept.js')]));
 });

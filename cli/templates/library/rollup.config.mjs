@@ -1,11 +1,13 @@
-import { readdirSync } from 'node:fs';
 import esbuild from 'rollup-plugin-esbuild';
+import ts from 'typescript';
+
+// tsconfig.build.json says which files are published.
+const { config } = ts.readConfigFile('tsconfig.build.json', ts.sys.readFile);
+const { fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
 
 export default {
   // Every module, with all its exports, since the wrappers for React and Angular import each element's own.
-  input: readdirSync('src', { recursive: true })
-    .filter((name) => /(?<!\.test|\.d)\.ts$/.test(name))
-    .map((name) => `src/${name}`),
+  input: fileNames.filter((name) => !/\.d\.[cm]?ts$/.test(name)),
   // Your users' app brings Sconce, so that its page has one copy.
   external: /^(sconce|lit-html)($|\/)/,
   plugins: [esbuild({ target: 'es2022' })],
