@@ -259,6 +259,20 @@ describe("a library's file for one script tag", { timeout: 60_000 }, () => {
     expect(problems).toEqual([]);
   });
 
+  it("keeps a page's template up to date through an event", async () => {
+    const script = `import { html, mount, signal } from 'sconce';
+      const counter = document.querySelector('click-counter');
+      const count = signal(counter.count);
+      counter.addEventListener('count-change', () => count.set(counter.count));
+      mount(html\`<p>Seen: \${count}</p>\`, document.body);`;
+    const { page, problems, shows } = await open(
+      pageOf(importsOf('production'), script, `${tagOf(LIBRARY)}<click-counter></click-counter>`),
+    );
+    await page.click('button');
+    await shows('Seen: 1');
+    expect(problems).toEqual([]);
+  });
+
   it("works beside another library's, and in the templates of a page's own Sconce", async () => {
     await run(folder, [
       commandIn(folder, 'sconce'),
