@@ -1,14 +1,14 @@
 // Changes a simulated DOM's own classes, so that a form counts our controls among its members.
-import { links, linksOf, rootOf } from './link.js';
+import { attributeOf, links, linksIn, linksOf, type FormLink, rootOf } from './link.js';
 
 type Entry = [string, FormDataEntryValue];
 
 const taught = /* @__PURE__ */ new WeakSet<object>();
 
-/** `natives` and the controls of ours in `form`, in the order of the page. */
-function membersOf(form: HTMLFormElement, natives: Iterable<Element>): Element[] {
-  const members = new Set([...natives, ...linksOf(form).map(({ host }) => host)]);
-  return [...rootOf(form).querySelectorAll('*')].filter((element) => members.has(element));
+/** `natives` and the controls of `ours`, in the order of the page. */
+function membersOf(ours: FormLink[], natives: Iterable<Element>): Element[] {
+  const members = new Set([...natives, ...ours.map(({ host }) => host)]);
+  return [...rootOf(ours[0].host).querySelectorAll('*')].filter((element) => members.has(element));
 }
 
 function toCollection(members: Element[], natives: HTMLFormControlsCollection): object {
@@ -43,6 +43,32 @@ function addEntries(data: FormData, form: HTMLFormElement): void {
   [...entries, ...natives].forEach(([name, value]) => data.append(name, value));
 }
 
+function extendElements<Owner extends Element>(
+  prototype: Owner,
+  linksFor: (owner: Owner) => FormLink[],
+): void {
+  const { get } = Object.getOwnPropertyDescriptor(prototype, 'elements')!;
+  Object.defineProperty(prototype, 'elements', {
+    configurable: true,
+    get(this: Owner) {
+      const natives = get!.call(this) as HTMLFormControlsCollection;
+      const ours = linksFor(this);
+      return ours.length > 0 ? toCollection(membersOf(ours, natives), natives) : natives;
+    },
+  });
+}
+
+/** Makes a control `form.<name>` and `form.<id>`. The getter looks again, so a name that has gone gives nothing. */
+export function nameInForm({ form, host }: FormLink): void {
+  for (const name of [attributeOf(host, 'name'), attributeOf(host, 'id')]) {
+    if (form && name && !(name in form)) {
+      const get = (): unknown => form.elements.namedItem(name) ?? undefined;
+      // jsdom refuses a name that is a number.
+      Reflect.defineProperty(form, name, { configurable: true, get });
+    }
+  }
+}
+
 export function teachForms(view: typeof globalThis): void {
   const { prototype } = view.HTMLFormElement;
   // happy-dom's windows share one prototype, but each has a FormData of its own.
@@ -71,11 +97,6 @@ export function teachForms(view: typeof globalThis): void {
     return before.checkValidity.call(this) && !verdicts.includes(false);
   }
   Object.assign(prototype, { checkValidity, reportValidity: checkValidity });
-  Object.defineProperty(prototype, 'elements', {
-    configurable: true,
-    get(this: HTMLFormElement) {
-      const natives = Reflect.get(before, 'elements', this);
-      return linksOf(this).length > 0 ? toCollection(membersOf(this, natives), natives) : natives;
-    },
-  });
+  extendElements(prototype, linksOf);
+  extendElements(view.HTMLFieldSetElement.prototype, linksIn);
 }

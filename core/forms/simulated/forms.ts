@@ -1,5 +1,5 @@
 // Does what a browser does for our controls when something happens to their form, fieldset or label.
-import { teachForms } from './form-members.js';
+import { nameInForm, teachForms } from './form-members.js';
 import { controlOf, links, linksIn, linksOf, rootOf } from './link.js';
 
 const followed = /* @__PURE__ */ new WeakSet<Node>();
@@ -79,6 +79,7 @@ export function followForms(host: Element): void {
   // Vitest copies a window's members to Node's global object.
   teachForms(globalThis);
   teachForms(host.ownerDocument.defaultView ?? globalThis);
+  nameInForm(links.get(host)!);
   const root = rootOf(host);
   if (followed.has(root)) {
     return;
@@ -89,9 +90,14 @@ export function followForms(host: Element): void {
   root.addEventListener('submit', onSubmit, true);
   root.addEventListener('invalid', onInvalid, true);
   root.addEventListener('click', onClick, true);
-  new MutationObserver(() => linksIn(root).forEach((link) => link.noticeDisabled())).observe(root, {
+  new MutationObserver(() => {
+    for (const link of linksIn(root)) {
+      link.noticeDisabled();
+      nameInForm(link);
+    }
+  }).observe(root, {
     attributes: true,
-    attributeFilter: ['disabled'],
+    attributeFilter: ['disabled', 'form', 'id', 'name'],
     subtree: true,
   });
 }

@@ -16,7 +16,7 @@ const FLAGS = [
 export const links = /* @__PURE__ */ new WeakMap<object, FormLink>();
 
 // A control may have methods of its own with the DOM's names.
-const attributeOf = (host: Element, name: string): string | null =>
+export const attributeOf = (host: Element, name: string): string | null =>
   Element.prototype.getAttribute.call(host, name);
 const closest = (host: Element, selector: string): Element | null =>
   Element.prototype.closest.call(host, selector);

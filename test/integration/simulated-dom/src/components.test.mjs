@@ -1,4 +1,4 @@
-/* global document, expect, it */
+/* global document, expect, it -- Jest and Vitest both run this file */
 import './quiet.mjs';
 import { fireEvent, screen, waitFor, within } from '@testing-library/dom';
 import { userEvent } from '@testing-library/user-event';

@@ -1,4 +1,4 @@
-/* global describe, document, expect, it */
+/* global describe, document, expect, it -- Jest and Vitest both run this file */
 import './quiet.mjs';
 import { screen, waitFor, within } from '@testing-library/dom';
 import { userEvent } from '@testing-library/user-event';

@@ -1,4 +1,4 @@
-/* global expect, it */
+/* global expect, it -- Jest and Vitest both run this file */
 import './quiet.mjs';
 import { screen, waitFor, within } from '@testing-library/dom';
 import { userEvent } from '@testing-library/user-event';
@@ -41,6 +41,27 @@ async function formOf(content) {
   );
   return { form, sent, control: form.querySelector('x-email') };
 }
+
+it("is among its fieldset's elements, in order", async () => {
+  const { form, control } = await formOf(html`
+    <fieldset><input name="first" /><p><x-email name="to"></x-email></p><input name="last" /></fieldset>
+    <x-email name="outside"></x-email>
+  `);
+  const { elements } = form.querySelector('fieldset');
+  expect([...elements].map(({ name }) => name)).toEqual(['first', 'to', 'last']);
+  expect(elements.namedItem('to') === control).toBe(true);
+});
+
+it('is a property of its form, by its name and its id, while it has them', async () => {
+  const { form, control } = await formOf(html`<x-email name="to" id="mail"></x-email>`);
+  const found = () => ['to', 'mail', 'cc'].filter((name) => form[name] === control);
+  expect(found()).toEqual(['to', 'mail']);
+  control.name = 'cc';
+  await settled();
+  expect(found()).toEqual(['mail', 'cc']);
+  control.remove();
+  expect([form.to, form.mail, form.cc]).toEqual([undefined, undefined, undefined]);
+});
 
 it('takes typing, and gives it to a bound signal and to the form, in order', async () => {
   const address = signal('a@');

@@ -1,4 +1,4 @@
-/* global afterEach */
+/* global afterEach -- Jest and Vitest both run this file */
 const logged = [];
 
 for (const name of ['error', 'warn', 'info', 'log']) {
