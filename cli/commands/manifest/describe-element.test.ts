@@ -19,6 +19,31 @@ async function described(project) {
 const byName = (items) => Object.fromEntries(items.map((item) => [item.name, item]));
 
 describe('an element in the manifest', { timeout: 120_000 }, () => {
+  it('has a doc comment that stands on the same line as what it describes', async () => {
+    const elements = await described(
+      projectFolder({
+        'src/a.ts': `import { Component, define, event, prop } from 'sconce';
+          class Lamp extends Component({
+            props: { /** Bright. */ maxWatts: prop.number(), /** Old. @deprecated Use tone. */ hue: prop.string(), /** Of hue. */
+              tone: prop.string(), /* No doc. */ size: prop.number() },
+            events: { /** It is lit. */ lit: event() },
+          }) { /** Its wick. */ wick = 1; /** Trims it. @param by - How much. */ trim(by: number) {} render() {} }
+          define('x-lamp', Lamp);`,
+      }),
+    );
+    const { attributes, members, events } = elements['x-lamp'];
+    expect(byName(attributes)['max-watts'].description).toBe('Bright.');
+    expect(byName(members)).toMatchObject({
+      maxWatts: { description: 'Bright.' },
+      hue: { description: 'Old.', deprecated: 'Use tone.' },
+      wick: { description: 'Its wick.' },
+      trim: { description: 'Trims it.', parameters: [{ description: 'How much.' }] },
+    });
+    expect(byName(members).tone).not.toHaveProperty('description');
+    expect(byName(members).size).not.toHaveProperty('description');
+    expect(events).toMatchObject([{ name: 'lit', description: 'It is lit.' }]);
+  });
+
   it("has FormControl's props, members and events, also as a subclass of a subclass", async () => {
     const elements = await described(
       projectFolder({

@@ -1,5 +1,6 @@
 import type TypeScript from 'typescript';
 import type { Project } from '../../project/describe/project.js';
+import { sameLineComment } from './same-line-comment.js';
 
 export interface Docs {
   summary?: string;
@@ -24,9 +25,13 @@ export function tagTexts(
   symbol: TypeScript.Symbol | undefined,
   ...names: string[]
 ): string[] {
-  return (symbol?.getJsDocTags(project.checker) ?? [])
+  const known = (symbol?.getJsDocTags(project.checker) ?? []).map(({ name, text }) => ({
+    name,
+    text: textOf(project, text),
+  }));
+  return (sameLineComment(project, symbol)?.tags ?? known)
     .filter(({ name }) => names.includes(name.toLowerCase()))
-    .map(({ text }) => textOf(project, text).trim());
+    .map(({ text }) => text.trim());
 }
 
 export function docsOf(project: Project, symbol: TypeScript.Symbol | undefined): Docs {
@@ -34,6 +39,7 @@ export function docsOf(project: Project, symbol: TypeScript.Symbol | undefined):
   return {
     summary: tagTexts(project, symbol, 'summary')[0] || undefined,
     description:
+      sameLineComment(project, symbol)?.description?.trim() ||
       textOf(project, symbol?.getDocumentationComment(project.checker)) ||
       tagTexts(project, symbol, 'description')[0] ||
       undefined,
