@@ -1,7 +1,9 @@
 import type { TemplateResult } from 'sconce';
+import { holdUrl } from './page-url.js';
 import { after } from './real-timers.js';
 import { runningTest } from './running-test.js';
 import { StagedView } from './staged-view.js';
+import { isUndefined, warnOfUndefinedTags } from './undefined-tags.js';
 
 /** The part of a test's time after which it gives up, so that it is heard before the runner. */
 const PATIENCE = 0.9;
@@ -24,15 +26,14 @@ function checkCall(view: unknown, options: unknown): void {
   }
 }
 
-function firstElementOf({ container, probe }: StagedView): Element {
-  const element = container.firstElementChild;
+function firstElementOf(staged: StagedView): Element {
+  const element = staged.container.firstElementChild;
   if (element === null) {
     throw new Error('fixture() resolves to the first element of its template, which has none.');
   }
-  const tag = element.localName;
-  if (tag.includes('-') && !customElements.get(tag) && !probe.isLazy(tag)) {
+  if (isUndefined(element, staged)) {
     throw new Error(
-      `fixture(): <${tag}> is not defined. Check its spelling, and import the file that defines it.`,
+      `fixture(): <${element.localName}> is not defined. Check its spelling, and import the file that defines it.`,
     );
   }
   return element;
@@ -77,6 +78,7 @@ export function fixture<Found extends Element = HTMLElement>(
     function succeed(): void {
       if (!isOver) {
         resolve(firstElementOf(staged) as Found);
+        warnOfUndefinedTags(staged);
         stopTimer();
         staged.releaseErrors();
       }
@@ -90,7 +92,8 @@ export function fixture<Found extends Element = HTMLElement>(
         ),
       );
 
-    test?.atEnd(end);
+    test?.atEnd(() => end().finally(releaseUrl));
+    const releaseUrl = holdUrl();
     const stopTimer = patience > 0 && patience < 2 ** 31 ? after(patience, giveUp) : () => {};
     const staged = new StagedView(typeof view === 'function' ? view : () => view, fail);
     staged

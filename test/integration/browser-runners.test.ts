@@ -69,7 +69,7 @@ const runners = {
 describe.each(Object.entries(runners))('under %s', { timeout: SLOW }, (runner, argumentsFor) => {
   it('passes the tests of fixtures and of live data, and leaves no database', async () => {
     const { code, output } = await ended(runner, argumentsFor());
-    expect(output).toMatch(/44 passed, 0 failed|46 passed \(46\)/);
+    expect(output).toMatch(/56 passed, 0 failed|58 passed \(58\)/);
     expect(code, output).toBe(0);
     expect(fs.existsSync(join(project, '.sconce'))).toBe(false);
     expect(databases()).toEqual([]);

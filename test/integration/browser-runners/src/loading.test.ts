@@ -155,6 +155,13 @@ it("keeps the server's nodes, and rejects if the browser renders others", async 
   expect(message).to.match(/hydration mismatch in <test-element-\d+>/);
 });
 
+it("takes the browser's value of an attribute that the server wrote otherwise", async () => {
+  let renders = 0;
+  const view = () => html`<button title=${++renders} ?disabled=${renders === 1}></button>`;
+  const button = await fixture<HTMLButtonElement>(view, { hydrate: true });
+  expect([button.title, button.disabled]).to.deep.equal(['2', false]);
+});
+
 it('rejects with an error that only the server has', async () => {
   let renders = 0;
   const once = component(() => () => (renders++ ? 'fine' : fail('Only there')));
