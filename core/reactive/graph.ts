@@ -64,7 +64,7 @@ const system = /* @__PURE__ */ createReactiveSystem({
       if (changed) {
         confirmChange(node as Source);
       }
-      if (!node.subs) {
+      if (node.subs === undefined) {
         // It could not go to sleep if it lost its last reader while it ran.
         sleep(node);
       }
@@ -118,14 +118,14 @@ export function untrack<T>(read: () => T): T {
 }
 
 export function track(source: Source): void {
-  if (tracker) {
+  if (tracker !== undefined) {
     system.link(source, tracker, clock);
   }
 }
 
 /** Whether nobody will follow what is read now. */
 export function isGlancing(): boolean {
-  return !tracker || (tracker.flags & GLANCING) !== 0;
+  return tracker === undefined || (tracker.flags & GLANCING) !== 0;
 }
 
 export function startTracking(node: ReactiveNode): ReactiveNode | undefined {
@@ -137,8 +137,8 @@ export function startTracking(node: ReactiveNode): ReactiveNode | undefined {
 /** Drops what the run before read and this one did not. */
 export function endTracking(node: ReactiveNode, outer: ReactiveNode | undefined): void {
   tracker = outer;
-  let link = node.depsTail ? node.depsTail.nextDep : node.deps;
-  while (link) {
+  let link = node.depsTail !== undefined ? node.depsTail.nextDep : node.deps;
+  while (link !== undefined) {
     link = system.unlink(link, node);
   }
 }
@@ -148,7 +148,7 @@ export function markReaders(source: ReactiveNode): void {
   if (source.flags & DERIVED) {
     lastWrite = ++clock;
   }
-  if (source.subs) {
+  if (source.subs !== undefined) {
     system.propagate(source.subs, false);
   }
 }
@@ -183,7 +183,7 @@ function conclude(source: Source, mustRun: unknown, glancing?: boolean): void {
   if (mustRun && source.recompute()) {
     confirmChange(source);
   }
-  if (glancing && (!source.subs || source.flags & GLANCING)) {
+  if (glancing && (source.subs === undefined || source.flags & GLANCING)) {
     isGlance = true;
     source.unwatched?.();
     isGlance = false;
@@ -192,7 +192,7 @@ function conclude(source: Source, mustRun: unknown, glancing?: boolean): void {
 
 /** Tells the direct readers of `source` that it has really changed. */
 function confirmChange(source: Source): void {
-  if (source.subs) {
+  if (source.subs !== undefined) {
     system.shallowPropagate(source.subs);
   }
 }
@@ -240,7 +240,7 @@ export function leaveSources(node: ReactiveNode): void {
 
 function unlinkChains(): void {
   while (chains.length > 0) {
-    for (let link = chains.pop(); link; link = link.nextDep) {
+    for (let link = chains.pop(); link !== undefined; link = link.nextDep) {
       system.unlink(link, nobody);
       if (link.dep.flags & PENDING) {
         link.dep.flags |= DESERTED;
@@ -266,7 +266,7 @@ function enter(node: ReactiveNode, glancing?: boolean): Link | undefined {
   // Marked as running, so that a source that leads back here is seen as a cycle.
   node.flags |= RUNNING;
   // It skips its sources if nothing has been written since it last looked, which keeps many glances linear.
-  return glancing && first && first.version >= lastWrite ? undefined : first;
+  return glancing && first !== undefined && first.version >= lastWrite ? undefined : first;
 }
 
 /**
@@ -288,7 +288,7 @@ function review(node: ReactiveNode, glancing?: boolean): void {
 function reviewSources(node: ReactiveNode, path: Link[], glancing?: boolean): void {
   let link = enter(node, glancing);
   for (;;) {
-    if (!link || node.flags & (DIRTY | PENDING)) {
+    if (link === undefined || node.flags & (DIRTY | PENDING)) {
       node.flags &= ~(RUNNING | RECURSED);
       if ((link = path.pop()) === undefined) {
         return;

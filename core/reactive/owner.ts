@@ -34,7 +34,7 @@ let current: Owner | undefined;
 
 /** The owner of whatever is made now. A computed has none: it is shared by all its readers. */
 export function currentOwner(): Owner | undefined {
-  return tracker && tracker.flags & MUTABLE ? undefined : current;
+  return tracker !== undefined && tracker.flags & MUTABLE ? undefined : current;
 }
 
 /** Sets the owner of whatever is made from now on, and returns the one before. */
@@ -97,9 +97,9 @@ export abstract class Owner implements Watcher, Job {
     this.flags &= ~DETACHED;
     this.parent = parent;
     this.takeOrder();
-    if (parent) {
+    if (parent !== undefined) {
       const last = (this.previousOwned = parent.lastOwned);
-      if (!last) {
+      if (last === undefined) {
         parent.firstOwned = this;
       } else {
         last.nextOwned = this;
@@ -182,12 +182,13 @@ export abstract class Owner implements Watcher, Job {
       return;
     }
     // A source left stale would pass on no later change.
-    for (let link = this.deps; link; link = link.nextDep) {
+    for (let link = this.deps; link !== undefined; link = link.nextDep) {
       refresh(link.dep as Source);
     }
     this.settle();
     this.attempt(() => {
-      throw new Error(named('An effect or render never settles: it keeps changing what it reads.'));
+      const cause = __DEV__ ? ': it keeps changing what it reads' : '';
+      throw new Error(named(`An effect or render never settles${cause}.`));
     });
   }
 
@@ -200,7 +201,7 @@ export abstract class Owner implements Watcher, Job {
   pause(): void {
     this.flags |= PAUSED;
     // A cleanup may detach any child, and then its neighbours are unknown.
-    for (let child = this.lastOwned; child;) {
+    for (let child = this.lastOwned; child !== undefined;) {
       child.pause();
       child = child.flags & DETACHED ? this.lastOwned : child.previousOwned;
     }
@@ -229,7 +230,7 @@ export abstract class Owner implements Watcher, Job {
         this,
       );
     }
-    for (let child = this.firstOwned; child && !(this.flags & PAUSED);) {
+    for (let child = this.firstOwned; child !== undefined && !(this.flags & PAUSED);) {
       if (child.flags & PAUSED) {
         child.resume();
       }
@@ -246,13 +247,13 @@ export abstract class Owner implements Watcher, Job {
     const { parent } = this;
     const previous = this.previousOwned;
     const next = this.nextOwned;
-    if (parent) {
-      if (!previous) {
+    if (parent !== undefined) {
+      if (previous === undefined) {
         parent.firstOwned = next;
       } else {
         previous.nextOwned = next;
       }
-      if (!next) {
+      if (next === undefined) {
         parent.lastOwned = previous;
       } else {
         next.previousOwned = previous;
@@ -269,19 +270,19 @@ export abstract class Owner implements Watcher, Job {
 
   /** Disposes of the children that stand for DOM (`PLACED`), or of the others (0). */
   disposeChildren(placed: number): void {
-    for (let child = this.lastOwned; child;) {
+    for (let child = this.lastOwned; child !== undefined;) {
       const previous: Owner | undefined = child.previousOwned;
       if ((child.flags & PLACED) === placed) {
         child.dispose();
       }
-      child = previous && previous.flags & DETACHED ? this.lastOwned : previous;
+      child = previous !== undefined && previous.flags & DETACHED ? this.lastOwned : previous;
     }
   }
 
   /** Makes it and all below it the newest, so that they update after their new surroundings. */
   renewOrder(): void {
     this.takeOrder();
-    for (let child = this.firstOwned; child; child = child.nextOwned) {
+    for (let child = this.firstOwned; child !== undefined; child = child.nextOwned) {
       child.renewOrder();
     }
   }
@@ -292,7 +293,7 @@ export abstract class Owner implements Watcher, Job {
       noteFailure(error, this);
     }
     const above = this.parent ?? hooks.enclosing?.(this);
-    if (above) {
+    if (above !== undefined) {
       above.fail(error);
     } else {
       if (__DEV__) {
@@ -334,7 +335,7 @@ export abstract class Owner implements Watcher, Job {
 
   private cleanUp(): void {
     const cleanups = this.cleanups;
-    if (!cleanups) {
+    if (cleanups === undefined) {
       return;
     }
     this.cleanups = undefined;

@@ -31,7 +31,7 @@ export function reorder(): void {
 }
 
 export function schedule(job: Job): void {
-  if (!running) {
+  if (running === undefined) {
     microtask ??= Promise.resolve().then(() => {
       microtask = undefined;
       flush();
@@ -48,7 +48,7 @@ export function schedule(job: Job): void {
 
 /** Runs waiting effects and updates the DOM now. During an update it does nothing. */
 export function flush(): void {
-  if (running) {
+  if (running !== undefined) {
     return;
   }
   hooks.beforeUpdate?.();
@@ -70,5 +70,5 @@ export function flush(): void {
 export async function settled(): Promise<void> {
   do {
     await microtask;
-  } while (microtask);
+  } while (microtask !== undefined);
 }

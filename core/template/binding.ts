@@ -125,7 +125,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
         hole.join();
       } else {
         const value = values[next++];
-        if (hole) {
+        if (hole !== undefined) {
           this.fillHole(hole, value);
         }
       }
@@ -300,7 +300,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       (before ?? (type === Binding ? undefined : (hole as Partial<ContentHole>)))?.clear?.();
       hole.binding = type && this.bind(hole, type, this.inside !== undefined);
     }
-    if (!hole.binding) {
+    if (hole.binding === undefined) {
       hole.write(value);
     } else {
       update(hole.binding, source);
