@@ -189,13 +189,11 @@ export function describeComponent(
     return undefined;
   }
   const details = project.memberType(element, '~events')!;
-  const events = checker
-    .getPropertiesOfType(checker.getNonNullableType(details))
-    .map((symbol) => ({
-      name: symbol.name,
-      symbol,
-      detail: checker.getTypeOfSymbol(symbol),
-      bubbles: bubblesOf(project, symbol),
-    }));
+  const events = checker.getPropertiesOfType(checker.getNonNullableType(details)).map((symbol) => ({
+    name: symbol.name,
+    symbol,
+    detail: checker.getTypeOfSymbol(symbol),
+    bubbles: bubblesOf(project, symbol),
+  }));
   return { props: symbols.map((symbol) => describeProp(project, element, symbol)), events };
 }
