@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { parse } from 'parse5';
 import { renderElements } from 'sconce/render';
 import '../elements/sconce.js';
+import { checkPage } from '../server/check-page.mjs';
 import { COUNTS, operationOf, shapes } from './pages.mjs';
 
 const pages = new Map(
@@ -25,11 +26,6 @@ parentPort.on('message', async (operation) => {
   const start = performance.now();
   for (let repeat = 0; repeat < repeats; repeat++) result = await work(markup);
   const time = (performance.now() - start) / repeats;
-  if (workerData === 'Sconce') {
-    const text = result.toString().replace(/<style>.*?<\/style>|<[^>]*>/g, '');
-    if (text !== Array.from({ length: count }, (_, index) => `Item ${index}${index}`).join('')) {
-      throw new Error(`${operation} rendered the wrong text: ${text.slice(0, 100)}`);
-    }
-  }
+  if (workerData === 'Sconce') checkPage(operation, result, count);
   parentPort.postMessage(time);
 });

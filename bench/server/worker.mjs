@@ -1,5 +1,6 @@
 // Times one renderer, in a thread of its own: Lit's leaves globals behind.
 import { parentPort, workerData } from 'node:worker_threads';
+import { checkPage } from './check-page.mjs';
 import { renderers } from './renderers.mjs';
 
 const render = await renderers[workerData]();
@@ -19,9 +20,6 @@ parentPort.on('message', async (operation) => {
     bytes = Buffer.from(await render(count));
   }
   const time = (performance.now() - start) / pages;
-  const text = bytes.toString().replace(/<style>.*?<\/style>|<[^>]*>/g, '');
-  if (text !== Array.from({ length: count }, (_, index) => `Item ${index}${index}`).join('')) {
-    throw new Error(`${workerData} rendered the wrong text: ${text.slice(0, 100)}`);
-  }
+  checkPage(workerData, bytes, count);
   parentPort.postMessage(time);
 });

@@ -25,7 +25,7 @@ export async function declarations() {
 
   const { manifestFiles } = await import('../../dist/production/manifest-files.js');
   const out = join(root, 'dist/types/described');
-  const [described] = manifestFiles(ts, program, {
+  const [described] = manifestFiles(ts, [program], {
     root,
     out,
     manifest: join(out, 'custom-elements.json'),

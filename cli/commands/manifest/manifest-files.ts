@@ -26,12 +26,11 @@ export interface Places {
 /** The manifest of the programs' elements and all that follows from it, by path, and how many elements there are. */
 export function manifestFiles(
   ts: Ts,
-  programs: TypeScript.Program | TypeScript.Program[],
+  programs: TypeScript.Program[],
   places: Places,
 ): [Map<string, string>, number] {
   const { root, out, moduleOf, typesOf = (module) => module } = places;
-  const definitions = [programs]
-    .flat()
+  const definitions = programs
     .flatMap((program) => findDefinitions(new Project(ts, program)))
     .filter(({ call }) => !isTestFile(call.getSourceFile().fileName));
   const unique = [...new Map(definitions.map((each) => [each.tag, each])).values()];

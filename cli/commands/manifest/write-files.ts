@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
+import { isWithin } from '../../project/is-within.js';
 import { readText } from '../../project/read-text.js';
 import { BANNER } from './generated-text.js';
 
@@ -16,7 +17,7 @@ function isOurs(path: string, text: string): boolean {
 function removeOldWrappers(files: Map<string, string>, out: string): void {
   const folders = new Set([...files.keys()].map((path) => dirname(path)));
   for (const folder of folders) {
-    if (folder.startsWith(join(out, 'wrappers'))) {
+    if (isWithin(folder, join(out, 'wrappers'))) {
       fs.readdirSync(folder, { withFileTypes: true })
         .filter((entry) => entry.isFile())
         .map(({ name }) => join(folder, name))

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import type TypeScript from 'typescript';
 import { findPackage } from '../packages.js';
+import { fileOf } from './read-config.js';
 
 export type Ts = typeof TypeScript;
 
@@ -21,7 +22,7 @@ export class Project {
 
   /** That of its tsconfig.json. */
   get folder(): string {
-    const config = this.program.getCompilerOptions().configFilePath as string | undefined;
+    const config = fileOf({ options: this.program.getCompilerOptions() });
     return config ? dirname(config) : this.program.getCurrentDirectory();
   }
 
