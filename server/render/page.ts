@@ -1,4 +1,4 @@
-import { inspect } from './output/inspect.js';
+import { Inspector } from './output/inspect.js';
 import type { Head, Piece } from './output/output.js';
 import { Serializer } from './output/serializer.js';
 import type { Settings } from './settings.js';
@@ -20,17 +20,18 @@ export class Page {
 
   /** What its routes say, once they and all outside a `suspense` are ready. Throws an uncaught error. */
   async head(): Promise<Head> {
+    const inspector = new Inspector('head');
     for (;;) {
       this.#render.signal.throwIfAborted();
-      const { failure, isPending, isHeadPending, head } = inspect(this.#pieces, 'head');
-      if (head.location !== undefined) {
-        return head;
+      const found = inspector.inspect(this.#pieces);
+      if (found.hasRedirect) {
+        return found.head();
       }
-      if (failure) {
-        throw failure.error;
+      if (found.hasFailed) {
+        throw found.firstError();
       }
-      if (!isPending && !isHeadPending) {
-        return head;
+      if (!found.isPending && !found.isHeadPending) {
+        return found.head();
       }
       await this.#render.progress();
     }

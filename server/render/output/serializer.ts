@@ -1,29 +1,13 @@
 import { CLOSE, OPEN } from '../../../core/hydrate/markup.js';
 import type { Render } from '../state/render.js';
 import { attribute } from './escape.js';
-import { inspect } from './inspect.js';
+import { Inspector } from './inspect.js';
 import type { Boundary, Piece, Suspense } from './output.js';
 import { SWAP_SCRIPT } from './swap-script.js';
+import { type SentBoundary, type Swap, Swaps } from './swaps.js';
 
 /** About how many characters a stream gives its reader at a time. */
 const CHUNK = 32_768;
-
-/** A boundary whose content has been sent, while some of it is still to come. */
-interface SentBoundary {
-  readonly id: number;
-  readonly piece: Boundary;
-  readonly outer: SentBoundary | undefined;
-  isReplaced?: boolean;
-}
-
-/** Markup that will replace a region that has been sent. */
-interface Swap {
-  readonly id: number;
-  readonly pieces: Piece[];
-  readonly isSvg: boolean;
-  readonly isFallback: boolean;
-  readonly boundary: SentBoundary | undefined;
-}
 
 /** Yields text to send, or `undefined` when it can only go on after the render has made progress. */
 type Steps = Generator<string | undefined, void>;
@@ -35,16 +19,17 @@ let lastId = 0;
 export class Serializer {
   #render: Render;
   #onUncaught: (error: unknown) => void;
-  #mode: 'whole' | 'fallbacks';
+  #inspector: Inspector;
   #text = '';
   #written = new Map<object, Set<string>>();
-  #swaps = new Set<Swap>();
+  #swaps: Swaps;
   #hasScript = false;
 
   constructor(render: Render, onUncaught: (error: unknown) => void = rethrow) {
     this.#render = render;
     this.#onUncaught = onUncaught;
-    this.#mode = render.settings.isOutOfOrder ? 'fallbacks' : 'whole';
+    this.#inspector = new Inspector(render.settings.isOutOfOrder ? 'fallbacks' : 'whole');
+    this.#swaps = new Swaps(this.#inspector);
   }
 
   async *chunks(pieces: Piece[]): AsyncGenerator<string, void> {
@@ -79,11 +64,11 @@ export class Serializer {
     this.#text = OPEN;
     yield* this.#write(pieces, undefined);
     this.#text += CLOSE;
-    while (this.#swaps.size > 0) {
-      const swap = this.#takeReadySwap();
+    while (!this.#swaps.isEmpty) {
+      const swap = this.#swaps.takeReady();
       if (swap !== undefined) {
         yield* this.#writeSwap(swap);
-      } else if (this.#swaps.size > 0) {
+      } else if (!this.#swaps.isEmpty) {
         yield* this.#pause();
       }
     }
@@ -139,8 +124,9 @@ export class Serializer {
     { content, fallback, isSvg }: Suspense,
     boundary: SentBoundary | undefined,
   ): Piece[] {
-    const found = this.#mode === 'fallbacks' && fallback ? inspect(content, this.#mode) : undefined;
-    if (!found?.isPending && !found?.failure) {
+    const canSwap = this.#render.settings.isOutOfOrder && fallback !== undefined;
+    const found = canSwap ? this.#inspector.inspect(content) : undefined;
+    if (!found?.isPending && !found?.hasFailed) {
       return [OPEN, ...content, CLOSE];
     }
     const id = ++lastId;
@@ -150,41 +136,19 @@ export class Serializer {
 
   /** Nothing in a boundary is sent until it is known that it will not have to be taken back. */
   *#writeBoundary(piece: Boundary, outer: SentBoundary | undefined): Steps {
-    let found = inspect(piece.content, this.#mode);
-    while (found.isPending && !found.failure) {
+    let found = this.#inspector.inspect(piece.content);
+    while (found.isPending && !found.hasFailed) {
       yield* this.#pause();
-      found = inspect(piece.content, this.#mode);
+      found = this.#inspector.inspect(piece.content);
     }
-    if (found.failure) {
+    if (found.hasFailed) {
       this.#render.signal.throwIfAborted();
-      yield* this.#write(['<!--[!-->', ...piece.fallback(found.failure.error), CLOSE], outer);
+      yield* this.#write(['<!--[!-->', ...piece.fallback(found.firstError()), CLOSE], outer);
     } else {
-      const id = this.#mode === 'fallbacks' ? ++lastId : 0;
-      yield* this.#write([`<!--[${id || ''}-->`, ...piece.content, CLOSE], { id, piece, outer });
-    }
-  }
-
-  #takeReadySwap(): Swap | undefined {
-    for (const swap of this.#swaps) {
-      const { boundary } = swap;
-      const { failure, isPending } = inspect(swap.pieces, this.#mode);
-      if (isReplaced(boundary)) {
-        this.#swaps.delete(swap);
-      } else if (failure && boundary) {
-        boundary.isReplaced = true;
-        const { id, piece, outer } = boundary;
-        this.#swaps.delete(swap);
-        this.#swaps.add({
-          id,
-          pieces: piece.fallback(failure.error),
-          isSvg: piece.isSvg,
-          isFallback: true,
-          boundary: outer,
-        });
-      } else if (!isPending) {
-        this.#swaps.delete(swap);
-        return swap;
-      }
+      const id = this.#render.settings.isOutOfOrder ? ++lastId : 0;
+      const sent: SentBoundary = { id, piece, outer, inner: [] };
+      outer?.inner.push(sent);
+      yield* this.#write([`<!--[${id || ''}-->`, ...piece.content, CLOSE], sent);
     }
   }
 
@@ -196,10 +160,6 @@ export class Serializer {
     this.#text += `$sconce(${id},"${isFallback ? '[!' : '['}")</script>`;
     this.#hasScript = true;
   }
-}
-
-function isReplaced(boundary: SentBoundary | undefined): boolean {
-  return boundary !== undefined && (boundary.isReplaced === true || isReplaced(boundary.outer));
 }
 
 function rethrow(error: unknown): never {

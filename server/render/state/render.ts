@@ -110,7 +110,7 @@ export class Render {
     const finish = (pieces: () => Piece[]): void => {
       if (this.#unfinished.delete(later)) {
         later.pieces = this.guarded(pieces);
-        later.listeners?.forEach((listener) => this.run(listener));
+        this.#announce(later);
         this.#onProgress?.();
       }
     };
@@ -160,14 +160,22 @@ export class Render {
     }
   }
 
+  #announce({ listeners }: Later): void {
+    if (listeners !== undefined) {
+      this.run(() => listeners.forEach((listener) => listener()));
+    }
+  }
+
   #expire(): void {
     const error = (this.#timeout ??= new DOMException(
       `The render was still waiting for data after its time limit of ${this.settings.timeout} ms.`,
       'TimeoutError',
     ));
     this.loads.abort();
-    this.#unfinished.forEach((later) => (later.pieces = [{ kind: 'failure', error }]));
+    const expired = [...this.#unfinished];
     this.#unfinished.clear();
+    expired.forEach((later) => (later.pieces = [{ kind: 'failure', error }]));
+    expired.forEach((later) => this.#announce(later));
     this.#onProgress?.();
   }
 }

@@ -1,5 +1,5 @@
 import { escapeHtml } from '../output/escape.js';
-import { inspect } from '../output/inspect.js';
+import { Inspector } from '../output/inspect.js';
 import type { Boundary, Later, Piece } from '../output/output.js';
 import { OPAQUE, VOID } from '../write/compile-template.js';
 
@@ -72,30 +72,42 @@ export class SlotSearch {
   #visitLater(later: Later): void {
     later.start?.();
     if (later.pieces === undefined) {
-      this.#after(later, () => this.#visitLater(later));
+      (later.listeners ??= []).push(this.#expect(() => this.#visitLater(later)));
     } else {
       this.#visit(later.pieces, 0);
     }
   }
 
   #visitBoundary(boundary: Boundary): void {
-    const { failure, firstPending } = inspect(boundary.content, 'whole', true);
-    if (failure !== undefined) {
-      this.#visit(boundary.preview(failure.error), 0);
-    } else if (firstPending !== undefined) {
-      this.#after(firstPending, () => this.#visitBoundary(boundary));
-    } else {
-      this.#visit(boundary.content, 0);
+    const found = new Inspector('whole', true).inspect(boundary.content);
+    const isKnown = (): boolean => found.hasFailed || !found.isPending;
+    const visit = (): void =>
+      void this.#visit(
+        found.hasFailed ? boundary.preview(found.firstError()) : boundary.content,
+        0,
+      );
+    if (isKnown()) {
+      visit();
+      return;
     }
+    const arrive = this.#expect(visit);
+    found.watchers.add(() => {
+      found.catchUp();
+      if (isKnown()) {
+        found.watchers.clear();
+        arrive();
+      }
+    });
   }
 
-  #after(later: Later, visit: () => void): void {
+  /** Notes a piece that is still to come. Call the result when `visit` can look at it. */
+  #expect(visit: () => void): () => void {
     this.#missing++;
-    (later.listeners ??= []).push(() => {
+    return () => {
       visit();
       this.#missing--;
       this.#waiting.forEach((check) => check());
-    });
+    };
   }
 
   #read(markup: string, start: number): number {
