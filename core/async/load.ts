@@ -3,6 +3,9 @@ import { State } from '../reactive/signal.js';
 
 export type Loader<Value> = (context: { signal: AbortSignal }) => Value | PromiseLike<Value>;
 
+/** The loads that have neither ended nor been aborted. */
+export const loadsUnderWay = /* @__PURE__ */ new Set<object>();
+
 /** One run of a loader. As a signal, it turns true when it has ended. */
 export class Load<Value> extends State<boolean> {
   /** Its result, and until then that of the load before. */
@@ -27,6 +30,7 @@ export class Load<Value> extends State<boolean> {
     try {
       const result = loader({ signal: this.#controller.signal });
       if (isPromise(result)) {
+        loadsUnderWay.add(this);
         Promise.resolve(result).then((value) => this.succeed(value), fail);
       } else {
         this.succeed(result);
@@ -45,12 +49,14 @@ export class Load<Value> extends State<boolean> {
 
   /** One that has ended is left alone: its value may be a response that is still being read. */
   abort(): void {
+    loadsUnderWay.delete(this);
     if (!this.peek()) {
       this.#controller.abort();
     }
   }
 
   #end(record: () => void): void {
+    loadsUnderWay.delete(this);
     if (!this.#controller.signal.aborted) {
       record();
       this.set(true);

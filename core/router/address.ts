@@ -11,20 +11,26 @@ export interface RouterOptions {
   base?: string;
   /** Keeps the route after a `#`, for a host that has one page for all addresses. */
   hash?: boolean;
+  /** With `'hover'`, the code of a lazy route is fetched when a link to it is pointed at or focused. */
+  preload?: 'hover' | false;
+  /** Changes pages inside a view transition, in browsers that have them. */
+  viewTransitions?: boolean;
 }
 
 export let base = '';
 export let isHashMode = false;
+export let navigationOptions: Pick<RouterOptions, 'preload' | 'viewTransitions'> = {};
 
 /** What an outlet does on Back and Forward, while the old page is still up. */
-export const traversal: { before?(): void } = {};
+export const traversal: { before?(event: PopStateEvent): void } = {};
 
 /** The browser's address. Undefined until someone asks for it. */
 let address: State<string> | undefined;
 const settings = /* @__PURE__ */ new State({});
 
 /**
- * Says where routes stand in the address. Call it once, before anything renders, on both sides.
+ * Says where routes stand in the address, and how navigations work. Call it before anything renders,
+ * on both sides. A call that names only `preload` or `viewTransitions` keeps the base and the mode.
  *
  * @example
  * configureRouter({ base: '/shop' });
@@ -35,12 +41,25 @@ export function configureRouter(options: RouterOptions): void {
       named(`The router's base is a path such as '/shop', not '${options.base}'.`),
     );
   }
+  if (options.preload && options.preload !== 'hover') {
+    throw new TypeError(
+      named(`The router's preload is 'hover' or false, not '${options.preload as string}'.`),
+    );
+  }
   if (__CHECK_COPIES__) {
     checkRouter();
   }
-  base = new URL(options.base || '/', 'http://localhost').pathname.replace(/\/$/, '');
-  isHashMode = options.hash ?? false;
-  settings.set({});
+  // A build sets the base in a call of its own, which the app's call must not undo.
+  const setsAddress = 'base' in options || 'hash' in options;
+  const setsNavigation = 'preload' in options || 'viewTransitions' in options;
+  if (setsNavigation || !setsAddress) {
+    navigationOptions = { ...(setsNavigation && navigationOptions), ...options };
+  }
+  if (setsAddress || !setsNavigation) {
+    base = new URL(options.base || '/', 'http://localhost').pathname.replace(/\/$/, '');
+    isHashMode = options.hash ?? false;
+    settings.set({});
+  }
 }
 
 export function isInApp({ pathname }: URL): boolean {
@@ -87,9 +106,9 @@ function browserAddress(): string {
       checkRouter();
     }
     address = new State(location.href);
-    addEventListener('popstate', () => {
+    addEventListener('popstate', (event) => {
       // One listener for both: between two, the new page would render.
-      traversal.before?.();
+      traversal.before?.(event);
       noticeAddress();
     });
   }

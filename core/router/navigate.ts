@@ -1,23 +1,22 @@
-import { isCover } from '../async/suspense.js';
 import { untrack } from '../reactive/graph.js';
 import { isRenderingOnServer } from '../reactive/hooks.js';
 import { named } from '../reactive/naming.js';
-import { elementsIn } from '../template/elements-in.js';
-import { callDom, callNative } from '../template/native-calls.js';
-import { currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
-import { enterEntry, leaveEntry, newEntryState, PATIENCE, scrollToTarget } from './scrolling.js';
+import { base, currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
+import { depart } from './arrival.js';
+import { askServer, isFileName, reachOf } from './reach.js';
+import { enterEntry, leaveEntry, newEntryState } from './scrolling.js';
 
 export interface NavigateOptions {
   /** Replaces the current entry of the history, so that Back skips it. */
   replace?: boolean;
 }
 
-/** What is left to do when the latest navigation has rendered. */
-const arrival: { scroll?: [number, number] | string; movesFocus?: boolean; deadline?: number } = {};
+/** How many of the latest navigations were redirects. */
+export let redirects = 0;
 
 /**
  * Goes to a route without loading the page. `to` is a route's path, or is relative to the current
- * one. A whole URL outside the app is left to the browser.
+ * one. A whole URL outside the app, or a file that no route shows, is left to the browser.
  *
  * @example
  * navigate('/users/2');
@@ -28,13 +27,27 @@ export function navigate(to: string | URL, { replace = false }: NavigateOptions 
       named('navigate() needs a browser. To send a visitor on while rendering, show redirect(to).'),
     );
   }
+  go(to, replace, 0);
+}
+
+/** `inARow` counts redirects. One ends where a server's would: what has no route goes to the browser. */
+export function go(to: string | URL, replace: boolean, inARow: number): void {
+  redirects = inARow;
   const target = new URL(addressOf(to), location.href);
+  const leave = (address: URL | string): void => location[replace ? 'replace' : 'assign'](address);
   if (target.origin !== location.origin || !isInApp(target)) {
-    location[replace ? 'replace' : 'assign'](target);
+    leave(target);
     return;
   }
   const before = currentUrl.peek();
   const after = toAppUrl(target);
+  const isNewPage = after.pathname !== before.pathname;
+  const reach = isNewPage ? reachOf(after) : 'route';
+  // Plain code may use an address that has no route, as for an outlet that shows only a dialog.
+  if (reach === 'none' && (isFileName(after) || (inARow > 0 && !isHashMode))) {
+    leave(isHashMode ? location.origin + base + after.href.slice(after.origin.length) : target);
+    return;
+  }
   leaveEntry();
   history[replace || target.href === location.href ? 'replaceState' : 'pushState'](
     newEntryState(),
@@ -43,10 +56,13 @@ export function navigate(to: string | URL, { replace = false }: NavigateOptions 
   );
   enterEntry();
   // A search box that writes the query string must keep its place and its focus.
-  const isNewPage = after.pathname !== before.pathname;
-  arrival.scroll = isNewPage || after.hash !== before.hash ? after.hash : arrival.scroll;
-  arrival.movesFocus ||= isNewPage;
+  const isToFragment =
+    after.hash !== before.hash || (after.hash !== '' && after.search === before.search);
+  depart({ isNewPage, fragment: isNewPage || isToFragment ? after.hash : undefined });
   noticeAddress();
+  if (reach !== 'route' && !isHashMode) {
+    askServer(reach === 'unsure');
+  }
 }
 
 /** The real address for `to`. */
@@ -67,57 +83,16 @@ export function addressOf(to: string | URL): string {
 }
 
 /** For Back and Forward, and a `#fragment` that the browser follows. */
-export function traverse(): void {
+export function traverse(event: PopStateEvent): void {
+  redirects = 0;
   leaveEntry();
   const position = enterEntry();
-  const isFragment = !isHashMode || !location.hash.startsWith('#/');
-  arrival.scroll = position ?? (isFragment ? undefined : '');
-  arrival.movesFocus = true;
-}
-
-/** Called by each outlet once it shows the current address. `nodes` are its own, if its page is new. */
-export function arrive(nodes: (() => Node[]) | undefined): void {
-  if (nodes !== undefined && arrival.movesFocus) {
-    arrival.movesFocus = false;
-    focusPage(nodes, (arrival.deadline = performance.now() + PATIENCE));
-  }
-  if (arrival.scroll !== undefined) {
-    scrollToTarget(arrival.scroll);
-    arrival.scroll = undefined;
-  }
-}
-
-/** As after a page load, a screen reader says where the user is, and Tab goes on from there. */
-function focusPage(page: () => Node[], deadline: number): void {
-  const all = elementsIn(page()) as HTMLElement[];
-  const shown = all.filter((element) => callNative(element, 'getClientRects').length > 0);
-  if (shown.some((element) => callNative(element, 'matches', ':focus'))) {
-    return;
-  }
-  const heading = (elements: HTMLElement[]): HTMLElement | undefined =>
-    elements.find((element) => element.localName === 'h1') ??
-    elements.find((element) => /^h[23]$/.test(element.localName));
-  const target = shown.find((element) => element.autofocus) ?? heading(shown) ?? shown[0];
-  // Its real heading may still be behind a fallback.
-  if (target?.localName !== 'h1' && all.some(isCover) && performance.now() < deadline) {
-    const focused = document.activeElement;
-    requestAnimationFrame(
-      () =>
-        document.activeElement === focused &&
-        arrival.deadline === deadline &&
-        focusPage(page, deadline),
-    );
-    return;
-  }
-  if (target !== undefined && target.tabIndex < 0 && !callDom(target, 'hasAttribute', 'tabindex')) {
-    target.tabIndex = -1;
-    callDom(
-      target,
-      'addEventListener',
-      'blur',
-      () => callDom(target, 'removeAttribute', 'tabindex'),
-      { once: true },
-    );
-  }
-  target?.focus({ preventScroll: true });
+  const isPlainFragment = isHashMode && !/^(#\/|$)/.test(location.hash);
+  const after = toAppUrl(new URL(location.href));
+  depart({
+    isNewPage: !isPlainFragment && after.pathname !== currentUrl.peek().pathname,
+    position,
+    fragment: (!position && (isPlainFragment ? location.hash : after.hash)) || undefined,
+    isAnimated: event.hasUAVisualTransition,
+  });
 }

@@ -1,67 +1,204 @@
-import { closestOwner } from '../async/enclosing.js';
+import type { ErrorView } from '../async/boundary.js';
 import { Fence } from '../async/fence.js';
-import type { Resource } from '../async/resource.js';
+import { refetchWhatThrew } from '../async/resource.js';
+import { computed } from '../reactive/computed.js';
 import { Effect } from '../reactive/effect.js';
+import { PLACED } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
 import { named } from '../reactive/naming.js';
-import { currentOwner, type Owner } from '../reactive/owner.js';
+import { currentOwner } from '../reactive/owner.js';
+import { increment } from '../reactive/shortcuts.js';
 import { State } from '../reactive/signal.js';
 import { type Content, contentOf } from '../template/content.js';
-import { currentUrl } from './address.js';
+import { navigations, noteNewPage, noteProgress } from './arrival.js';
+import { judge, type Verdict } from './guard.js';
 import { followLinks } from './links.js';
-import { matchRoutes, topMatch } from './match.js';
-import { showMeta } from './meta.js';
-import { arrive } from './navigate.js';
+import type { Match } from './match.js';
+import { Page } from './page.js';
+import { pageAround } from './pages.js';
+import type { Mounted } from './reach.js';
 import { Route } from './route.js';
-import { Routing } from './routing.js';
-import { showTitle } from './title.js';
+import { currentMatch } from './routing.js';
+import { takeServedError } from './served-error.js';
+import { noteRetry } from './stale-code.js';
+import { mayChangePage } from './view-transition.js';
 
-export class OutletBinding extends Fence<readonly Route[]> {
-  routing: Routing | undefined;
-  #routes = new State<readonly Route[]>([]);
-  /** Which page it last showed, to tell a new one from a change in a nested outlet or the query. */
-  #page: string | undefined;
-
-  protected execute(): void {
-    this.#routes.set(this.source[1]);
-    const routing = (this.routing ??= new Routing(
-      () => this.#routes.get(),
-      outletAround(this)?.routing,
-    ));
-    this.source = [routing.content, this.source[1]];
-    if (routing.outer === undefined) {
-      const hasRoute = (url: URL): boolean =>
-        matchRoutes(this.#routes.peek(), topMatch(url)).route !== undefined;
-      new Effect(() => followLinks(hasRoute)).start(this);
-    }
-    // Before the content, so that a nested route has the last word.
-    new Effect(() => showTitle(routing.title())).start(this);
-    new Effect(() => showMeta(routing.meta())).start(this);
-    this.renderContent();
-    new Effect(() => this.#follow(routing)).start(this);
-  }
-
-  #follow(routing: Routing): void {
-    const { route, url, params } = routing.match.get();
-    const isCurrent = url.href === currentUrl.get().href;
-    const code = route?.code as Resource<unknown> | undefined;
-    if (!isCurrent || code?.loading.get()) {
-      return;
-    }
-    const page = JSON.stringify([route?.segments, { ...params, '*': undefined }]);
-    const isNew = page !== this.#page;
-    this.#page = page;
-    // As the newest job, it runs when the page has rendered.
-    const job = new Effect(() =>
-      untrack(() => arrive(isNew ? () => this.content?.hole.nodes ?? [] : undefined)),
-    );
-    job.attach(currentOwner()).invalidate();
-  }
+export interface OutletOptions {
+  /** Keeps the old page until the new one's data has loaded. Outlets inside its routes do the same. */
+  wait?: boolean;
+  /** Shown in the place of a page that fails, or that a guard refuses. The next navigation clears it. */
+  error?: ErrorView;
 }
 
-function outletAround(start: Owner): OutletBinding | undefined {
-  return closestOwner(start, (owner) => owner !== start && owner instanceof OutletBinding) as
-    OutletBinding | undefined;
+export type OutletSource = [routes: readonly Route[], options: OutletOptions];
+
+/** Decides which page is shown, and when. */
+export class OutletBinding extends Fence<OutletSource> implements Mounted {
+  isServed = false;
+  #settings = new State<OutletSource>([[], {}]);
+  #retries = new State(0);
+  #outer: Page | undefined;
+  #steering: Effect | undefined;
+  #shown: Page | undefined;
+  /** The page that loads behind the one that is shown. */
+  #next: Page | undefined;
+  /** Removes the error page that a server sent, which stays while the browser has its own try. */
+  #removeServed: (() => void) | undefined;
+  /** The number of navigations and retries at its last look, and the error page from before them. */
+  #attempt = 0;
+  #outdated: Page | undefined;
+
+  routes(): readonly Route[] {
+    return this.#settings.peek()[0];
+  }
+
+  outletsFor(match: Match): Iterable<Mounted> {
+    return match.route?.segments.at(-1) === '*' && this.#shown?.isFor(match)
+      ? this.#shown.outlets
+      : [];
+  }
+
+  override clear(): void {
+    super.clear();
+    this.#steering = this.#shown = this.#removeServed = undefined;
+  }
+
+  protected execute(): void {
+    this.#settings.set(this.source[1]);
+    if (this.#steering === undefined) {
+      this.isServed = this.hole.served !== undefined;
+      this.#removeServed = this.source[1][1].error && takeServedError(this.hole);
+      // Placed, to outlast this run: it must stay older than the pages, and so update before them.
+      this.#steering = new Effect(() => this.#start());
+      this.#steering.flags |= PLACED;
+      this.#steering.start(this);
+    }
+  }
+
+  #start(): () => void {
+    const outer = (this.#outer = pageAround(this));
+    const wanted = computed(() => currentMatch(this.#settings.get()[0], outer?.routing));
+    const verdict = judge(() => wanted.get());
+    const leave = outer ? () => outer.outlets.delete(this) : untrack(() => followLinks(this));
+    outer?.outlets.add(this);
+    new Effect(() => {
+      this.#noteAttempt();
+      const state = this.#steer(wanted.get(), verdict.get());
+      noteProgress(this, state);
+      return state === 'empty' && outer?.hold();
+    }).start(currentOwner());
+    return () => {
+      leave();
+      this.#dropNext();
+      noteProgress(this, 'done');
+    };
+  }
+
+  /** Each navigation or retry gives a page that failed another chance. */
+  #noteAttempt(): void {
+    const attempt = navigations.get() + this.#retries.get();
+    const failure = this.#shown?.failure;
+    if (attempt !== this.#attempt && failure !== undefined) {
+      this.#outdated = this.#shown;
+      untrack(() => refetchWhatThrew([failure.error]));
+    }
+    this.#attempt = attempt;
+  }
+
+  /** Takes the next step toward showing `match`, and tells how far that has come. */
+  #steer(match: Match, verdict: Verdict): 'done' | 'empty' | 'old' {
+    const waits = this.#settings.get()[1].wait ?? this.#outer?.waits ?? false;
+    const isPending =
+      verdict === undefined || (verdict === true && !!match.route?.code?.loading.get());
+    const fits = (page: Page): boolean =>
+      page !== this.#outdated &&
+      (verdict === undefined || (page.verdict ?? true) === verdict) &&
+      (waits || page.failure ? page.isFor(match) : page.match.peek().route === match.route);
+
+    if (this.#next !== undefined && !fits(this.#next)) {
+      this.#dropNext();
+    }
+    this.#evictIfRefused();
+    const shown = this.#shown;
+    if (!shown && !this.#next && !this.#removeServed) {
+      this.#replaceWith(this.#open(match, verdict, waits, false));
+      return isPending ? 'empty' : 'done';
+    }
+    if (shown !== undefined && fits(shown)) {
+      const isMoved = shown.match.peek().url.href !== match.url.href;
+      const isNew = !shown.isFor(match);
+      this.#dropNext();
+      if (isMoved && (verdict === undefined || (isNew && !mayChangePage()))) {
+        return 'old';
+      }
+      shown.match.set(match);
+      if (isNew) {
+        noteNewPage(() => shown.nodes);
+      }
+      // A guard that is judged again leaves its page up meanwhile.
+      return isPending && (shown.verdict === undefined || verdict === true) ? 'empty' : 'done';
+    }
+    if (isPending) {
+      return 'old';
+    }
+    // The old page also stays for a redirect, and inside a hidden page there is nothing to keep.
+    const isHidden =
+      (waits || typeof verdict === 'string' || shown === undefined) &&
+      (this.#outer?.isVisible() ?? true);
+    if (isHidden) {
+      (this.#next ??= this.#open(match, verdict, waits, true)).match.set(match);
+    }
+    if ((this.#next !== undefined && !this.#next.isReady()) || !mayChangePage()) {
+      return 'old';
+    }
+    this.#removeShown();
+    this.#replaceWith(this.#next ?? this.#open(match, verdict, waits, false));
+    return 'done';
+  }
+
+  /** A page goes at once when its own guard turns against it, even while the next one loads. */
+  #evictIfRefused(): void {
+    const shown = this.#shown;
+    if (
+      shown !== undefined &&
+      (shown.verdict ?? true) === true &&
+      (shown.standing.get() ?? true) !== true
+    ) {
+      this.#removeShown();
+    }
+  }
+
+  #open(match: Match, verdict: Verdict, waits: boolean, isHidden: boolean): Page {
+    return untrack(() => {
+      const page = new Page(this.openRegion(), match, verdict, this.#outer);
+      const retry = (): void => {
+        noteRetry();
+        increment(this.#retries);
+      };
+      const errorView = (error: unknown): unknown => this.#settings.peek()[1].error?.(error, retry);
+      page.waits = waits;
+      page.render(isHidden, this.#settings.peek()[1].error && errorView);
+      return page;
+    });
+  }
+
+  #replaceWith(page: Page): void {
+    this.#next = undefined;
+    this.#shown = page;
+    untrack(() => page.reveal());
+    noteNewPage(() => page.nodes);
+  }
+
+  #removeShown(): void {
+    untrack(() => this.#shown?.remove());
+    this.#removeServed?.();
+    this.#shown = this.#outdated = this.#removeServed = undefined;
+  }
+
+  #dropNext(): void {
+    untrack(() => this.#next?.remove());
+    this.#next = undefined;
+  }
 }
 
 /**
@@ -69,13 +206,21 @@ function outletAround(start: Owner): OutletBinding | undefined {
  * one's `*` has left. While it is in the page, plain links to its routes need no page load.
  *
  * @example
- * outlet([route('/', () => html`Home`), route('*', () => html`Not found`, { status: 404 })]);
+ * outlet([route('/', () => html`Home`), route('*', () => html`Not found`, { status: 404 })], {
+ *   wait: true,
+ *   error: (error, retry) => html`<button @click=${retry}>Try again</button>`,
+ * });
  */
-export function outlet(routes: readonly Route[]): Content {
+export function outlet(routes: readonly Route[], options: OutletOptions = {}): Content {
   if (!Array.isArray(routes) || !routes.every((each) => each instanceof Route)) {
     throw new TypeError(
       named("outlet() takes an array of routes: outlet([route('/', () => html`…`)])."),
     );
   }
-  return contentOf(OutletBinding, [undefined!, routes]);
+  if (options.error !== undefined && typeof options.error !== 'function') {
+    throw new TypeError(
+      named('outlet() takes its error page as a function: (error, retry) => html`…`.'),
+    );
+  }
+  return contentOf(OutletBinding, [undefined!, [routes, options]]);
 }

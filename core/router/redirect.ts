@@ -1,30 +1,63 @@
+import { closestOwner } from '../async/enclosing.js';
+import { waiters } from '../async/holds.js';
+import { isWaiting, waitsOf } from '../async/waiting.js';
+import { Effect } from '../reactive/effect.js';
+import { untrack } from '../reactive/graph.js';
 import { named } from '../reactive/naming.js';
+import type { Owner } from '../reactive/owner.js';
 import { afterCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
 import { type Content, contentOf } from '../template/content.js';
-import { addressOf, navigate } from './navigate.js';
+import { addressOf, go, redirects } from './navigate.js';
+import { pages } from './pages.js';
 
 export type RedirectSource = [to: string | URL, status: number];
 
 const MAX_IN_A_ROW = 20;
-let inARow = 0;
+/** Redirects that are further apart than this, in ms, are no cycle. */
+const CYCLE_TIME = 2000;
+let lastTime = 0;
 
 export class RedirectBinding extends Binding<RedirectSource> {
   protected override execute(): void {
     const [to] = this.source;
-    if (new URL(addressOf(to), location.href).href === location.href) {
-      throw new Error(named(`${location.pathname} redirects to itself.`));
-    }
-    if (inARow++ === 0) {
-      setTimeout(() => (inARow = 0));
-    }
-    if (inARow > MAX_IN_A_ROW) {
-      throw new Error(
-        named(`Over ${MAX_IN_A_ROW} redirects in a row, the last to ${String(to)}. Is it a cycle?`),
-      );
-    }
-    afterCommit(this, () => navigate(to, { replace: true }));
+    let isDone = false;
+    const fire = new Effect(() => {
+      const isHeld = closestOwner(this, (owner) => holdsBack(owner, fire)) !== undefined;
+      if (!isHeld && !isDone) {
+        isDone = true;
+        untrack(() => send(to));
+      }
+    });
+    afterCommit(this, () => fire.start(this));
   }
+}
+
+/** Whether `owner` is hidden, is being left, or shows what it has made of data that has not arrived. */
+function holdsBack(owner: Owner, redirect: Owner): boolean {
+  const page = pages.get(owner);
+  if (page !== undefined) {
+    redirect.addCleanup(page.detain());
+  }
+  return (
+    page?.isLeaving() ||
+    waiters.get(owner)?.isWaiting.get() ||
+    untrack(() => waitsOf(owner)).some(isWaiting)
+  );
+}
+
+function send(to: string | URL): void {
+  if (new URL(addressOf(to), location.href).href === location.href) {
+    throw new Error(named(`${location.pathname} redirects to itself.`));
+  }
+  const isInARow = performance.now() - lastTime < CYCLE_TIME;
+  lastTime = performance.now();
+  if (isInARow && redirects >= MAX_IN_A_ROW) {
+    throw new Error(
+      named(`Over ${MAX_IN_A_ROW} redirects in a row, the last to ${String(to)}. Is it a cycle?`),
+    );
+  }
+  go(to, true, isInARow ? redirects + 1 : 1);
 }
 
 /**

@@ -1,9 +1,9 @@
-import { resource } from '../async/resource.js';
+import { type Resource, resource } from '../async/resource.js';
 import { named } from '../reactive/naming.js';
-import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import type { Content } from '../template/content.js';
 import { view } from '../template/view.js';
 import type { Meta } from './meta.js';
+import { loadsPageInstead } from './stale-code.js';
 import { checkStatus } from './status.js';
 
 type ParameterNames<Pattern extends string> = Pattern extends `${infer First}/${infer Rest}`
@@ -31,6 +31,11 @@ export interface RouteOptions<Pattern extends string = string> {
   title?: string | ((context: RouteContext<Pattern>) => string | undefined);
   /** Texts for the head by name, such as `description`, `og:image` or `canonical`. A function is as for `title`. */
   meta?: Meta | ((context: RouteContext<Pattern>) => Meta | undefined);
+  /**
+   * Decides whether the route is shown: `true` shows it, a path redirects, and `false` is a 403. It is
+   * judged once the resources that it reads have loaded, and again when they change.
+   */
+  guard?: (context: RouteContext<Pattern>) => boolean | string;
   /** The status of a server's response. By default, 200. */
   status?: number;
   /** The paths of this route's pages, for a static build. */
@@ -45,9 +50,11 @@ export class Route {
   /** @internal */
   readonly options: RouteOptions;
   /** @internal The code of a lazy route. */
-  readonly code: ReadonlySignal<unknown> | undefined;
+  readonly code: Resource<unknown> | undefined;
   /** @internal The function that `lazy` was given. */
   readonly loader: object | undefined;
+  /** @internal Fetches the code of a lazy route ahead of its use. */
+  readonly preload: (() => void) | undefined;
   /** @internal A view of its own, so that no DOM or state passes from one route to another. */
   readonly show: (context: RouteContext) => Content;
 
@@ -55,14 +62,14 @@ export class Route {
   constructor(pattern: string, render: RouteView, options: RouteOptions) {
     this.segments = pattern.split('/').filter(Boolean);
     this.options = options;
-    [this.code, this.loader] = lazyCode.get(render) ?? [];
+    [this.code, this.loader, this.preload] = lazyCode.get(render) ?? [];
     this.show = view((context: RouteContext) => () => render(context));
   }
 }
 
 const lazyCode = /* @__PURE__ */ new WeakMap<
   object,
-  [code: ReadonlySignal<unknown>, loader: object]
+  [code: Resource<unknown>, loader: object, preload: () => void]
 >();
 
 /**
@@ -89,6 +96,13 @@ export function route<Pattern extends string>(
   if (Array.isArray(options.meta) || !/^(undefined|object|function)$/.test(typeof options.meta)) {
     throw new TypeError(named(`route('${pattern}') takes its meta by name: { description: '…' }.`));
   }
+  if (options.guard !== undefined && typeof options.guard !== 'function') {
+    throw new TypeError(
+      named(
+        `route('${pattern}') takes its guard as a function: () => isAllowed.get() || '/sign-in'.`,
+      ),
+    );
+  }
   checkStatus(options.status ?? 200);
   return new Route(pattern, render as RouteView, options as RouteOptions);
 }
@@ -104,19 +118,34 @@ export function lazy<Pattern extends string = string>(
   load: () => PromiseLike<{ default: RouteView<Pattern> }>,
 ): RouteView<Pattern> {
   let loaded: RouteView<Pattern> | undefined;
+  let preloading: Promise<RouteView<Pattern>> | undefined;
+  const fetchCode = (): Promise<RouteView<Pattern>> =>
+    Promise.resolve(load()).then((module) => {
+      if (typeof module?.default !== 'function') {
+        throw new TypeError(
+          named("The default export of a lazy route's module must be a function."),
+        );
+      }
+      return (loaded = module.default);
+    });
   const code = resource(
-    () =>
+    ({ signal }) =>
       loaded ??
-      load().then((module) => {
-        if (typeof module?.default !== 'function') {
-          throw new TypeError(
-            named("The default export of a lazy route's module must be a function."),
-          );
+      (preloading ?? fetchCode()).catch((error: unknown) => {
+        if (!signal.aborted && loadsPageInstead(error)) {
+          // The old page stays until the browser replaces it.
+          return new Promise<never>(() => {});
         }
-        return (loaded = module.default);
+        throw error;
       }),
   );
+  const preload = (): void => {
+    if (loaded === undefined && preloading === undefined) {
+      // A failure is for the navigation to deal with, if one follows.
+      (preloading = fetchCode()).catch(() => (preloading = undefined));
+    }
+  };
   const render: RouteView<Pattern> = (context) => code.get()?.(context);
-  lazyCode.set(render, [code, load]);
+  lazyCode.set(render, [code, load, preload]);
   return render;
 }

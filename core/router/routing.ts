@@ -1,4 +1,3 @@
-import type { Resource } from '../async/resource.js';
 import { computed } from '../reactive/computed.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { currentUrl } from './address.js';
@@ -6,23 +5,22 @@ import { type Match, matchRoutes, topMatch } from './match.js';
 import type { Meta } from './meta.js';
 import type { Route, RouteContext } from './route.js';
 
-/** What one outlet shows, in a browser or on a server. */
+/** The route for the current address, among those of an outlet inside `outer`. */
+export function currentMatch(routes: readonly Route[], outer: Routing | undefined): Match {
+  return matchRoutes(routes, outer?.match.get() ?? topMatch(currentUrl.get()));
+}
+
+/** What one page of an outlet shows, in a browser or on a server. */
 export class Routing {
   readonly outer: Routing | undefined;
   readonly match: ReadonlySignal<Match>;
-  /** A live function for the outlet's hole. */
+  /** A live function for the page's hole. */
   readonly content: () => unknown;
   #context: RouteContext;
 
-  constructor(routes: () => readonly Route[], outer: Routing | undefined) {
+  constructor(match: ReadonlySignal<Match>, outer: Routing | undefined) {
     this.outer = outer;
-    let shown: Match | undefined;
-    const match = (this.match = computed(() => {
-      const found = matchRoutes(routes(), outer?.match.get() ?? topMatch(currentUrl.get()));
-      const code = found.route?.code as Resource<unknown> | undefined;
-      // The page before stays until the code is here, so only the last navigation is ever shown.
-      return shown !== undefined && code?.loading.get() ? shown : (shown = found);
-    }));
+    this.match = match;
     const route = computed(() => match.get().route);
     const params = computed(() => match.get().params, {
       equals: (one, other) => JSON.stringify(one) === JSON.stringify(other),

@@ -1,25 +1,24 @@
-import { elementsIn } from '../template/elements-in.js';
+import { keepTrying } from './patience.js';
 
-type Position = [left: number, top: number];
+export type Position = [left: number, top: number];
 
 const STORAGE_KEY = 'sconce-scroll';
-/** How long a page may take to fill with its data, in ms. */
-export const PATIENCE = 2000;
 const MAX_REMEMBERED = 200;
 
 /** By the key in each history entry's state. */
 let positions = /* @__PURE__ */ new Map<unknown, Position>();
 let entryKey: unknown;
-let restoring: AbortController | undefined;
 
-/** Takes scrolling over from the browser, which would restore it before the route has rendered. */
-export function manageScrolling(signal: AbortSignal): void {
+/**
+ * Takes scrolling over from the browser, which would restore it before the route has rendered.
+ * Returns where the current entry was left, if it has been shown before.
+ */
+export function manageScrolling(signal: AbortSignal): Position | undefined {
   try {
     positions = new Map(JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '[]') as []);
   } catch {
     // Without storage, positions last until a reload.
   }
-  enterEntry();
   const takeOver = (): unknown => (history.scrollRestoration = 'manual');
   // A reload is the browser's to restore.
   const handBack = (): void => {
@@ -37,11 +36,11 @@ export function manageScrolling(signal: AbortSignal): void {
   addEventListener('pageshow', takeOver, { signal });
   addEventListener('pagehide', handBack, { signal });
   signal.addEventListener('abort', handBack);
+  return enterEntry();
 }
 
 /** Remembers where the entry that is being left was scrolled to. */
 export function leaveEntry(): void {
-  restoring?.abort();
   positions.set(entryKey, [scrollX, scrollY]);
 }
 
@@ -60,42 +59,13 @@ export function enterEntry(): Position | undefined {
   return positions.get(entryKey);
 }
 
-/** Scrolls to a position or a `#fragment`, and keeps trying while data is still filling the page. */
-export function scrollToTarget(target: Position | string): void {
-  restoring?.abort();
-  const { signal } = (restoring = new AbortController());
-  for (const type of ['wheel', 'touchstart', 'keydown', 'pointerdown']) {
-    addEventListener(type, () => restoring?.abort(), { signal, passive: true });
-  }
-  const deadline = performance.now() + PATIENCE;
-  const attempt = (): void => {
-    if (signal.aborted) {
-      return;
-    }
-    const element = typeof target === 'string' ? findFragment(target) : undefined;
-    const [left, top] = typeof target === 'string' ? [0, 0] : target;
-    // jsdom has no `scrollIntoView`, and logs an error for `scrollTo`.
-    if (element !== undefined) {
-      Element.prototype.scrollIntoView?.call(element);
-    } else if (left || top || scrollX || scrollY) {
+/** Scrolls to `position`, and keeps trying while data is still filling the page. */
+export function scrollToPosition([left, top]: Position): void {
+  keepTrying('scroll', () => {
+    // jsdom logs an error for `scrollTo`.
+    if (left || top || scrollX || scrollY) {
       scrollTo({ left, top, behavior: 'instant' });
     }
-    const isDone =
-      typeof target === 'string'
-        ? element !== undefined || target === ''
-        : Math.abs(scrollY - top) < 1;
-    if (isDone || performance.now() > deadline) {
-      restoring!.abort();
-    } else {
-      requestAnimationFrame(attempt);
-    }
-  };
-  attempt();
-}
-
-function findFragment(hash: string): Element | undefined {
-  const name = hash.slice(1);
-  return name === ''
-    ? undefined
-    : elementsIn(document.childNodes).find(({ id }) => id === name || encodeURI(id) === name);
+    return Math.abs(scrollY - top) < 1;
+  });
 }

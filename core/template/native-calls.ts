@@ -54,7 +54,7 @@ export function insertBefore<Child extends Node>(
 }
 
 /** The DOM's own member of an HTML element. Elements of SVG and MathML are never a user's. */
-export function nativeMember<Name extends 'style' | 'classList' | 'focus'>(
+export function nativeMember<Name extends 'style' | 'classList' | 'focus' | 'blur'>(
   element: Element,
   name: Name,
 ): HTMLElement[Name] {

@@ -35,6 +35,8 @@ export interface Boundary {
   readonly kind: 'boundary';
   readonly content: Piece[];
   readonly isSvg: boolean;
+  /** Whether it is an outlet's, which must not keep the whole page from streaming. */
+  readonly isPage: boolean;
   /** Rendered once, for the first error. */
   fallback(error: unknown): Piece[];
   /** The same pieces, without reporting the error: this output may yet be dropped. */

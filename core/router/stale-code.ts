@@ -1,0 +1,66 @@
+import { isRenderingOnServer } from '../reactive/hooks.js';
+import { currentUrl } from './address.js';
+import { newEntryState } from './scrolling.js';
+
+const STORAGE_KEY = 'sconce-loaded';
+/** A second failure at one address within this time, in ms, is no deploy's fault. */
+const QUIET_TIME = 10_000;
+
+/**
+ * What Chromium, Firefox, Safari, Vite and webpack say of a module that is gone, is answered with a
+ * page, or no longer fits the modules that are loaded. These errors have no type of their own.
+ */
+const MISSING_CODE =
+  /imported module|module script|MIME type|export named|import not found|binding name|preload CSS|Loading (CSS )?chunk/i;
+
+/** The path that this document was loaded for. Its code is as new as a load could make it. */
+let loadedPath: string | undefined;
+let isRetry = false;
+
+export function noteLoadedPath(): void {
+  loadedPath ??= currentUrl.peek().pathname;
+}
+
+/** A browser remembers that a module failed, so trying it again takes a page load. */
+export function noteRetry(): void {
+  isRetry = true;
+}
+
+/** Loads the current address as a new page. */
+export function loadPage(): void {
+  // Otherwise it would start where the old page was scrolled to.
+  history.replaceState(newEntryState(), '');
+  scrollTo({ left: 0, top: 0, behavior: 'instant' });
+  location.reload();
+}
+
+/** Loads the page if `error` says that a deploy has taken a route's code away. It never does so in a loop. */
+export function loadsPageInstead(error: unknown): boolean {
+  const isAsked = isRetry;
+  isRetry = false;
+  if (
+    loadedPath === undefined ||
+    isRenderingOnServer() ||
+    !navigator.onLine ||
+    !MISSING_CODE.test((error as Error | undefined)?.message ?? '') ||
+    (!isAsked && (currentUrl.peek().pathname === loadedPath || wasJustLoaded()))
+  ) {
+    return false;
+  }
+  loadPage();
+  return true;
+}
+
+/** A server may redirect the load to a page that leads here again, which only storage can remember. */
+function wasJustLoaded(): boolean {
+  try {
+    const [address, time] = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '[]') as [
+      string,
+      number,
+    ];
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify([location.href, Date.now()]));
+    return address === location.href && Date.now() - time < QUIET_TIME;
+  } catch {
+    return false;
+  }
+}
