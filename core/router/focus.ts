@@ -14,13 +14,16 @@ export function focusedElement(): Element | null {
 
 /** Focuses any element. Returns true if it is one that takes no focus by itself. */
 export function focusOn(element: HTMLElement): boolean {
-  const isPlain = element.tabIndex < 0 && !callDom(element, 'hasAttribute', 'tabindex');
+  refocus(element);
+  const isPlain =
+    (callDom(element, 'getRootNode') as Document).activeElement !== element &&
+    !callDom(element, 'hasAttribute', 'tabindex');
   if (isPlain) {
     element.tabIndex = -1;
     const restore = (): void => callDom(element, 'removeAttribute', 'tabindex');
     callDom(element, 'addEventListener', 'blur', restore, { once: true });
+    refocus(element);
   }
-  refocus(element);
   return isPlain;
 }
 

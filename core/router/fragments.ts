@@ -46,13 +46,15 @@ function reveal(target: Element): void {
   }
 }
 
-/** Only the browser's own jump can make `:target` match. The page is not told of this one. */
+/** True while the browser jumps to a fragment for the router. That fires `popstate`, but is no traversal. */
+export let isJumping = false;
+
+/** Only the browser's own jump can make `:target` match. */
 function jumpNatively(): void {
   const state: unknown = history.state;
-  const stop = (event: Event): void => event.stopImmediatePropagation();
-  addEventListener('popstate', stop, true);
+  isJumping = true;
   location.replace(location.href);
-  removeEventListener('popstate', stop, true);
+  isJumping = false;
   history.replaceState(state, '');
 }
 

@@ -3,8 +3,9 @@ import { isRenderingOnServer } from '../reactive/hooks.js';
 import { named } from '../reactive/naming.js';
 import { base, currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
 import { depart } from './arrival.js';
+import { isJumping } from './fragments.js';
 import { askServer, isFileName, reachOf } from './reach.js';
-import { enterEntry, leaveEntry, newEntryState } from './scrolling.js';
+import { enterEntry, isSameEntry, leaveEntry, newEntryState } from './scrolling.js';
 
 export interface NavigateOptions {
   /** Replaces the current entry of the history, so that Back skips it. */
@@ -84,6 +85,14 @@ export function addressOf(to: string | URL): string {
 
 /** For Back and Forward, and a `#fragment` that the browser follows. */
 export function traverse(event: PopStateEvent): void {
+  if (isJumping) {
+    event.stopImmediatePropagation();
+    return;
+  }
+  if (isSameEntry()) {
+    // Other code's entry has been left, or a link has jumped to the same fragment again.
+    return;
+  }
   redirects = 0;
   leaveEntry();
   const position = enterEntry();

@@ -13,32 +13,8 @@ import {
 import { manualLoader, microtasks } from '../../test/support/async.js';
 import { captureErrors, captureWarnings, show } from '../../test/support/dom.js';
 import { inShadows, visibleText } from '../../test/support/elements.js';
+import { go, takes } from '../../test/support/routing.js';
 import { served } from '../../test/support/serving.js';
-
-const start = location.href;
-
-function go(to) {
-  navigate(to, { replace: true });
-  flush();
-}
-
-beforeEach(() => go('/'));
-afterEach(() => {
-  configureRouter({});
-  go(start);
-});
-
-/** Clicks, and tells whether the router took the click. The browser never gets to follow it. */
-function takes(link, init) {
-  let isTaken;
-  const last = (event) => ((isTaken = event.defaultPrevented), event.preventDefault());
-  addEventListener('click', last, { once: true });
-  link.dispatchEvent(
-    new MouseEvent('click', { bubbles: true, composed: true, cancelable: true, ...init }),
-  );
-  flush();
-  return isTaken;
-}
 
 const users = [
   route('/', () => 'home', { title: 'Home' }),
@@ -286,6 +262,74 @@ describe('links', () => {
       ...modified.map((init) => takes(plain, init)),
     ];
     expect([taken.includes(true), location.pathname]).to.deep.equal([false, '/']);
+  });
+
+  it('are left to the browser when only a "not found" route has them, nested or not', () => {
+    const notFound = route('*', () => 'lost', { status: 404 });
+    const paths = ['/team/users/2', '/docs/', '/LICENSE', '/team/report', '/users/jane.doe'];
+    go('/team');
+    const root = show([
+      paths.map((path) => html`<a href=${path}></a>`),
+      outlet([...users, route('/team/*', () => outlet([...users, notFound])), notFound]),
+    ]);
+    const taken = [...root.querySelectorAll('a')].map((link) => takes(link));
+    expect(taken).to.deep.equal([true, false, false, false, true]);
+  });
+
+  it("are left to the browser when a catch-all route would take a file's name, or a text fragment", () => {
+    const paths = [
+      '/a/report.pdf?v=2',
+      '/login.html',
+      '/users/1#:~:text=Ada',
+      '/v1.2',
+      '/feed.xml',
+    ];
+    const root = show([
+      paths.map((path) => html`<a href=${path}></a>`),
+      outlet([...users, route('/feed.xml', () => 'feed'), missing]),
+    ]);
+    const taken = [...root.querySelectorAll('a')].map((link) => takes(link));
+    expect(taken).to.deep.equal([false, false, false, true, true]);
+  });
+
+  it('preload the code of a lazy route when pointed at or focused, if asked to', async () => {
+    const [pointed, focused] = [manualLoader(), manualLoader()];
+    const root = show([
+      inShadows(1, () => html`<a href="/a">A</a><a href="/b/c">B</a><a href="/b" download>C</a>`),
+      outlet([
+        ...users,
+        route(
+          '/a',
+          lazy(() => pointed({})),
+        ),
+        route(
+          '/b/*',
+          lazy(() => focused({})),
+        ),
+      ]),
+    ]);
+    const [first, second, download] = root.firstElementChild.shadowRoot.querySelectorAll('a');
+    const send = (link, type) =>
+      link.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
+    const counts = () => [pointed.loads.length, focused.loads.length];
+    send(first, 'pointerover');
+    expect(counts()).to.deep.equal([0, 0]);
+    configureRouter({ preload: 'hover' });
+    [first, download, first].forEach((link) => send(link, 'pointermove'));
+    expect(counts()).to.deep.equal([1, 0]);
+    send(second, 'focusin');
+    const errors = captureErrors();
+    await focused.reject(new TypeError('Failed to fetch dynamically imported module'));
+    takes(first);
+    await pointed.resolve({ default: () => 'a' });
+    expect([counts(), root.textContent, errors]).to.deep.equal([[1, 1], 'a', []]);
+    expect(() => configureRouter({ preload: true })).to.throw("'hover' or false");
+  });
+
+  it('keep their base when a later call sets only how navigations work', () => {
+    configureRouter({ base: '/shop' });
+    configureRouter({ preload: 'hover', viewTransitions: true });
+    expect(href('/cart')).to.equal('/shop/cart');
   });
 
   it('are left alone once the outlet has gone', () => {

@@ -44,6 +44,11 @@ export function leaveEntry(): void {
   positions.set(entryKey, [scrollX, scrollY]);
 }
 
+/** Whether the history is still at the entry that the router last saw. */
+export function isSameEntry(): boolean {
+  return (history.state as { sconce?: unknown } | null)?.sconce === entryKey;
+}
+
 /** The state of a new entry. Set with its address, since Safari allows only 100 calls in 10 seconds. */
 export function newEntryState(): object {
   return { sconce: Math.random() };
