@@ -1,6 +1,6 @@
 import { isCover } from '../async/cover.js';
 import { elementsIn } from '../template/elements-in.js';
-import { callDom, callNative, refocus } from '../template/native-calls.js';
+import { callDom, callNative } from '../template/native-calls.js';
 import { keepTrying } from './patience.js';
 
 /** The element that has the focus, through open shadow roots. */
@@ -14,7 +14,7 @@ export function focusedElement(): Element | null {
 
 /** Focuses any element. Returns true if it is one that takes no focus by itself. */
 export function focusOn(element: HTMLElement): boolean {
-  refocus(element);
+  element.focus({ preventScroll: true });
   const isPlain =
     (callDom(element, 'getRootNode') as Document).activeElement !== element &&
     !callDom(element, 'hasAttribute', 'tabindex');
@@ -22,7 +22,7 @@ export function focusOn(element: HTMLElement): boolean {
     element.tabIndex = -1;
     const restore = (): void => callDom(element, 'removeAttribute', 'tabindex');
     callDom(element, 'addEventListener', 'blur', restore, { once: true });
-    refocus(element);
+    element.focus({ preventScroll: true });
   }
   return isPlain;
 }

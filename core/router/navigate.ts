@@ -89,15 +89,17 @@ export function traverse(event: PopStateEvent): void {
     event.stopImmediatePropagation();
     return;
   }
-  if (isSameEntry()) {
+  const after = toAppUrl(new URL(location.href));
+  // Safari keeps the state of an entry whose fragment is replaced.
+  const isSame = isSameEntry();
+  if (isSame && after.href === currentUrl.peek().href) {
     // Other code's entry has been left, or a link has jumped to the same fragment again.
     return;
   }
   redirects = 0;
   leaveEntry();
-  const position = enterEntry();
+  const position = isSame ? undefined : enterEntry();
   const isPlainFragment = isHashMode && !/^(#\/|$)/.test(location.hash);
-  const after = toAppUrl(new URL(location.href));
   depart({
     isNewPage: !isPlainFragment && after.pathname !== currentUrl.peek().pathname,
     position,

@@ -1,9 +1,8 @@
-import { boundary, define, html } from 'sconce';
+import { define, html } from 'sconce';
 import { configureRouter, currentUrl, href, lazy, outlet, route } from 'sconce/router';
-import { changes } from 'sconce/streams';
 import { EntryPage, Home, NotFound } from './pages.js';
 
-configureRouter({ base: '/demos/journal' });
+configureRouter({ base: '/demos/journal', preload: 'hover' });
 
 // An island: its code is fetched only when someone uses it.
 define('candle-button', () => import('./candle-button.js'), { when: 'interaction' });
@@ -27,13 +26,12 @@ function tab(path: string, label: string): unknown {
 }
 
 function failure(_error: unknown, retry: () => void): unknown {
-  changes(currentUrl).listen(retry);
   return html`<p role="alert">That page did not load. <button @click=${retry}>Try again</button></p>`;
 }
 
 export default function App(): unknown {
   return html`
     <nav class="row" aria-label="Journal">${tab('/', 'Entries')}${tab('/about', 'About')}</nav>
-    ${boundary(() => outlet(routes), failure)}
+    ${outlet(routes, { error: failure })}
   `;
 }

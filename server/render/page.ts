@@ -1,3 +1,4 @@
+import { checkLateHead } from './late-head.js';
 import { Inspector } from './output/inspect.js';
 import type { Head, Piece } from './output/output.js';
 import { Serializer } from './output/serializer.js';
@@ -10,6 +11,7 @@ import { piecesOf } from './write/write-content.js';
 export class Page {
   #render: Render;
   #pieces: Piece[];
+  #head: Head | undefined;
 
   constructor(view: unknown, settings: Settings) {
     const render = (this.#render = new Render(settings));
@@ -31,7 +33,7 @@ export class Page {
         throw found.firstError();
       }
       if (!found.isPending && !found.isHeadPending) {
-        return found.head();
+        return (this.#head = found.head());
       }
       await this.#render.progress();
     }
@@ -64,6 +66,9 @@ export class Page {
           controller.enqueue(encoder.encode(text));
         }
         if (done) {
+          if (__DEV__ && this.#head !== undefined) {
+            checkLateHead(this.#pieces, this.#head, render.settings.url);
+          }
           controller.close();
           this.stop();
         } else if (text === '') {

@@ -21,7 +21,7 @@ export const GROUPS = {
       /^(demos|site|test\/live)\//,
       /^docs\/(samples|tutorial)\./,
       /^cli\/(command\.|project\/missing-package\.|vite\/)/,
-      /^test\/(content-security|demo-server|morphed-pages|package|quick-loop|restored-forms|server-pages)\./,
+      /^test\/(content-security|demo-server|morphed-pages|package|quick-loop|restored-forms|routed-pages|server-pages)\./,
     ],
   },
   integration: {

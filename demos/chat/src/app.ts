@@ -1,6 +1,6 @@
 import { type TemplateResult, html } from 'sconce';
 import { connection } from 'sconce/live';
-import { currentUrl, href, outlet, route } from 'sconce/router';
+import { currentUrl, href, navigating, outlet, route } from 'sconce/router';
 import './chat-room.js';
 import { type Room, ROOMS } from './rooms.js';
 
@@ -14,6 +14,19 @@ const notice = (): string | undefined =>
     ? 'You are offline. What you send goes out when you are back.'
     : undefined;
 
+function failure(error: unknown, retry: () => void): TemplateResult {
+  // For the browser's console. The server logs its own errors.
+  globalThis.reportError?.(error);
+  return html`<p role="alert">This room did not load. <button @click=${retry}>Try again</button></p>`;
+}
+
+const routes = [
+  ...ROOMS.map((room) =>
+    route(pathOf(room), () => html`<chat-room room=${room}></chat-room>`, { title: `#${room}` }),
+  ),
+  route('*', () => html`<p>There is no such room.</p>`, { title: 'Not found', status: 404 }),
+];
+
 export default function App(): TemplateResult {
   return html`
     <header>
@@ -21,15 +34,8 @@ export default function App(): TemplateResult {
       <nav aria-label="Rooms">${ROOMS.map(link)}</nav>
     </header>
     <div class="notice" role="status">${notice}</div>
-    <main>
-      ${outlet([
-        ...ROOMS.map((room) =>
-          route(pathOf(room), () => html`<chat-room room=${room}></chat-room>`, {
-            title: `#${room}`,
-          }),
-        ),
-        route('*', () => html`<p>There is no such room.</p>`, { title: 'Not found', status: 404 }),
-      ])}
+    <main aria-busy=${() => navigating.get() !== undefined}>
+      ${outlet(routes, { wait: true, error: failure })}
     </main>
   `;
 }

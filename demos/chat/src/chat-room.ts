@@ -81,6 +81,7 @@ export class ChatRoom extends Component({
           name="name"
           aria-label="Your name"
           placeholder="Choose a name to join in"
+          autofocus
           value=${() => typed.get().name ?? this.#me.get()?.name}
           ${use((input: HTMLInputElement) => input.focus())}
         />
@@ -100,6 +101,7 @@ export class ChatRoom extends Component({
           aria-label="Message"
           placeholder="Say something"
           autocomplete="off"
+          autofocus
           value=${() => typed.get().body}
           ${use((input: HTMLInputElement) => input.focus())}
         />

@@ -136,10 +136,14 @@ export class Serializer {
 
   /** Nothing in a boundary is sent until it is known that it will not have to be taken back. */
   *#writeBoundary(piece: Boundary, outer: SentBoundary | undefined): Steps {
-    let found = this.#inspector.inspect(piece.content);
+    const { isStream, isOutOfOrder } = this.#render.settings;
+    // A whole page cannot be held back. What fails in it after the head is left to the browser.
+    const inspector =
+      piece.isPage && isStream && !isOutOfOrder ? new Inspector('head') : this.#inspector;
+    let found = inspector.inspect(piece.content);
     while (found.isPending && !found.hasFailed) {
       yield* this.#pause();
-      found = this.#inspector.inspect(piece.content);
+      found = inspector.inspect(piece.content);
     }
     if (found.hasFailed) {
       this.#render.signal.throwIfAborted();

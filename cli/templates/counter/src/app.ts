@@ -1,5 +1,5 @@
 import { html } from 'sconce';
-import { href, outlet, route } from 'sconce/router';
+import { href, navigating, outlet, route } from 'sconce/router';
 import './click-counter.js';
 
 const home = () => html`
@@ -13,15 +13,26 @@ const about = () => html`
   <p>This page was rendered on the server, and came alive in your browser.</p>
 `;
 
+function failure(error: unknown, retry: () => void) {
+  // For the browser's console. The server logs its own errors.
+  globalThis.reportError?.(error);
+  return html`
+    <h1>This page did not load</h1>
+    <p><button @click=${retry}>Try again</button></p>
+  `;
+}
+
+const routes = [
+  route('/', home, { title: 'project-name' }),
+  route('/about', about, { title: 'About' }),
+  route('*', () => html`<h1>Not found</h1>`, { title: 'Not found', status: 404 }),
+];
+
 export default function App() {
   return html`
     <nav><a href=${href('/')}>Home</a> <a href=${href('/about')}>About</a></nav>
-    <main>
-      ${outlet([
-        route('/', home, { title: 'project-name' }),
-        route('/about', about, { title: 'About' }),
-        route('*', () => html`<h1>Not found</h1>`, { title: 'Not found', status: 404 }),
-      ])}
+    <main aria-busy=${() => navigating.get() !== undefined}>
+      ${outlet(routes, { wait: true, error: failure })}
     </main>
   `;
 }
