@@ -39,6 +39,12 @@ export class Page {
     }
   }
 
+  /** Whether all of it is rendered, with no error and no load under way. It renders the far rows of long lists. */
+  isComplete(): boolean {
+    const { isPending, failure } = inspect(this.#pieces, 'whole');
+    return !isPending && !failure && this.#render.loads.isIdle;
+  }
+
   async text(): Promise<string> {
     try {
       let text = '';
