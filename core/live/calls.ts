@@ -1,6 +1,6 @@
 import { catchUp } from './feeds.js';
 import { post } from './post.js';
-import type { Answer } from './protocol.js';
+import { type Answer, fromSent } from './protocol.js';
 import { reconnect } from './reconnect.js';
 
 const reads = /* @__PURE__ */ new Map<string, Promise<Answer>>();
@@ -27,5 +27,8 @@ export async function sendWrite(name: string, input: string | FormData): Promise
   // A read that began before the write may not show it.
   reads.clear();
   await (answer.setsCookie ? reconnect() : catchUp());
+  if (answer.error) {
+    throw fromSent(answer.error);
+  }
   return answer;
 }

@@ -54,7 +54,8 @@ export async function post(name: string, body: string | FormData, id?: string): 
   const deadline = Date.now() + (id ? WRITE_PATIENCE : READ_PATIENCE);
   for (let failures = 1; Date.now() < deadline; failures++) {
     const answer = await attempt(name, { method: 'POST', headers, body });
-    if (answer?.error) {
+    // A refused write that sets a cookie is thrown by `sendWrite`, once the watches have followed it.
+    if (answer?.error && !answer.setsCookie) {
       throw fromSent(answer.error);
     }
     if (answer) {
