@@ -1,9 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { compressPage } from '../../server/app/compress-page.js';
 import type { App } from '../../server/app/create-app.js';
+import { refusal } from '../../server/app/refusal.js';
+import { sendAsset } from '../../server/app/send-asset.js';
 import { serve } from '../../server/app/serve.js';
-import { findFile, sendAsset } from '../../server/app/static-files.js';
+import { StaticFiles } from '../../server/app/static-files.js';
 import { BUILD_RECORD, type BuildRecord } from '../project/build-record.js';
 import { type ListenFlags, listenOptions } from '../terminal/listen-options.js';
 import { showAddress, tick } from '../terminal/terminal.js';
@@ -25,7 +28,16 @@ export async function start(flags: ListenFlags): Promise<void> {
   // A promise that one page leaves rejected must not end the server.
   process.on('unhandledRejection', (error) => console.error(error));
   for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.once(signal, () => void server.close().then(() => process.exit()));
+    // The signal may come twice, from the terminal and from npm, and must not cut responses short.
+    process.on(signal, () => {
+      void server
+        .close()
+        .catch((error: unknown) => {
+          console.error(error);
+          process.exitCode = 1;
+        })
+        .then(() => process.exit());
+    });
   }
   tick(`The ${record.kind} build is running`, 0);
   showAddress(server.url + record.base.slice(1));
@@ -33,35 +45,39 @@ export async function start(flags: ListenFlags): Promise<void> {
 
 /** Serves a folder as a static host would. */
 function staticHost(folder: string, { kind, base }: BuildRecord): Pick<App, 'fetch'> {
+  const files = new StaticFiles(folder);
   return {
     async fetch(request) {
       if (request.method !== 'GET' && request.method !== 'HEAD') {
-        return new Response('Only GET and HEAD are allowed here.', {
-          status: 405,
-          headers: { allow: 'GET, HEAD' },
-        });
+        return refusal(405);
       }
       let path: string;
       try {
         path = decodeURIComponent(new URL(request.url).pathname);
       } catch {
-        return new Response('The address is malformed.', { status: 400 });
+        return refusal(400);
       }
       const isInside = `${path}/`.startsWith(decodeURI(base));
-      const own = path.slice(decodeURI(base).length - 1);
-      const file =
-        isInside &&
-        ((await findFile(folder, own)) ?? (await findFile(folder, `${own}/index.html`)));
-      if (file) {
-        return sendAsset(request, file);
+      if (isInside) {
+        const own = path.slice(decodeURI(base).length - 1);
+        // A route's page is at its own address, which needs no slash at its end.
+        const page = !files.built.isCopiedFolder(own) && (await files.find(`${own}/index.html`));
+        const response = await (page ? sendAsset(request, page) : files.answer(request, own));
+        if (response !== undefined) {
+          return response;
+        }
       }
-      // In a browser-only app, any address but a built file's may be a route.
-      const status = kind === 'client' && isInside && !own.startsWith('/assets/') ? 200 : 404;
-      const page = await (await findFile(folder, '/404.html'))?.read();
-      return new Response(page as BodyInit, {
-        status,
-        headers: { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' },
-      });
+      const fallback = await files.find('/404.html');
+      if (fallback === undefined) {
+        return refusal(404);
+      }
+      // In a browser-only app, any other address may be a route.
+      if (kind === 'client' && isInside) {
+        return sendAsset(request, fallback);
+      }
+      const headers = { 'content-type': fallback.type, 'cache-control': 'no-store' };
+      const body = (await fallback.read()) as BodyInit;
+      return compressPage(request, new Response(body, { status: 404, headers }));
     },
   };
 }

@@ -7,8 +7,9 @@ import { Hono } from 'hono';
 import { css, html, resource, suspense } from 'sconce';
 import { configureRouter, lazy, outlet, redirect, route, status } from 'sconce/router';
 import { createApp, serve } from 'sconce/server';
-import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
-import { manualLoader, until } from '../../test/support/async.js';
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { deferred, manualLoader, microtasks, until } from '../../test/support/async.js';
+import { ask, start } from '../../test/support/http.js';
 import { component, textOf } from '../../test/support/server.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'sconce-app-'));
@@ -47,13 +48,6 @@ const appOf = (options) =>
     onError: (error) => errors.push(error),
     ...options,
   });
-const ask = (app, path, init) => app.fetch(new Request(`http://localhost${path}`, init));
-
-async function start(app) {
-  const server = await serve(app, { port: 0 });
-  onTestFinished(() => server.close(0));
-  return server;
-}
 
 describe('pages', () => {
   it.each([
@@ -250,6 +244,50 @@ describe('serve', () => {
     const { url, port } = await start(appOf());
     expect(url).toBe(`http://127.0.0.1:${port}/`);
     await expect(serve(appOf(), { port })).rejects.toThrow(`Port ${port} is in use`);
+  });
+
+  it.each([
+    ['throws', () => JSON.parse('secret'), 500, 'SyntaxError'],
+    ['rejects', async () => Promise.reject('a string'), 500, 'a string'],
+    ['times out', () => Promise.reject(new DOMException('', 'TimeoutError')), 504, 'TimeoutError'],
+    ['returns nothing', async () => {}, 500, 'gave no Response for GET /a'],
+  ])('logs a fetch that %s, and tells the visitor no details', async (_how, fail, status, text) => {
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => log.mockRestore());
+    const response = await fetch(`${(await start({ fetch: fail })).url}a`);
+    expect([response.status, log.mock.calls.map(String)]).toEqual([
+      status,
+      [expect.stringContaining(text)],
+    ]);
+    expect(await response.text()).toMatch(/^The page/);
+    expect(response.headers.get('cache-control')).toContain('no-store');
+  });
+
+  it('logs an upgrade that throws, and goes on', async () => {
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => log.mockRestore());
+    const { url } = await start({ ...appOf(), upgrade: () => JSON.parse('{') });
+    const headers = { connection: 'upgrade', upgrade: 'websocket' };
+    await new Promise((resolve) => get(url, { headers }).on('error', resolve));
+    expect([log.mock.calls[0][0].name, (await fetch(url)).status]).toEqual(['SyntaxError', 200]);
+  });
+
+  it('logs nothing when a fetch stops because its visitor has left', async () => {
+    const log = vi.spyOn(console, 'error');
+    onTestFinished(() => log.mockRestore());
+    const visitor = new AbortController();
+    const stopped = deferred();
+    const { url } = await start({
+      async fetch({ signal }) {
+        visitor.abort();
+        await new Promise((resolve) => signal.addEventListener('abort', resolve));
+        stopped.resolve();
+        signal.throwIfAborted();
+      },
+    });
+    await fetch(url, { signal: visitor.signal }).catch(() => stopped.promise);
+    await microtasks();
+    expect(log).not.toHaveBeenCalled();
   });
 
   it('finishes a response that is under way when it closes', async () => {

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { RefusedForm } from '../../core/live/protocol.js';
+import type { AnswerHeaders } from './answer-headers.js';
 
 /** What one visitor may ask of a backend. */
 export interface Limits {
@@ -28,7 +29,7 @@ export interface Limits {
 export interface Visit {
   readonly request: Request;
   /** What the page's queries have set. */
-  readonly headers: Headers;
+  readonly headers: AnswerHeaders;
   /** The post without script that this page answers. */
   readonly form?: RefusedForm & { readonly name: string; readonly page: string; isShown: boolean };
 }
@@ -39,6 +40,8 @@ export interface Backend {
   start(): Promise<void>;
   /** Ends its sockets, and closes the database. */
   close(): Promise<void>;
+  /** @internal */
+  readonly origins: readonly string[];
   /** @internal */
   visit(request: Request): Visit;
   /** @internal `renderPage` gives the page that a refused form came from. */

@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
+import Negotiator from 'negotiator';
 
 export type Encoding = 'br' | 'gzip';
 
@@ -11,17 +12,20 @@ const kept = new Map<string, Promise<Buffer>>();
 const sizes = new Map<string, number>();
 let keptBytes = 0;
 
+/** Formats that are not compressed already. A `.docx` has "xml" in its type, but is an archive. */
+const COMPRESSIBLE = /^text\/|[/+](json|xml|yaml|toml|wasm|ttf|otf|bmp)(;|$)|javascript|icon$/;
+
 export function isCompressible(type: string): boolean {
-  return /^text\/|json|javascript|xml|wasm/.test(type);
+  return COMPRESSIBLE.test(type);
 }
 
-/** The best encoding that a request accepts. */
+/** The encoding that a request likes best, and among equals the smallest. Undefined means none. */
 export function chooseEncoding(request: Request): Encoding | undefined {
-  const accepted = (request.headers.get('accept-encoding') ?? '')
-    .split(',')
-    .filter((entry) => !/;\s*q=0(\.0*)?\s*$/.test(entry))
-    .map((entry) => entry.split(';')[0].trim().toLowerCase());
-  return (['br', 'gzip'] as const).find((encoding) => accepted.includes(encoding));
+  const preferred = ['br', 'gzip', 'identity'];
+  const headers = { 'accept-encoding': request.headers.get('accept-encoding') ?? '' };
+  // @ts-expect-error The library's types are older than its option `preferred`.
+  const best = new Negotiator({ headers }).encoding(preferred, { preferred });
+  return best === 'br' || best === 'gzip' ? best : undefined;
 }
 
 /** The compressed bytes of one version of a file, which `id` names. Each is compressed once. */

@@ -12,10 +12,16 @@ import { base, isInApp } from '../../core/router/address.js';
 import { attribute } from '../render/output/escape.js';
 import { Page } from '../render/page.js';
 import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
+import { AnswerHeaders } from './answer-headers.js';
 import type { Backend, Visit } from './backend.js';
+import { compressPage } from './compress-page.js';
+import { browserUrl, withForwardedScheme } from './forwarded.js';
 import { sheetAddress, sheetAsset } from './linked-styles.js';
+import { pageHeaders } from './page-headers.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
-import { findFile, sendAsset } from './static-files.js';
+import { faultStatus, refusal, type RefusalStatus } from './refusal.js';
+import { sendAsset } from './send-asset.js';
+import { StaticFiles } from './static-files.js';
 import { STYLES_PATH } from './styles-path.js';
 
 export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'onError'> {
@@ -36,7 +42,7 @@ export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'o
 }
 
 export interface App {
-  /** `source` is what @hono/node-server passes too. It tells the caller's address, for the call rate. */
+  /** `source` is what @hono/node-server passes too. It tells the caller's address, for the call rate and for trust in a proxy. */
   fetch(request: Request, source?: { incoming?: IncomingMessage }): Promise<Response>;
   /** For the `upgrade` event of Node's server. False if the socket is not meant for this app. */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): boolean;
@@ -46,17 +52,11 @@ export interface App {
   close(): Promise<void>;
 }
 
-const REASONS = {
-  400: 'The address is malformed.',
-  403: 'You are not allowed to see this page.',
-  404: 'Not found.',
-  405: 'Only GET and HEAD are allowed here.',
-  500: 'The page could not be rendered.',
-  504: 'The page took too long.',
-};
+/** The address of whoever opened the connection, if the server tells it. */
+type Peer = string | undefined;
 
 /** The status of a page whose call was refused. An input that is invalid comes from the address. */
-const REFUSED_CALLS = new Map<string, keyof typeof REASONS>([
+const REFUSED_CALLS = new Map<string, RefusalStatus>([
   ['invalid', 400],
   ['forbidden', 403],
   ['not-found', 404],
@@ -67,14 +67,6 @@ const SCRIPT_HEADERS = {
   'cache-control': 'no-cache',
   'x-content-type-options': 'nosniff',
 };
-
-function refusal(status: keyof typeof REASONS): Response {
-  const headers = {
-    'content-type': 'text/plain; charset=utf-8',
-    ...(status === 405 && { allow: 'GET, HEAD' }),
-  };
-  return new Response(REASONS[status], { status, headers });
-}
 
 /**
  * Makes an app that answers a `Request` with a file, or with its view rendered for that address.
@@ -94,16 +86,31 @@ export function createApp(options: AppOptions): App {
   if (folder !== undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(`createApp(): there is no folder ${resolve(folder)} to take files from.`);
   }
+  const staticFiles = folder === undefined ? undefined : new StaticFiles(folder);
 
-  // A refusal that a boundary shows is no fault, and the cause of any other has been logged.
-  const onCaught = (error: unknown): void =>
-    error instanceof CallError ? undefined : onError(error);
-
-  async function renderPage(request: Request, visit: Visit | undefined): Promise<Response> {
+  async function renderPage(
+    request: Request,
+    url: URL,
+    visit: Visit | undefined,
+  ): Promise<Response> {
+    const gathered = visit?.headers ?? new AnswerHeaders();
+    if (url.host !== new URL(request.url).host && !backend?.origins.includes(url.origin)) {
+      // A proxy may pass on the header that a visitor made up, and does not store pages by it.
+      gathered.keepPrivate(
+        `its host comes from X-Forwarded-Host, and ${url.origin} is not in origins`,
+      );
+    }
+    const onCaught = (error: unknown): void => {
+      gathered.keepPrivate('a part of it failed');
+      // A refusal that a boundary shows is no fault, and the cause of any other has been logged.
+      if (!(error instanceof CallError)) {
+        onError(error);
+      }
+    };
     const nonce = contentSecurityPolicy && randomBytes(16).toString('base64');
     const needed = new Set<string>();
     const settings = toSettings(
-      { ...options, url: request.url, signal: request.signal, nonce, onError: onCaught },
+      { ...options, url, signal: request.signal, nonce, onError: onCaught },
       true,
       {
         visit,
@@ -117,20 +124,19 @@ export function createApp(options: AppOptions): App {
     try {
       const head = await page.head();
       const { status = 200, location } = head;
-      const headers = new Headers(visit?.headers);
-      headers.set('content-type', 'text/html; charset=utf-8');
-      headers.set('cache-control', 'private, no-cache');
-      if (nonce !== undefined) {
-        headers.set('content-security-policy', contentSecurityPolicy!(nonce));
-      }
-      if (location !== undefined) {
-        headers.set('location', location);
-      }
+      const headers = pageHeaders(
+        request,
+        page,
+        head,
+        gathered,
+        nonce && contentSecurityPolicy!(nonce),
+      );
       if (location !== undefined || request.method === 'HEAD') {
         page.stop();
         return new Response(null, { status, headers });
       }
       const before = template.before(nonce, head, [...needed]) + addressScript(visit, nonce);
+      gathered.startStreaming();
       return new Response(page.stream(before, template.after(nonce)), { status, headers });
     } catch (error) {
       page.stop();
@@ -138,7 +144,17 @@ export function createApp(options: AppOptions): App {
     }
   }
 
-  async function answer(request: Request): Promise<Response> {
+  function answerWithPage(
+    request: Request,
+    peer: Peer,
+    visit: Visit | undefined,
+  ): Promise<Response> {
+    return renderPage(request, browserUrl(request, peer), visit).catch((error: unknown) =>
+      fail(request, error, visit),
+    );
+  }
+
+  async function answer(request: Request, peer: Peer): Promise<Response> {
     const url = new URL(request.url);
     if (!isInApp(url)) {
       return refusal(404);
@@ -157,32 +173,42 @@ export function createApp(options: AppOptions): App {
       const script = path.endsWith('.js') && backend?.stubs(path.slice(STUBS_PATH.length, -3));
       return script ? new Response(script, { headers: SCRIPT_HEADERS }) : refusal(404);
     }
-    const file = folder === undefined ? undefined : await findFile(folder, path);
-    return file ? sendAsset(request, file) : renderPage(request, backend?.visit(request));
+    return (
+      (await staticFiles?.answer(request, path)) ??
+      compressPage(request, await answerWithPage(request, peer, backend?.visit(request)))
+    );
   }
 
-  function fail(request: Request, error: unknown): Response {
+  async function answerPost(request: Request, peer: Peer): Promise<Response> {
+    if (!backend || !new URL(request.url).pathname.startsWith(base + CALL_PATH)) {
+      return refusal(405);
+    }
+    const response = await backend.answer(request, peer, (pageRequest, visit) =>
+      answerWithPage(pageRequest, peer, visit),
+    );
+    return compressPage(request, response);
+  }
+
+  function fail(request: Request, error: unknown, visit?: Visit): Response {
     const refused = error instanceof CallError ? REFUSED_CALLS.get(error.code) : undefined;
     // A refusal is no fault, nor is a visitor who has left. In development, a bad input may well be.
     if ((refused === undefined || (__DEV__ && refused === 400)) && !request.signal.aborted) {
       onError(error);
     }
-    return refusal(refused ?? ((error as Error | undefined)?.name === 'TimeoutError' ? 504 : 500));
+    return refusal(refused ?? faultStatus(error), visit?.headers);
   }
 
-  const renderRefused = (request: Request, visit: Visit): Promise<Response> =>
-    renderPage(request, visit).catch((error: unknown) => fail(request, error));
-
-  const http = new Hono<{ Bindings: { incoming?: IncomingMessage } }>()
-    .get('*', ({ req }) => answer(req.raw).catch((error: unknown) => fail(req.raw, error)))
+  const http = new Hono<{ Bindings: { peer: Peer } }>()
+    .get('*', ({ req, env }) => answer(req.raw, env.peer).catch((error) => fail(req.raw, error)))
     .post('*', ({ req, env }) =>
-      backend && new URL(req.url).pathname.startsWith(base + CALL_PATH)
-        ? backend.answer(req.raw, env?.incoming?.socket?.remoteAddress, renderRefused)
-        : refusal(405),
+      answerPost(req.raw, env.peer).catch((error) => fail(req.raw, error)),
     )
     .notFound(() => refusal(405));
   return {
-    fetch: async (request, source) => http.fetch(request, source),
+    async fetch(request, source) {
+      const peer = source?.incoming?.socket?.remoteAddress;
+      return http.fetch(withForwardedScheme(request, peer), { peer });
+    },
     upgrade(request, socket, head) {
       const isOurs = backend !== undefined && request.url?.split('?')[0] === base + SOCKET_PATH;
       if (isOurs) {

@@ -3,7 +3,9 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { getRequestListener } from '@hono/node-server';
+import { report } from '../../core/reactive/report.js';
 import type { App } from './create-app.js';
+import { faultStatus, refusal } from './refusal.js';
 
 export interface ServeOptions {
   /** By default `PORT` from the environment, or 3000. 0 takes a free one. */
@@ -26,6 +28,41 @@ function withoutUpgrade({ method, url, httpVersion, rawHeaders }: IncomingMessag
     at % 2 || name.toLowerCase() === 'upgrade' ? [] : `${name}: ${rawHeaders[at + 1]}\r\n`,
   );
   return Buffer.from(`${method} ${url} HTTP/${httpVersion}\r\n${lines.join('')}\r\n`, 'latin1');
+}
+
+/** The adapter would answer an error with an empty 500, and tell nobody. */
+async function answer(
+  app: Pick<App, 'fetch'>,
+  request: Request,
+  source: object,
+): Promise<Response> {
+  try {
+    const response = await app.fetch(request, source);
+    if (typeof response?.headers?.get !== 'function') {
+      throw new TypeError(
+        `serve(): fetch() gave no Response for ${request.method} ${new URL(request.url).pathname}. Return one for every request.`,
+      );
+    }
+    return response;
+  } catch (error) {
+    const { aborted, reason } = request.signal;
+    // A visitor who leaves is no fault.
+    if (!aborted || (error !== reason && (error as Error | undefined)?.name !== 'AbortError')) {
+      report(error);
+    }
+    return refusal(faultStatus(error));
+  }
+}
+
+/** Whether the app has taken the socket. An error here would otherwise end the process. */
+function offerUpgrade(app: Partial<App>, ...upgrade: Parameters<App['upgrade']>): boolean {
+  try {
+    return app.upgrade?.(...upgrade) ?? false;
+  } catch (error) {
+    report(error);
+    upgrade[1].destroy();
+    return true;
+  }
 }
 
 /**
@@ -52,16 +89,13 @@ export async function serve(
   }
   await app.start?.();
   const server = createServer(
-    getRequestListener(
-      (request, source) => app.fetch(request, source as { incoming: IncomingMessage }),
-      {
-        overrideGlobalObjects: false,
-      },
-    ),
+    getRequestListener((request, source) => answer(app, request, source), {
+      overrideGlobalObjects: false,
+    }),
   );
   const sockets = new Set<Duplex>();
   server.on('upgrade', (request, socket, head) => {
-    if (!closed && app.upgrade?.(request, socket, head)) {
+    if (!closed && offerUpgrade(app, request, socket, head)) {
       sockets.add(socket.once('close', () => sockets.delete(socket)));
     } else {
       socket.unshift(Buffer.concat([withoutUpgrade(request), head]));

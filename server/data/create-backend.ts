@@ -1,5 +1,6 @@
 import { MODEL_METHODS, targets } from '../../core/live/callable.js';
 import { report } from '../../core/reactive/report.js';
+import { AnswerHeaders } from '../app/answer-headers.js';
 import type { Backend, Limits } from '../app/backend.js';
 import { answerCall } from './calls/answer-call.js';
 import type { ServedVisit } from './calls/callable.js';
@@ -105,7 +106,8 @@ export function createBackend(options: BackendOptions): Backend {
       disconnect(false);
       return closeDatabase();
     },
-    visit: (request): ServedVisit => ({ service, request, headers: new Headers() }),
+    origins,
+    visit: (request): ServedVisit => ({ service, request, headers: new AnswerHeaders() }),
     answer: (request, address, renderPage) =>
       answerCall(service, request, rate.take(request, address), renderPage),
     stubs: (module) => (Object.hasOwn(modules, module) ? stubModule(modules[module]) : undefined),

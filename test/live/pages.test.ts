@@ -161,6 +161,13 @@ describe('a page', SLOW, () => {
     expect(await page.textContent('#user')).toBe('bob');
   });
 
+  it('becomes the new user before it rejects, when a mutation that refuses sets a cookie', async () => {
+    const page = await openPage(browser, (await serve()).url);
+    const refused = () =>
+      app.signIn('guest').catch(({ code }) => [code, document.querySelector('#user').textContent]);
+    expect(await page.evaluate(refused)).toEqual(['closed', 'guest']);
+  });
+
   it('writes once when the answer is lost on the way', async () => {
     const proxy = await startProxy(new URL((await serve()).url).port);
     const page = await openPage(browser, proxy.url);

@@ -10,12 +10,15 @@ import { applyPatch } from '../../core/live/patch.js';
 export const eventually = (read) => expect.poll(read, { timeout: 15_000, interval: 10 });
 
 /** Serves one module, `app`, until the test ends. By default, the header `user` names the user. */
-export async function serveModule(exports, { view = () => 'Page', ...options } = {}) {
+export async function serveModule(
+  exports,
+  { view = () => 'Page', contentSecurityPolicy, ...options } = {},
+) {
   const errors = [];
   const onError = (error) => errors.push(error);
   const auth = ({ headers }) => headers.has('user') && { name: headers.get('user') };
   const backend = createBackend({ modules: { app: exports }, auth, onError, ...options });
-  const app = { ...createApp({ view, backend, onError }) };
+  const app = { ...createApp({ view, backend, onError, contentSecurityPolicy }) };
   const server = await serve(app, { port: 0 });
   const { url } = server;
   const close = () => server.close(0);

@@ -1,6 +1,7 @@
 import { CallError } from '../../../core/live/call-error.js';
 import { type Answer, CALL_ID, CALL_PATH, CALL_TYPE } from '../../../core/live/protocol.js';
 import { base } from '../../../core/router/address.js';
+import { AnswerHeaders } from '../../app/answer-headers.js';
 import { Unavailable } from '../database/driver.js';
 import { transact } from '../database/transaction.js';
 import { encodeError, encodeResult } from './encode.js';
@@ -23,19 +24,24 @@ const STATUS = new Map([
   ['timeout', 504],
 ]);
 
+/** With these, the mutation's own code may have meant to succeed. Its cookies could stand for rows that were rolled back. */
+const ACCIDENTS = ['conflict', 'too-large', 'timeout', 'unavailable', 'internal'];
+
 type Outcome = [body: string, headers: [string, string][]];
 
 async function carryOut(
   service: Service,
   operation: Operation,
   input: unknown,
-  request: Request,
+  visit: { readonly request: Request; headers: AnswerHeaders },
 ): Promise<Outcome> {
+  const { request } = visit;
   const isReadOnly = operation.kind === 'query';
   const id = request.headers.get(CALL_ID);
   async function work(): Promise<string> {
-    const headers = new Headers();
-    const value = await performFor(service, operation, input, { request, headers });
+    // The work may run again after a rollback.
+    const headers = (visit.headers = new AnswerHeaders());
+    const value = await performFor(service, operation, input, visit);
     const answer: Answer = { value };
     if (headers.has('set-cookie')) {
       answer.setsCookie = true;
@@ -43,8 +49,12 @@ async function carryOut(
     if (headers.has('location')) {
       answer.location = headers.get('location')!;
     }
+    if (!isReadOnly) {
+      headers.delete('cache-control');
+    }
+    const sent = headers.forSuccess(request.url, 'no-store');
     // Before the commit, so that a result that cannot travel undoes the work.
-    return JSON.stringify([encodeResult(operation.name, answer), [...headers]] satisfies Outcome);
+    return JSON.stringify([encodeResult(operation.name, answer), [...sent]] satisfies Outcome);
   }
   const outcome = await transact(
     { isReadOnly, timeLimit: service.limits.queryTime },
@@ -54,10 +64,9 @@ async function carryOut(
   return JSON.parse(outcome) as Outcome;
 }
 
-function respond(body: string, status: number, extra?: HeadersInit): Response {
+function respond(body: string, status: number, extra: HeadersInit): Response {
   const headers = new Headers(extra);
   headers.set('content-type', CALL_TYPE);
-  headers.set('cache-control', 'no-store');
   headers.set('x-content-type-options', 'nosniff');
   return new Response(body, { status, headers });
 }
@@ -82,7 +91,9 @@ export async function answerCall(
   const isForm = FORM_TYPE.test(type);
   const wantsPage = isForm && request.headers.get('accept') !== CALL_TYPE;
   const name = nameIn(request.url);
+  const visit = { request, headers: new AnswerHeaders() };
   let form: Record<string, unknown> | undefined;
+  let isMutation = false;
   try {
     if (!isFromOwnPage(request, service.origins)) {
       throw new CallError('forbidden', 'Calls from another origin are refused.');
@@ -94,13 +105,14 @@ export async function answerCall(
       );
     }
     const operation = findOperation(service, name);
-    if (isForm ? operation.kind !== 'mutation' : type !== CALL_TYPE) {
+    isMutation = operation.kind === 'mutation';
+    if (isForm ? !isMutation : type !== CALL_TYPE) {
       throw new CallError('invalid', `A call's body is ${CALL_TYPE}, or for a mutation a form.`);
     }
     const bytes = await readBody(request, service.limits);
     form = isForm ? await parseForm(bytes, type) : undefined;
     const input = form ? operation.fromForm!(form) : parseInput(bytes.toString(), service.limits);
-    const [body, entries] = await carryOut(service, operation, input, request);
+    const [body, entries] = await carryOut(service, operation, input, visit);
     if (!wantsPage) {
       return respond(body, 200, entries);
     }
@@ -111,11 +123,14 @@ export async function answerCall(
     const error = toCallError(service, cause);
     // Only a 503 is tried again.
     const status = cause instanceof Unavailable ? 503 : (STATUS.get(error.code) ?? 400);
+    const headers =
+      isMutation && ACCIDENTS.includes(error.code) ? new AnswerHeaders() : visit.headers;
     if (!wantsPage) {
-      return respond(encodeError(service, error), status);
+      const body = encodeError(service, error, isMutation && headers.has('set-cookie'));
+      return respond(body, status, headers.forRefusal('no-store'));
     }
     return form
-      ? refusedPage(service, request, { name, form, error, status }, renderPage)
-      : plainRefusal(error, status);
+      ? refusedPage(service, request, { name, form, error, status, headers }, renderPage)
+      : plainRefusal(error, status, headers);
   }
 }

@@ -1,6 +1,7 @@
 import { callUrl, targets } from '../../../core/live/callable.js';
 import { hooks } from '../../../core/reactive/hooks.js';
 import { report } from '../../../core/reactive/report.js';
+import { AnswerHeaders } from '../../app/answer-headers.js';
 import type { Visit } from '../../app/backend.js';
 import { currentTransaction, isRendering, transact } from '../database/transaction.js';
 import { DEFAULT_LIMITS } from './limits.js';
@@ -45,7 +46,7 @@ async function callFromPage(operation: Operation, input: unknown): Promise<unkno
   const visit = currentVisit() ?? {
     service: NO_SERVICE,
     request: new Request(hooks.server!.url()!),
-    headers: new Headers(),
+    headers: new AnswerHeaders(),
   };
   const { service } = visit;
   try {
@@ -53,6 +54,7 @@ async function callFromPage(operation: Operation, input: unknown): Promise<unkno
       performFor(service, operation, input, visit),
     );
   } catch (error) {
+    visit.headers.keepPrivate(`${operation.name ?? 'a query'} failed`);
     // A boundary may put the message into the page.
     throw toCallError(service, error);
   }

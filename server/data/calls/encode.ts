@@ -16,10 +16,13 @@ export function encodeResult(name: string | undefined, message: object): string 
 }
 
 /** An `Answer` or an `Update` with what the caller may know of `error`. */
-export function encodeError(service: Service, error: unknown): string {
+export function encodeError(service: Service, error: unknown, setsCookie = false): string {
   try {
-    return encodeResult('a CallError', { error: toSent(toCallError(service, error)) });
+    return encodeResult('a CallError', {
+      error: toSent(toCallError(service, error)),
+      ...(setsCookie && { setsCookie }),
+    });
   } catch (failure) {
-    return encodeError(service, failure);
+    return encodeError(service, failure, setsCookie);
   }
 }

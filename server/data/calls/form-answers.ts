@@ -1,6 +1,7 @@
 import { type CallError, fieldsOf } from '../../../core/live/call-error.js';
 import { CALL_PATH, toSent } from '../../../core/live/protocol.js';
 import { href } from '../../../core/router/address.js';
+import { AnswerHeaders } from '../../app/answer-headers.js';
 import type { Backend } from '../../app/backend.js';
 import { escapeHtml } from '../../render/output/escape.js';
 import type { ServedVisit } from './callable.js';
@@ -24,7 +25,9 @@ export function pageOfForm({ origins }: Service, request: Request): string {
   return href('/');
 }
 
-export function plainRefusal(error: CallError, status: number): Response {
+export function plainRefusal(error: CallError, status: number, gathered: AnswerHeaders): Response {
+  const headers = gathered.forRefusal('no-store');
+  headers.set('content-type', 'text/html; charset=utf-8');
   const fields = Object.entries(fieldsOf(error)).map(
     ([name, problem]) => `<li>${escapeHtml(name)}: ${escapeHtml(String(problem))}</li>`,
   );
@@ -33,10 +36,7 @@ export function plainRefusal(error: CallError, status: number): Response {
       '<meta name="color-scheme" content="light dark"><title>Not saved</title><h1>Not saved</h1>' +
       (fields.length > 0 ? `<ul>${fields.join('')}</ul>` : `<p>${escapeHtml(error.message)}</p>`) +
       '<p>Go back to find what you typed.</p>',
-    {
-      status,
-      headers: { 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-store' },
-    },
+    { status, headers },
   );
 }
 
@@ -45,13 +45,15 @@ export interface Refusal {
   readonly form: Record<string, unknown>;
   readonly error: CallError;
   readonly status: number;
+  /** What the mutation had set. */
+  readonly headers: AnswerHeaders;
 }
 
 /** The form's page with its errors, if that page shows them. If not, a plain page of them. */
 export async function refusedPage(
   service: Service,
   request: Request,
-  { name, form, error, status }: Refusal,
+  { name, form, error, status, headers }: Refusal,
   renderPage: RenderPage,
 ): Promise<Response> {
   const page = pageOfForm(service, request);
@@ -63,14 +65,14 @@ export async function refusedPage(
       headers: request.headers,
       signal: request.signal,
     }),
-    headers: new Headers(),
+    headers: new AnswerHeaders(),
     form: { name, page, values, error: toSent(error), isShown: false },
   };
+  headers.forRefusal('no-store').forEach((value, key) => visit.headers.append(key, value));
   const response = await renderPage(visit.request, visit);
   const text = await response.text();
   if (!visit.form!.isShown || response.status >= 300) {
-    return plainRefusal(error, status);
+    return plainRefusal(error, status, visit.headers);
   }
-  response.headers.set('cache-control', 'no-store');
   return new Response(text, { status, headers: response.headers });
 }

@@ -1,3 +1,5 @@
+import { forwarded, saysHttps } from '../../app/forwarded.js';
+
 /** Whether `address` is on this site, as the browser knows it. A proxy may have changed the host. */
 export function isOwnAddress(
   request: Request,
@@ -9,9 +11,8 @@ export function isOwnAddress(
   }
   const { host, origin, protocol } = new URL(address);
   const own = new URL(request.url);
-  const hosts = [own.host, request.headers.get('x-forwarded-host')?.split(',')[0].trim()];
-  const isSecure =
-    own.protocol === 'https:' || request.headers.get('x-forwarded-proto') === 'https';
+  const hosts = [own.host, forwarded(request, 'host')];
+  const isSecure = own.protocol === 'https:' || saysHttps(request);
   return origins.includes(origin) || (hosts.includes(host) && !(isSecure && protocol === 'http:'));
 }
 

@@ -38,8 +38,24 @@ export async function performFor(
   input: unknown,
   { request, headers }: Visit,
 ): Promise<unknown> {
+  const dependsOn = (what: string): void =>
+    headers.keepPrivate(`${operation.name ?? 'a query'} ${what}`);
+  if (!operation.isOpen) {
+    dependsOn('has an access rule');
+  }
   const valid = await operation.validate(input);
   const user = toUser(await service.auth?.(request));
   const grant = await operation.admit(user, valid);
-  return runFor(service, operation, valid, { user, request, headers }, grant);
+  const context: CallContext = {
+    get user() {
+      dependsOn('reads the user');
+      return user;
+    },
+    get request() {
+      dependsOn('reads the request');
+      return request;
+    },
+    headers,
+  };
+  return runFor(service, operation, valid, context, grant);
 }

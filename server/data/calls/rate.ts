@@ -1,4 +1,5 @@
-import { BlockList, isIPv6 } from 'node:net';
+import { isIPv6 } from 'node:net';
+import { isOwnProxy } from '../../app/forwarded.js';
 
 /** Allows a burst, and then a steady rate. */
 export class Allowance {
@@ -30,25 +31,10 @@ export class Allowance {
 /** How many seconds' worth may come at once. */
 export const BURST = 5;
 
-/** Only a peer in these can be a proxy of ours. */
-const nearby = new BlockList();
-for (const range of [
-  '127.0.0.0/8',
-  '10.0.0.0/8',
-  '172.16.0.0/12',
-  '192.168.0.0/16',
-  '100.64.0.0/10',
-  '::1/128',
-  'fc00::/7',
-]) {
-  const [network, prefix] = range.split('/');
-  nearby.addSubnet(network, Number(prefix), isIPv6(network) ? 'ipv6' : 'ipv4');
-}
-
 function callerOf(request: Request, peer: string | undefined): string {
   // The last entry is our proxy's own word. Those before it are the caller's.
   const forwarded = request.headers.get('x-forwarded-for')?.split(',').at(-1)!.trim();
-  const isProxied = forwarded && (!peer || nearby.check(peer, isIPv6(peer) ? 'ipv6' : 'ipv4'));
+  const isProxied = forwarded && isOwnProxy(peer);
   const address = (isProxied ? forwarded : (peer ?? '')).slice(0, 50);
   if (!isIPv6(address) || address.includes('.')) {
     return address;

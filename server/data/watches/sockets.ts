@@ -2,6 +2,7 @@ import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type * as Ws from 'ws';
 import { HEARTBEAT, RESTARTED } from '../../../core/live/protocol.js';
+import { withForwardedScheme } from '../../app/forwarded.js';
 import { loadPeer } from '../../peers/require-peer.js';
 import { isFromOwnPage } from '../calls/origin.js';
 import type { Service } from '../calls/service.js';
@@ -12,10 +13,15 @@ import { SharedWatches } from './shared-watch.js';
 /** Room for what a message has besides its input. */
 const ENVELOPE = 1000;
 
-function toRequest({ headers, rawHeaders, url }: IncomingMessage): Request | undefined {
+function toRequest({ headers, rawHeaders, url, socket }: IncomingMessage): Request | undefined {
   try {
     const pairs = rawHeaders.flatMap((name, at) => (at % 2 ? [] : [[name, rawHeaders[at + 1]]]));
-    return new Request(`http://${headers.host}${url}`, { headers: pairs as [string, string][] });
+    const scheme = 'encrypted' in socket ? 'https' : 'http';
+    const init = { headers: pairs as [string, string][] };
+    return withForwardedScheme(
+      new Request(`${scheme}://${headers.host}${url}`, init),
+      socket.remoteAddress,
+    );
   } catch {
     return undefined;
   }

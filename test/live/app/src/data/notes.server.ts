@@ -21,7 +21,10 @@ export const whoami = data.query({
 export const signIn = action({
   input: v.string(),
   access: 'public',
-  run: (name, { headers }) => headers.set('set-cookie', `name=${name}; Path=/`),
+  run(name, { headers }) {
+    headers.set('set-cookie', `name=${name}; Path=/`);
+    if (name === 'guest') throw new data.CallError('closed', 'Guests may only look.');
+  },
 });
 
 export const add = action({

@@ -1,0 +1,28 @@
+import { AnswerHeaders } from './answer-headers.js';
+
+const REASONS = {
+  400: 'The address is malformed.',
+  403: 'You are not allowed to see this page.',
+  404: 'Not found.',
+  405: 'Only GET and HEAD are allowed here.',
+  500: 'The page could not be rendered.',
+  504: 'The page took too long.',
+};
+
+export type RefusalStatus = keyof typeof REASONS;
+
+/** A plain answer that no cache stores. `gathered` is what the page's queries had set by then. */
+export function refusal(status: RefusalStatus, gathered = new AnswerHeaders()): Response {
+  const headers = gathered.forRefusal();
+  headers.set('content-type', 'text/plain; charset=utf-8');
+  headers.set('x-content-type-options', 'nosniff');
+  if (status === 405) {
+    headers.set('allow', 'GET, HEAD');
+  }
+  return new Response(REASONS[status], { status, headers });
+}
+
+/** The status for an error that is no refusal. */
+export function faultStatus(error: unknown): RefusalStatus {
+  return (error as Error | undefined)?.name === 'TimeoutError' ? 504 : 500;
+}
