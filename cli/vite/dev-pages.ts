@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
@@ -31,7 +32,7 @@ export function showBrowserErrors(server: ViteDevServer): void {
 
 /** Answers what Vite does not with the app, rendered as in production from its latest source. */
 export function servePages(server: ViteDevServer): void {
-  const { root, base, logger } = server.config;
+  const { root, base, logger, publicDir } = server.config;
   // With this, a tag that an edited module defines again takes the new class.
   const hot = { isUpdating: true, edits: Date.now() };
   Object.assign(globalThis, { [Symbol.for('sconce.hot')]: hot });
@@ -119,7 +120,8 @@ export function servePages(server: ViteDevServer): void {
       const response = await (
         await latestEntry()
       )
-        .create({ template, onError })
+        // Vite serves the files of public/, but not a folder's index.html.
+        .create({ template, onError, files: existsSync(publicDir) ? publicDir : undefined })
         .fetch(request, source);
       if (response.status < 500 || shown === undefined) {
         return response;

@@ -5,6 +5,7 @@ import type { Vite } from '../../project/load-vite.js';
 import { sconce } from '../../vite/sconce-plugin.js';
 import { isServerFile } from '../../vite/server-files.js';
 import { baseOf, SERVER_ENTRY } from '../../vite/virtual-modules.js';
+import { listFiles } from './list-files.js';
 
 export interface ClientBuild {
   readonly template: string;
@@ -31,6 +32,7 @@ export async function bundleClient(vite: Vite, outDir: string): Promise<ClientBu
       build: { outDir, emptyOutDir: false },
       plugins: [
         sconce(),
+        listFiles(),
         {
           name: 'sconce:base',
           configResolved(config) {
