@@ -14,6 +14,10 @@ export interface WantedPage {
   readonly isRequired: boolean;
 }
 
+export function refusePage(path: string, reason: string | undefined, why: string): never {
+  throw new Error(`${path}, ${reason ?? 'a route'}, cannot be a static page: ${why}.`);
+}
+
 /** The pages of a static build, as they are found. Each comes out once. */
 export class PageQueue {
   readonly pages: WantedPage[] = [];
@@ -27,9 +31,7 @@ export class PageQueue {
 
   /** `path` is encoded, and without the base. */
   add(path: string, reason: string | undefined, isRequired = false): void {
-    const refuse = (why: string): never => {
-      throw new Error(`${path}, ${reason ?? 'a route'}, cannot be a static page: ${why}.`);
-    };
+    const refuse = (why: string): never => refusePage(path, reason, why);
     let segments: string[];
     try {
       segments = path.split('/').filter(Boolean).map(decodeURIComponent);

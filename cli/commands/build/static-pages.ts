@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { STYLES_PATH } from '../../../server/app/styles-path.js';
 import { escapeHtml } from '../../../server/render/output/escape.js';
@@ -6,7 +6,8 @@ import { placesIn } from '../../terminal/stack-places.js';
 import { type Progress, warn } from '../../terminal/terminal.js';
 import type { ServerEntry } from '../../vite/dev-pages.js';
 import { findLinks } from './find-links.js';
-import { PageQueue, type WantedPage } from './page-queue.js';
+import { PageNames } from './page-names.js';
+import { PageQueue, refusePage, type WantedPage } from './page-queue.js';
 
 /** How many pages wait for their data together. */
 const SIDE_BY_SIDE = 32;
@@ -22,6 +23,7 @@ export async function writeStaticPages(
   progress: Progress,
 ): Promise<number> {
   const queue = new PageQueue();
+  const names = new PageNames(folder);
   const sheets = new Set<string>();
   const strays = new Set<string>();
   const seenLinks = new Set<string>();
@@ -85,16 +87,16 @@ export async function writeStaticPages(
   /** False if there is no such page. */
   async function writePage({ segments, reason, isRequired }: WantedPage): Promise<boolean> {
     const path = `/${segments.map(encodeURIComponent).join('/')}`;
-    const copied = join(folder, ...segments);
-    if (
-      existsSync(join(copied, 'index.html')) ||
-      (existsSync(copied) && statSync(copied).isFile())
-    ) {
+    if (names.hasFile(segments) || names.hasFile([...segments, 'index.html'])) {
       // It came from public/.
       return false;
     }
     const [{ status, headers }, text] = await fetchText(path);
     const location = headers.get('location');
+    const problem = status < 400 ? names.claim(segments) : undefined;
+    if (problem !== undefined) {
+      refusePage(path, reason, problem);
+    }
     if (location !== null) {
       save(redirectPage(location), ...segments, 'index.html');
       follow(location, path, true);
