@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { main } from '../dist/production/cli.js';
+// Read first, since the parent may end while the command's code loads.
+const parent = process.ppid;
+const { main } = await import('../dist/production/cli.js');
 
-await main(process.argv);
+await main(process.argv, parent);

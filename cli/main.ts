@@ -10,6 +10,7 @@ import { start } from './commands/start.js';
 import { explainMissingPackage } from './project/missing-package.js';
 import { packageRoot, version } from './project/package-root.js';
 import { camelCase } from './terminal/camel-case.js';
+import { endWithRunner } from './terminal/end-with-runner.js';
 import { placesIn } from './terminal/stack-places.js';
 import { suggest } from './terminal/suggest.js';
 import { colours } from './terminal/terminal.js';
@@ -147,8 +148,9 @@ function textOf(error: unknown): string {
   return (name === 'Error' || name === 'CACError') && !isApps ? message : stack;
 }
 
-/** Runs the `sconce` command. */
-export async function main(argv: string[]): Promise<void> {
+/** Runs the `sconce` command. `parent` is the id of the process that started it. */
+export async function main(argv: string[], parent: number): Promise<void> {
+  endWithRunner(parent);
   try {
     await run(argv);
   } catch (error) {
