@@ -9,6 +9,7 @@ import { CallError } from '../../core/live/call-error.js';
 import { CALL_PATH, SOCKET_PATH, STUBS_PATH } from '../../core/live/protocol.js';
 import { report } from '../../core/reactive/report.js';
 import { base, isInApp } from '../../core/router/address.js';
+import { statusOf } from '../render/error-status.js';
 import { attribute } from '../render/output/escape.js';
 import { Page } from '../render/page.js';
 import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
@@ -19,7 +20,7 @@ import { browserUrl, withForwardedScheme } from './forwarded.js';
 import { sheetAddress, sheetAsset } from './linked-styles.js';
 import { pageHeaders } from './page-headers.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
-import { faultStatus, refusal, type RefusalStatus } from './refusal.js';
+import { refusal } from './refusal.js';
 import { sendAsset } from './send-asset.js';
 import { StaticFiles } from './static-files.js';
 import { STYLES_PATH } from './styles-path.js';
@@ -54,13 +55,6 @@ export interface App {
 
 /** The address of whoever opened the connection, if the server tells it. */
 type Peer = string | undefined;
-
-/** The status of a page whose call was refused. An input that is invalid comes from the address. */
-const REFUSED_CALLS = new Map<string, RefusalStatus>([
-  ['invalid', 400],
-  ['forbidden', 403],
-  ['not-found', 404],
-]);
 
 const SCRIPT_HEADERS = {
   'content-type': 'text/javascript; charset=utf-8',
@@ -190,12 +184,12 @@ export function createApp(options: AppOptions): App {
   }
 
   function fail(request: Request, error: unknown, visit?: Visit): Response {
-    const refused = error instanceof CallError ? REFUSED_CALLS.get(error.code) : undefined;
+    const status = statusOf(error);
     // A refusal is no fault, nor is a visitor who has left. In development, a bad input may well be.
-    if ((refused === undefined || (__DEV__ && refused === 400)) && !request.signal.aborted) {
+    if ((status >= 500 || (__DEV__ && status === 400)) && !request.signal.aborted) {
       onError(error);
     }
-    return refusal(refused ?? faultStatus(error), visit?.headers);
+    return refusal(status, visit?.headers);
   }
 
   const http = new Hono<{ Bindings: { peer: Peer } }>()

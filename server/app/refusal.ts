@@ -9,10 +9,8 @@ const REASONS = {
   504: 'The page took too long.',
 };
 
-export type RefusalStatus = keyof typeof REASONS;
-
 /** A plain answer that no cache stores. `gathered` is what the page's queries had set by then. */
-export function refusal(status: RefusalStatus, gathered = new AnswerHeaders()): Response {
+export function refusal(status: keyof typeof REASONS, gathered = new AnswerHeaders()): Response {
   const headers = gathered.forRefusal();
   headers.set('content-type', 'text/plain; charset=utf-8');
   headers.set('x-content-type-options', 'nosniff');
@@ -20,9 +18,4 @@ export function refusal(status: RefusalStatus, gathered = new AnswerHeaders()): 
     headers.set('allow', 'GET, HEAD');
   }
   return new Response(REASONS[status], { status, headers });
-}
-
-/** The status for an error that is no refusal. */
-export function faultStatus(error: unknown): RefusalStatus {
-  return (error as Error | undefined)?.name === 'TimeoutError' ? 504 : 500;
 }

@@ -4,8 +4,9 @@ import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { getRequestListener } from '@hono/node-server';
 import { report } from '../../core/reactive/report.js';
+import { statusOf } from '../render/error-status.js';
 import type { App } from './create-app.js';
-import { faultStatus, refusal } from './refusal.js';
+import { refusal } from './refusal.js';
 
 export interface ServeOptions {
   /** By default `PORT` from the environment, or 3000. 0 takes a free one. */
@@ -50,7 +51,7 @@ async function answer(
     if (!aborted || (error !== reason && (error as Error | undefined)?.name !== 'AbortError')) {
       report(error);
     }
-    return refusal(faultStatus(error));
+    return refusal(statusOf(error) === 504 ? 504 : 500);
   }
 }
 

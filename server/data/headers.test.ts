@@ -1,7 +1,7 @@
 import { boundary, html, resource, suspense } from 'sconce';
 import { CallError, column, model, mutation, query } from 'sconce/data';
 import { submission } from 'sconce/live';
-import { redirect, status } from 'sconce/router';
+import { outlet, redirect, route, status } from 'sconce/router';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { deferred } from '../../test/support/async.js';
 import { onBothDatabases } from '../../test/support/databases.js';
@@ -196,6 +196,13 @@ onBothDatabases(() => {
         );
       },
     );
+
+    it("stay on an outlet's error page, which nothing stores", async () => {
+      const routes = [route('/', () => show(refusing(refuse('forbidden'))))];
+      const response = await visit(() => outlet(routes, { error: () => 'Sorry' }));
+      expectRefusal(response, 403);
+      expect(await response.text()).toContain('Sorry');
+    });
 
     it('stay on a redirect, from every query', async () => {
       const { status, headers } = await visit(() =>

@@ -41,8 +41,8 @@ export class Page {
 
   /** Whether all of it is rendered, with no error and no load under way. It renders the far rows of long lists. */
   isComplete(): boolean {
-    const { isPending, failure } = inspect(this.#pieces, 'whole');
-    return !isPending && !failure && this.#render.loads.isIdle;
+    const { isPending, hasFailed } = new Inspector('whole').inspect(this.#pieces);
+    return !isPending && !hasFailed && this.#render.loads.isIdle;
   }
 
   async text(): Promise<string> {
