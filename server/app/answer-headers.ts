@@ -23,7 +23,7 @@ export class AnswerHeaders extends Headers {
   #policies: Directives[] = [];
   /** Why no shared cache may store the answer. */
   #privateReason: string | undefined;
-  #isStreaming = false;
+  #sentAs: 'page' | 'dead-end' | undefined;
 
   override set(name: string, value: string): void {
     if (/^(set-cookie|vary|cache-control)$/i.test(name)) {
@@ -59,9 +59,9 @@ export class AnswerHeaders extends Headers {
     this.#privateReason ??= reason;
   }
 
-  /** The headers have gone out, and the page's other queries are too late to add any. */
-  startStreaming(): void {
-    this.#isStreaming = true;
+  /** The page's other queries are too late from now on. A redirect or a refusal misses only their cookies. */
+  markSent(as: 'page' | 'dead-end'): void {
+    this.#sentAs = as;
   }
 
   /** The headers of a page or a result. `byDefault` is its `cache-control` if no query has set one. */
@@ -110,10 +110,11 @@ export class AnswerHeaders extends Headers {
   #checkInTime(name: string, value: string): void {
     // A page that is still streaming is private, and is checked again at each visit.
     const isHarmless = /^cache-control$/i.test(name) && /^private(, no-cache)?$/.test(value);
-    if (__DEV__ && this.#isStreaming && !isHarmless) {
+    const isMissed = this.#sentAs === 'page' ? !isHarmless : /^set-cookie$/i.test(name);
+    if (__DEV__ && this.#sentAs !== undefined && isMissed) {
       warn(
         'late-header',
-        `A query set the header ${name} after the page had begun to stream, so the header was not sent. Read that query outside any suspense.`,
+        `A query set the header ${name} after the response had begun, so the header was not sent. Read that query outside any suspense, and before whatever redirects or refuses.`,
       );
     }
   }

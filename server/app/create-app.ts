@@ -130,7 +130,6 @@ export function createApp(options: AppOptions): App {
         return new Response(null, { status, headers });
       }
       const before = template.before(nonce, head, [...needed]) + addressScript(visit, nonce);
-      gathered.startStreaming();
       return new Response(page.stream(before, template.after(nonce)), { status, headers });
     } catch (error) {
       page.stop();
@@ -189,6 +188,7 @@ export function createApp(options: AppOptions): App {
     if ((status >= 500 || (__DEV__ && status === 400)) && !request.signal.aborted) {
       onError(error);
     }
+    visit?.headers.markSent('dead-end');
     return refusal(status, visit?.headers);
   }
 

@@ -19,6 +19,7 @@ export function pageHeaders(
   }
   const headers =
     status < 400 ? gathered.forSuccess(request.url, 'private, no-cache') : gathered.forRefusal();
+  gathered.markSent(status < 300 && location === undefined ? 'page' : 'dead-end');
   headers.set('content-type', 'text/html; charset=utf-8');
   if (!allowsSharing(parseDirectives(headers.get('cache-control')!))) {
     // nginx would hold a chunk back until its buffer is full. With this, it could not store a page.

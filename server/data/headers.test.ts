@@ -215,13 +215,18 @@ onBothDatabases(() => {
       ]);
     });
 
-    it('cause a warning if they come after the page has begun', async () => {
-      const late = deferred();
-      const response = await visit(() =>
-        suspense(() => resource(() => late.promise.then(setting('set-cookie', 'a=1')))),
+    it.each([
+      ['page', (content) => suspense(() => content)],
+      ['redirect', (content) => [content, redirect('/in')]],
+      ['refusal', (content) => [content, show(refuse('forbidden'))]],
+    ])('cause a warning if they come after the %s has begun', async (_kind, around) => {
+      const [late, done] = [deferred(), deferred()];
+      const slow = open(({ headers }) =>
+        late.promise.then(() => done.resolve(headers.set('set-cookie', 'a=1'))),
       );
+      const response = await visit(() => around(show(slow)));
       late.resolve();
-      await response.text();
+      await Promise.all([done.promise, response.text()]);
       expect(warnings).toEqual(inDevelopment('set-cookie.*late-header'));
     });
   });
