@@ -60,7 +60,7 @@ describe.each(Object.entries(RENDERERS))('10,000 rows that load one by one, %s',
   });
 });
 
-it('finds in linear time that none of 10,000 loading children is for a slot', async () => {
+describe('hasSlot', () => {
   const Card = component({
     create() {
       return hasSlot(this, 'title');
@@ -69,10 +69,23 @@ it('finds in linear time that none of 10,000 loading children is for a slot', as
       return html`${() => (this.state.get() ? '1;' : '')}<slot></slot>`;
     },
   });
-  const build = (load) =>
+  const card = (content) =>
     Card(
       undefined,
-      boundary(() => range(ROWS, (index) => load(index)), failed),
+      boundary(() => content, failed),
     );
-  expect(await renderArriving(renderToString, build)).toEqual({ rows: expected, errors: [] });
+
+  it('finds in linear time that none of 10,000 loading children is for a slot', async () => {
+    const build = (load) => card(range(ROWS, (index) => load(index)));
+    expect(await renderArriving(renderToString, build)).toEqual({ rows: expected, errors: [] });
+  });
+
+  it('gives the answer to each of 100 components around the same 10,000 loading children', async () => {
+    const build = (load) =>
+      range(100, Number).reduce(
+        card,
+        range(ROWS, (index) => load(index)),
+      );
+    expect(await renderArriving(renderToString, build)).toEqual({ rows: expected, errors: [] });
+  });
 });

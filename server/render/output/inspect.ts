@@ -131,20 +131,20 @@ export class Readiness {
 
   #countLater(later: Later): void {
     // The far rows of a long list have no say in the head.
-    if (this.#inspector.mode !== 'head') {
+    if (later.isLoading || this.#inspector.mode !== 'head') {
       later.start?.();
     }
     if (later.pieces !== undefined) {
       this.#count(later.pieces);
-    } else if (later.start === undefined) {
+    } else if (later.isLoading) {
       const headPending = later.decidesHead ? 1 : 0;
       this.#counts.pending++;
       this.#counts.headPending += headPending;
       (later.listeners ??= []).push(() =>
         this.#note(() => {
+          this.#count(later.pieces!);
           this.#counts.pending--;
           this.#counts.headPending -= headPending;
-          this.#count(later.pieces!);
         }),
       );
     }

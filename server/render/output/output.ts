@@ -13,8 +13,10 @@ export interface Head {
 export interface Later {
   readonly kind: 'later';
   pieces: Piece[] | undefined;
-  /** Renders it, if it waits only for the reader. */
+  /** Says that it is needed. That renders it, if it waits only for the reader. */
   start?(): void;
+  /** Whether it waits for more than the reader. */
+  readonly isLoading?: boolean;
   /** Whether it may hold a route, so that the head of the response must wait for it. */
   readonly decidesHead?: boolean;
   /** Whether it is a start tag alone. Any other that has to wait closes all that it opens. */

@@ -1,8 +1,10 @@
+import { Branch, currentBranch, runInBranch } from './branch.js';
 import type { Frame } from './frame.js';
 
 interface Entry {
   readonly inputs: unknown[];
   readonly result: unknown;
+  readonly branch: Branch;
 }
 
 /** Siblings come back in the same order, so a match is near the front or not there. */
@@ -30,7 +32,13 @@ export class Memo {
   }
 
   recall<Result>(key: unknown, inputs: unknown[], make: () => Result): Result {
-    const entry = this.#take(key, inputs) ?? { inputs, result: make() };
+    let entry = this.#take(key, inputs);
+    if (entry === undefined) {
+      const branch = new Branch(currentBranch());
+      entry = { inputs, result: runInBranch(branch, make), branch };
+    } else {
+      entry.branch.takeOver();
+    }
     this.#keep(key, entry);
     return entry.result as Result;
   }

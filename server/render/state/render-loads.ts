@@ -5,6 +5,7 @@ import type { Loads } from '../../../core/async/resource.js';
 import { STATE } from '../../../core/hydrate/markup.js';
 import { read } from '../../../core/reactive/readonly-signal.js';
 import { warn } from '../../../core/reactive/report.js';
+import { Wait } from './wait.js';
 
 interface Entry {
   readonly load: Load<unknown>;
@@ -20,6 +21,8 @@ export class RenderLoads {
   #byKey = new Map<string, Entry>();
   /** For each load under way, a promise of its end. */
   #ends = new Map<Load<unknown>, Promise<void>>();
+  /** All the readers of one computed have the same list of loads, and share one wait. */
+  #waits = new WeakMap<readonly Load<unknown>[], Wait>();
   #isOver = false;
 
   get isIdle(): boolean {
@@ -48,14 +51,20 @@ export class RenderLoads {
     return load;
   }
 
-  /** Resolves when any of `loads` has ended. */
-  firstEnd(loads: readonly Load<unknown>[]): Promise<void> {
-    return Promise.race(loads.map((load) => this.#ends.get(load)));
+  /** A wait that is over when at least one of `loads` has ended. */
+  waitForSome(loads: readonly Load<unknown>[]): Wait {
+    const wait = this.#waits.get(loads) ?? new Wait(loads.map((load) => this.#ends.get(load)));
+    if (loads.length > 1) {
+      this.#waits.set(loads, wait);
+    }
+    return wait;
   }
 
   abort(): void {
-    this.#isOver = true;
-    this.#ends.forEach((_end, load) => load.abort());
+    if (!this.#isOver) {
+      this.#isOver = true;
+      this.#ends.forEach((_end, load) => load.abort());
+    }
   }
 
   /** A script for each keyed value. */

@@ -5,6 +5,7 @@ import { endTracking, startTracking } from '../../../core/reactive/graph.js';
 import { noteFailure } from '../../../core/reactive/naming.js';
 import { runWithOwner, setOwner } from '../../../core/reactive/owner.js';
 import { Scope } from '../../../core/reactive/scope.js';
+import { Inspector } from '../output/inspect.js';
 import type { Later, Piece } from '../output/output.js';
 import type { Settings } from '../settings.js';
 import { runInRender } from './active-render.js';
@@ -45,6 +46,8 @@ export class Render {
   readonly id = Symbol();
   readonly settings: Settings;
   readonly loads = new RenderLoads();
+  /** For the searches of slots, of which nested ones look at the same regions. */
+  readonly previews = new Inspector('whole', true);
   /** Where the running attempt stands. */
   frame: Frame | undefined;
   #controller = new AbortController();
@@ -106,7 +109,7 @@ export class Render {
     write: (value: unknown) => Piece[],
     decidesHead = false,
   ): Later {
-    const later: Later = { kind: 'later', pieces: undefined, decidesHead };
+    const later: Later = { kind: 'later', pieces: undefined, isLoading: true, decidesHead };
     const finish = (pieces: () => Piece[]): void => {
       if (this.#unfinished.delete(later)) {
         later.pieces = this.guarded(pieces);

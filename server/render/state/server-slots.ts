@@ -94,7 +94,7 @@ export function slotsAt(place: Place): ServerSlots {
     if (place.children !== undefined) {
       // It asks only after waiting for data. The search cannot start inside the asking function.
       render.later(Promise.resolve(), () => {
-        slots.answerFrom(slots.search ?? new SlotSearch(place.children!.pieces()));
+        slots.answerFrom(slots.search ?? new SlotSearch(place.children!.pieces(), render.previews));
         return [];
       });
     }

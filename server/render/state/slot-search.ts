@@ -1,5 +1,5 @@
 import { escapeHtml } from '../output/escape.js';
-import { Inspector } from '../output/inspect.js';
+import type { Inspector } from '../output/inspect.js';
 import type { Boundary, Later, Piece } from '../output/output.js';
 import { OPAQUE, VOID } from '../write/compile-template.js';
 
@@ -19,8 +19,10 @@ export class SlotSearch {
   /** How many pieces that may hold a child are still to come. */
   #missing = 0;
   #waiting = new Set<() => void>();
+  #previews: Inspector;
 
-  constructor(children: Piece[]) {
+  constructor(children: Piece[], previews: Inspector) {
+    this.#previews = previews;
     this.#visit(children, 0);
   }
 
@@ -79,7 +81,7 @@ export class SlotSearch {
   }
 
   #visitBoundary(boundary: Boundary): void {
-    const found = new Inspector('whole', true).inspect(boundary.content);
+    const found = this.#previews.inspect(boundary.content);
     const isKnown = (): boolean => found.hasFailed || !found.isPending;
     const visit = (): void =>
       void this.#visit(
@@ -91,13 +93,13 @@ export class SlotSearch {
       return;
     }
     const arrive = this.#expect(visit);
-    found.watchers.add(() => {
+    const check = (): void => {
       found.catchUp();
-      if (isKnown()) {
-        found.watchers.clear();
+      if (isKnown() && found.watchers.delete(check)) {
         arrive();
       }
-    });
+    };
+    found.watchers.add(check);
   }
 
   /** Notes a piece that is still to come. Call the result when `visit` can look at it. */

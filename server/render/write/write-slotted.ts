@@ -20,7 +20,7 @@ export interface Usage {
 export function writeSlotted(out: Output, frame: Frame, draft: Rendered, usage: Usage): void {
   const slots = draft.place!.slots!;
   const children = usage.renderChildren(draft.provided);
-  const search = new SlotSearch(children.pieces());
+  const search = new SlotSearch(children.pieces(), frame.render.previews);
   const earlier = slots.search;
   if (earlier === undefined) {
     slots.answerFrom(search);
