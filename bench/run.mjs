@@ -15,6 +15,8 @@ const SUITES = [
   'command',
   'check',
   'scaling',
+  'waiting',
+  'swaps',
   'size',
 ];
 
