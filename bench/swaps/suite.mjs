@@ -8,6 +8,7 @@ import { renderPage } from '../waiting/render-page.mjs';
 const PAGES = [
   'A suspense each',
   'A suspense each, last first',
+  'A suspense each, with keys',
   'Nested ten deep',
   'In shadow roots',
   'Failing',
@@ -54,5 +55,6 @@ async function scriptTime(browser, { operation, count, markup }) {
 /** Runs in the page. */
 function textIn(node) {
   const children = [...(node.shadowRoot?.childNodes ?? []), ...node.childNodes];
+  if (node.localName === 'script') return '';
   return node.nodeName === '#text' ? node.data : children.map(textIn).join('');
 }

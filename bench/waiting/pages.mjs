@@ -30,12 +30,13 @@ const Chain = view(([first, ...rest]) =>
 
 /**
  * Each `build` makes a page from a resource for each row. `arrival` says how their loads end, and with
- * `fails` they are rejected.
+ * `fails` they are rejected. With `hasKeys`, their values travel with the page.
  */
 export const pages = {
   'A suspense each, all at once': { build: (values) => list(values, section), arrival: 'at once' },
   'A suspense each': { build: (values) => list(values, section) },
   'A suspense each, last first': { build: (values) => list(values, section), arrival: 'reversed' },
+  'A suspense each, with keys': { build: (values) => list(values, section), hasKeys: true },
   'A boundary each': { build: (values) => list(values, (value) => guarded(line(value))) },
   'In one boundary': { build: (values) => guarded(list(values, line)) },
   'In one suspense': { build: (values) => suspense(() => list(values, line), 'wait') },

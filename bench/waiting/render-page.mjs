@@ -19,13 +19,13 @@ const ARRIVALS = {
 };
 
 /** The HTML of one of the `pages`, with `count` rows. */
-export async function renderPage(renderer, { build, arrival = 'one by one', fails }, count) {
+export async function renderPage(renderer, page, count) {
+  const { build, arrival = 'one by one', fails, hasKeys } = page;
   const loads = [];
+  const load = (text) =>
+    new Promise((resolve, reject) => loads.push(() => (fails ? reject : resolve)(text)));
   const values = Array.from({ length: count }, (_, index) =>
-    resource(
-      () =>
-        new Promise((resolve, reject) => loads.push(() => (fails ? reject : resolve)(`${index};`))),
-    ),
+    resource(() => load(`${index};`), { key: hasKeys ? `row/${index}` : undefined }),
   );
   let isOver = false;
   const arrive = async () => {

@@ -60,6 +60,17 @@ describe.each(Object.entries(RENDERERS))('10,000 rows that load one by one, %s',
   });
 });
 
+it('shows in linear time the fallbacks of 10,000 rows that reach the time limit, and that wait too', async () => {
+  const never = () => new Promise(() => {});
+  const row = (index) =>
+    boundary(
+      () => resource(never),
+      () => boundary(never, () => `${index};`),
+    );
+  const text = await renderToString(range(ROWS, row), { timeout: 1, onError() {} });
+  expect(textOf(text)).toBe(expected.join(''));
+});
+
 describe('hasSlot', () => {
   const Card = component({
     create() {
