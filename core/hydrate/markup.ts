@@ -39,7 +39,9 @@ export const CLOSE_LIGHT = '<!--}-->';
 export type Markers = [opening: Comment, closing: Comment];
 
 export function isOpening(node: Node | null, bracket = '['): node is Comment {
-  return node?.nodeType === 8 && (node as Comment).data[0] === bracket;
+  const data = node?.nodeType === 8 ? (node as Comment).data : '';
+  // A page's own comment may begin alike, as `[if IE]` does.
+  return data === bracket || (data[0] === bracket && /^.[!?]?\d*$/.test(data));
 }
 
 /** Whether a region shows a fallback, and not what its code renders first. */
@@ -54,7 +56,7 @@ export function closingOf(opening: Comment, bracket = '['): Comment | undefined 
   for (let node = opening.nextSibling; node !== null; node = node.nextSibling) {
     if (node.nodeType === 8) {
       const { data } = node as Comment;
-      depth += data === closing ? -1 : data[0] === bracket ? 1 : 0;
+      depth += data === closing ? -1 : isOpening(node, bracket) ? 1 : 0;
       if (depth === 0) {
         return node as Comment;
       }
