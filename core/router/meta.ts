@@ -18,7 +18,7 @@ export function showMeta(meta: Meta): void {
   const stale = new Set(document.head.querySelectorAll(`[${OWN_META}]`));
   for (const [name, text] of Object.entries(meta)) {
     const [tag, nameIn, textIn] = metaShape(name);
-    const selector = `${tag}[${nameIn}=${JSON.stringify(name)}][${textIn}]`;
+    const selector = `${tag}[${nameIn}=${JSON.stringify(name)} i][${textIn}]`;
     const element =
       document.head.querySelector(selector) ??
       document.head.appendChild(document.createElement(tag));
