@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { APP_COMMENT, findAppComment, whyNoAppComment } from '../../server/app/app-comment.js';
+import { PageSource } from '../../server/app/page-source.js';
 import { readText } from './read-text.js';
-
-export const APP_COMMENT = '<!--app-->';
 
 /** The file `src/<name>.ts` or `.js` of an app, as a path from its folder, if it has one. */
 export function findSource(root: string, name: string): string | undefined {
@@ -18,8 +18,9 @@ export function whyNoApp(root: string): string | undefined {
   if (!existsSync(page)) {
     return `There is no index.html in ${root}. It is the page around the app, with ${APP_COMMENT} in it.`;
   }
-  if (!readText(page).includes(APP_COMMENT)) {
-    return `${page} needs the comment ${APP_COMMENT} where the app goes.`;
+  const source = new PageSource(readText(page));
+  if (findAppComment(source) === undefined) {
+    return whyNoAppComment(page, source);
   }
 }
 

@@ -2,12 +2,11 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Plugin, ViteDevServer } from 'vite';
 import { installedVersion } from '../../server/peers/installed-version.js';
-import { APP_COMMENT, findSource, whyNoApp } from '../project/app-folder.js';
+import { whyNoApp } from '../project/app-folder.js';
 import { elementPackages } from '../project/element-packages.js';
-import { readText } from '../project/read-text.js';
 import { servePages, showBrowserErrors } from './dev-pages.js';
+import { indexPageHooks } from './index-page.js';
 import { serverStubs } from './server-stubs.js';
-import { CLIENT_ENTRY } from './virtual-modules.js';
 
 /** The command adds the plugin to a config that may have it already. */
 const configured = new WeakSet<ViteDevServer>();
@@ -60,17 +59,7 @@ export function appPlugin(): Plugin {
         worker: { plugins: serverStubs },
       };
     },
-    load: (id) => (resolve(id) === join(root, 'index.html') ? readText(id) : undefined),
-    transformIndexHtml: {
-      order: 'pre',
-      handler(text) {
-        const needsEntry =
-          findSource(root, 'app') && text.includes(APP_COMMENT) && !text.includes(CLIENT_ENTRY);
-        return needsEntry
-          ? [{ tag: 'script', attrs: { type: 'module', src: CLIENT_ENTRY }, injectTo: 'head' }]
-          : [];
-      },
-    },
+    ...indexPageHooks(() => ({ root, isApp })),
     configureServer(server) {
       if (configured.has(server)) {
         return;

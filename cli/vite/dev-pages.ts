@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
-import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import type { RunnableDevEnvironment, ViteDevServer } from 'vite';
 import { SOCKET_PATH } from '../../core/live/protocol.js';
@@ -8,7 +7,8 @@ import type { Backend } from '../../server/app/backend.js';
 import type { App, AppOptions } from '../../server/app/create-app.js';
 import { escapeHtml } from '../../server/render/output/escape.js';
 import { isInstalled, type MissingPackage, missingPackage } from '../project/missing-package.js';
-import { readText } from '../project/read-text.js';
+import { readIndexPage } from './index-page.js';
+import { unmask } from './mask-page.js';
 import { describe, fromBrowser, fromServer } from './source-error.js';
 import { SERVER_ENTRY } from './virtual-modules.js';
 
@@ -113,9 +113,10 @@ export function servePages(server: ViteDevServer): void {
     let shown: string | undefined;
     const onError = (error: unknown): void => logger.error((shown = explain(error)));
     try {
-      const template = await server.transformIndexHtml(
-        '/index.html',
-        readText(join(root, 'index.html')),
+      const { pathname, search } = new URL(request.url);
+      // With the page's address, Vite makes the relative URLs in it hold at any depth.
+      const template = unmask(
+        await server.transformIndexHtml('/index.html', readIndexPage(root), pathname + search),
       );
       const response = await (
         await latestEntry()

@@ -1,10 +1,12 @@
 import type { Plugin, ResolvedConfig } from 'vite';
 import { findSource } from '../project/app-folder.js';
+import { APP_CONTAINER_SCRIPT } from './app-container.js';
 import { BACKEND } from './backend-module.js';
 
 export const CLIENT_ENTRY = '/@sconce/client';
 export const SERVER_ENTRY = '/@sconce/server';
 export const HOT_CLIENT = '/@sconce/hot';
+const APP_CONTAINER = '/@sconce/container';
 const BASE = '/@sconce/base';
 
 /** The folder that the app is served under, from Vite's `base`. */
@@ -22,12 +24,13 @@ const modules: Record<string, ((config: ResolvedConfig) => string) | undefined> 
   [CLIENT_ENTRY]: ({ root, command }) => `
     ${command === 'serve' ? `import '${HOT_CLIENT}';` : ''}
     import { hydrate } from 'sconce/hydrate';
+    import { withContainer } from '${APP_CONTAINER}';
     import '${BASE}';
     import App from '${findSource(root, 'app')}';
 
-    const comments = document.createTreeWalker(document.body, NodeFilter.SHOW_COMMENT);
-    while (comments.nextNode() && !['[', 'app'].includes(comments.currentNode.data));
-    hydrate(App, comments.currentNode.parentNode);`,
+    withContainer((container) => hydrate(App, container));`,
+
+  [APP_CONTAINER]: () => APP_CONTAINER_SCRIPT,
 
   [SERVER_ENTRY]: (config) => {
     const settings = findSource(config.root, 'options.server');

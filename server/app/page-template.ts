@@ -1,31 +1,25 @@
-import { type DefaultTreeAdapterTypes as Tree, parse } from 'parse5';
+import { type DefaultTreeAdapterTypes as Tree, parseFragment } from 'parse5';
 import { type Meta, metaShape, OWN_META } from '../../core/router/meta.js';
 import { OWN_TITLE } from '../../core/router/title.js';
+import { isSheet } from '../render/foreign/page-styles.js';
+import { attributeOf, isHtmlElement } from '../render/foreign/parse-page.js';
 import { attribute, escapeHtml } from '../render/output/escape.js';
 import type { Head } from '../render/output/output.js';
-
-const APP = '<!--app-->';
+import { APP_COMMENT, findAppComment, withAppInPlace } from './app-comment.js';
+import { nodesIn, type PageSource, type Span, spanOf } from './page-source.js';
 
 export const DEFAULT_TEMPLATE = `<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title></title></head>
-<body>${APP}</body>
+<body>${APP_COMMENT}</body>
 </html>`;
 
-function* elementsIn(node: Tree.ParentNode): Generator<Tree.Element> {
-  for (const child of node.childNodes) {
-    if ('tagName' in child) {
-      yield child;
-      yield* elementsIn(child);
-    }
-  }
-}
+/** Vite's scripts read the nonce from this, for the styles and links that they add. */
+const NONCE_PROPERTY = 'csp-nonce';
 
 /** A stretch of the template that differs between responses. */
-interface Gap {
-  readonly start: number;
-  readonly end: number;
-  readonly kind: 'title' | 'nonce' | 'additions' | `meta ${string}`;
+interface Gap extends Span {
+  readonly kind: 'title' | 'nonce' | 'nonce meta' | 'additions' | `meta ${string}`;
 }
 
 type Fillings = Partial<Record<Gap['kind'], string>>;
@@ -35,62 +29,83 @@ export class PageTemplate {
   #text: string;
   #appAt: number;
   #title = '';
-  /** The texts that the head has by itself, by name. */
+  /** What follows the name in the title's start tag. */
+  #titleTagEnd = '>';
+  /** The texts that the head has by itself, by name in lower case. */
   #meta = new Map<string, string>();
   #gaps: Gap[] = [];
-  #styles: [start: number, end: number][] = [];
+  #styles: Span[];
 
   constructor(source: string) {
-    const text = (this.#text = source.replace(/^\ufeff/, ''));
-    this.#appAt = text.indexOf(APP);
-    if (this.#appAt < 0) {
-      throw new SyntaxError(`The page's HTML needs the comment ${APP} where the app goes.`);
+    const page = withAppInPlace("The page's HTML", source);
+    this.#text = page.text;
+    this.#appAt = findAppComment(page)!.sourceCodeLocation!.startOffset;
+    this.#styles = page.elements.filter(isSheet).map((sheet) => spanOf(sheet.sourceCodeLocation!));
+    const head = page.headSpan();
+    const nonceMeta = page.elements.find(isNonceMeta);
+    if (nonceMeta === undefined) {
+      this.#gaps.push({ start: head.start, end: head.start, kind: 'nonce meta' });
     }
-    const elements = [...elementsIn(parse(text, { sourceCodeLocationInfo: true }))];
-    elements.forEach((element) => this.#noteResource(element));
-    this.#noteHead(elements.find(({ tagName }) => tagName === 'head')!);
+    this.#noteNonces(page.document, 0, nonceMeta && attributeOf(nonceMeta, 'nonce'));
+    this.#noteHead(page, head.end);
     this.#gaps.sort((one, other) => one.start - other.start);
   }
 
-  #noteResource({ tagName, attrs, sourceCodeLocation: location }: Tree.Element): void {
-    const has = (name: string, value = ''): boolean =>
-      attrs.some((each) => each.name === name && each.value.includes(value));
-    if (location && /^(script|style|link)$/.test(tagName) && !has('nonce')) {
-      const start = location.startOffset + tagName.length + 1;
-      this.#gaps.push({ start, end: start, kind: 'nonce' });
-    }
-    if (location && (tagName === 'style' || (tagName === 'link' && has('rel', 'stylesheet')))) {
-      this.#styles.push([location.startOffset, location.endOffset]);
+  /** `placeholder` is a nonce that stands for the real one, as Vite's `html.cspNonce` does. */
+  #noteNonces(root: Tree.ParentNode, offset: number, placeholder: string | undefined): void {
+    for (const element of nodesIn(root, () => true).filter((node) => 'tagName' in node)) {
+      const { tagName, sourceCodeLocation: location, childNodes } = element;
+      if (isHtmlElement(element, 'noscript') && childNodes.length > 0) {
+        // It holds text, except in a browser that runs no scripts.
+        const { start, end } = spanOf(childNodes[0].sourceCodeLocation!);
+        const markup = this.#text.slice(offset + start, offset + end);
+        const content = parseFragment(markup, { sourceCodeLocationInfo: true });
+        this.#noteNonces(content, offset + start, placeholder);
+      } else if (/^(script|style|link)$/.test(tagName) || isNonceMeta(element)) {
+        const own = attributeOf(element, 'nonce');
+        if (own === undefined) {
+          const start = offset + location!.startOffset + tagName.length + 1;
+          this.#gaps.push({ start, end: start, kind: 'nonce' });
+        } else if (own === '' || own === placeholder) {
+          // Not beside it: a browser ignores the nonce of a script that repeats an attribute.
+          const { start, end } = spanOf(location!.attrs!.nonce);
+          this.#gaps.push({ start: offset + start, end: offset + end, kind: 'nonce' });
+        }
+      }
     }
   }
 
-  #noteHead(head: Tree.Element): void {
-    const elements = [...elementsIn(head)];
-    elements.forEach((element) => this.#noteMeta(element));
-    const titleElement = elements.find(({ tagName }) => tagName === 'title');
-    const title = titleElement?.sourceCodeLocation;
-    this.#title = (titleElement?.childNodes[0] as Tree.TextNode | undefined)?.value ?? '';
-    // Without a title of its own, it goes after the last thing in the head, or after the doctype.
-    const free =
-      head.childNodes.findLast((node) => 'tagName' in node)?.sourceCodeLocation?.endOffset ??
-      head.sourceCodeLocation?.startTag?.endOffset ??
-      /^\s*<!doctype[^>]*>|/i.exec(this.#text)![0].length;
-    this.#gaps.push({
-      start: title?.startOffset ?? free,
-      end: title?.endOffset ?? free,
-      kind: 'title',
-    });
-    this.#gaps.push({ start: free, end: free, kind: 'additions' });
+  #noteHead(page: PageSource, end: number): void {
+    page.first('head')!.childNodes.forEach((node) => 'tagName' in node && this.#noteMeta(node));
+    const title = page.first('title');
+    const location = title?.sourceCodeLocation;
+    this.#title = (title?.childNodes[0] as Tree.TextNode | undefined)?.value ?? '';
+    if (location && location.endOffset <= this.#appAt) {
+      const startTag = spanOf(location.startTag!);
+      this.#titleTagEnd = this.#text.slice(startTag.start + '<title'.length, startTag.end);
+      this.#gaps.push({ ...spanOf(location), kind: 'title' });
+    } else {
+      this.#gaps.push({ start: end, end, kind: 'title' });
+    }
+    this.#gaps.push({ start: end, end, kind: 'additions' });
   }
 
-  #noteMeta({ tagName, attrs, sourceCodeLocation: location }: Tree.Element): void {
-    for (const { name: key, value: name } of attrs) {
+  #noteMeta(element: Tree.Element): void {
+    for (const { name: key, value } of element.attrs) {
+      const name = value.toLowerCase();
       const [tag, nameIn, textIn] = metaShape(name);
-      const text = attrs.find((each) => each.name === textIn)?.value;
-      if (tag === tagName && nameIn === key && text !== undefined && !this.#meta.has(name)) {
-        const { startOffset: start, endOffset: end } = location!.attrs![textIn];
+      const text = attributeOf(element, textIn);
+      if (
+        tag === element.tagName &&
+        nameIn === key &&
+        text !== undefined &&
+        !this.#meta.has(name)
+      ) {
         this.#meta.set(name, text);
-        this.#gaps.push({ start, end, kind: `meta ${name}` });
+        this.#gaps.push({
+          ...spanOf(element.sourceCodeLocation!.attrs![textIn]),
+          kind: `meta ${name}`,
+        });
       }
     }
   }
@@ -102,11 +117,12 @@ export class PageTemplate {
     const fillings = this.#metaFillings(meta);
     return this.#fill(0, this.#appAt, {
       ...fillings,
-      nonce: attribute('nonce', nonce),
+      nonce: nonceFilling(nonce),
+      'nonce meta': nonce && `<meta property="${NONCE_PROPERTY}"${attribute('nonce', nonce)}>`,
       title:
         title === undefined
           ? undefined
-          : `<title${attribute(OWN_TITLE, this.#title)}>${escapeHtml(title)}</title>`,
+          : `<title${attribute(OWN_TITLE, this.#title)}${this.#titleTagEnd}${escapeHtml(title)}</title>`,
       additions: fillings.additions + files.map(link).join(''),
     });
   }
@@ -115,28 +131,28 @@ export class PageTemplate {
     const fillings: Fillings = { additions: '' };
     for (const [name, text] of Object.entries(meta)) {
       const [tag, nameIn, textIn] = metaShape(name);
-      const own = this.#meta.get(name);
+      const own = this.#meta.get(name.toLowerCase());
       const attributes = attribute(textIn, String(text)) + attribute(OWN_META, own ?? '');
       if (own === undefined) {
         fillings.additions += `<${tag}${attribute(nameIn, name)}${attributes}>`;
       } else {
         // Minified HTML may have no space before its next attribute.
-        fillings[`meta ${name}`] = `${attributes.slice(1)} `;
+        fillings[`meta ${name.toLowerCase()}`] = `${attributes.slice(1)} `;
       }
     }
     return fillings;
   }
 
   after(nonce: string | undefined): string {
-    return this.#fill(this.#appAt + APP.length, this.#text.length, {
-      nonce: attribute('nonce', nonce),
+    return this.#fill(this.#appAt + APP_COMMENT.length, this.#text.length, {
+      nonce: nonceFilling(nonce),
     });
   }
 
   /** Its style elements, for components with `pageStyles`. */
   styles(nonce: string | undefined): string {
     return this.#styles
-      .map(([start, end]) => this.#fill(start, end, { nonce: attribute('nonce', nonce) }))
+      .map(({ start, end }) => this.#fill(start, end, { nonce: nonceFilling(nonce) }))
       .join('');
   }
 
@@ -151,4 +167,12 @@ export class PageTemplate {
     }
     return text + this.#text.slice(position, to);
   }
+}
+
+function nonceFilling(nonce: string | undefined): string | undefined {
+  return nonce && attribute('nonce', nonce);
+}
+
+function isNonceMeta(element: Tree.Element): boolean {
+  return element.tagName === 'meta' && attributeOf(element, 'property') === NONCE_PROPERTY;
 }
