@@ -11,6 +11,8 @@ export interface ServerHooks {
   catchUp(): void;
   /** This render's own load of a resource. */
   load(resource: object): object | undefined;
+  /** The page will need the code of this lazy route at once. */
+  needsCode(loader: object): void;
   inject(context: unknown, fallback: unknown, host?: object): ReadonlySignal<unknown> | undefined;
   slotOf(host: object, name: string): ReadonlySignal<boolean> | undefined;
   /** Development only: to warn of a write to a signal that renders share. */
@@ -70,6 +72,8 @@ export const hooks: {
   noteNodes?(binding: Owner, nodes?: Node | (() => ChildNode[])): void;
   /** Hydration is about to throw away what a server sent in the hole that opens at `start`. */
   noteMismatch?(start: Node): void;
+  /** Wraps the loader of a lazy route or element, so that an app learns what it imports. */
+  traceLoader?<Loaded>(load: () => PromiseLike<Loaded>): () => Promise<Loaded>;
   transitions?: TransitionHooks;
   server?: ServerHooks;
   hydration?: HydrationHooks;

@@ -1,4 +1,5 @@
 import { type Resource, resource } from '../async/resource.js';
+import { hooks } from '../reactive/hooks.js';
 import { named } from '../reactive/naming.js';
 import type { Content } from '../template/content.js';
 import { view } from '../template/view.js';
@@ -117,6 +118,7 @@ export function route<Pattern extends string>(
 export function lazy<Pattern extends string = string>(
   load: () => PromiseLike<{ default: RouteView<Pattern> }>,
 ): RouteView<Pattern> {
+  load = hooks.traceLoader?.(load) ?? load;
   let loaded: RouteView<Pattern> | undefined;
   let preloading: Promise<RouteView<Pattern>> | undefined;
   const fetchCode = (): Promise<RouteView<Pattern>> =>
@@ -145,7 +147,10 @@ export function lazy<Pattern extends string = string>(
       (preloading = fetchCode()).catch(() => (preloading = undefined));
     }
   };
-  const render: RouteView<Pattern> = (context) => code.get()?.(context);
+  const render: RouteView<Pattern> = (context) => {
+    hooks.server?.needsCode(load);
+    return code.get()?.(context);
+  };
   lazyCode.set(render, [code, load, preload]);
   return render;
 }

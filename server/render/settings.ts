@@ -1,3 +1,4 @@
+import type { Definition } from '../../core/component/definition.js';
 import { report } from '../../core/reactive/report.js';
 import type { Match } from '../../core/router/match.js';
 import type { Route } from '../../core/router/route.js';
@@ -25,7 +26,7 @@ export interface PageOptions {
   /** Whose access the page's queries have. */
   visit?: object;
   /** The address of a style sheet that is to be linked, not repeated. */
-  linkStyle?(text: string): string | undefined;
+  linkStyle?(text: string, definition: Definition): string | undefined;
   /** The page's own styles, as markup, for components with `pageStyles`. */
   pageStyles?: string;
   /** Hears of each lazy route or element whose code the page will need at once. */

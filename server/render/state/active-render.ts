@@ -40,6 +40,8 @@ const server: ServerHooks = {
 
   load: (resource) => activeRender()?.loads.loadOf(resource as Loads<unknown>),
 
+  needsCode: (loader) => activeRender()?.settings.onLoader?.(loader),
+
   inject(context, fallback, host) {
     const frame = (host && placeOf(host)?.frame) ?? activeRender()?.frame;
     let provided = frame?.provided;

@@ -16,7 +16,7 @@ export function openingOf(definition: Definition, settings: Settings): string {
   if (markup === undefined) {
     const nonce = attribute('nonce', settings.nonce);
     const sheets = definition.styles.map(styleText).map((text) => {
-      const href = settings.linkStyle?.(text);
+      const href = settings.linkStyle?.(text, definition);
       return href === undefined
         ? `<style${nonce}>${text.replace(/<\/(style)/gi, '<\\/$1')}</style>`
         : `<link rel="stylesheet"${attribute('href', href)}${nonce}>`;

@@ -10,7 +10,7 @@ import { SconceElement } from '../../../core/component/sconce-element.js';
 import { CLOSE, CLOSE_LIGHT, DEFER, OPEN_LIGHT } from '../../../core/hydrate/markup.js';
 import { untrack } from '../../../core/reactive/graph.js';
 import { flat } from '../output/escape.js';
-import { Output } from '../output/output.js';
+import { Output, type Piece } from '../output/output.js';
 import { deeper, type Frame, ownFrame, type Provided } from '../state/frame.js';
 import { remember } from '../state/memo.js';
 import { construct, type Place } from '../state/server-element.js';
@@ -61,13 +61,13 @@ export function writeCustomElement(
     frame.render.settings.onLoader?.(lazy.loader);
   }
   if (lazy !== undefined && type === undefined) {
-    out.add(
-      frame.render.later(lazy.load(), () => {
-        const later = new Output();
-        writeCustomElement(later, frame, tag, step, values);
-        return later.pieces();
-      }),
-    );
+    const write = (): Piece[] => {
+      const later = new Output();
+      writeCustomElement(later, frame, tag, step, values);
+      return later.pieces();
+    };
+    // The head waits for it, so that it is the same as where the code has been loaded before.
+    out.add(frame.render.later(lazy.load(), write, true));
     return;
   }
   if (type?.[DEFINITION] === undefined) {
