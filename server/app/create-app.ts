@@ -15,9 +15,12 @@ import { Page } from '../render/page.js';
 import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
 import { AnswerHeaders } from './answer-headers.js';
 import type { Backend, Visit } from './backend.js';
+import { noteStartingTags } from './build-chunks.js';
+import type { BuildChunks } from './chunk-tracer.js';
 import { compressPage } from './compress-page.js';
 import { browserUrl, withForwardedScheme } from './forwarded.js';
 import { sheetAddress, sheetAsset } from './linked-styles.js';
+import { NeededFiles } from './needed-files.js';
 import { pageHeaders } from './page-headers.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
 import { refusal } from './refusal.js';
@@ -36,8 +39,8 @@ export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'o
   contentSecurityPolicy?: (nonce: string) => string;
   /** The models, queries and mutations to serve, from `createBackend` in `sconce/data`. */
   backend?: Backend;
-  /** @internal The addresses of a build's scripts and styles for a lazy route's or element's loader. */
-  filesOf?: (loader: object) => string[];
+  /** @internal The chunks of a build, by name. */
+  chunks?: BuildChunks;
   /** @internal For a static build. */
   onOutlet?: PageOptions['onOutlet'];
 }
@@ -76,6 +79,7 @@ export function createApp(options: AppOptions): App {
   // Refuses a bad order or time limit now, not at the first request.
   toSettings(options, true);
   const template = new PageTemplate(options.template ?? DEFAULT_TEMPLATE);
+  noteStartingTags();
   const folder = files instanceof URL ? fileURLToPath(files) : files;
   if (folder !== undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(`createApp(): there is no folder ${resolve(folder)} to take files from.`);
@@ -102,7 +106,7 @@ export function createApp(options: AppOptions): App {
       }
     };
     const nonce = contentSecurityPolicy && randomBytes(16).toString('base64');
-    const needed = new Set<string>();
+    const needed = new NeededFiles(options.chunks);
     const settings = toSettings(
       { ...options, url, signal: request.signal, nonce, onError: onCaught },
       true,
@@ -110,8 +114,11 @@ export function createApp(options: AppOptions): App {
         visit,
         linkStyle: sheetAddress,
         pageStyles: template.styles(nonce),
-        onLoader: (loader) => options.filesOf?.(loader).forEach((file) => needed.add(file)),
-        onOutlet: options.onOutlet,
+        onLoader: (loader) => needed.add(loader),
+        onOutlet(routes, outer) {
+          needed.noteOutlet(routes, outer);
+          options.onOutlet?.(routes, outer);
+        },
       },
     );
     const page = new Page(view, settings);
@@ -129,7 +136,7 @@ export function createApp(options: AppOptions): App {
         page.stop();
         return new Response(null, { status, headers });
       }
-      const before = template.before(nonce, head, [...needed]) + addressScript(visit, nonce);
+      const before = template.before(nonce, head, needed.list()) + addressScript(visit, nonce);
       return new Response(page.stream(before, template.after(nonce)), { status, headers });
     } catch (error) {
       page.stop();
@@ -159,7 +166,7 @@ export function createApp(options: AppOptions): App {
       return refusal(400);
     }
     if (path.startsWith(STYLES_PATH)) {
-      const sheet = await sheetAsset(path.slice(STYLES_PATH.length));
+      const sheet = await sheetAsset(path.slice(STYLES_PATH.length), options.chunks);
       return sheet ? sendAsset(request, sheet) : refusal(404);
     }
     if (path.startsWith(STUBS_PATH)) {
