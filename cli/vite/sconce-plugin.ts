@@ -4,6 +4,7 @@ import { backendModule } from './backend-module.js';
 import { commonJsPlugins } from './commonjs/commonjs-plugins.js';
 import { cssImports } from './css-imports.js';
 import { hotComponents } from './hot-components.js';
+import { relativeBaseCheck } from './relative-base.js';
 import { serverStubs } from './server-stubs.js';
 import { versionCheck } from './version-check.js';
 import { virtualModules } from './virtual-modules.js';
@@ -22,6 +23,7 @@ export function sconce(): Plugin[] {
     versionCheck(),
     withoutPagesInVitest(appPlugin()),
     virtualModules(),
+    relativeBaseCheck(),
     backendModule(),
     ...serverStubs(),
     cssImports(),

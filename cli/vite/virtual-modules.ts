@@ -2,6 +2,7 @@ import type { Plugin, ResolvedConfig } from 'vite';
 import { findSource } from '../project/app-folder.js';
 import { APP_CONTAINER_SCRIPT } from './app-container.js';
 import { BACKEND } from './backend-module.js';
+import { hasRelativeBase, RELATIVE_BASE_SCRIPT } from './relative-base.js';
 
 export const CLIENT_ENTRY = '/@sconce/client';
 export const SERVER_ENTRY = '/@sconce/server';
@@ -17,9 +18,11 @@ export function baseOf({ base }: ResolvedConfig): string {
 const modules: Record<string, ((config: ResolvedConfig) => string) | undefined> = {
   // A module of its own, so that it runs before the app's.
   [BASE]: (config) =>
-    baseOf(config) === '/'
-      ? ''
-      : `import { configureRouter } from 'sconce/router'; configureRouter({ base: ${JSON.stringify(baseOf(config))} });`,
+    hasRelativeBase(config)
+      ? RELATIVE_BASE_SCRIPT
+      : baseOf(config) === '/'
+        ? ''
+        : `import { configureRouter } from 'sconce/router'; configureRouter({ base: ${JSON.stringify(baseOf(config))} });`,
 
   [CLIENT_ENTRY]: ({ root, command }) => `
     ${command === 'serve' ? `import '${HOT_CLIENT}';` : ''}
