@@ -43,7 +43,7 @@ async function buildInto(folder: string, kind: BuildRecord['kind']): Promise<voi
   const [clientFolder, serverFolder] = ['client', 'server'].map((name) => join(folder, name));
   const client = await step(
     "Building the browser's code",
-    () => bundleClient(vite, clientFolder),
+    () => bundleClient(vite, clientFolder, kind),
     ({ scriptCount }) => `Built the browser's code: ${counted(scriptCount, 'script')}`,
   );
   if (kind !== 'server' && client.serverFiles.length > 0) {

@@ -1,11 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import type { Rollup } from 'vite';
+import type { BuildRecord } from '../../project/build-record.js';
 import type { Vite } from '../../project/load-vite.js';
+import { hasRelativeBase } from '../../vite/relative-base.js';
 import { sconce } from '../../vite/sconce-plugin.js';
 import { isServerFile } from '../../vite/server-files.js';
 import { baseOf, SERVER_ENTRY } from '../../vite/virtual-modules.js';
+import { findLazyFiles, lazyModulesIn } from './lazy-files.js';
 import { listFiles } from './list-files.js';
+import { traceChunks } from './trace-chunks.js';
 
 export interface ClientBuild {
   readonly template: string;
@@ -23,9 +27,14 @@ function chunksOf(result: unknown): Rollup.OutputChunk[] {
     .flatMap(({ output }) => output.filter((file) => file.type === 'chunk'));
 }
 
-export async function bundleClient(vite: Vite, outDir: string): Promise<ClientBuild> {
+export async function bundleClient(
+  vite: Vite,
+  outDir: string,
+  kind: BuildRecord['kind'],
+): Promise<ClientBuild> {
   let base = '/';
   let assetBase = '/';
+  const lazyModules = new Set<string>();
   const chunks = chunksOf(
     await vite.build({
       logLevel: 'warn',
@@ -34,40 +43,28 @@ export async function bundleClient(vite: Vite, outDir: string): Promise<ClientBu
         sconce(),
         listFiles(),
         {
-          name: 'sconce:base',
+          name: 'sconce:client-build',
           configResolved(config) {
-            if (config.base.startsWith('.')) {
+            if (hasRelativeBase(config) && kind !== 'client') {
               throw new Error(
-                "Vite's base must be a path such as '/shop/': routes have pages at any depth.",
+                "Vite's base must be a path such as '/shop/', since routes have pages at any depth. A relative base needs --client.",
               );
             }
             [base, assetBase] = [baseOf(config), config.base];
+          },
+          generateBundle() {
+            [...this.getModuleIds()]
+              .filter((id) => this.getModuleInfo(id)!.dynamicImporters.length > 0)
+              .forEach((id) => lazyModules.add(id));
           },
         },
       ],
     }),
   );
-  const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
-  const filesOf = (starts: Rollup.OutputChunk[]): string[] => {
-    const found = new Set(starts);
-    found.forEach(({ imports }) =>
-      imports.forEach((name) => byName.has(name) && found.add(byName.get(name)!)),
-    );
-    return [...found].flatMap((chunk) => [
-      chunk.fileName,
-      ...(chunk.viteMetadata?.importedCss ?? []),
-    ]);
-  };
-  const inPage = new Set(filesOf(chunks.filter((chunk) => chunk.isEntry)));
+  const addressOf = (file: string): string =>
+    assetBase + file.split('/').map(encodeURIComponent).join('/');
   const lazyFiles = new Map(
-    chunks
-      .filter((chunk) => chunk.isDynamicEntry && chunk.facadeModuleId)
-      .map((chunk) => [
-        chunk.facadeModuleId!,
-        filesOf([chunk])
-          .filter((file) => !inPage.has(file))
-          .map((file) => assetBase + file),
-      ]),
+    [...findLazyFiles(chunks, lazyModules)].map(([id, files]) => [id, files.map(addressOf)]),
   );
   return {
     template: readFileSync(join(outDir, 'index.html'), 'utf8'),
@@ -83,7 +80,7 @@ export async function bundleServer(vite: Vite, outDir: string, client: ClientBui
   const chunks = chunksOf(
     await vite.build({
       logLevel: 'warn',
-      plugins: [sconce()],
+      plugins: [sconce(), traceChunks()],
       build: {
         ssr: true,
         outDir,
@@ -97,23 +94,26 @@ export async function bundleServer(vite: Vite, outDir: string, client: ClientBui
       },
     }),
   );
-  const filesByChunk = Object.fromEntries(
-    chunks.flatMap(({ fileName, facadeModuleId }) => {
-      const files = client.lazyFiles.get(facadeModuleId ?? '');
-      return files ? [[basename(fileName), files]] : [];
-    }),
-  );
+  const lazyModules = new Set(client.lazyFiles.keys());
+  const entries = chunks.map((chunk) => {
+    const needed = lazyModulesIn(chunk, lazyModules).flatMap((id) => client.lazyFiles.get(id)!);
+    const [name, path, list] = [chunk.fileName, `./${chunk.fileName}`, needed].map((value) =>
+      JSON.stringify(value),
+    );
+    return `  ${name}: { load: () => import(${path}), files: ${list} },`;
+  });
   const files = {
     'package.json': '{ "type": "module" }',
-    'app.js': `import { create as createBare } from './bundle.js';
+    'app.js': `// First, so that it hears from every chunk.
+import 'sconce/server';
+import { create as createBare } from './bundle.js';
 
 const template = ${JSON.stringify(client.template)};
-const filesByChunk = ${JSON.stringify(filesByChunk)};
+const chunks = {
+${entries.join('\n')}
+};
 
-// A loader's source names the chunk that it imports.
-const filesOf = (loader) => filesByChunk[/import\\(\\s*["'\`](?:.*?\\/)?([^/]+?\\.js)/.exec(loader)?.[1]] ?? [];
-
-export const create = (options) => createBare({ template, filesOf, ...options });`,
+export const create = (options) => createBare({ template, chunks, ...options });`,
     'index.js': `import { create } from './app.js';
 
 export default create({ files: new URL('../client', import.meta.url) });`,
