@@ -19,10 +19,10 @@ export function whyNoAppComment(name: string, { text }: PageSource): string {
   return `${name} needs the comment ${APP_COMMENT} where the app goes.${hint}`;
 }
 
-/** Edits that keep hydration from taking any of `comments` for the start of a server's markup. */
+/** Edits that keep hydration from taking any of `comments` for an end of a server's markup. */
 export function defuseMarkers(comments: Tree.CommentNode[]): Edit[] {
   return comments
-    .filter(({ data }) => /^\[[!?]?\d*$/.test(data))
+    .filter(({ data }) => /^(\[[!?]?\d*|])$/.test(data))
     .map(({ data, sourceCodeLocation }) => ({
       ...spanOf(sourceCodeLocation!),
       text: `<!-- ${data} -->`,
@@ -66,7 +66,7 @@ function stepToPlace(page: PageSource, comment: Tree.CommentNode): Edit[] {
     parent.childNodes.slice(index + 1).every(showsNothing);
   return endsParagraph
     ? [insertion(span.start, '</p>')]
-    : defuseMarkers(parent.childNodes.slice(0, index).filter((node) => 'data' in node));
+    : defuseMarkers(parent.childNodes.filter((node) => 'data' in node));
 }
 
 function showsNothing(node: Tree.ChildNode): boolean {

@@ -48,7 +48,7 @@ describe('a template', () => {
     }).toEqual({
       mode: 'no-quirks',
       parent,
-      markers: expect.stringMatching(/^(\[\[h1]]|\[\[\[h1]]])]?$/),
+      markers: expect.stringMatching(/^(\[\[h1]]|\[\[\[h1]]])$/),
       titles: ['Route'],
       descriptions: 1,
     });
