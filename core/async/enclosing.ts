@@ -14,6 +14,11 @@ export function registerRegion(region: Region): void {
   recent = undefined;
 }
 
+/** Whether `marker` is, or was, one of a region's. */
+export function hasRegion(marker: Node): boolean {
+  return regions.has(marker);
+}
+
 /**
  * The region in which an element's or a mount's owner stands. An element belongs to no template,
  * since anyone may move it, so only the DOM can tell.

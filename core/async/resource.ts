@@ -59,6 +59,7 @@ export class Loads<Value> extends Computed<Load<Value>> {
     });
     this.loader = loader;
     this.key = key;
+    hooks.hydration?.watchKey(key);
   }
 
   #next(): Load<Value> {

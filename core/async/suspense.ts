@@ -26,6 +26,10 @@ export class SuspenseBinding extends Fence<unknown> implements Waiter {
 
   protected execute(): void {
     hooks.afterRun ??= holdIfWaiting;
+    if (hooks.hydration?.awaitsSection(this)) {
+      this.renderFallback(this.source[1]);
+      return;
+    }
     waiters.set((this.content ??= this.openRegion()), this);
     this.renderContent();
     if (this.fallback !== undefined) {

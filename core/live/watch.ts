@@ -42,6 +42,7 @@ export function watch<Input, Output>(
     return resource(() => call(read(input)), { key: target.name && key });
   }
 
+  hooks.hydration?.watchKey(key);
   let last: FeedState | undefined;
   return resource(() => {
     const text = encoded.get();
@@ -50,6 +51,9 @@ export function watch<Input, Output>(
     }
     joinTabs();
     const sent = hooks.hydration?.take(key());
+    if (sent?.value instanceof Promise) {
+      return pending();
+    }
     const feed = feedOf(key(), target.name!, text, sent ? { value: sent.value } : {});
     // With nothing new, only `refetch` or a boundary's retry can have asked.
     if (feed.peek() === last && feed.isLive) {

@@ -1,5 +1,5 @@
 import type { Owner } from './owner.js';
-import type { ReadonlySignal } from './readonly-signal.js';
+import type { MaybeLive, ReadonlySignal } from './readonly-signal.js';
 
 /** What `sconce/server` changes. Outside a render, each does nothing and returns `undefined`. */
 export interface ServerHooks {
@@ -34,8 +34,14 @@ export interface HydrationHooks {
   nextHole(list: object, holder: object, type: object): object | undefined;
   /** Lets `hole` take over the server's nodes in one of lit-html's parts. False if it has none. */
   handOver(part: object, hole: object): boolean;
-  /** The value that came with the page under `key`. */
+  /** The value that came with the page under `key`, or a promise while the stream is about to bring it. */
   take(key: string): { value: unknown } | undefined;
+  /** A resource has been made with `key`. */
+  watchKey(key: MaybeLive<string> | undefined): void;
+  /** Whether the content of a `suspense` is still to come from the stream. */
+  awaitsSection(binding: Owner): boolean;
+  /** Whether `event` repeats an early click that `listener` has had already. */
+  hasHeard(listener: object, event: Event): boolean;
 }
 
 /** What `transition` changes in `each` and `when`. */

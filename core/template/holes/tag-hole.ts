@@ -1,5 +1,6 @@
 import { nothing } from 'lit-html';
 import { isPrimitive } from 'lit-html/directive-helpers.js';
+import { hooks } from '../../reactive/hooks.js';
 import { actingFor } from '../../reactive/naming.js';
 import { warn } from '../../reactive/report.js';
 import { checkProperty } from '../check-value.js';
@@ -70,6 +71,9 @@ export class TagHole extends BaseHole {
 
   /** The hole itself listens, so that a new function in each render costs nothing. */
   handleEvent(event: Event): void {
+    if (hooks.hydration?.hasHeard(this, event)) {
+      return;
+    }
     const listener = this.value as Listener;
     const call = (): void =>
       typeof listener === 'function'

@@ -1,3 +1,4 @@
+import { hooks } from '../../reactive/hooks.js';
 import { actingFor, named } from '../../reactive/naming.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import { callDom } from '../native-calls.js';
@@ -31,6 +32,9 @@ export class ListenerAttachment extends RestartingAttachment<Input> {
   }
 
   handleEvent(event: Event): void {
+    if (hooks.hydration?.hasHeard(this, event)) {
+      return;
+    }
     const [, listener, options] = this.input;
     this.#isSpent = options?.once === true;
     const call = (): unknown =>
