@@ -1,6 +1,7 @@
 import type { RenderOptions } from 'lit-html';
 import { hooks } from '../reactive/hooks.js';
 import { warn } from '../reactive/report.js';
+import { mayBeOutdated } from './follow-stream.js';
 import { removeUpTo } from './markup.js';
 
 /** Removes server nodes that the browser's render has no use for, from the hole that opens at `start`. */
@@ -10,7 +11,7 @@ export function discardNodes(
   first: Node | null,
   end: Node | null,
 ): void {
-  if (__DEV__) {
+  if (__DEV__ && !mayBeOutdated()) {
     warnOfMismatch(options?.host as Element | undefined, start, first === end ? null : first);
   }
   hooks.noteMismatch?.(start);

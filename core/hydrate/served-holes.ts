@@ -18,6 +18,7 @@ import { callDom } from '../template/native-calls.js';
 import { createHole, type Plan } from '../template/plan.js';
 import { adoptElements } from './adopt-elements.js';
 import { discardNodes } from './discard-nodes.js';
+import { noteHydrated } from './early-clicks.js';
 import {
   closingOf,
   isFallback,
@@ -95,6 +96,7 @@ function template(
     hole.top = plan.element && (hole.start as Comment).nextElementSibling!;
     hooks.noteNodes?.(binding, () => ownNodes(hole));
   }
+  noteHydrated(match.nodes);
   let holes!: Holes;
   adoptElements(match.notable, () => {
     match.repairs.forEach((repair) => repair());
