@@ -106,6 +106,7 @@ export function createApp(options: AppOptions): App {
       }
     };
     const nonce = contentSecurityPolicy && randomBytes(16).toString('base64');
+    const policy = nonce && contentSecurityPolicy!(nonce);
     const needed = new NeededFiles(options.chunks);
     const settings = toSettings(
       { ...options, url, signal: request.signal, nonce, onError: onCaught },
@@ -114,6 +115,7 @@ export function createApp(options: AppOptions): App {
         visit,
         linkStyle: sheetAddress,
         pageStyles: template.styles(nonce),
+        policy,
         onLoader: (loader) => needed.add(loader),
         onOutlet(routes, outer) {
           needed.noteOutlet(routes, outer);
@@ -125,13 +127,7 @@ export function createApp(options: AppOptions): App {
     try {
       const head = await page.head();
       const { status = 200, location } = head;
-      const headers = pageHeaders(
-        request,
-        page,
-        head,
-        gathered,
-        nonce && contentSecurityPolicy!(nonce),
-      );
+      const headers = pageHeaders(request, page, head, gathered, policy);
       if (location !== undefined || request.method === 'HEAD') {
         page.stop();
         return new Response(null, { status, headers });

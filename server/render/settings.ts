@@ -29,6 +29,8 @@ export interface PageOptions {
   linkStyle?(text: string, definition: Definition): string | undefined;
   /** The page's own styles, as markup, for components with `pageStyles`. */
   pageStyles?: string;
+  /** The page's Content-Security-Policy. */
+  policy?: string;
   /** Hears of each lazy route or element whose code the page will need at once. */
   onLoader?(loader: object): void;
   /** Hears of each outlet's routes, and of the path that leads to it. */
