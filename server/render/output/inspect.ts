@@ -114,7 +114,7 @@ export class Readiness {
 
   #count(pieces: Piece[]): void {
     for (const piece of pieces) {
-      if (typeof piece === 'string' || piece.kind === 'once') {
+      if (typeof piece === 'string' || piece.kind === 'once' || piece.kind === 'closed-root') {
         continue;
       }
       if (piece.kind === 'failure') {

@@ -56,6 +56,8 @@ export type Piece =
   | Boundary
   | { readonly kind: 'failure'; readonly error: unknown }
   | { readonly kind: 'head'; readonly head: Head }
+  /** Where a closed shadow root starts or ends. No script can read what is in one. */
+  | { readonly kind: 'closed-root'; readonly isEnd: boolean }
   /** Written only the first time that it comes in its `scope`. */
   | { readonly kind: 'once'; readonly scope: object; readonly markup: string };
 

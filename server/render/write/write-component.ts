@@ -222,6 +222,10 @@ function renderInside(
     return { beforeChildren: out, afterChildren, provided };
   }
   const isInClosedRoot = frame.isInClosedRoot || (shadow as ShadowRootInit).mode === 'closed';
+  const isMarked = isInClosedRoot && !frame.isInClosedRoot && frame.render.settings.isStream;
+  if (isMarked) {
+    out.add({ kind: 'closed-root', isEnd: false });
+  }
   out.text += opening;
   // Spelled out, since a spread that changes fields takes several times as long.
   const inside: Frame = {
@@ -240,6 +244,9 @@ function renderInside(
   };
   settle(out, inside, render, writeContent);
   out.text += SHADOW_END;
+  if (isMarked) {
+    out.add({ kind: 'closed-root', isEnd: true });
+  }
   return { beforeChildren: out, provided, place };
 }
 
