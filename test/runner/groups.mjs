@@ -19,6 +19,7 @@ export const GROUPS = {
     isQuick: false,
     patterns: [
       /^(demos|site|test\/live)\//,
+      /^test\/streamed-/,
       /^docs\/(samples|tutorial)\./,
       /^cli\/(command\.|project\/missing-package\.|vite\/)/,
       /^test\/(content-security|demo-server|morphed-pages|package|quick-loop|restored-forms|routed-pages|server-pages)\./,
