@@ -3,8 +3,10 @@ import type { SconceElement } from '../component/sconce-element.js';
 import { runWithOwner } from '../reactive/owner.js';
 import { callDom } from '../template/native-calls.js';
 import { ROOT } from '../template/root.js';
+import { hasArrived } from './arrival.js';
 import { awaitProps } from './awaited-props.js';
 import { defers, wasReleased } from './deferred-hosts.js';
+import { noteHydrated, noteHydratedRoot } from './early-clicks.js';
 import { duringAdoption, hasHeldBindings } from './held-bindings.js';
 import {
   findMarkers,
@@ -47,10 +49,12 @@ export function offer(element: object): void {
   const finish = takeOverWrites(host, WRITTEN_BY_HOST);
   const lifetime = host[ROOT];
   const container = prepareContainer(host);
-  const keepsStyles =
-    container !== undefined &&
-    container !== host &&
-    keepsServedStyles(lifetime, container as ShadowRoot);
+  const hasShadow = container !== undefined && container !== host;
+  if (hasShadow) {
+    noteHydratedRoot(container as ShadowRoot);
+  }
+  noteHydrated([host]);
+  const keepsStyles = hasShadow && keepsServedStyles(lifetime, container as ShadowRoot);
   runWithOwner(undefined, () => duringAdoption(() => lifetime.adopt(container, keepsStyles)));
   finish?.();
   if (hasWord(words, HOST_PROVIDES)) {
@@ -60,8 +64,7 @@ export function offer(element: object): void {
 
 function mustWait(host: Element, words: string): boolean {
   return (
-    // The parser connects an element before it has read its shadow root, or the page's state.
-    (host.ownerDocument.readyState === 'loading' && !wasReleased(host)) ||
+    (host.ownerDocument.readyState === 'loading' && !hasArrived(host) && !wasReleased(host)) ||
     hasWord(words, WAITS_FOR_TEMPLATE) ||
     hasHeldBindings(host) ||
     (hasWord(words, WAITS_FOR_CONTEXT) && hasSleepingProvider(host))

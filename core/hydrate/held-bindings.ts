@@ -20,6 +20,10 @@ export function duringAdoption(work: () => void): void {
   }
 }
 
+export function isAdopting(): boolean {
+  return depth > 0;
+}
+
 /** Whether an attribute or a property of `element` has yet to get its value. */
 export function hasHeldBindings(element: Element): boolean {
   return Boolean(heldByElement.get(element)?.size);

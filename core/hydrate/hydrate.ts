@@ -8,19 +8,15 @@ import type { ContentHole } from '../template/holes/content-hole.js';
 import { Mount } from '../template/mount.js';
 import type { Root } from '../template/root.js';
 import { offer } from './adopt-host.js';
+import { hasViewArrived, isLoading } from './arrival.js';
 import { viewContainers } from './awaited-props.js';
+import { hasHeard, loadClicked, recordClicks } from './early-clicks.js';
+import { followStream, whenArrived } from './follow-stream.js';
 import { holds, isFresh } from './held-bindings.js';
+import { awaitsSection, watchKey } from './late-sections.js';
 import { findMarkers } from './markup.js';
 import { take } from './sent-values.js';
 import { handOver, nextHole, servedHole } from './served-holes.js';
-
-function whenParsed(work: () => void): void {
-  if (document.readyState === 'loading') {
-    document.addEventListener('readystatechange', work, { once: true });
-  } else {
-    work();
-  }
-}
 
 function offerAll(): void {
   if (hasOffered) {
@@ -31,16 +27,33 @@ function offerAll(): void {
 /** Makes server-rendered components adopt their DOM: those defined so far, and all later ones. */
 export function startHydrating(): void {
   if (globalThis.document !== undefined) {
-    hooks.hydration = { offer, holds, isFresh, nextHole, handOver, take };
-    if (document.readyState === 'loading') {
+    hooks.hydration = {
+      offer,
+      holds,
+      isFresh,
+      nextHole,
+      handOver,
+      take,
+      awaitsSection,
+      watchKey,
+      hasHeard,
+    };
+    recordClicks();
+    // When the script that imports this has defined its elements.
+    queueMicrotask(loadClicked);
+    if (isLoading()) {
+      followStream();
       // So that it is known which of them are deferred.
       offerAll();
     }
-    whenParsed(() => {
-      offerAll();
-      // No observer sees what the parser adds to a shadow root.
-      hooks.inspectNodes?.(document.childNodes);
-    });
+    whenArrived(
+      () => false,
+      () => {
+        offerAll();
+        // No observer sees what the parser adds to a shadow root.
+        hooks.inspectNodes?.(document.childNodes);
+      },
+    );
   }
 }
 
@@ -60,7 +73,11 @@ export function hydrate(view: unknown, container: Element | DocumentFragment): (
   viewContainers.add(container);
   const owner = currentOwner();
   const controller = new AbortController();
-  whenParsed(() => {
+  const isWhole = (): boolean => {
+    const markers = findMarkers(container, '[');
+    return markers !== undefined && hasViewArrived(markers[1]);
+  };
+  whenArrived(isWhole, () => {
     if (!controller.signal.aborted) {
       const root = new Mount();
       root.hole = holeIn(container, root);

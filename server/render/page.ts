@@ -2,10 +2,13 @@ import { checkLateHead } from './late-head.js';
 import { Inspector } from './output/inspect.js';
 import type { Head, Piece } from './output/output.js';
 import { Serializer } from './output/serializer.js';
+import { earlyScript } from './output/early-script.js';
 import type { Settings } from './settings.js';
 import { topFrame } from './state/frame.js';
 import { Render } from './state/render.js';
 import { piecesOf } from './write/write-content.js';
+
+const END_TAGS = /(<\/body\s*>\s*)?(<\/html\s*>\s*)?$/i;
 
 /** A view whose render has begun. Take its markup once, as text or as a stream. */
 export class Page {
@@ -60,13 +63,15 @@ export class Page {
   /** Its markup between two texts. Nothing more is serialized until the reader asks. */
   stream(before = '', after = ''): ReadableStream<Uint8Array> {
     const render = this.#render;
-    const chunks = new Serializer(render, render.settings.onError).chunks(this.#pieces);
+    const endAt = after.search(END_TAGS);
+    const rest = after.slice(0, endAt);
+    const chunks = new Serializer(render, render.settings.onError).chunks(this.#pieces, rest);
     const encoder = new TextEncoder();
-    let prefix = before;
+    let prefix = before + earlyScript(render.settings, before, after);
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       try {
         const { value, done } = await chunks.next();
-        const text = prefix + (done ? after : value);
+        const text = prefix + (done ? after.slice(endAt) : value);
         prefix = '';
         if (text !== '') {
           controller.enqueue(encoder.encode(text));

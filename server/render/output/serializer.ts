@@ -1,4 +1,9 @@
-import { CLOSE, OPEN } from '../../../core/hydrate/markup.js';
+import { CLOSE, OPEN, STATE } from '../../../core/hydrate/markup.js';
+import {
+  CHECKPOINT,
+  OPEN_CHECKPOINT,
+  STATE_IN_COMMENTS,
+} from '../../../core/hydrate/stream-markup.js';
 import type { Render } from '../state/render.js';
 import { attribute } from './escape.js';
 import { Inspector } from './inspect.js';
@@ -24,6 +29,12 @@ export class Serializer {
   #written = new Map<object, Set<string>>();
   #swaps: Swaps;
   #hasScript = false;
+  /** The stretch of `#text` in which a checkpoint may go: not in a closed shadow root, nor in a swap. */
+  #visibleFrom = 0;
+  #visibleTo = -1;
+  #isInView = false;
+  #hasCheckpoint = false;
+  #hasValuesInComments = false;
 
   constructor(render: Render, onUncaught: (error: unknown) => void = rethrow) {
     this.#render = render;
@@ -32,8 +43,9 @@ export class Serializer {
     this.#swaps = new Swaps(this.#inspector);
   }
 
-  async *chunks(pieces: Piece[]): AsyncGenerator<string, void> {
-    for (const text of this.#writePage(pieces)) {
+  /** `rest` is the page's own HTML after the view. It does not wait for the swaps. */
+  async *chunks(pieces: Piece[], rest = ''): AsyncGenerator<string, void> {
+    for (const text of this.#writePage(pieces, rest)) {
       if (text === undefined) {
         await this.#render.progress();
       } else {
@@ -59,31 +71,73 @@ export class Serializer {
     return advance();
   }
 
-  *#writePage(pieces: Piece[]): Steps {
+  *#writePage(pieces: Piece[], rest: string): Steps {
     const render = this.#render;
     this.#text = OPEN;
+    this.#visibleFrom = OPEN.length;
+    this.#isInView = render.settings.isStream;
+    this.#visibleTo = this.#isInView ? Infinity : -1;
     yield* this.#write(pieces, undefined);
     this.#text += CLOSE;
+    this.#isInView = false;
+    this.#visibleTo = -1;
+    const hasSwaps = !this.#swaps.isEmpty;
+    if (hasSwaps) {
+      this.#text += `${rest}${this.#valueScripts(false)}<!--${CHECKPOINT}-->`;
+    }
     while (!this.#swaps.isEmpty) {
       const swap = this.#swaps.takeReady();
       if (swap !== undefined) {
         yield* this.#writeSwap(swap);
       } else if (!this.#swaps.isEmpty) {
+        this.#text += this.#valueScripts(false);
         yield* this.#pause();
       }
     }
     render.signal.throwIfAborted();
-    yield this.#text + render.loads.scripts(render.settings.onError);
+    this.#text += this.#valueScripts(true);
+    if (this.#hasValuesInComments) {
+      this.#text += `<script type="application/json" ${STATE}="${STATE_IN_COMMENTS}"></script>`;
+    }
+    if (!hasSwaps) {
+      // What follows the view may be slow too.
+      this.#text += rest + (this.#hasCheckpoint ? `<!--${CHECKPOINT}-->` : '');
+    }
+    yield this.#text;
+  }
+
+  #valueScripts(isLast: boolean): string {
+    const lines = this.#render.loads.sentValues(this.#render.settings.onError, isLast);
+    // The last line break tells the browser that it has the whole of the script.
+    return lines.length > 0
+      ? `<script type="application/json" ${STATE}>${lines.join('\n')}\n</script>`
+      : '';
+  }
+
+  /** Makes a checkpoint of the last hole that has been opened. Nothing else is allowed everywhere. */
+  #addCheckpoint(): void {
+    const text = this.#text;
+    const at = this.#visibleTo < 0 ? -1 : text.lastIndexOf(OPEN, this.#visibleTo);
+    if (at >= this.#visibleFrom) {
+      const lines = this.#render.loads.sentValues(this.#render.settings.onError, false);
+      const values = lines.join('\n').replaceAll('>', '\\u003E');
+      this.#text = `${text.slice(0, at)}<!--${OPEN_CHECKPOINT}${values}-->${text.slice(at + OPEN.length)}`;
+      this.#hasCheckpoint = true;
+      this.#hasValuesInComments ||= values !== '';
+    }
   }
 
   /** Gives out what there is, or with nothing to give, waits for more. Look again afterwards. */
   *#pause(): Steps {
+    this.#addCheckpoint();
     yield this.#takeText() || undefined;
   }
 
   #takeText(): string {
     const text = this.#text;
     this.#text = '';
+    this.#visibleFrom = 0;
+    this.#visibleTo = this.#visibleTo === Infinity ? Infinity : -1;
     return text;
   }
 
@@ -96,7 +150,8 @@ export class Serializer {
         stack.pop();
       } else if (typeof piece === 'string') {
         this.#text += piece;
-        if (this.#text.length >= CHUNK) {
+        // A hole that has just opened may be needed for a checkpoint.
+        if (this.#text.length >= CHUNK && piece !== '' && !piece.endsWith(OPEN)) {
           yield this.#takeText();
         }
       } else if (piece.kind === 'later') {
@@ -109,6 +164,13 @@ export class Serializer {
         const written = this.#written.get(piece.scope) ?? new Set();
         this.#text += written.has(piece.markup) ? '' : piece.markup;
         this.#written.set(piece.scope, written.add(piece.markup));
+      } else if (piece.kind === 'closed-root') {
+        if (this.#isInView && piece.isEnd) {
+          this.#visibleFrom = this.#text.length;
+          this.#visibleTo = Infinity;
+        } else if (this.#isInView) {
+          this.#visibleTo = this.#text.length;
+        }
       } else if (piece.kind === 'failure') {
         this.#render.signal.throwIfAborted();
         this.#onUncaught(piece.error);
@@ -160,7 +222,8 @@ export class Serializer {
     const script = `<script${attribute('nonce', this.#render.settings.nonce)}>`;
     this.#text += isSvg ? '<template data-svg><svg>' : '<template>';
     yield* this.#write(pieces, boundary);
-    this.#text += `${isSvg ? '</svg>' : ''}</template>${script}${this.#hasScript ? '' : SWAP_SCRIPT}`;
+    this.#text += `${isSvg ? '</svg>' : ''}</template>${this.#valueScripts(false)}`;
+    this.#text += script + (this.#hasScript ? '' : SWAP_SCRIPT);
     this.#text += `$sconce(${id},"${isFallback ? '[!' : '['}")</script>`;
     this.#hasScript = true;
   }

@@ -74,7 +74,7 @@ describe('the script that swaps sections in', () => {
   async function openDisturbed(code) {
     const text = await streamed([section('a'), html`<p>${section('b')}</p>`, section('c')]);
     const script = `<script>{ const p = document.querySelector('p'); ${code}; document.currentScript.remove(); }</script>`;
-    return (await open(text.replace('</script>', `</script>${script}`))).shown;
+    return (await open(text.replace('")</script>', `")</script>${script}`))).shown;
   }
 
   it('finds a section that another script has replaced with a copy', async () => {

@@ -1,7 +1,9 @@
+import { SWAP_EVENT } from '../../../core/hydrate/stream-markup.js';
+
 /**
  * Goes into a page that is streamed out of order, once. `$sconce(id, mark)` puts the template before
- * the running script in the place of the region whose opening comment ends in `id`. It is written
- * small because every such page carries it.
+ * the running script in the place of the region whose opening comment ends in `id`, unless
+ * `sconce/hydrate` takes that over. It is written small because every such page carries it.
  *
  * `starts` has the opening comments by id, so that no part of the page is searched twice. The search
  * goes back from the first script, since other streams may come before this one, and enters open
@@ -19,15 +21,20 @@ export const SWAP_SCRIPT = [
   // The comments would keep alive what the app removes later.
   'document.addEventListener("DOMContentLoaded",()=>{starts.clear();searched&&=document});',
   'self.$sconce=(id,mark)=>{',
-  'const script=document.currentScript,template=script.previousSibling,{content}=template,gone=new DocumentFragment;',
+  'const script=document.currentScript,gone=new DocumentFragment;let template=script;',
+  // Keyed values lie between the two, and so may what a live page has added to the body.
+  'while((template=template.previousSibling).localName!="template");',
+  'const{content}=template;',
   'while(searched&&!starts.has(id))note((searched=searched.previousSibling)||document,true);',
   'let start=starts.get(id);',
   'if(inPage.has(id)&&!(start?.isConnected&&idOf(start)==id))',
   'inPage.clear(),note(document,true),start=starts.get(id);',
-  'if(idOf(start)==id){',
-  'for(let depth=0,node;(node=start.nextSibling)&&(node.nodeType!=8||(depth+=node.data[0]=="["?1:node.data=="]"?-1:0)>=0);)gone.append(node);',
+  'if(idOf(start)!=id)start=void 0;',
   'if(template.hasAttribute("data-svg")){const svg=content.firstChild;while(svg.firstChild)svg.before(svg.firstChild);svg.remove()}',
-  'note(gone);note(content,start.isConnected);',
+  'note(content,start?.isConnected);',
+  `if(document.dispatchEvent(new CustomEvent("${SWAP_EVENT}",{cancelable:true,detail:[start,content,mark]}))&&start){`,
+  'for(let depth=0,node;(node=start.nextSibling)&&(node.nodeType!=8||(depth+=node.data[0]=="["?1:node.data=="]"?-1:0)>=0);)gone.append(node);',
+  'note(gone);',
   'start.data=mark;',
   'start.after(content)}',
   'template.remove();script.remove()}}',

@@ -2,7 +2,7 @@ import { stringify } from 'devalue';
 import { Load } from '../../../core/async/load.js';
 import { pendingLoads } from '../../../core/async/pending-loads.js';
 import type { Loads } from '../../../core/async/resource.js';
-import { STATE } from '../../../core/hydrate/markup.js';
+import type { SentValue } from '../../../core/hydrate/sent-values.js';
 import { read } from '../../../core/reactive/readonly-signal.js';
 import { warn } from '../../../core/reactive/report.js';
 import { Wait } from './wait.js';
@@ -13,6 +13,9 @@ interface Entry {
   readonly waitsFor: readonly Load<unknown>[];
   readonly key: string | undefined;
   readonly loader: unknown;
+  /** How many resources have it that the browser has not been told of. */
+  uses: number;
+  told?: 'coming' | 'sent' | 'failed';
 }
 
 /** The loads of one render. A resource has its own in each render, wherever it was made. */
@@ -23,6 +26,8 @@ export class RenderLoads {
   #ends = new Map<Load<unknown>, Promise<void>>();
   /** All the readers of one computed have the same list of loads, and share one wait. */
   #waits = new WeakMap<readonly Load<unknown>[], Wait>();
+  /** The keyed entries that have changed since the browser was last told. */
+  #news = new Set<Entry>();
   #isOver = false;
 
   get isIdle(): boolean {
@@ -38,6 +43,8 @@ export class RenderLoads {
         this.#ends.delete(entry.load);
       }
       this.#entries.set(resource, (entry = this.#start(resource)));
+      entry.uses++;
+      this.#noteNews(entry);
     }
     entry.waitsFor.forEach((load) => load.get());
     return entry.load;
@@ -67,23 +74,29 @@ export class RenderLoads {
     }
   }
 
-  /** A script for each keyed value. */
-  scripts(onError: (error: unknown) => void): string {
-    // devalue writes every `<` as an escape.
-    return this.sentValues(onError)
-      .map((text) => `<script type="application/json" ${STATE}>${text}</script>`)
-      .join('');
-  }
-
-  /** Each keyed value, as JSON. One that cannot be sent is loaded again in the browser. */
-  sentValues(onError: (error: unknown) => void): string[] {
-    const uses = new Map<Entry, number>();
-    this.#entries.forEach((entry) => uses.set(entry, (uses.get(entry) ?? 0) + 1));
-    const texts: string[] = [];
-    for (const [{ key, load, waitsFor }, count] of uses) {
-      if (key !== undefined && load.peek() && !load.failure && waitsFor.length === 0) {
+  /**
+   * What there is to say of keyed values since the last call, as lines of JSON. devalue writes every
+   * `<` as an escape. A value that cannot be sent is loaded again in the browser.
+   */
+  sentValues(onError: (error: unknown) => void, isLast = true): string[] {
+    const lines: string[] = [];
+    const say = (message: SentValue): unknown => lines.push(stringify(message));
+    for (const entry of this.#news) {
+      const { load, uses, told } = entry;
+      const key = entry.key!;
+      if (!load.peek()) {
+        if (!isLast && told === undefined) {
+          entry.told = 'coming';
+          say([key, 0]);
+        }
+        continue;
+      }
+      entry.uses = 0;
+      if (!load.failure && told !== 'failed') {
         try {
-          texts.push(stringify([key, load.value, count]));
+          say(told === 'sent' ? [key, uses] : [key, load.value, uses]);
+          entry.told = 'sent';
+          continue;
         } catch (cause) {
           onError(
             new TypeError(
@@ -93,8 +106,19 @@ export class RenderLoads {
           );
         }
       }
+      entry.told = 'failed';
+      if (told === 'coming') {
+        say([key]);
+      }
     }
-    return texts;
+    this.#news.clear();
+    return lines;
+  }
+
+  #noteNews(entry: Entry): void {
+    if (entry.key !== undefined && entry.waitsFor.length === 0) {
+      this.#news.add(entry);
+    }
   }
 
   #start(resource: Loads<unknown>): Entry {
@@ -120,19 +144,27 @@ export class RenderLoads {
       }
       return twin;
     }
-    const entry = { load, key, loader: resource.loader, waitsFor: pendingLoads(resource) };
-    this.#noteEnd(load);
+    const entry = { load, key, loader: resource.loader, waitsFor: pendingLoads(resource), uses: 0 };
+    this.#noteEnd(load, entry);
     if (key !== undefined && entry.waitsFor.length === 0) {
       this.#byKey.set(key, entry);
     }
     return entry;
   }
 
-  #noteEnd(load: Load<unknown>): void {
+  #noteEnd(load: Load<unknown>, entry?: Entry): void {
     if (!load.peek()) {
       this.#ends.set(
         load,
-        new Promise((resolve) => (load.onEnd = () => resolve(void this.#ends.delete(load)))),
+        new Promise((resolve) => {
+          load.onEnd = () => {
+            this.#ends.delete(load);
+            if (entry !== undefined) {
+              this.#noteNews(entry);
+            }
+            resolve();
+          };
+        }),
       );
     }
   }
