@@ -78,7 +78,21 @@ function probe(): Probe {
 }
 
 export function parse(result: TemplateResult): ParsedTemplate {
-  return probe()[GET_TEMPLATE](result);
+  // A parser copies the chosen option into a `<selectedcontent>`, holes and all, so that goes by another name.
+  const strings = result.strings.map((text) => text.replace(/<\/?selectedcontent/gi, '$&-'));
+  const isRenamed = `${strings}` !== `${result.strings}`;
+  const parsed = probe()[GET_TEMPLATE](
+    isRenamed ? { ...result, strings: Object.assign(strings, { raw: [] }) } : result,
+  );
+  for (const stub of parsed.el.content.querySelectorAll('selectedcontent-')) {
+    const element = document.createElement('selectedcontent');
+    [...stub.attributes].forEach((each) =>
+      element.setAttributeNode(stub.removeAttributeNode(each)),
+    );
+    element.append(...stub.childNodes);
+    stub.replaceWith(element);
+  }
+  return parsed;
 }
 
 const TEXTAREA_WARNING =
