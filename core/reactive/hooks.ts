@@ -44,6 +44,14 @@ export interface HydrationHooks {
   hasHeard(listener: object, event: Event): boolean;
 }
 
+/** What `sconce/hydrate` changes in `attributes`, `classes`, `properties` and `styles`. */
+export interface ModifierHooks {
+  /** Whether a modifier must leave a server's element alone, since what it read is still loading. */
+  holds(modifier: Owner, element: Element): boolean;
+  /** Whether a server has written this already, through the modifier called `kind`. */
+  has(element: Element, kind: string, name: string, value: unknown): boolean;
+}
+
 /** What `transition` changes in `each` and `when`. */
 export interface TransitionHooks {
   /** The children of `parent` are about to change. */
@@ -76,10 +84,11 @@ export const hooks: {
    * Without `nodes`, one of lit-html's directives has just written to the hole of `binding`.
    */
   noteNodes?(binding: Owner, nodes?: Node | (() => ChildNode[])): void;
-  /** Hydration is about to throw away what a server sent in the hole that opens at `start`. */
-  noteMismatch?(start: Node): void;
+  /** Hydration replaces what a server sent at `node`. `subject` says what that is, in words. */
+  noteMismatch?(node: Node, subject: string): void;
   /** Wraps the loader of a lazy route or element, so that an app learns what it imports. */
   traceLoader?<Loaded>(load: () => PromiseLike<Loaded>): () => Promise<Loaded>;
+  servedModifiers?: ModifierHooks;
   transitions?: TransitionHooks;
   server?: ServerHooks;
   hydration?: HydrationHooks;

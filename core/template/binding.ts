@@ -249,7 +249,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     try {
       const plan = planOf(result);
       this.inside =
-        hole.served?.template(hole, plan, this, values) ?? hole.build(plan, this, values);
+        hole.served?.template(hole, plan, this, result) ?? hole.build(plan, this, values);
       if (__DEV__) {
         checkInstance(plan, result.strings, this.inside, this.options);
         checkNamespace(plan, hole);

@@ -1,4 +1,4 @@
-import { type ChildPart, nothing } from 'lit-html';
+import { type ChildPart, nothing, type TemplateResult } from 'lit-html';
 import { hooks } from '../../reactive/hooks.js';
 import { runWithOwner } from '../../reactive/owner.js';
 import type { Binding } from '../binding.js';
@@ -12,7 +12,12 @@ export interface Adopter {
   /** True if the text is there already. */
   text(hole: ContentHole, value: unknown): boolean;
   /** The template's holes, filled, if its nodes are there already. */
-  template(hole: ContentHole, plan: Plan, binding: Binding, values: unknown[]): Holes | undefined;
+  template(
+    hole: ContentHole,
+    plan: Plan,
+    binding: Binding,
+    result: TemplateResult,
+  ): Holes | undefined;
   /** The hole is about to be divided into rows, items or regions. */
   list(hole: ContentHole, binding: Binding): void;
   /** A part for one of lit-html's directives. */

@@ -1,3 +1,4 @@
+import { hooks } from '../../reactive/hooks.js';
 import { named } from '../../reactive/naming.js';
 import { isPromise } from '../../reactive/outcome.js';
 import { runWithOwner } from '../../reactive/owner.js';
@@ -94,7 +95,9 @@ export abstract class KeyedAttachment extends Attachment<object> {
         if (__DEV__ && this.absent !== undefined) {
           checkEntry(entries[key], value, this.modifierName);
         }
-        this.#apply(key, this.convert(value, key));
+        if (!hooks.servedModifiers?.holds(this, this.element)) {
+          this.#apply(key, this.convert(value, key));
+        }
       } catch (error) {
         this.fail(error);
       }
@@ -127,7 +130,9 @@ export abstract class KeyedAttachment extends Attachment<object> {
       claims.push({ attachment: this, key, value });
     }
     const last = claims.at(-1)!;
-    this.write(name, last.value);
+    if (!hooks.servedModifiers?.has(this.element, this.modifierName, name, last.value)) {
+      this.write(name, last.value);
+    }
     // In `host()` and `enhance`, the start tag is the page's, and a morph may write it again.
     if (
       last.attachment &&
