@@ -14,7 +14,7 @@ const ENDS_PARAGRAPH = words(
   'address article aside blockquote details dialog div dl fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr main menu nav ol p pre search section table ul',
 );
 /** A `<p>` outside one of these is not ended by what is inside. */
-const SCOPES = words('button template table td th caption object foreignobject');
+const SCOPES = words('button template table td th caption object select foreignobject');
 const NEVER_NESTED = words('a button form');
 const HOLDS_HTML = words('foreignobject desc title annotation-xml mi mo mn ms mtext');
 
@@ -53,6 +53,13 @@ export function checkNesting(
       }
       if (NEVER_NESTED.has(name) && inScope(name)) {
         report(tag, 'misnested-tag', `<${name}> cannot be inside another <${name}>.`);
+      }
+      if ((name === 'input' || name === 'select') && inScope('select')) {
+        report(
+          tag,
+          'misnested-tag',
+          `<${name}> cannot be inside <select>: a browser ends the select before it.`,
+        );
       }
       if (tag.isSelfClosing && !VOID_ELEMENTS.includes(name)) {
         report(

@@ -31,8 +31,30 @@ export function setProperty(tag: Tag, name: string, value: unknown): void {
   }
 }
 
-/** Does to a tag what the modifiers would do to its element. Those that only listen do nothing. */
-export function applyModifiers(tag: Tag, given: unknown, isSvg: boolean): void {
+/** Does to a tag what modifiers would do to its element. Those that only listen do nothing. */
+export class Modifiers {
+  #tag: Tag;
+  #isSvg: boolean;
+  #binds: BindInput[] = [];
+
+  constructor(tag: Tag, isSvg: boolean) {
+    this.#tag = tag;
+    this.#isSvg = isSvg;
+  }
+
+  apply(given: unknown): this {
+    this.#binds.push(...applyUnbound(this.#tag, given, this.#isSvg));
+    return this;
+  }
+
+  /** `bind` comes last, when the control's type and value are known. */
+  finish(): void {
+    this.#binds.forEach((input) => applyBind(this.#tag, input));
+  }
+}
+
+/** Applies all but `bind`, and returns what each `bind` was given. */
+function applyUnbound(tag: Tag, given: unknown, isSvg: boolean): BindInput[] {
   const modifiers = [given].flat(Infinity as 1).filter((each) => each && each !== nothing);
   const binds: BindInput[] = [];
   for (const modifier of modifiers) {
@@ -73,8 +95,7 @@ export function applyModifiers(tag: Tag, given: unknown, isSvg: boolean): void {
       binds.push(input as BindInput);
     }
   }
-  // Last, when the control's type and value are known.
-  binds.forEach((input) => applyBind(tag, input));
+  return binds;
 }
 
 function addClass(tag: Tag, name: string): void {

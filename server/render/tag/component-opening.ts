@@ -33,11 +33,18 @@ export function openingOf(definition: Definition, settings: Settings): string {
 }
 
 function shadowTemplate(definition: Definition): string {
-  const shadow = typeof definition.shadow === 'object' ? definition.shadow : {};
+  const shadow: Partial<ShadowRootInit> & { referenceTarget?: string | null } =
+    typeof definition.shadow === 'object' ? definition.shadow : {};
   const flags = [
     ...(['delegatesFocus', 'clonable', 'serializable'] as const).filter((name) => shadow[name]),
     ...(hasScopedRegistry(definition) ? ['customElementRegistry'] : []),
   ];
   const mode = shadow.mode === 'closed' ? 'closed' : 'open';
-  return `<template shadowrootmode="${mode}"${flags.map((name) => ` shadowroot${name.toLowerCase()}`).join('')}>`;
+  return (
+    `<template shadowrootmode="${mode}"` +
+    flags.map((name) => ` shadowroot${name.toLowerCase()}`).join('') +
+    attribute('shadowrootslotassignment', shadow.slotAssignment) +
+    attribute('shadowrootreferencetarget', shadow.referenceTarget ?? undefined) +
+    '>'
+  );
 }

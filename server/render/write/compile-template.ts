@@ -1,16 +1,24 @@
 import { _$LH } from 'lit-html/private-ssr-support.js';
-import { type DefaultTreeAdapterTypes as Tree, parseFragment, serializeOuter } from 'parse5';
-import { CLOSE, OPEN } from '../../../core/hydrate/markup.js';
+import { type DefaultTreeAdapterTypes as Tree, serializeOuter } from 'parse5';
+import { CLOSE, OPEN, signatureOf } from '../../../core/hydrate/markup.js';
+import {
+  ATTRIBUTE,
+  BOOLEAN_ATTRIBUTE,
+  ELEMENT,
+  PROPERTY,
+} from '../../../core/template/lit/part-types.js';
 import { attribute, escapeHtml } from '../output/escape.js';
+import { parseMarkup } from './parse5-internals.js';
+import type { PartInfo } from './resolve-value.js';
 
 /** A hole in a start tag. An `@event` needs none. */
 export interface TagHole {
-  readonly kind: 'attribute' | 'boolean' | 'property' | 'modifiers';
+  /** What a directive in it is told. */
+  readonly part: PartInfo;
+  /** As the element has it. */
   readonly name: string;
   /** Which of the template's values is its first. */
   readonly index: number;
-  /** The text around its values, if it is more than one whole value. */
-  readonly strings: string[] | undefined;
 }
 
 /** An element that cannot be written as fixed text. */
@@ -35,7 +43,7 @@ export interface ChildStep {
 export type Step = string | ChildStep | ElementStep;
 
 const { boundAttributeSuffix, marker, markerMatch, getTemplateHtml } = _$LH;
-const KINDS: Record<string, TagHole['kind'] | undefined> = { '.': 'property', '?': 'boolean' };
+const TYPES: Record<string, number | undefined> = { '.': PROPERTY, '?': BOOLEAN_ATTRIBUTE };
 const XHTML = 'http://www.w3.org/1999/xhtml';
 export const VOID =
   /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr|basefont|bgsound|keygen)$/;
@@ -50,7 +58,7 @@ export function compileTemplate(strings: TemplateStringsArray, type: number): St
   if (steps === undefined) {
     // This throws for strings that are not a template literal's, such as ones from JSON.
     const [markup, names] = getTemplateHtml(strings, type as 1);
-    let nodes = parseFragment(String(markup)).childNodes;
+    let nodes = parseMarkup(String(markup));
     if (type !== 1) {
       nodes = [...(nodes[0] as Tree.Element).childNodes, ...nodes.slice(1)];
     }
@@ -58,7 +66,8 @@ export function compileTemplate(strings: TemplateStringsArray, type: number): St
     // lit-html ends a template whose last string is empty with a comment of its own.
     steps = compiler.compile(
       nodes.filter((node) => (node as Tree.CommentNode).data !== '?'),
-      [],
+      // The value of `.innerHTML` is not a template in the browser.
+      'isUnsigned' in strings ? [] : [`<!--${signatureOf(strings)}-->`],
     );
     if (compiler.index !== strings.length - 1) {
       throw new SyntaxError(
@@ -103,13 +112,14 @@ class Compiler {
   #element(node: Tree.Element, steps: Step[]): void {
     const name = node.tagName;
     const isHtml = node.namespaceURI === XHTML;
+    const tagName = isHtml ? name.replace(/[a-z]+/g, (letters) => letters.toUpperCase()) : name;
     const attributes: [string, string][] = [];
     const holes: TagHole[] = [];
     for (const { name: local, prefix, value } of node.attrs) {
       if (local.endsWith(boundAttributeSuffix)) {
-        this.#attributeHole(value, isHtml, holes);
+        this.#attributeHole(value, tagName, isHtml, holes);
       } else if (local.startsWith(marker)) {
-        holes.push({ kind: 'modifiers', name: '', index: this.index++, strings: undefined });
+        holes.push({ part: { type: ELEMENT }, name: '', index: this.index++ });
       } else {
         attributes.push([prefix ? `${prefix}:${local}` : local, value]);
       }
@@ -132,17 +142,16 @@ class Compiler {
     }
   }
 
-  #attributeHole(text: string, isHtml: boolean, holes: TagHole[]): void {
+  #attributeHole(text: string, tagName: string, isHtml: boolean, holes: TagHole[]): void {
     const written = this.#names.shift()!;
     const strings = text.split(marker);
-    const kind = KINDS[written[0]] ?? 'attribute';
-    const name = kind === 'attribute' ? written : written.slice(1);
+    const type = TYPES[written[0]] ?? ATTRIBUTE;
+    const name = type === ATTRIBUTE ? written : written.slice(1);
     if (written[0] !== '@') {
       holes.push({
-        kind,
-        name: isHtml && kind !== 'property' ? name.toLowerCase() : name,
+        part: { type, name, tagName, strings: text === marker ? undefined : strings },
+        name: isHtml && type !== PROPERTY ? name.toLowerCase() : name,
         index: this.index,
-        strings: text === marker ? undefined : strings,
       });
     }
     this.index += strings.length - 1;

@@ -5,6 +5,7 @@ import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { Binding } from '../../../core/template/binding.js';
 import { type Bound, isBound } from '../../../core/template/bound.js';
 import type { Bridge } from '../../../core/template/lit/bridge.js';
+import { PROPERTY } from '../../../core/template/lit/part-types.js';
 
 /** lit-html's `PartInfo`. */
 export interface PartInfo {
@@ -24,15 +25,40 @@ export function isPlainBound(value: unknown): value is Bound {
   return isBound(value) && value.values[0] === Binding;
 }
 
-/** What one of lit-html's directives shows at first. Its `render` needs no DOM. */
+/** What one of lit-html's directives shows at first, which may be `noChange`. Its `render` needs no DOM. */
 export function renderDirective(result: unknown, info: PartInfo): unknown {
-  const Directive = getDirectiveClass(result)!;
-  const value = new Directive(info as never).render(...(result as { values: unknown[] }).values);
-  return value === noChange ? nothing : value;
+  const directive = new (getDirectiveClass(result)!)(info as never);
+  const render = (): unknown => directive.render(...(result as { values: unknown[] }).values);
+  if (!('setValue' in directive)) {
+    return render();
+  }
+  // As in a page, an async directive is connected, and may set its value while it renders.
+  let latest: unknown = noChange;
+  Object.assign(directive, { isConnected: true, setValue: (value: unknown) => (latest = value) });
+  try {
+    const value = render();
+    return value === noChange ? latest : value;
+  } finally {
+    disconnect(directive as object);
+  }
 }
 
-/** The plain value in a hole of a start tag. In a property, a function is a value. */
-export function resolveValue(given: unknown, info: PartInfo, isVerbatim: boolean): unknown {
+/** Ends what the directive has subscribed to, since no later value can be shown. */
+function disconnect(directive: { isConnected?: boolean; disconnected?(): void } & object): void {
+  directive.isConnected = false;
+  try {
+    directive.disconnected?.();
+  } catch {
+    // It may be undoing the work of its `update`, which has not run.
+  }
+}
+
+/**
+ * The plain value in a hole of the start tag, or in the text, of the element `tag`. It may be `nothing`
+ * or `noChange`. In a property, a function is a value.
+ */
+export function resolveValue(given: unknown, info: PartInfo, tag: string): unknown {
+  const isVerbatim = info.type === PROPERTY;
   let value = given;
   while (getDirectiveClass(value) !== undefined) {
     if (isPlainBound(value)) {
@@ -42,12 +68,10 @@ export function resolveValue(given: unknown, info: PartInfo, isVerbatim: boolean
       }
       value = isVerbatim ? value : (value ?? (info.strings ? '' : nothing));
     } else if (isBound(value) || isForeignBinding(value)) {
-      throw new TypeError(
-        named(`<${info.tagName}>: when(), each() and views go between tags on a server.`),
-      );
+      throw new TypeError(named(`<${tag}>: when(), each() and views go between tags on a server.`));
     } else {
       value = renderDirective(value, info);
     }
   }
-  return value === noChange ? nothing : value;
+  return value;
 }

@@ -1,4 +1,4 @@
-import { nothing } from 'lit-html';
+import { noChange, nothing } from 'lit-html';
 import { getDirectiveClass, isPrimitive, isTemplateResult } from 'lit-html/directive-helpers.js';
 import { PROVIDES, WRITTEN } from '../../../core/hydrate/markup.js';
 import { named, namedFor } from '../../../core/reactive/naming.js';
@@ -9,26 +9,19 @@ import {
   BOOLEAN_ATTRIBUTE,
   CHILD,
   ELEMENT,
-  PROPERTY,
 } from '../../../core/template/lit/part-types.js';
 import { isChosen } from '../../../core/template/modifiers/bind-values.js';
 import { attribute, escapeHtml, textOf } from '../output/escape.js';
 import { Output } from '../output/output.js';
 import { actorAt, type Frame } from '../state/frame.js';
 import { settle } from '../state/settle.js';
-import { applyModifiers, setBound, setProperty } from '../tag/apply-modifiers.js';
+import { Modifiers, setBound, setProperty } from '../tag/apply-modifiers.js';
+import { noteEditable } from '../tag/native-properties.js';
 import { Tag } from '../tag/tag.js';
 import { type ChildStep, type ElementStep, OPAQUE, type TagHole } from './compile-template.js';
 import { isPlainBound, resolveValue } from './resolve-value.js';
 import { writeCustomElement } from './write-component.js';
 import { writeContent, writeSteps } from './write-content.js';
-
-const PART_TYPES = {
-  attribute: ATTRIBUTE,
-  property: PROPERTY,
-  boolean: BOOLEAN_ATTRIBUTE,
-  modifiers: ELEMENT,
-};
 
 export function writeElement(
   out: Output,
@@ -50,8 +43,8 @@ export function writeElement(
 
 /** Whether the start tag runs nobody's code, and so can neither wait nor fail. */
 function isPlain({ holes, isRawText }: ElementStep, values: unknown[]): boolean {
-  for (const { kind, strings, index } of holes) {
-    if (kind !== 'attribute' || strings !== undefined || !isPrimitive(values[index])) {
+  for (const { part, index } of holes) {
+    if (part.type !== ATTRIBUTE || part.strings !== undefined || !isPrimitive(values[index])) {
       return false;
     }
   }
@@ -60,27 +53,30 @@ function isPlain({ holes, isRawText }: ElementStep, values: unknown[]): boolean 
 
 function evaluateTag(frame: Frame, step: ElementStep, values: unknown[]): Tag {
   const tag = new Tag(step.name, step.attributes, frame.provided);
-  let modifiers: unknown[] | undefined;
+  let modifiers: Modifiers | undefined;
+  /** What each attribute's own binding gave it, before a modifier came. */
+  let given: [name: string, text: string | null][] | undefined;
   for (const hole of step.holes) {
-    const { kind, name } = hole;
-    if (kind === 'modifiers') {
-      const value = modifiersIn(values[hole.index]);
-      if (value !== nothing) {
-        (modifiers ??= []).push(value);
-      }
+    if (hole.part.type !== ELEMENT) {
+      setHole(tag, hole, holeValue(step, hole, values));
       continue;
     }
-    const value = holeValue(step, hole, values);
-    if (kind === 'attribute') {
-      tag.set(name, value === nothing ? null : String(value ?? ''));
-    } else if (kind === 'boolean') {
-      tag.set(name, value && value !== nothing ? '' : null);
-    } else {
-      setProperty(tag, name, value === nothing ? undefined : value);
+    const value = modifiersIn(values[hole.index]);
+    if (value !== nothing) {
+      given ??= step.holes
+        .filter(({ part, index }) => part.type === ATTRIBUTE && index < hole.index)
+        .map(({ name }) => [name, tag.attributes.get(name) ?? null]);
+      (modifiers ??= new Modifiers(tag, frame.isSvg || /[A-Z]|^svg$/.test(step.name))).apply(value);
     }
   }
-  if (modifiers !== undefined) {
-    applyModifiers(tag, modifiers, frame.isSvg || /[A-Z]|^svg$/.test(step.name));
+  modifiers?.finish();
+  for (const [name, text] of given ?? []) {
+    if (text !== (tag.attributes.get(name) ?? null) && !(`bind ${name}` in (tag.written ?? {}))) {
+      tag.noteWrite(`sent ${name}`, text);
+    }
+  }
+  if (tag.content !== undefined || /^(details|dialog)$/.test(step.name)) {
+    noteEditable(tag);
   }
   if (step.isRawText) {
     const own = step.children
@@ -104,22 +100,13 @@ export function modifiersIn(given: unknown): unknown {
   while (isLive(value) || isPlainBound(value)) {
     value = read(isPlainBound(value) ? value.values[1] : value);
   }
-  return getDirectiveClass(value) ? nothing : value;
+  return value === noChange || getDirectiveClass(value) ? nothing : value;
 }
 
-function holeValue(
-  { name: tagName }: ElementStep,
-  { kind, name, index, strings }: TagHole,
-  values: unknown[],
-): unknown {
+function holeValue(step: ElementStep, { part, index }: TagHole, values: unknown[]): unknown {
+  const { strings } = part;
   const resolve = (value: unknown): unknown =>
-    isPrimitive(value)
-      ? value
-      : resolveValue(
-          value,
-          { type: PART_TYPES[kind], name, tagName, strings },
-          kind === 'property',
-        );
+    isPrimitive(value) ? value : resolveValue(value, part, step.name);
   if (strings === undefined) {
     return resolve(values[index]);
   }
@@ -127,20 +114,35 @@ function holeValue(
   return pieces.includes(nothing)
     ? nothing
     : pieces.reduce<string>(
-        (text, piece, position) => text + String(piece ?? '') + strings[position + 1],
+        (text, piece, position) =>
+          text + (piece === noChange ? '' : (piece ?? '')) + strings[position + 1],
         strings[0],
       );
 }
 
+function setHole(tag: Tag, { name, part }: TagHole, value: unknown): void {
+  // A whole value starts as `nothing`, so in a browser that too sets nothing at first.
+  if (value === noChange || (value === nothing && part.strings === undefined)) {
+    return;
+  }
+  if (part.type === ATTRIBUTE) {
+    tag.set(name, value === nothing ? null : String(value ?? ''));
+  } else if (part.type === BOOLEAN_ATTRIBUTE) {
+    tag.set(name, value && value !== nothing ? '' : null);
+  } else {
+    setProperty(tag, name, value === nothing ? undefined : value);
+  }
+}
+
 function rawText(step: ElementStep, given: unknown): string {
-  const value = resolveValue(given, { type: CHILD, tagName: step.name }, false);
+  const value = resolveValue(given, { type: CHILD }, step.name);
   if (isTemplateResult(value)) {
     throw new TypeError(named(`<${step.name}> holds only text, but was given a template.`));
   }
   if (isList(value)) {
     return Array.from(value, (item) => rawText(step, read(item))).join('');
   }
-  return value === nothing ? '' : String(value ?? '');
+  return value === nothing || value === noChange ? '' : String(value ?? '');
 }
 
 function writeTag(out: Output, outer: Frame, tag: Tag, step: ElementStep, values: unknown[]): void {

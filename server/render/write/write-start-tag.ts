@@ -16,7 +16,7 @@ import type { Output } from '../output/output.js';
 import { ownFrame, type Provided } from '../state/frame.js';
 import type { Place } from '../state/server-element.js';
 import { settle } from '../state/settle.js';
-import { applyModifiers } from '../tag/apply-modifiers.js';
+import { Modifiers } from '../tag/apply-modifiers.js';
 import type { Tag } from '../tag/tag.js';
 import { modifiersIn } from './write-element.js';
 
@@ -50,7 +50,12 @@ export function writeStartTag(out: Output, place: Place, element: Host): Provide
   } else {
     const evaluate = (): Tag => {
       const host = tag.copy();
-      applyModifiers(host, modifiersIn(element.host!()), false);
+      new Modifiers(host, false).apply(modifiersIn(element.host!())).finish();
+      for (const [name, text] of tag.attributes) {
+        if (host.attributes.get(name) !== text) {
+          host.noteWrite(`sent ${name}`, text);
+        }
+      }
       return host;
     };
     // Whatever fails, the start tag must be written: its end tag will be.
