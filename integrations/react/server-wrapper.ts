@@ -69,7 +69,7 @@ function shadowTemplate(markup: string): ReactElement | null {
     return null;
   }
   const start = markup.indexOf('>') + 1;
-  const attributes = markup.slice(0, start).matchAll(/ (\w+)(?:="(\w*)")?/g);
+  const attributes = markup.slice(0, start).matchAll(/ (\w+)(?:="([^"]*)")?/g);
   return React.createElement('template', {
     ...Object.fromEntries([...attributes].map(([, name, text = '']) => [name, text])),
     dangerouslySetInnerHTML: { __html: markup.slice(start, -'</template>'.length) },

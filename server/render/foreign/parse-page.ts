@@ -1,4 +1,5 @@
-import { type DefaultTreeAdapterTypes as Tree, defaultTreeAdapter, parse } from 'parse5';
+import { type DefaultTreeAdapterTypes as Tree, defaultTreeAdapter } from 'parse5';
+import { CurrentParser } from '../write/parse5-internals.js';
 
 /** A parser looks through all open elements at most tags, so depth multiplies its time. */
 const MAX_DEPTH = 5000;
@@ -29,7 +30,7 @@ export function parsePage(markup: string): Tree.Document {
       treeAdapter.insertBefore(parent, treeAdapter.createTextNode(text), table);
     },
   };
-  return parse(markup, { sourceCodeLocationInfo: true, treeAdapter });
+  return CurrentParser.parse(markup, { sourceCodeLocationInfo: true, treeAdapter });
 }
 
 export function attributeOf({ attrs }: Tree.Element, name: string): string | undefined {

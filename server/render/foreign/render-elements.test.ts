@@ -30,7 +30,7 @@ define('x-badge', Badge);
 
 const withoutAdditions = (page) =>
   page.replace(
-    / sconce-ssr|<template shadowrootmode="open"><!--\[--><b>.*?<\/b><!--]--><\/template>/gs,
+    / sconce-ssr|<template shadowrootmode="open"><!--\[--><!--}\w+--><b>.*?<\/b><!--]--><\/template>/gs,
     '',
   );
 const labelsIn = (page) =>
@@ -140,9 +140,8 @@ describe('renderElements', () => {
       '<sconce-tab-panel name="a">First</sconce-tab-panel><sconce-tab-panel name="b"><p><x-badge></x-badge></p></sconce-tab-panel></sconce-tabs>';
     const page = await renderElements(markup);
     expect(page).toMatch(/<sconce-tab-panel name="a"[^>]* hidden/);
-    expect(`<!--[-->${page}<!--]-->`).toBe(
-      await renderToString(html(Object.assign([markup], { raw: [] }))),
-    );
+    const rendered = await renderToString(html(Object.assign([markup], { raw: [] })));
+    expect(rendered.match(/^<!--\[--><!--}\w+-->(.*)<!--]-->$/s)[1]).toBe(page);
   });
 
   it('rewrites only the attributes that host() changes', async () => {
