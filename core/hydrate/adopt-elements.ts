@@ -2,7 +2,7 @@ import { hooks } from '../reactive/hooks.js';
 import { afterCommit, endCommit, startCommit } from '../template/after-commit.js';
 import { callDom } from '../template/native-calls.js';
 import { renewComponents, ROOT, type Root } from '../template/root.js';
-import { keepEarlyEdit } from './early-edits.js';
+import { keepEarlyEdit } from './carry-over.js';
 import { duringAdoption } from './held-bindings.js';
 import { hasWord, PROVIDES, SERVED, WAITS_FOR_TEMPLATE, WRITTEN } from './markup.js';
 import { takeOverWrites } from './server-writes.js';
@@ -16,29 +16,15 @@ export function adoptElements(elements: Element[], bind: () => void): void {
   }
   // First, for all of them: taking over an option's `selected` changes its select.
   elements.forEach(keepEarlyEdit);
-  const finishers = elements.flatMap((element) => takeOverWrites(element, WRITTEN) ?? []);
-  const loaders = elements.filter((element) =>
-    /^(iframe|video|audio|object|embed)$/.test(element.localName),
-  );
+  const finishers = elements.map((element) => takeOverWrites(element, WRITTEN));
   startCommit();
   try {
-    loaders.forEach(skipSameAttributes);
     duringAdoption(bind);
     finishers.forEach((finish) => finish());
     elements.forEach(release);
   } finally {
-    loaders.forEach((element) => Reflect.deleteProperty(element, 'setAttribute'));
     endCommit();
   }
-}
-
-/** Setting `src` again, even to the same text, would load it again. */
-function skipSameAttributes(element: Element): void {
-  element.setAttribute = (name, value) => {
-    if (element.getAttribute(name) !== String(value)) {
-      Element.prototype.setAttribute.call(element, name, value);
-    }
-  };
 }
 
 /** Lets the components go on that were waiting for this template. */

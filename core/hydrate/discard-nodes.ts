@@ -1,8 +1,7 @@
 import type { RenderOptions } from 'lit-html';
-import { hooks } from '../reactive/hooks.js';
-import { warn } from '../reactive/report.js';
-import { mayBeOutdated } from './follow-stream.js';
-import { removeUpTo } from './markup.js';
+import { carryOver } from './carry-over.js';
+import { holdsMarkup, type Markers, nodesUpTo, removeUpTo } from './markup.js';
+import { reportMismatch } from './mismatches.js';
 
 /** Removes server nodes that the browser's render has no use for, from the hole that opens at `start`. */
 export function discardNodes(
@@ -11,19 +10,27 @@ export function discardNodes(
   first: Node | null,
   end: Node | null,
 ): void {
-  if (__DEV__ && !mayBeOutdated()) {
-    warnOfMismatch(options?.host as Element | undefined, start, first === end ? null : first);
-  }
-  hooks.noteMismatch?.(start);
+  const parent = (start.parentNode as Element | null)?.localName;
+  const text =
+    first?.nodeType === 3 && first !== end
+      ? `, ${JSON.stringify(first.textContent!.slice(0, 40))},`
+      : '';
+  reportMismatch(
+    start,
+    `what the server sent${parent ? ` in <${parent}>` : ''}${text}`,
+    options?.host as Element | undefined,
+  );
+  replaceNodes(first, end);
+}
+
+/** Removes nodes that the browser is about to render in its own way. What the visitor did in them is kept. */
+export function replaceNodes(first: Node | null, end: Node | null): void {
+  carryOver(nodesUpTo(first, end));
   removeUpTo(first, end);
 }
 
-function warnOfMismatch(host: Element | undefined, start: Node, sent: Node | null): void {
-  const parent = (start.parentNode as Element | null)?.localName;
-  const text = sent?.nodeType === 3 ? `, ${JSON.stringify(sent.textContent!.slice(0, 40))},` : '';
-  warn(
-    'hydration-mismatch',
-    `${host ? `<${host.localName}>` : 'The page'}: what the server sent${parent ? ` in <${parent}>` : ''}${text} ` +
-      'is not what the browser renders, so that part was rendered again.',
-  );
+/** Whether a server has put anything between the `rows` of a list and its `end`. */
+export function hasRest(rows: Markers[], start: Node, end: Node | null): boolean {
+  const rest = nodesUpTo((rows.at(-1)?.[1] ?? start).nextSibling, end);
+  return holdsMarkup(rest) || (rows.length === 0 && rest.some((node) => node.textContent));
 }

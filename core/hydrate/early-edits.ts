@@ -1,60 +1,24 @@
-import { settled } from '../reactive/scheduler.js';
-import { announceFill } from '../template/modifiers/fill-event.js';
-import { callDom } from '../template/native-calls.js';
+// What the visitor, or the browser's restore, did to a control before the script came.
 
-/** A `FormControl` that the browser has restored has a method of this name, which gives its redo. */
-const NOTE_RESTORED = /* @__PURE__ */ Symbol.for('sconce.noteRestored');
+/** Does an edit again, on the same control or on one that has taken its place. False if that cannot take it. */
+export type Redo = (target: Element) => boolean;
 
-/**
- * Notes what the user, or the browser's restore, did to a control before the script came. Once the
- * bindings have written their own values, it is done again, with events, so that it reaches `bind`
- * and any listener.
- */
-export function keepEarlyEdit(element: Element): void {
-  const { localName } = element;
-  const redo =
-    localName === 'select'
-      ? noteChoice(element as HTMLSelectElement)
-      : localName === 'input' || localName === 'textarea'
-        ? noteInput(element as HTMLInputElement)
-        : (element as { [NOTE_RESTORED]?: () => Redo })[NOTE_RESTORED]?.();
-  if (redo !== undefined) {
-    void settled().then(() => {
-      if (redo()) {
-        announceFill(element);
-        callDom(element, 'dispatchEvent', new Event('change', { bubbles: true }));
-      }
-    });
-  }
+export function isControl({ localName }: Element): boolean {
+  return localName === 'input' || localName === 'select' || localName === 'textarea';
 }
 
-/** Puts the control back as the user left it. True if that was an edit. */
-type Redo = () => boolean;
-
-function noteChoice(select: HTMLSelectElement): Redo | undefined {
-  const options = [...select.options];
-  const chosen = options.filter((option) => option.selected);
-  const defaults = options.filter((option) => option.defaultSelected);
-  const isDropDown = !select.multiple && select.size <= 1;
-  const initial =
-    defaults.length === 0 && isDropDown
-      ? options.filter((option) => !option.disabled).slice(0, 1)
-      : defaults;
-  if (
-    chosen.length !== initial.length ||
-    chosen.some((option, index) => option !== initial[index])
-  ) {
-    return () => {
-      options.forEach((option) => (option.selected = chosen.includes(option)));
-      return true;
-    };
+/** Undefined if the control is as the server sent it. */
+export function noteEdit(element: Element): Redo | undefined {
+  const control = element as HTMLInputElement | HTMLSelectElement;
+  if (isEdited(control)) {
+    return 'options' in control ? noteChoice(control) : noteInput(control);
   }
 }
 
 /** Whether a native control differs from what the server sent. */
 export function isEdited(control: HTMLInputElement | HTMLSelectElement): boolean {
   if ('options' in control) {
-    return noteChoice(control) !== undefined;
+    return hasNewChoice(control);
   }
   const { type, checked, value } = control;
   return type === 'checkbox' || type === 'radio'
@@ -63,23 +27,71 @@ export function isEdited(control: HTMLInputElement | HTMLSelectElement): boolean
     : value !== control.defaultValue && value !== initialValue(control);
 }
 
-function noteInput(input: HTMLInputElement): Redo | undefined {
-  const { type, checked, value, selectionStart, selectionEnd, selectionDirection } = input;
-  const wasEdited = isEdited(input);
-  if (type === 'checkbox' || type === 'radio') {
-    return wasEdited ? () => ((input.checked = checked), true) : undefined;
-  }
-  if (wasEdited || input.matches(':focus')) {
-    return () => {
-      if (wasEdited && input.value !== value) {
-        input.value = value;
+function hasNewChoice(select: HTMLSelectElement): boolean {
+  const options = [...select.options];
+  const chosen = options.filter((option) => option.selected);
+  const defaults = options.filter((option) => option.defaultSelected);
+  const isDropDown = !select.multiple && select.size <= 1;
+  const initial =
+    defaults.length === 0 && isDropDown
+      ? options.filter((option) => !option.disabled).slice(0, 1)
+      : defaults;
+  return (
+    chosen.length !== initial.length || chosen.some((option, index) => option !== initial[index])
+  );
+}
+
+function noteChoice(select: HTMLSelectElement): Redo {
+  const chosen = [...select.options]
+    .filter((option) => option.selected)
+    .map((option) => [option, option.value] as const);
+  return (target) => {
+    const options = [...(target as HTMLSelectElement).options];
+    // A mismatch may have replaced an option, or given it another value.
+    const wanted = chosen.flatMap(([option, value]) => {
+      const alike = options.filter((each) => each.value === value);
+      return alike.includes(option) ? option : (alike[0] ?? []);
+    });
+    const isPossible = wanted.length > 0 || chosen.length === 0;
+    if (isPossible) {
+      options.forEach((option) => (option.selected = wanted.includes(option)));
+    }
+    return isPossible;
+  };
+}
+
+function noteInput({ type, checked, value, files }: HTMLInputElement): Redo {
+  return (target) => {
+    const input = target as HTMLInputElement;
+    if (type === 'checkbox' || type === 'radio') {
+      input.checked = checked;
+    } else if (type === 'file') {
+      input.files = files;
+    } else if (input.value !== value) {
+      input.value = value;
+    }
+    return true;
+  };
+}
+
+/** The result takes the edit out of a control that stands for something else now, unless a binding has. */
+export function noteUndo(element: Element): () => void {
+  const control = element as HTMLInputElement;
+  const { value, checked } = control;
+  return () => {
+    if (control.value !== value || control.checked !== checked) {
+      return;
+    }
+    if ('options' in element) {
+      for (const option of (element as HTMLSelectElement).options) {
+        option.selected = option.defaultSelected;
       }
-      if (selectionStart !== null) {
-        input.setSelectionRange(selectionStart, selectionEnd, selectionDirection ?? undefined);
-      }
-      return wasEdited;
-    };
-  }
+    } else if (control.type === 'checkbox' || control.type === 'radio') {
+      control.checked = control.defaultChecked;
+    } else {
+      control.value = control.type === 'file' ? '' : control.defaultValue;
+    }
+  };
 }
 
 /** A browser tidies the default of a range, a colour or a text with line breaks. */

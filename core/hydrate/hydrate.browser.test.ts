@@ -222,22 +222,6 @@ describe('hydration', () => {
     ]);
   });
 
-  it('does not set the source of a frame again', async () => {
-    const records = [];
-    const observer = new MutationObserver((found) => records.push(...found));
-    await served(
-      () => html`<iframe src="about:${'blank'}"></iframe><p title=${'a'} ?hidden=${true}></p>`,
-      {
-        tamper: (root) => (
-          afterTest(() => observer.disconnect()),
-          observer.observe(root, { attributes: true, subtree: true })
-        ),
-      },
-    );
-    await microtasks();
-    expect(records).to.deep.equal([]);
-  });
-
   it('renders a tampered element again, alone, and warns', async () => {
     const warnings = captureWarnings();
     const { root, tags } = await withoutCode([counterOf], (tag) =>
@@ -246,7 +230,7 @@ describe('hydration', () => {
     const [first, second] = [...root.children].map((element) =>
       element.shadowRoot.querySelector('b'),
     );
-    first.before(document.createElement('font'));
+    first.replaceWith(document.createElement('font'));
     define(tags[0], counterOf());
     expect([
       markup(root.firstElementChild.shadowRoot),

@@ -1,24 +1,8 @@
-import { ELEMENT } from '../template/lit/part-types.js';
 import type { Plan } from '../template/plan.js';
-import { closingOf, isOpening } from './markup.js';
-
-/** A node of a template, with all that matching needs, so that its DOM is read only once. */
-interface Pattern {
-  readonly node: Node;
-  readonly type: number;
-  /** An element's name, or a text's text. */
-  readonly text: string;
-  /** The positions of its holes in the plan's list. */
-  readonly holes: number[];
-  readonly children: Pattern[];
-  readonly isHole: boolean;
-  /** Its content is text with holes, in which there can be no markers. */
-  readonly isRawText: boolean;
-  /** Something other than this template may have given it children. */
-  readonly mayHoldMore: boolean;
-  /** It may be a control, a component, or marked by the server. */
-  readonly isNotable: boolean;
-}
+import { type Fit, fitNodes, stepsOf } from './fit-nodes.js';
+import { closingOf, isOpening, isSignature, nodesUpTo, signatureOf } from './markup.js';
+import { mayMissEvents } from './missed-events.js';
+import { hasHoles, type Pattern, patternsOf } from './patterns.js';
 
 /** Where a template's holes are in the server's DOM. */
 export interface Match {
@@ -27,57 +11,54 @@ export interface Match {
   /** By hole: its closing marker. */
   readonly closings: (Comment | undefined)[];
   readonly notable: Element[];
-  /** To be called before the holes are made. They put markers into raw text. */
-  readonly repairs: (() => void)[];
+  /** Those that hold raw text, or whose listeners may have missed an event. */
+  readonly special: [Pattern, Element][];
+  /** The template's one element, if other code may have put nodes before or around it. */
+  top?: Element;
 }
 
-const patterns = /* @__PURE__ */ new WeakMap<Plan, Pattern[]>();
+const described = /* @__PURE__ */ new WeakMap<Plan, [Pattern[], signature: string]>();
 
-/** Compares the nodes between two markers with `plan`, and changes nothing. */
-export function matchPlan(plan: Plan, start: Node, end: Node): Match | undefined {
-  let list = patterns.get(plan);
-  if (list === undefined) {
-    patterns.set(plan, (list = describe(plan)));
+/** Finds the nodes of `plan`, which was made from `strings`, between two markers. It changes nothing. */
+export function matchPlan(
+  plan: Plan,
+  strings: readonly string[],
+  start: Node,
+  end: Node,
+): Match | undefined {
+  if (!described.has(plan)) {
+    described.set(plan, [patternsOf(plan), signatureOf(strings)]);
   }
-  const match: Match = { nodes: [], closings: [], notable: [], repairs: [] };
-  return matchAll(list, start.nextSibling, match) === end ? match : undefined;
-}
-
-function describe({ content, holes }: Plan): Pattern[] {
-  const byNode = new Map<Node | undefined, number[]>();
-  holes.forEach((hole, index) =>
-    byNode.set(hole?.node, [...(byNode.get(hole?.node) ?? []), index]),
+  const [patterns, signature] = described.get(plan)!;
+  const first = start.nextSibling!;
+  let match = emptyMatch();
+  if (
+    isSignature(first) &&
+    first.data === signature &&
+    matchAll(patterns, first.nextSibling, match) === end
+  ) {
+    return match;
+  }
+  const nodes = nodesUpTo(first, end);
+  const comment = nodes.find((node) => node.nodeType === 8) ?? null;
+  const sent = isSignature(comment) ? comment : undefined;
+  const fit = fitNodes(
+    patterns,
+    nodes.filter((node) => node !== sent),
   );
-  const isHole = (node: Node | null): boolean => byNode.has(node!) && node!.nodeType !== 1;
-  // A hole's first marker stands for its second too.
-  const childrenOf = (parent: Node): Pattern[] =>
-    [...parent.childNodes].filter((node) => !isHole(node.previousSibling)).map(visit);
-  const visit = (node: Node): Pattern => {
-    const own = byNode.get(node) ?? [];
-    const kinds = own.map((index) => holes[index]!.kind);
-    const name = (node as Element).localName ?? '';
-    const children = childrenOf(node);
-    const isCustom = name.includes('-');
-    return {
-      node,
-      type: node.nodeType,
-      text: node.nodeType === 3 ? (node as Text).data : name,
-      holes: own,
-      children,
-      isHole: isHole(node),
-      isRawText: /^(textarea|title)$/.test(name) && children.some((child) => child.isHole),
-      mayHoldMore:
-        isCustom || kinds.some((kind) => /^(inner(HTML|Text)|textContent)$/.test(kind?.name ?? '')),
-      isNotable:
-        isCustom ||
-        /^(input|select|option|textarea|iframe|video|audio|object|embed)$/.test(name) ||
-        kinds.some((kind) => kind?.type === ELEMENT),
-    };
-  };
-  return childrenOf(content);
+  // What differs in the nodes of another template is the server's, and would stay for good.
+  if (fit !== undefined && (sent?.data === signature || fit.cost < 1)) {
+    match = emptyMatch();
+    match.top = stepsOf(fit).find(({ pattern }) => pattern.type === 1)?.node as Element;
+    return noteFit(fit, match) ? match : undefined;
+  }
 }
 
-/** Returns the node after those that it matched, or `undefined` if they differ. */
+function emptyMatch(): Match {
+  return { nodes: [], closings: [], notable: [], special: [], top: undefined };
+}
+
+/** The quick way, for nodes that nobody has touched. Returns the node after them, or `undefined` if they differ. */
 function matchAll(list: Pattern[], first: Node | null, match: Match): Node | null | undefined {
   let node = first;
   for (let index = 0; index < list.length; index++) {
@@ -85,20 +66,27 @@ function matchAll(list: Pattern[], first: Node | null, match: Match): Node | nul
     if (node === null) {
       return undefined;
     }
-    for (let at = 0; at < pattern.holes.length; at++) {
-      match.nodes[pattern.holes[at]] = node;
-    }
     if (pattern.isHole) {
       const closing = isOpening(node) ? closingOf(node) : undefined;
       if (closing === undefined) {
         return undefined;
       }
+      match.nodes[pattern.holes[0]] = node;
       node = match.closings[pattern.holes[0]] = closing;
+    } else if (pattern.type === 1) {
+      if ((node as Element).localName !== pattern.text) {
+        return undefined;
+      }
+      noteElement(pattern, node as Element, match);
+      if (!pattern.isOpaque) {
+        const rest = matchAll(pattern.children, node.firstChild, match);
+        if (rest !== null && !(pattern.children.length === 0 || isOpening(rest ?? null, '{'))) {
+          return undefined;
+        }
+      }
     } else if (
-      pattern.type === 1
-        ? !matchElement(pattern, node as Element, match)
-        : node.nodeType !== pattern.type ||
-          (pattern.type === 3 && (node as Text).data !== pattern.text)
+      node.nodeType !== pattern.type ||
+      (pattern.type === 3 && (node as Text).data !== pattern.text)
     ) {
       return undefined;
     }
@@ -107,26 +95,43 @@ function matchAll(list: Pattern[], first: Node | null, match: Match): Node | nul
   return node;
 }
 
-function matchElement(pattern: Pattern, element: Element, match: Match): boolean {
-  if (element.localName !== pattern.text) {
-    return false;
+function noteElement(pattern: Pattern, element: Element, match: Match): void {
+  const { holes } = pattern;
+  for (let at = 0; at < holes.length; at++) {
+    match.nodes[holes[at]] = element;
   }
   if (pattern.isNotable) {
     match.notable.push(element);
   }
-  if (pattern.isRawText) {
-    match.repairs.push(() => {
-      const originals = [...pattern.node.childNodes] as Node[];
-      const copies = originals.map((node) => node.cloneNode());
-      element.replaceChildren(...copies);
-      for (const { node, holes } of pattern.children) {
-        holes.forEach((hole) => (match.nodes[hole] = copies[originals.indexOf(node)]));
-      }
-    });
+  if (pattern.isRawText || mayMissEvents(pattern)) {
+    match.special.push([pattern, element]);
   }
-  if (pattern.isRawText || pattern.text === 'textarea') {
-    return true;
-  }
-  const rest = matchAll(pattern.children, element.firstChild, match);
-  return rest === null || (rest !== undefined && pattern.mayHoldMore);
+}
+
+/** False if the nodes will not do after all. */
+function noteFit(fit: Fit, match: Match): boolean {
+  return stepsOf(fit).every(({ pattern, node, inside, before }) => {
+    if (pattern.isHole) {
+      match.nodes[pattern.holes[0]] = node;
+      match.closings[pattern.holes[0]] = closingOf(node as Comment);
+      return true;
+    }
+    noteElement(pattern, node as Element, match);
+    // A parser puts what does not belong in a table before it. That is ours, and would show twice.
+    const mayHaveSpilt = pattern.text === 'table' && hasHoles(pattern);
+    return (
+      (!mayHaveSpilt || followsAsPlanned(node, pattern, before.node)) && noteFit(inside, match)
+    );
+  });
+}
+
+/** `last` is the node that was found for the element or the hole before `pattern`. */
+function followsAsPlanned(node: Node, pattern: Pattern, last: Node | undefined): boolean {
+  const found = node.previousSibling;
+  const planned = pattern.node.previousSibling;
+  return planned?.nodeType === 1
+    ? found === last
+    : planned?.nodeType === 3
+      ? planned.isEqualNode(found)
+      : found === null || found.nodeType === 8;
 }

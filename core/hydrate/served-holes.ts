@@ -1,4 +1,4 @@
-import { type ChildPart, nothing } from 'lit-html';
+import { type ChildPart, nothing, type TemplateResult } from 'lit-html';
 import { hooks } from '../reactive/hooks.js';
 import { afterCommit } from '../template/after-commit.js';
 import type { Binding } from '../template/binding.js';
@@ -10,25 +10,28 @@ import {
   NODES,
 } from '../template/holes/content-hole.js';
 import type { Hole, Holder } from '../template/holes/hole.js';
-import type { TagHole } from '../template/holes/tag-hole.js';
 import type { RowHole } from '../template/list/row-hole.js';
 import { standsAlone } from '../template/list/stands-alone.js';
-import { ATTRIBUTE, BOOLEAN_ATTRIBUTE } from '../template/lit/part-types.js';
-import { callDom } from '../template/native-calls.js';
-import { createHole, type Plan } from '../template/plan.js';
+import { CHILD } from '../template/lit/part-types.js';
+import type { Plan } from '../template/plan.js';
 import { adoptElements } from './adopt-elements.js';
-import { discardNodes } from './discard-nodes.js';
+import { discardNodes, hasRest, replaceNodes } from './discard-nodes.js';
 import { noteHydrated } from './early-clicks.js';
 import {
   closingOf,
+  holdsMarkup,
   isFallback,
   isOpening,
+  isSignature,
   type Markers,
-  markersFrom,
-  removeUpTo,
+  markersAfter,
+  nodesUpTo,
 } from './markup.js';
 import { matchPlan } from './match-plan.js';
+import { replayMissedEvents } from './missed-events.js';
+import { RawText } from './raw-text.js';
 import { ServedPart } from './served-part.js';
+import { endTagAdoption, isLoading, servedTagHole } from './served-tag-holes.js';
 
 /** By a list that is being adopted: the server's rows that are still to be given out, last first. */
 const remaining = /* @__PURE__ */ new WeakMap<object, Markers[]>();
@@ -47,7 +50,11 @@ export function servedHole(holder: Holder, [start, end]: Markers, Type = Content
 
 export function nextHole(list: object, holder: object, Type: object): ContentHole | undefined {
   const markers = remaining.get(list)?.pop();
-  return markers && servedHole(holder as Holder, markers, Type as typeof ContentHole);
+  const hole = markers && servedHole(holder as Holder, markers, Type as typeof ContentHole);
+  if (hole && hole.start.nextSibling === hole.end) {
+    afterCommit(holder as Binding, () => endAdoption(hole));
+  }
+  return hole;
 }
 
 export function handOver(part: object, hole: object): boolean {
@@ -56,6 +63,7 @@ export function handOver(part: object, hole: object): boolean {
   }
   part.isFresh = false;
   (hole as ContentHole).served = adopter;
+  afterCommit(part.options as Binding, () => endAdoption(hole as ContentHole));
   return true;
 }
 
@@ -66,82 +74,112 @@ function discard(hole: ContentHole): void {
 
 function text(hole: ContentHole, value: unknown): boolean {
   const first = hole.start.nextSibling;
+  const end = hole.end!;
+  const wanted = value === nothing ? '' : String(value);
   hole.served = undefined;
-  const isSame =
-    value === nothing
-      ? first === hole.end
-      : isOnlyText(first, hole.end!) && (first as Text).data === String(value);
-  if (!isSame) {
+  if (first === end ? wanted === '' : isOnlyText(first, end) && first!.nodeValue === wanted) {
+    return true;
+  }
+  const nodes = nodesUpTo(first, end);
+  if (holdsMarkup(nodes)) {
+    discard(hole);
+    return false;
+  }
+  const textOf = (...types: number[]): string =>
+    nodes.map((node) => (types.includes(node.nodeType) ? node.textContent : '')).join('');
+  // Other code may have split the text, highlighted a part of it, or put something beside it.
+  if (textOf(1, 3) === wanted || (textOf(3) === wanted && wanted !== '')) {
+    return true;
+  }
+  if (nodes.some((node) => node.nodeType === 1)) {
+    // A translation, of a text that may have changed. The translator will see the new one.
+    replaceNodes(first, end);
+  } else {
     discard(hole);
   }
-  return isSame;
+  return false;
 }
 
 function template(
   hole: ContentHole,
   plan: Plan,
   binding: Binding,
-  values: unknown[],
+  { strings, values }: TemplateResult,
 ): Holes | undefined {
-  const match = matchPlan(plan, hole.start, hole.end!);
+  const match = matchPlan(plan, strings, hole.start, hole.end!);
   if (match === undefined) {
     discard(hole);
     return undefined;
   }
   hole.served = undefined;
   hole.value = NODES;
-  if (plan.element !== undefined && 'become' in hole) {
-    dropMarkers(hole as RowHole);
-  } else {
-    hole.top = plan.element && (hole.start as Comment).nextElementSibling!;
+  const top = plan.element && (match.top ?? (hole.start as Comment).nextElementSibling!);
+  if (!(top && 'become' in hole && dropMarkers(hole as RowHole, top))) {
+    hole.top = top;
     hooks.noteNodes?.(binding, () => ownNodes(hole));
   }
   noteHydrated(match.nodes);
   let holes!: Holes;
   adoptElements(match.notable, () => {
-    match.repairs.forEach((repair) => repair());
     holes = plan.holes.map((planned, index) => {
       const node = match.nodes[index];
       const closing = match.closings[index];
       return closing
         ? servedHole(binding, [node as Comment, closing])
-        : planned && asRendered(createHole(planned, binding, node, node.nextSibling!));
+        : planned?.kind && servedTagHole(planned, binding, node as Element);
     });
+    const rawTexts: RawText[] = [];
+    for (const [pattern, element] of match.special) {
+      if (pattern.isRawText) {
+        rawTexts.push(new RawText(pattern, element, binding, holes));
+      } else {
+        replayMissedEvents(pattern, element);
+      }
+    }
     binding.fill(holes, values);
+    rawTexts.forEach((rawText) => rawText.finish());
+    holes.forEach(endAdoption);
   });
   return holes;
+}
+
+/** Call it after a hole's first value. If that was `noChange` on both sides, the next is an update. */
+function endAdoption(hole: Hole | undefined): void {
+  if (hole?.type !== CHILD) {
+    endTagAdoption(hole);
+  } else if (hole.served && hole.start.nextSibling === hole.end && !isLoading(hole)) {
+    hole.served = undefined;
+  }
 }
 
 /** The top nodes of the template in `hole`, without what its own holes show. */
 function ownNodes({ start, end }: ContentHole): ChildNode[] {
   const nodes: ChildNode[] = [];
   for (let node = start.nextSibling!; node !== end;) {
-    nodes.push(node);
+    if (!isSignature(node)) {
+      nodes.push(node);
+    }
     node = (isOpening(node) && closingOf(node)) || (node as ChildNode).nextSibling!;
   }
   return nodes;
 }
 
-/** Makes a row that is one element the same as if the browser had built it. */
-function dropMarkers(row: RowHole): void {
+/** Makes a row that is one element the same as if the browser had built it. False if it holds more by now. */
+function dropMarkers(row: RowHole, element: Element): boolean {
   const nodes = row.nodes.slice(1, -1);
-  const element = nodes.find((node) => node.nodeType === 1) as Element;
+  const signature = isSignature(nodes[0]) ? nodes.shift() : undefined;
+  if (
+    !nodes.every((node) => node === element || (node.nodeType === 3 && !node.nodeValue!.trim()))
+  ) {
+    return false;
+  }
+  signature?.remove();
   const isPadded = nodes.length > 1 && !standsAlone(element.localName);
   if (!isPadded) {
     nodes.forEach((node) => node !== element && node.remove());
   }
   row.become(element, isPadded ? nodes : undefined);
-}
-
-/** Tells an attribute's hole what the server wrote, so that it neither sets it again nor leaves it. */
-function asRendered(hole: Hole): Hole {
-  const { element, kind } = hole as TagHole;
-  if (hole.type === ATTRIBUTE) {
-    hole.value = callDom(element, 'getAttribute', kind.name!) ?? nothing;
-  } else if (hole.type === BOOLEAN_ATTRIBUTE) {
-    hole.value = callDom(element, 'hasAttribute', kind.name!);
-  }
-  return hole;
+  return true;
 }
 
 function list(hole: ContentHole, binding: Binding): void {
@@ -149,14 +187,13 @@ function list(hole: ContentHole, binding: Binding): void {
   const end = hole.end!;
   hole.served = undefined;
   hole.value = NODES;
-  const rows = markersFrom(start.nextSibling);
-  const rest = (rows.at(-1)?.[1] ?? start).nextSibling;
-  if (rest !== end) {
-    discardNodes(holder.options, start, rest, end);
+  const rows = markersAfter(start);
+  if (hasRest(rows, start, end)) {
+    discardNodes(holder.options, start, (rows.at(-1)?.[1] ?? start).nextSibling, end);
   }
   if (rows.length === 1 && isFallback(rows[0][0])) {
     // The server failed or was cut off here, so the browser has its own try.
-    removeUpTo(rows.pop()![0], end);
+    replaceNodes(rows.pop()![0], end);
   }
   remaining.set(hole, rows.reverse());
   afterCommit(binding, () => {

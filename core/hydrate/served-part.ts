@@ -10,8 +10,8 @@ import { marker } from '../template/holes/content-hole.js';
 import { isList } from '../template/is-list.js';
 import { SET_VALUE, type Settable } from '../template/lit/lit-internals.js';
 import { insertBefore } from '../template/native-calls.js';
-import { discardNodes } from './discard-nodes.js';
-import { markersFrom } from './markup.js';
+import { discardNodes, hasRest } from './discard-nodes.js';
+import { markersAfter } from './markup.js';
 
 /** What lit-html offers to hydrators. hydrate.browser.test.ts fails when a new version changes it. */
 const lit = _$LH as unknown as {
@@ -38,6 +38,8 @@ export class ServedPart extends lit.ChildPart {
     // A bridge takes the nodes over by itself, and then answers `noChange`.
     const value = lit.resolveDirective(this, given, directiveParent);
     if (value === noChange) {
+      // If the server showed nothing either, as for `until` with no placeholder, the next value is an update.
+      this.isFresh &&= this.startNode!.nextSibling !== this.endNode;
       return;
     }
     if (this.isFresh) {
@@ -64,9 +66,9 @@ export class ServedPart extends lit.ChildPart {
   }
 
   #adoptList(items: unknown[]): void {
-    const served = markersFrom(this.startNode!.nextSibling).slice(0, items.length);
+    const served = markersAfter(this.startNode!).slice(0, items.length);
     const rest = (served.at(-1)?.[1] ?? this.startNode!).nextSibling;
-    if (rest !== this.endNode || served.length < items.length) {
+    if (hasRest(served, this.startNode!, this.endNode) || served.length < items.length) {
       discardNodes(this.options, this.startNode!, rest, this.endNode);
     }
     setCommittedValue(

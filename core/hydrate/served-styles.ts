@@ -1,7 +1,8 @@
 import type { Definition } from '../component/definition.js';
 import type { Lifetime } from '../component/lifetime.js';
 import { sheetFor } from '../component/style-sheets.js';
-import { removeUpTo } from './markup.js';
+import { checkShadowRoot } from './check-shadow-root.js';
+import { nodesUpTo } from './markup.js';
 
 // A hydrated shadow root gives up the server's style elements for shared sheets, which makes it the
 // same as one that the browser built. Nothing looks different, but the browser works out the style
@@ -16,6 +17,9 @@ const waiting: Lifetime[] = [];
 
 /** Removes the server's style elements and returns false, or leaves them for now and returns true. */
 export function keepsServedStyles(lifetime: Lifetime, root: ShadowRoot): boolean {
+  if (__DEV__) {
+    checkShadowRoot(lifetime, root);
+  }
   if (swapped++ === 0) {
     queueMicrotask(() => (swapped = 0));
   }
@@ -25,8 +29,17 @@ export function keepsServedStyles(lifetime: Lifetime, root: ShadowRoot): boolean
     }
     return true;
   }
-  removeUpTo(root.firstChild, lifetime.hole!.start);
+  removeStyles(root, lifetime.hole!.start);
   return false;
+}
+
+/** Other code may have put nodes of its own among them. */
+function removeStyles(root: ShadowRoot, start: Node): void {
+  for (const node of nodesUpTo(root.firstChild, start)) {
+    if (node.nodeType !== 1 || /^(style|link)$/.test((node as Element).localName)) {
+      node.remove();
+    }
+  }
 }
 
 function canWait(definition: Definition): boolean {
@@ -49,8 +62,8 @@ function swapBatch(): void {
       // Its own come first, before any that it has added since.
       const sheets = definition.styles.map((style) => sheetFor(style, page));
       root.adoptedStyleSheets = [...new Set([...sheets, ...root.adoptedStyleSheets])];
-      for (let count = sheets.length; count > 0; count--) {
-        (hole!.start as Comment).previousElementSibling?.remove();
+      if (hole!.start.parentNode === root) {
+        removeStyles(root, hole!.start);
       }
     }
   }

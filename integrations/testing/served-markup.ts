@@ -6,6 +6,10 @@ function attachShadowRoots(parent: ParentNode): void {
     const root = template.parentElement!.attachShadow({
       mode: template.getAttribute('shadowrootmode') as ShadowRootMode,
       delegatesFocus: template.hasAttribute('shadowrootdelegatesfocus'),
+      clonable: template.hasAttribute('shadowrootclonable'),
+      serializable: template.hasAttribute('shadowrootserializable'),
+      slotAssignment: (template.getAttribute('shadowrootslotassignment') ??
+        'named') as SlotAssignmentMode,
     });
     template.remove();
     root.append(template.content);

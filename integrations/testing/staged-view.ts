@@ -32,7 +32,7 @@ export class StagedView {
     this.#onError = onError;
     this.#diversions = [
       takeUncaughtErrors(onError),
-      hearMismatches((start) => this.#onMismatch(start)),
+      hearMismatches((node, subject) => this.#onMismatch(node, subject)),
     ];
     this.probe = probe(view, (error) => this.#diversions.length > 0 && (onError(error), true));
   }
@@ -87,14 +87,14 @@ export class StagedView {
     this.releaseErrors();
   }
 
-  #onMismatch(start: Node): void {
-    const around = elementsAround(start);
+  #onMismatch(node: Node, subject: string): void {
+    const around = elementsAround(node);
     if (around.includes(this.container)) {
       const host = around.find(({ localName }) => localName.includes('-'));
       this.#onError(
         new Error(
-          `fixture(): hydration mismatch in ${host ? `<${host.localName}>` : 'the template'}. ` +
-            'The browser renders something other than what the server sent. Render the same on ' +
+          `fixture(): hydration mismatch in ${host ? `<${host.localName}>` : 'the template'}: ` +
+            `${subject} is not what the browser renders. Render the same on ` +
             'both sides, and read what only a browser knows in connected(). [hydration-mismatch]',
         ),
       );

@@ -32,3 +32,29 @@ export function nodesIn(node) {
     )
     .flatMap((child) => [child, ...(child.localName === 'textarea' ? [] : nodesIn(child))]);
 }
+
+/**
+ * Watches `root` and its open shadow roots. The result lists what has changed since, apart from what
+ * is only there for hydration: its comments and attributes, and the white space around a row.
+ */
+export function recordChanges(root) {
+  const records = [];
+  const observer = new MutationObserver((found) => records.push(...found));
+  const options = { subtree: true, childList: true, attributes: true, characterData: true };
+  for (const tree of [root, ...nodesIn(root).flatMap((node) => node.shadowRoot ?? [])]) {
+    observer.observe(tree, options);
+  }
+  afterTest(() => observer.disconnect());
+  const counts = (node) => node.nodeType === 1 || (node.nodeType === 3 && node.data.trim() !== '');
+  return () =>
+    [...records, ...observer.takeRecords()].flatMap(
+      ({ type, target, attributeName, addedNodes, removedNodes }) =>
+        (
+          type === 'childList'
+            ? [...addedNodes, ...removedNodes].some(counts)
+            : !attributeName?.startsWith('sconce-')
+        )
+          ? `${target.nodeName} ${attributeName ?? type}`
+          : [],
+    );
+}

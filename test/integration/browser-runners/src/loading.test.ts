@@ -155,11 +155,11 @@ it("keeps the server's nodes, and rejects if the browser renders others", async 
   expect(message).to.match(/hydration mismatch in <test-element-\d+>/);
 });
 
-it("takes the browser's value of an attribute that the server wrote otherwise", async () => {
+it('rejects if only an attribute differs from what the server wrote', async () => {
   let renders = 0;
-  const view = () => html`<button title=${++renders} ?disabled=${renders === 1}></button>`;
-  const button = await fixture<HTMLButtonElement>(view, { hydrate: true });
-  expect([button.title, button.disabled]).to.deep.equal(['2', false]);
+  const view = () => html`<button title=${++renders}></button>`;
+  const { message } = await failureOf(fixture(view, { hydrate: true }));
+  expect(message).to.match(/hydration mismatch in the template: the attribute "title"/);
 });
 
 it('rejects with an error that only the server has', async () => {
