@@ -19,7 +19,14 @@ export const releases = [
       'core/template/tags/elements.test.ts':
         'It compares generated source files with their generator.',
     },
-    correctedTests: [],
+    correctedTests: [
+      {
+        file: 'core/hydrate/hydrate.browser.test.ts',
+        name: 'renders a tampered element again, alone, and warns',
+        reason:
+          'An element that other code has added is no mismatch, and must not cost the nodes around it.',
+      },
+    ],
     harmlessTypeChanges: [
       'value<T = unknown>(options?: { default?: T; required?: boolean; }): Prop<T | undefined>',
       'value<T>(options: { default: T; required?: boolean; } | { required: true; }): Prop<T>',
