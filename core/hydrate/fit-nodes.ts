@@ -2,7 +2,7 @@
 // wrapped or rewritten. Text and fixed comments hold no binding, so only elements and holes are looked for.
 
 import { callNative } from '../template/native-calls.js';
-import { closingOf, isOpening, isSignature } from './markup.js';
+import { closingOf, isClosing, isOpening, isSignature } from './markup.js';
 import type { Pattern } from './patterns.js';
 
 /** A choice of nodes for some patterns, as a list from the last one back. */
@@ -95,7 +95,7 @@ class Search {
       } else if (node.nodeType === 3) {
         this.text += node.nodeValue;
       } else if (node.nodeType !== 1) {
-        if (node.nodeValue === ']' || isSignature(node)) {
+        if (isClosing(node) || isSignature(node)) {
           return false;
         }
       } else if (this.#names.has(name)) {

@@ -43,8 +43,8 @@ describe('nodes that are not ours', () => {
     'a translation': (root) =>
       textsOf(root).forEach((text) => text.replaceWith(make('font', text.data.toUpperCase()))),
     'a highlight': (root) => textsOf(root).forEach((text) => wrap(text.splitText(1), make('mark'))),
-    'text between all nodes of a list': (root) =>
-      [...root.querySelector('ul').childNodes].forEach((node) => node.after(' ')),
+    'text and comments between all nodes of a list': (root) =>
+      [...root.querySelector('ul').childNodes].forEach((node) => node.after(' ', new Comment('note'))),
   };
   for (const [name, tamper] of Object.entries(tamperings)) {
     it(`stay, and cost none of the server's elements: ${name}`, async () => {

@@ -76,6 +76,10 @@ export function isOpening(node: Node | null, bracket = '['): node is Comment {
   return data === bracket || (data[0] === bracket && /^.[!?]?\d*$/.test(data));
 }
 
+export function isClosing(node: Node): boolean {
+  return node.nodeType === 8 && /^[\]}]$/.test((node as Comment).data);
+}
+
 /** Whether a server rendered a template or a list among `nodes`. Otherwise, no element there is ours. */
 export function holdsMarkup(nodes: Node[]): boolean {
   return nodes.some((node) => isSignature(node) || isOpening(node));
@@ -105,7 +109,7 @@ export function closingOf(opening: Comment, bracket = '['): Comment | undefined 
 export function markersAfter(start: Node): Markers[] {
   const pairs: Markers[] = [];
   for (let node = start.nextSibling; node !== null; node = node.nextSibling) {
-    if (node.nodeType === 8) {
+    if (isOpening(node) || isSignature(node) || isClosing(node)) {
       const closing = isOpening(node) && closingOf(node);
       if (!closing) {
         break;

@@ -40,7 +40,7 @@ export function matchPlan(
     return match;
   }
   const nodes = nodesUpTo(first, end);
-  const comment = nodes.find((node) => node.nodeType === 8) ?? null;
+  const comment = nodes.find((node) => isSignature(node) || isOpening(node)) ?? null;
   const sent = isSignature(comment) ? comment : undefined;
   const fit = fitNodes(
     patterns,

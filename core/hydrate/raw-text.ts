@@ -21,7 +21,7 @@ class RawTextHole extends ContentHole {
   override open(): ParentNode {
     if (!this.#isWriting) {
       // A list or a directive, which will write without telling the hole.
-      this.text.show();
+      this.text.needMarkers();
     }
     return super.open();
   }
@@ -33,6 +33,7 @@ export class RawText {
   #copy: Element | undefined;
   #holes: RawTextHole[] = [];
   #isFilled = false;
+  #needsMarkers = false;
 
   /** Adds its holes to `holes`. */
   constructor(pattern: Pattern, element: Element, binding: Binding, holes: Holes) {
@@ -55,6 +56,16 @@ export class RawText {
     if (this.showIfChanged() && this.#pattern.bound) {
       reportMismatch(this.#element, `the text of <${this.#pattern.text}>`);
     }
+    if (this.#needsMarkers) {
+      this.#show();
+    }
+  }
+
+  needMarkers(): void {
+    this.#needsMarkers = true;
+    if (this.#isFilled) {
+      this.#show();
+    }
   }
 
   showIfChanged(): boolean {
@@ -64,12 +75,12 @@ export class RawText {
       this.#copy.textContent !== this.#element.textContent &&
       !this.#holes.some(isLoading);
     if (isChanged) {
-      this.show();
+      this.#show();
     }
     return isChanged;
   }
 
-  show(): void {
+  #show(): void {
     if (this.#copy !== undefined) {
       this.#element.replaceChildren(...this.#copy.childNodes);
       this.#copy = undefined;

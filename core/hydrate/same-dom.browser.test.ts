@@ -129,7 +129,8 @@ const shapes = [
   (_, inner, odd) =>
     html`<div title=${odd} id="a${odd}b${odd}" ?hidden=${odd} ?inert="${odd}${odd}" .inert=${odd}>${odd}${inner()}</div>`,
   (_, inner, odd) => html`<b lang="fixed" lang=${odd} hidden ?hidden=${odd}>${[odd, inner()]}</b>`,
-  (_, __, odd) => html`<textarea>a${odd}</textarea><canvas width=${odd}></canvas>`,
+  (_, __, odd) => html`<canvas width=${odd}></canvas>`,
+  (_, __, odd) => html`<textarea>a${odd}</textarea>`,
   (_, inner) =>
     html`<i ${noChange} ${nothing} ${signal(noChange)} ${ref()} .title=${noChange} .id=${nothing} @click=${noChange}>${inner()}</i>`,
   (text, inner) =>
@@ -154,7 +155,10 @@ const shapes = [
       )}<svg>${unsafeSVG('<g></g>')}</svg>`,
 ];
 
-/** `bind` gives a control back the default of its own markup, for a form's reset. */
+/**
+ * `bind` gives a control back the default of its own markup, for a form's reset. A directive in a
+ * textarea needs markers, so the same text is put there again.
+ */
 const DEFAULTS = /^(INPUT value|OPTION selected|TEXTAREA childList)$/;
 
 const pieces = [
@@ -225,8 +229,9 @@ it("parses the server's HTML to the DOM that the browser renders, hydrates it wi
         page.connect();
         const stop = hydrate(app, page.root);
         await sconce.settled();
-        const isBound = path.some((index) => String(shapes[index]).includes('bind('));
-        expect(changes().filter((each) => !(isBound && DEFAULTS.test(each)))).to.deep.equal([]);
+        const source = path.map((index) => shapes[index]).join();
+        const isRewritten = source.includes('bind(') || (source.includes('a${odd}</textarea>') && carrier > 1);
+        expect(changes().filter((each) => !(isRewritten && DEFAULTS.test(each)))).to.deep.equal([]);
         expect(outline(page.root)).to.equal(outline(client));
         expect(
           page.nodes.filter((node) => !node.isConnected && node.nodeType === 1).length,
