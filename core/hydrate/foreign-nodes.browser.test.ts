@@ -44,7 +44,9 @@ describe('nodes that are not ours', () => {
       textsOf(root).forEach((text) => text.replaceWith(make('font', text.data.toUpperCase()))),
     'a highlight': (root) => textsOf(root).forEach((text) => wrap(text.splitText(1), make('mark'))),
     'text and comments between all nodes of a list': (root) =>
-      [...root.querySelector('ul').childNodes].forEach((node) => node.after(' ', new Comment('note'))),
+      [...root.querySelector('ul').childNodes].forEach((node) =>
+        node.after(' ', new Comment('note')),
+      ),
   };
   for (const [name, tamper] of Object.entries(tamperings)) {
     it(`stay, and cost none of the server's elements: ${name}`, async () => {

@@ -10,6 +10,9 @@ import { attributeOf, digestOf, nodesUpTo } from './markup.js';
 import { watchAttribute } from './mismatches.js';
 import { sentAttribute, sentValue } from './sent-markup.js';
 
+/** Properties that a server always writes as the presence of an attribute. */
+const FLAGS = /^(checked|selected|open|hidden|inert|disabled|required|readOnly|multiple)$/;
+
 // Each of these expects its caller to write the value if it returns false.
 
 export function hasAttribute(
@@ -62,14 +65,14 @@ export function hasProperty(element: Element, name: string, value: unknown): boo
     return [...options].some((option) => option.defaultSelected && option.value === text());
   }
   const attribute = attributeOf(name);
-  if (/^(checked|selected|open)$/.test(name)) {
+  if (FLAGS.test(name) && value !== 'until-found') {
     return hasFlag(element, attribute, Boolean(value));
   }
   const current: unknown = Reflect.get(element, name);
   return (
     callDom(element, 'hasAttribute', attribute) &&
     (typeof current === 'boolean'
-      ? current === value
+      ? current === Boolean(value) && value !== 'until-found'
       : value != null && hasAttribute(element, attribute, text()))
   );
 }

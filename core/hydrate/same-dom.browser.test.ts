@@ -127,7 +127,7 @@ const shapes = [
   (_, inner) =>
     html`${keyed(1, html`${inner()}`)}${guard([], () => repeat([1], () => html`${inner()}`))}`,
   (_, inner, odd) =>
-    html`<div title=${odd} id="a${odd}b${odd}" ?hidden=${odd} ?inert="${odd}${odd}" .inert=${odd}>${odd}${inner()}</div>`,
+    html`<div title=${odd} id="a${odd}b${odd}" ?hidden=${odd} ?itemscope="${odd}${odd}" .inert=${odd}>${odd}${inner()}</div>`,
   (_, inner, odd) => html`<b lang="fixed" lang=${odd} hidden ?hidden=${odd}>${[odd, inner()]}</b>`,
   (_, __, odd) => html`<canvas width=${odd}></canvas>`,
   (_, __, odd) => html`<textarea>a${odd}</textarea>`,
@@ -230,7 +230,8 @@ it("parses the server's HTML to the DOM that the browser renders, hydrates it wi
         const stop = hydrate(app, page.root);
         await sconce.settled();
         const source = path.map((index) => shapes[index]).join();
-        const isRewritten = source.includes('bind(') || (source.includes('a${odd}</textarea>') && carrier > 1);
+        const isRewritten =
+          source.includes('bind(') || (source.includes('a${odd}</textarea>') && carrier > 1);
         expect(changes().filter((each) => !(isRewritten && DEFAULTS.test(each)))).to.deep.equal([]);
         expect(outline(page.root)).to.equal(outline(client));
         expect(

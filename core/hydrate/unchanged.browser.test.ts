@@ -126,6 +126,7 @@ describe('hydration', () => {
     ['pieces', 'id', (on) => html`<p id="a${on}"></p>`],
     ['a boolean', 'hidden', (on) => html`<p ?hidden=${on}></p>`],
     ['a property', 'id', (on) => html`<p .id=${on}></p>`],
+    ['a boolean property', 'hidden', (on) => html`<p .hidden=${!on}></p>`],
     ['a directive', 'id', (on) => html`<p id=${guard([], () => on)}></p>`],
     ['classes()', 'class', (on) => html`<p class="a" ${classes({ on })}></p>`],
     ['styles()', 'style', (on) => html`<p ${styles({ top: on ? 0 : '1px' })}></p>`],

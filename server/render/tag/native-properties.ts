@@ -69,7 +69,7 @@ export function setNativeProperty(tag: Tag, name: string, value: unknown): void 
     const strings = Object.assign([String(value ?? '')], { raw: [], isUnsigned: true });
     tag.content = { _$litType$: 1, strings, values: [] };
   } else if (isIn(FLAGS)) {
-    tag.set(attributeOf(name), value ? '' : null);
+    tag.set(attributeOf(name), value === 'until-found' ? value : value ? '' : null);
   } else if (isIn(TEXTS) || /^aria[A-Z](?!.*Elements?$)/.test(name)) {
     tag.set(attributeOf(name), value == null ? null : String(value));
   }

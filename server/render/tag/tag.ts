@@ -1,4 +1,5 @@
 import { named } from '../../../core/reactive/naming.js';
+import { ATTRIBUTE, BOOLEAN_ATTRIBUTE } from '../../../core/template/lit/part-types.js';
 import { attribute } from '../output/escape.js';
 import type { Frame, Provided } from '../state/frame.js';
 
@@ -16,6 +17,8 @@ export class Tag {
   written: Record<string, unknown> | undefined;
   /** For a component whose start tag other code writes. It is given the attributes for that tag. */
   onAttributes: ((attributes: Map<string, string>) => void) | undefined;
+  /** Its holes, if it is from a template. */
+  holes: readonly { name: string; index: number; part: { type: number } }[] | undefined;
   /** Names from data that a browser might run. The browser's own render decides on them. */
   #withheld: Set<string> | undefined;
 
@@ -62,6 +65,28 @@ export class Tag {
   noteWrite(id: string, before: unknown): void {
     if (!Object.hasOwn((this.written ??= {}), id)) {
       this.written[id] = before;
+    }
+  }
+
+  /** What it has now for each attribute with a binding of its own, up to the template's value at `end`. */
+  boundAttributes(end = Infinity): [name: string, text: string | null][] {
+    return (this.holes ?? [])
+      .filter(
+        ({ part: { type }, index }) =>
+          index < end && (type === ATTRIBUTE || type === BOOLEAN_ATTRIBUTE),
+      )
+      .map(({ name }) => [name, this.attributes.get(name) ?? null]);
+  }
+
+  /** Notes what a binding gave where a modifier has changed it, so that hydration sees no difference. */
+  noteChanges(given: [name: string, text: string | null][]): void {
+    for (const [name, text] of given) {
+      if (
+        text !== (this.attributes.get(name) ?? null) &&
+        !(`bind ${name}` in (this.written ?? {}))
+      ) {
+        this.noteWrite(`sent ${name}`, text);
+      }
     }
   }
 

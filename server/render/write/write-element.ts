@@ -53,6 +53,7 @@ function isPlain({ holes, isRawText }: ElementStep, values: unknown[]): boolean 
 
 function evaluateTag(frame: Frame, step: ElementStep, values: unknown[]): Tag {
   const tag = new Tag(step.name, step.attributes, frame.provided);
+  tag.holes = step.holes;
   let modifiers: Modifiers | undefined;
   /** What each attribute's own binding gave it, before a modifier came. */
   let given: [name: string, text: string | null][] | undefined;
@@ -63,17 +64,13 @@ function evaluateTag(frame: Frame, step: ElementStep, values: unknown[]): Tag {
     }
     const value = modifiersIn(values[hole.index]);
     if (value !== nothing) {
-      given ??= step.holes
-        .filter(({ part, index }) => part.type === ATTRIBUTE && index < hole.index)
-        .map(({ name }) => [name, tag.attributes.get(name) ?? null]);
+      given ??= tag.boundAttributes(hole.index);
       (modifiers ??= new Modifiers(tag, frame.isSvg || /[A-Z]|^svg$/.test(step.name))).apply(value);
     }
   }
-  modifiers?.finish();
-  for (const [name, text] of given ?? []) {
-    if (text !== (tag.attributes.get(name) ?? null) && !(`bind ${name}` in (tag.written ?? {}))) {
-      tag.noteWrite(`sent ${name}`, text);
-    }
+  if (modifiers !== undefined) {
+    modifiers.finish();
+    tag.noteChanges(given!);
   }
   if (tag.content !== undefined || /^(details|dialog)$/.test(step.name)) {
     noteEditable(tag);

@@ -51,11 +51,7 @@ export function writeStartTag(out: Output, place: Place, element: Host): Provide
     const evaluate = (): Tag => {
       const host = tag.copy();
       new Modifiers(host, false).apply(modifiersIn(element.host!())).finish();
-      for (const [name, text] of tag.attributes) {
-        if (host.attributes.get(name) !== text) {
-          host.noteWrite(`sent ${name}`, text);
-        }
-      }
+      host.noteChanges(tag.boundAttributes());
       return host;
     };
     // Whatever fails, the start tag must be written: its end tag will be.
