@@ -73,7 +73,7 @@ export type Markers = [opening: Comment, closing: Comment];
 export function isOpening(node: Node | null, bracket = '['): node is Comment {
   const data = node?.nodeType === 8 ? (node as Comment).data : '';
   // A page's own comment may begin alike, as `[if IE]` does.
-  return data === bracket || (data[0] === bracket && /^.[!?]?\d*$/.test(data));
+  return data === bracket || (data[0] === bracket && /^.([!?]?\d*$|~)/.test(data));
 }
 
 export function isClosing(node: Node): boolean {
