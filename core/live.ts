@@ -1,4 +1,4 @@
-export { CallError } from './live/call-error.js';
+export { CallError } from './async/call-error.js';
 export type { Mutation, Query } from './live/callable.js';
 export { reconnect } from './live/reconnect.js';
 export { connection } from './live/socket.js';

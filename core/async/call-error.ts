@@ -34,3 +34,8 @@ class Failure extends Error implements CallError {
 export const CallError = /* @__PURE__ */ new Proxy(Failure, {
   apply: (_class, _this, [code, message, data]) => new Failure(code, message, data),
 }) as unknown as CallErrorConstructor;
+
+/** The message for each field that `error` names. */
+export function fieldsOf(error: { data: unknown } | undefined): Record<string, string | undefined> {
+  return (error?.data as { fields?: Record<string, string> } | undefined)?.fields ?? {};
+}

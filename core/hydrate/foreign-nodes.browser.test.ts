@@ -140,7 +140,7 @@ describe("the server's own nodes", () => {
   for (const [name, app] of Object.entries({
     'a block in a paragraph': html`<main>${paragraph}</main>`,
     'a block in a paragraph at the top': paragraph,
-    'a block in a table': html`<div></div><table><tbody>${html`<div>a</div>`}</tbody></table><i>b</i>`,
+    'a block in a table': html`<main><div></div><table><tbody>${html`<div>a</div>`}</tbody></table><i>b</i></main>`,
     'text in a table': html`<main> <table><tbody>${'a'}</tbody></table>b</main>`,
   })) {
     it(`do not show twice where a parser has moved them: ${name}`, async () => {

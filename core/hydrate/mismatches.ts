@@ -12,6 +12,9 @@ const listeners = /* @__PURE__ */ new Set<Listener>();
 /** The attributes that are about to be compared with what the server sent. */
 const watched = /* @__PURE__ */ new Map<Element, Set<string>>();
 
+/** Elements whose own `host()` is taking over. It may rightly know more than on a server, such as its siblings. */
+export const hosts = /* @__PURE__ */ new WeakSet<Element>();
+
 /** Tells `listener` where hydration replaces what a server sent, until the returned function is called. */
 export function hearMismatches(listener: Listener): () => void {
   hooks.noteMismatch = (node, subject) => listeners.forEach((each) => each(node, subject));
@@ -40,7 +43,7 @@ export function reportMismatch(
  */
 export function watchAttribute(element: Element, name: string): void {
   const names = watched.get(element) ?? new Set();
-  if ((!__DEV__ && !hooks.noteMismatch) || names.has(name)) {
+  if ((!__DEV__ && !hooks.noteMismatch) || names.has(name) || hosts.has(element)) {
     return;
   }
   const sent = meaningOf(element, name);

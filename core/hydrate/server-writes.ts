@@ -5,7 +5,8 @@ import { attributeText } from '../template/modifiers/attributes.js';
 import { presetOwnValue } from '../template/modifiers/claims.js';
 import { callDom, nativeMember } from '../template/native-calls.js';
 import { hasAttribute, hasProperty, hasStyle } from './is-written.js';
-import { watchAttribute } from './mismatches.js';
+import { WRITTEN_BY_HOST } from './markup.js';
+import { hosts, watchAttribute } from './mismatches.js';
 import { takeNotes } from './sent-markup.js';
 
 /** The hand-over of one element, which lasts until all its modifiers have their values. */
@@ -29,6 +30,9 @@ export function takeOverWrites(element: Element, attribute: string): () => void 
   const handover = handovers.get(element) ?? { open: 0 };
   handovers.set(element, handover);
   handover.open++;
+  if (attribute === WRITTEN_BY_HOST) {
+    hosts.add(element);
+  }
   const notes = takeNotes(element, attribute);
   for (const id in notes) {
     const own = notes[id];

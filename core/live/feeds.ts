@@ -1,5 +1,5 @@
 import { State } from '../reactive/signal.js';
-import type { CallError } from './call-error.js';
+import type { CallError } from '../async/call-error.js';
 import { applyPatch, diff } from './patch.js';
 import { post } from './post.js';
 import { fromSent, type Update } from './protocol.js';

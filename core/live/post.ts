@@ -1,6 +1,6 @@
 import { parse } from 'devalue';
 import { backoff } from './backoff.js';
-import { CallError } from './call-error.js';
+import { CallError } from '../async/call-error.js';
 import { callUrl } from './callable.js';
 import { type Answer, CALL_ID, CALL_TYPE, fromSent } from './protocol.js';
 

@@ -1,6 +1,6 @@
 // What a page and a server say to each other. An open page outlives a deploy, so a change here
 // must keep the older form working.
-import { CallError } from './call-error.js';
+import { CallError } from '../async/call-error.js';
 import type { Patch } from './patch.js';
 
 export const CALL_PATH = '/_sconce/call/';

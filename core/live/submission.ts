@@ -7,7 +7,7 @@ import { State } from '../reactive/signal.js';
 import { attributes } from '../template/modifiers/attributes.js';
 import type { Modifier } from '../template/modifiers/modifier.js';
 import { on } from '../template/modifiers/on.js';
-import { type CallError, fieldsOf } from './call-error.js';
+import { type CallError, fieldsOf } from '../async/call-error.js';
 import { type Mutation, targets } from './callable.js';
 import { sendWrite } from './calls.js';
 import { fromSent } from './protocol.js';

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { Hono } from 'hono';
-import { CallError } from '../../core/live/call-error.js';
+import { CallError } from '../../core/async/call-error.js';
 import { CALL_PATH, SOCKET_PATH, STUBS_PATH } from '../../core/live/protocol.js';
 import { report } from '../../core/reactive/report.js';
 import { base, isInApp } from '../../core/router/address.js';

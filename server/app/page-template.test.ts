@@ -74,6 +74,8 @@ describe('a template', () => {
       ['script', 'mine'],
       ['STYLE', 'FRESH'],
       ['style', 'FRESH'],
+      // The script that records early clicks.
+      ['script', 'FRESH'],
       ['script', 'FRESH'],
     ]);
     expect(text).not.toContain('MARK');

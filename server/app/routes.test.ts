@@ -8,6 +8,7 @@ import { deferred } from '../../test/support/async.js';
 import { textOf } from '../../test/support/server.js';
 
 const error = (cause) => html`sorry: ${cause.code ?? cause.message}`;
+const LATE = 'The render was still waiting for data after its time limit of 1 ms.';
 const failing = (cause) => resource(() => Promise.reject(cause));
 
 async function visit(view, options, path = '/') {
@@ -65,7 +66,7 @@ describe.each(['in-order', 'out-of-order'])('a page that is sent %s', (order) =>
     [() => failing(CallError('forbidden', 'Not yours.')), 403, 'forbidden', []],
     [() => failing(CallError('invalid', 'No number.')), 400, 'invalid', []],
     [lazy(() => Promise.reject(new Error('no code'))), 500, 'no code', ['no code']],
-    [() => resource(() => deferred().promise), 504, '23', [expect.stringContaining('time limit')]],
+    [() => resource(() => deferred().promise), 504, LATE, [LATE]],
   ])(
     'has its error page in its layout, with the status of the error (%#)',
     async (page, code, text, errors) => {

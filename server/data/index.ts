@@ -1,4 +1,4 @@
-export { CallError } from '../../core/live/call-error.js';
+export { CallError } from '../../core/async/call-error.js';
 export type { Mutation, Query } from '../../core/live/callable.js';
 export type { Backend, Limits } from '../app/backend.js';
 export { mutation, query } from './calls/functions.js';

@@ -65,14 +65,20 @@ export class Page {
     const render = this.#render;
     const endAt = after.search(END_TAGS);
     const rest = after.slice(0, endAt);
-    const chunks = new Serializer(render, render.settings.onError).chunks(this.#pieces, rest);
+    const serializer = new Serializer(render, render.settings.onError);
+    const chunks = serializer.chunks(this.#pieces, rest);
     const encoder = new TextEncoder();
-    let prefix = before + earlyScript(render.settings, before, after);
+    let hasBegun = false;
+    const opening = (): string =>
+      // A bare view in one chunk is only markup, as from `renderToString`.
+      before + after === '' && serializer.hasEnded
+        ? ''
+        : before + earlyScript(render.settings, before, after);
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       try {
         const { value, done } = await chunks.next();
-        const text = prefix + (done ? after.slice(endAt) : value);
-        prefix = '';
+        const text = (hasBegun ? '' : opening()) + (done ? after.slice(endAt) : value);
+        hasBegun = true;
         if (text !== '') {
           controller.enqueue(encoder.encode(text));
         }

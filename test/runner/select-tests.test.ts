@@ -59,7 +59,7 @@ describe('an argument of npm test', () => {
   });
 
   it('can be a folder whose tests are in the folder above', () => {
-    expect(filesFor('server/render/write')).toEqual(filesFor('server/render'));
+    expect(filesFor('server/render/tag')).toEqual(filesFor('server/render'));
   });
 
   it('can be a helper, which stands for the tests that import it', () => {

@@ -1,4 +1,4 @@
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import { type Answer, CALL_ID, CALL_PATH, CALL_TYPE } from '../../../core/live/protocol.js';
 import { base } from '../../../core/router/address.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';

@@ -1,4 +1,4 @@
-import { type CallError, fieldsOf } from '../../../core/live/call-error.js';
+import { type CallError, fieldsOf } from '../../../core/async/call-error.js';
 import { CALL_PATH, toSent } from '../../../core/live/protocol.js';
 import { href } from '../../../core/router/address.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';

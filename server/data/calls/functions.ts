@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import type { Mutation, Query } from '../../../core/live/callable.js';
 import { checkOptions } from '../check-options.js';
 import { callable } from './callable.js';

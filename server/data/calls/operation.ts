@@ -1,4 +1,4 @@
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import type { Target } from '../../../core/live/callable.js';
 
 /**

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import type { Visit } from '../../app/backend.js';
 import type { Call, CallContext, Grant, Operation } from './operation.js';
 import { type Service, toUser } from './service.js';

@@ -1,5 +1,5 @@
 import { parse } from 'devalue';
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import { isRecord } from '../../../core/live/patch.js';
 import type { Limits } from '../../app/backend.js';
 

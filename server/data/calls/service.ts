@@ -1,4 +1,4 @@
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import type { Limits } from '../../app/backend.js';
 import { type StatementError, Unavailable } from '../database/driver.js';
 import { tookTooLong } from '../database/transaction.js';

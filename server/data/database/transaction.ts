@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import { isRenderingOnServer } from '../../../core/reactive/hooks.js';
 import type { Read } from '../watches/changes.js';
 import { currentDatabase } from './current.js';

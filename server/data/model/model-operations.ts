@@ -1,4 +1,4 @@
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import type { MODEL_METHODS } from '../../../core/live/callable.js';
 import { isRecord } from '../../../core/live/patch.js';
 import { type Call, forbidden, isOpen, type Recipe, type User } from '../calls/operation.js';

@@ -1,4 +1,4 @@
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import type { StatementError } from '../database/driver.js';
 import { execute } from '../database/transaction.js';
 import { quoteName } from '../schema/table-spec.js';

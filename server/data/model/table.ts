@@ -1,4 +1,4 @@
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import { isRecord } from '../../../core/live/patch.js';
 import { checkOptions } from '../check-options.js';
 import { type ColumnSpec, quoteName, type TableSpec } from '../schema/table-spec.js';

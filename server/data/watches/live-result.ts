@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { backoff } from '../../../core/live/backoff.js';
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import { Allowance } from '../calls/rate.js';
 import { type Service, toCallError } from '../calls/service.js';
 import { Unavailable } from '../database/driver.js';

@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import type { SocketRequest } from '../../../core/live/protocol.js';
 import { encodeError } from '../calls/encode.js';
 import { Allowance, BURST } from '../calls/rate.js';

@@ -1,5 +1,5 @@
 import { stringify } from 'devalue';
-import { CallError } from '../../../core/live/call-error.js';
+import { CallError } from '../../../core/async/call-error.js';
 import type { Operation } from '../calls/operation.js';
 import { parseInput } from '../calls/read-input.js';
 import { findOperation } from '../calls/service.js';

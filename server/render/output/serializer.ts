@@ -22,6 +22,8 @@ let lastId = 0;
 
 /** Turns the pieces of a render into text, waiting where it must. */
 export class Serializer {
+  /** Whether it has given out its last text. */
+  hasEnded = false;
   #render: Render;
   #onUncaught: (error: unknown) => void;
   #inspector: Inspector;
@@ -103,6 +105,7 @@ export class Serializer {
       // What follows the view may be slow too.
       this.#text += rest + (this.#hasCheckpoint ? `<!--${CHECKPOINT}-->` : '');
     }
+    this.hasEnded = true;
     yield this.#text;
   }
 

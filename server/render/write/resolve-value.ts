@@ -1,6 +1,8 @@
 import { noChange, nothing } from 'lit-html';
 import { getDirectiveClass } from 'lit-html/directive-helpers.js';
+import { UntilDirective } from 'lit-html/directives/until.js';
 import { named } from '../../../core/reactive/naming.js';
+import { isPromise } from '../../../core/reactive/outcome.js';
 import { isLive, read } from '../../../core/reactive/readonly-signal.js';
 import { Binding } from '../../../core/template/binding.js';
 import { type Bound, isBound } from '../../../core/template/bound.js';
@@ -28,7 +30,12 @@ export function isPlainBound(value: unknown): value is Bound {
 /** What one of lit-html's directives shows at first, which may be `noChange`. Its `render` needs no DOM. */
 export function renderDirective(result: unknown, info: PartInfo): unknown {
   const directive = new (getDirectiveClass(result)!)(info as never);
-  const render = (): unknown => directive.render(...(result as { values: unknown[] }).values);
+  const { values } = result as { values: unknown[] };
+  const render = (): unknown => directive.render(...values);
+  if (directive instanceof UntilDirective) {
+    // Its `render` passes over a placeholder of `null`, which it does show in a browser.
+    return [...values, noChange].find((value) => !isPromise(value));
+  }
   if (!('setValue' in directive)) {
     return render();
   }
