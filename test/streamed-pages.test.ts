@@ -220,6 +220,23 @@ describe('a page that streams out of order', { timeout: 60_000 }, () => {
     expect([await loads(), problems]).toEqual([loaded, []]);
   });
 
+  it.each([
+    ['gets its section', ({ send }) => send('a'), 'a from the server', []],
+    ['loads a section that has failed', ({ fail }) => fail('a'), 'a from the browser', ['a']],
+    ['is left', ({ page }) => page.getByText('Leave').click(), 'other from the browser', ['other']],
+  ])('has a live page with a guard, wait and error, which %s', async (_name, act, text, loaded) => {
+    const visitor = await open('guarded');
+    await visitor.counts('page');
+    await act(visitor);
+    await visitor.shows(text);
+    visitor.send('a', 'b');
+    await visitor.shows('b from the server');
+    expect(await visitor.page.locator('#page').allTextContents()).toEqual(
+      loaded.includes('other') ? [] : ['page 1'],
+    );
+    expect([await visitor.loads(), visitor.problems]).toEqual([loaded, []]);
+  });
+
   it('tries a section that fails late in the browser, and keeps the state around it', async () => {
     const { counts, fail, shows, loads, problems } = await open('failing');
     await counts('kept');
