@@ -189,10 +189,12 @@ describe('after a deploy', () => {
     );
     await click('/later');
     await shows('Failed');
+    const firstError = await page.locator('h1').elementHandle();
     await page.evaluate(() => navigate('?again'));
-    await page.unrouteAll();
+    await firstError.waitForElementState('hidden');
     await shows('Failed');
     expect(loads).toEqual(['/', '/later']);
+    await page.unrouteAll();
     await page.getByText('Retry').click();
     await shows('first');
   });

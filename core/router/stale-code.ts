@@ -1,6 +1,5 @@
 import { isRenderingOnServer } from '../reactive/hooks.js';
 import { currentUrl } from './address.js';
-import { newEntryState } from './scrolling.js';
 
 const STORAGE_KEY = 'sconce-loaded';
 /** A second failure at one address within this time, in ms, is no deploy's fault. */
@@ -21,17 +20,19 @@ export function noteLoadedPath(): void {
   loadedPath ??= currentUrl.peek().pathname;
 }
 
-/** A browser remembers that a module failed, so trying it again takes a page load. */
+/** A browser may remember that a module failed, so trying it again takes a page load. */
 export function noteRetry(): void {
   isRetry = true;
 }
 
 /** Loads the current address as a new page. */
 export function loadPage(): void {
-  // Otherwise it would start where the old page was scrolled to.
-  history.replaceState(newEntryState(), '');
-  scrollTo({ left: 0, top: 0, behavior: 'instant' });
-  location.reload();
+  const { href, origin, pathname, search } = location;
+  // From the same address, this would be a jump to the fragment, or a reload. A reload keeps the
+  // old page's scroll position, and makes Back stay in the new document, even if that is a file.
+  // The `&` changes no parameter, so it does no harm where a download leaves the page in place.
+  history.replaceState(null, '', `${origin + pathname + (search || '?')}&`);
+  location.replace(href);
 }
 
 /** Loads the page if `error` says that a deploy has taken a route's code away. It never does so in a loop. */
