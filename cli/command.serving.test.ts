@@ -105,6 +105,14 @@ describe('a static build', SLOW, () => {
     });
   });
 
+  it('warns of a page whose address a file in public/ has', async () => {
+    const app = appWith(['/docs'], { 'public/docs/index.html': 'Docs' });
+    expect(await app.run('build', '--static')).toEqual({
+      code: 0,
+      output: expect.stringMatching(/\/docs, listed in .* is not built, since a file in public/),
+    });
+  });
+
   it('takes names that only resemble those', async () => {
     const app = appWith(['/console', '/com10', '/a.b', '/a/B', '/b/b']);
     expect(await app.run('build', '--static')).toEqual({

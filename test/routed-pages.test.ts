@@ -25,7 +25,7 @@ const sources = {
       const data = resource(() => new Promise((resolve) => setTimeout(resolve, 0, true)));
       return () => data.get() && html\`<x-article></x-article>\`;
     });
-    const links = ['/notes.txt', '/login.html', '/LICENSE', '/users/list.txt', '/users/jane.doe', '/nowhere', '/to/login.html', '/to/LICENSE', '/guarded', '/later', '/later#end'];
+    const links = ['/notes.txt', '/login.html', '/LICENSE', '/users/list.txt', '/users/jane.doe', '/nowhere', '/to/login.html', '/to/LICENSE', '/guarded', '/later', '/later#end', '/to/article#deep'];
     const routes = [
       route('/', () => html\`<h1>Home</h1>\${gap}\${links.map((path) => html\`<a href=\${path}>\${path}</a> \`)}\${gap}\`),
       route('/users/:name', ({ params }) => html\`<h1>User \${params.name}</h1>\`),
@@ -52,6 +52,8 @@ const PUBLIC = {
   'login.html': '<h1>Login</h1>',
   LICENSE: 'License',
   'users/list.txt': 'List',
+  'all.zip': 'PK',
+  'users/all.zip': 'PK',
   'docs/index.html': '<h1>Docs</h1>',
 };
 
@@ -122,6 +124,22 @@ describe.each(['withNotFound', 'withoutNotFound'])('an app %s', (view) => {
     await shows('Home');
   });
 
+  it.each(['/users/all.zip', '/to/all.zip', '/LICENSE'])(
+    'stays on its page when %s is a download',
+    async (path) => {
+      const { page, shows } = await open('/', { view });
+      const [download] = await Promise.all([
+        page.waitForEvent('download'),
+        page.evaluate((to) => navigate(to), path),
+      ]);
+      await shows('Home');
+      expect([new URL(download.url()).pathname, page.url()]).toEqual([
+        path.replace('/to', ''),
+        new URL('/', download.url()).href,
+      ]);
+    },
+  );
+
   it.each(['/LICENSE', '/to/LICENSE'])(
     'asks the server for a file without an extension at %s',
     async (link) => {
@@ -160,6 +178,18 @@ it('keeps an address that only looks like a file, and one that nobody has, in th
   await page.evaluate(() => navigate('/'));
   await shows('Home');
   expect(loads).toEqual(['/']);
+});
+
+it('takes a fragment along a redirect, after a click as after a load', async () => {
+  const { page, click, topOf } = await open('/');
+  for (const act of [
+    () => click('/to/article#deep'),
+    () => page.goto(new URL('/to/article#deep', page.url()).href),
+  ]) {
+    await act();
+    await topOf('#deep').toBe(0);
+    expect(page.url()).toMatch(/\d\/article#deep$/);
+  }
 });
 
 describe('after a deploy', () => {

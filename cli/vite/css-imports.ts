@@ -4,9 +4,12 @@ import { isOwnScript } from './script-files.js';
 const PREFIX = 'sconce-css:';
 /** The suffix keeps Vite from taking the module for a style sheet. */
 const RESOLVED = /^\0sconce-css:(.*)\.js$/;
-/** Its groups are what stands before the path, the path, and the closing quote. */
+/**
+ * Its groups are what stands before the path, the path, and the closing quote. Only comments and
+ * other imports may come before it on its line, so that a string is not taken for one.
+ */
 export const DEFAULT_IMPORT =
-  /^(\s*import\s+[\w$]+\s+from\s*["'])(?!sconce-css:)([^"'?]+(?<!\.module)\.(?:css|scss|sass|less))(["'])(?:\s*with\s*\{\s*type:\s*["']css["']\s*\})?/gm;
+  /(?=import\b)(?<=^(?:[ \t\uFEFF]|\/\*(?:(?!\*\/).)*\*\/|import\b[^;\n]*;)*)(import(?:\s+[\w$]+\s|\s*\{\s*default\s+as\s+[\w$]+[\s,]*\})\s*from\s*["'])(?!sconce-css:)([^"'?]+(?<!\.module)\.(?:css|scss|sass|less))(["'])(?:\s*with\s*\{\s*type:\s*["']css["']\s*\})?/gm;
 
 /** Makes `import styles from './card.css'` a component's styles, after Vite's own CSS pipeline. */
 export function cssImports(): Plugin {

@@ -2,6 +2,7 @@ import type { Plugin } from 'vite';
 import { appPlugin } from './app-plugin.js';
 import { backendModule } from './backend-module.js';
 import { commonJsPlugins } from './commonjs/commonjs-plugins.js';
+import { computedImports } from './computed-imports.js';
 import { cssImports } from './css-imports.js';
 import { hotComponents } from './hot-components.js';
 import { relativeBaseCheck } from './relative-base.js';
@@ -27,6 +28,7 @@ export function sconce(): Plugin[] {
     backendModule(),
     ...serverStubs(),
     cssImports(),
+    computedImports(),
     hotComponents(),
     vitestBackends(),
     ...commonJsPlugins(),

@@ -2,6 +2,7 @@
 // written their own values or replaced the elements. Edits fire events, so they reach `bind` and listeners.
 
 import { settled } from '../reactive/scheduler.js';
+import { focusedElement } from '../template/focused-element.js';
 import { hasFocus } from '../template/modifiers/bind-caret.js';
 import { announceFill } from '../template/modifiers/fill-event.js';
 import { callDom, refocus } from '../template/native-calls.js';
@@ -29,6 +30,8 @@ interface Carried {
 const pending = /* @__PURE__ */ new Map<Element, Carried>();
 /** Hydrated controls with no edit. What they show is the app's, though it differs from their default. */
 const unedited = /* @__PURE__ */ new WeakSet<EventTarget>();
+/** Hydrated controls whose edits have reached the app. */
+const edited: WeakRef<Element>[] = [];
 let layouts = 0;
 
 /** Call it for an element that is about to be adopted. */
@@ -45,6 +48,7 @@ export function keepEarlyEdit(element: Element): void {
   }
   const edit = noteEdit(element);
   if (edit !== undefined) {
+    edited.push(new WeakRef(element));
     carry(element, {
       find: follow(element),
       redo: noteState(element, edit),
@@ -63,6 +67,48 @@ export function keepEarlyEdit(element: Element): void {
 
 function noteInput({ currentTarget }: Event): void {
   unedited.delete(currentTarget!);
+  edited.push(new WeakRef(currentTarget as Element));
+}
+
+/**
+ * Call it before a list in `parent` adopts its rows. A component in a row may have hydrated before
+ * the list, and may now be given another row's item.
+ */
+export function followRows(parent: Node): void {
+  for (const reference of edited) {
+    const element = reference.deref();
+    const edit = element && !pending.has(element) && isInside(element, parent) && noteEdit(element);
+    if (edit) {
+      const [redo, undo] = [noteState(element, edit), noteUndo(element)];
+      carry(element, {
+        find: follow(element),
+        redo: (target) => target !== element && redo(target),
+        undo() {
+          undo();
+          // In a row that has gone, nobody is left to hear of it.
+          if (element.isConnected) {
+            announce(element);
+          }
+        },
+      });
+    }
+  }
+  const focused = focusedElement();
+  if (focused && isInside(focused, parent) && !(isControl(focused) && noteEdit(focused))) {
+    const [find, redo] = [follow(focused), noteState(focused, undefined)];
+    void settled().then(() => {
+      const target = hasFocus(focused) ? find() : undefined;
+      if (target !== undefined && target !== focused) {
+        redo(target);
+      }
+    });
+  }
+}
+
+function isInside(element: Element, parent: Node): boolean {
+  let node: Node | undefined = element;
+  while (node && (node = node.parentNode ?? (node as ShadowRoot).host) !== parent);
+  return node !== undefined;
 }
 
 /** Call it for nodes that are about to be replaced. */

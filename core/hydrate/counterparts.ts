@@ -23,14 +23,17 @@ type Census = Map<Element, Traits>;
 const beforeUpdate = /* @__PURE__ */ new Map<string, Census>();
 let isCorrecting = false;
 
+export function shadowOf(element: Element): ShadowRoot | null {
+  const shadow = (element as SconceElement)[ROOT]?.definition.shadow as ShadowRootInit | undefined;
+  return (shadow?.mode === 'closed' ? (element as SconceElement).internals : element).shadowRoot;
+}
+
 /** The elements among `nodes` and below them, in closed shadow roots of components too. */
 export function elementsBelow(nodes: Iterable<Node>, found: Element[] = []): Element[] {
-  for (const element of nodes as Iterable<SconceElement>) {
+  for (const element of nodes as Iterable<Element>) {
     if (element.nodeType === 1) {
-      const shadow = element[ROOT]?.definition.shadow as ShadowRootInit | undefined;
-      const { shadowRoot } = shadow?.mode === 'closed' ? element.internals : element;
       found.push(element);
-      elementsBelow([...(shadowRoot?.childNodes ?? []), ...element.childNodes], found);
+      elementsBelow([...(shadowOf(element)?.childNodes ?? []), ...element.childNodes], found);
     }
   }
   return found;

@@ -1,5 +1,6 @@
 import type { RenderOptions } from 'lit-html';
-import { carryOver } from './carry-over.js';
+import { carryOver, followRows } from './carry-over.js';
+import { noteClickedRows } from './early-clicks.js';
 import { holdsMarkup, type Markers, nodesUpTo, removeUpTo } from './markup.js';
 import { reportMismatch } from './mismatches.js';
 
@@ -27,6 +28,14 @@ export function discardNodes(
 export function replaceNodes(first: Node | null, end: Node | null): void {
   carryOver(nodesUpTo(first, end));
   removeUpTo(first, end);
+}
+
+/** Call it before a list adopts `rows`, which it does by position, whatever items they showed. */
+export function beforeRows(rows: Markers[]): void {
+  if (rows.length > 0) {
+    noteClickedRows(rows);
+    followRows(rows[0][0].parentNode!);
+  }
 }
 
 /** Whether a server has put anything between the `rows` of a list and its `end`. */

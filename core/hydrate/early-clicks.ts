@@ -1,10 +1,12 @@
 // A click is never held back, since the code that it waits for may not come. It is noted, and goes
 // again to each part of its path that hydrates later.
 import { lazyTags } from '../component/lazy-define.js';
-import { report } from '../reactive/report.js';
+import { report, warn } from '../reactive/report.js';
 import { flush, settled } from '../reactive/scheduler.js';
 import { callDom, callNative } from '../template/native-calls.js';
 import { isLoading } from './arrival.js';
+import { type Markers, nodesUpTo } from './markup.js';
+import { readingOf } from './reading.js';
 import { CLICKS, type RecordedClick } from './stream-markup.js';
 
 interface Click {
@@ -16,12 +18,18 @@ interface Click {
   readonly woken: Set<Node>;
   /** The listeners of templates and of `on` that it has reached. */
   readonly heardBy: Set<object>;
+  /** The nodes of each row of a list that it was made in, as far as those have hydrated. */
+  readonly rows: (() => Node[])[];
+  /** What its button and its rows said before the hydration that is under way. */
+  readonly readings: Map<() => Node[], string>;
 }
 
 /** Clicks on a page that has hydrated cannot be told from early ones, so old ones have to go. */
 const MAX_CLICKS = 100;
 
 const CONTROL = 'button,input,select,textarea,label,summary,audio[controls],video[controls]';
+/** An earlier click may have disabled the button, as to keep an order from being sent twice. */
+const DISABLED = ':disabled:not(fieldset)';
 
 /** Oldest first. */
 const clicks = /* @__PURE__ */ new Map<Event, Click>();
@@ -59,15 +67,21 @@ function record([event, path, box]: RecordedClick): void {
       clicks.delete(old);
     }
   }
-  clicks.set(event, { event, path, box, woken: new Set(), heardBy: new Set() });
+  clicks.set(event, {
+    event,
+    path,
+    box,
+    woken: new Set(),
+    heardBy: new Set(),
+    rows: [],
+    readings: new Map(),
+  });
 }
 
 /** Whether a click there does something without any script. A second one would do it again. */
 function browserActsOn(path: Node[]): boolean {
-  const closest = (selector: string): Node | undefined =>
-    path.find((node) => node.nodeType === 1 && callNative(node, 'matches', selector));
-  const control = closest(CONTROL) as (HTMLInputElement & HTMLLabelElement) | undefined;
-  if (closest('a[*|href],area[href]')) {
+  const control = closest(path, CONTROL) as (HTMLInputElement & HTMLLabelElement) | undefined;
+  if (closest(path, 'a[*|href],area[href]')) {
     return true;
   }
   switch (control?.localName) {
@@ -98,11 +112,58 @@ export function noteHydrated(nodes: readonly (Node | undefined)[]): void {
       for (const node of nodes) {
         if (node && click.path.includes(node)) {
           click.woken.add(node);
-          replaySoon();
+          noteReadings(click);
         }
       }
     }
   }
+}
+
+/** Call before a list adopts `rows`. It takes them in order, so each may come to show another item. */
+export function noteClickedRows(rows: Markers[]): void {
+  for (const click of clicks.values()) {
+    const child = click.path.find(({ parentNode }) => parentNode === rows[0][0].parentNode);
+    for (const [start, end] of child ? rows : []) {
+      const nodes: Node[] = nodesUpTo(start.nextSibling, end);
+      if (nodes.includes(child!)) {
+        // A row that is one element loses its markers.
+        click.rows.push(() => (end.isConnected ? nodesUpTo(start.nextSibling, end) : nodes));
+        noteReadings(click);
+      }
+    }
+  }
+}
+
+function noteReadings({ path, rows, readings }: Click): void {
+  const button = readings.size === 0 && closest(path, 'button,[role=button]');
+  for (const nodes of [() => (button ? [button] : []), ...rows]) {
+    if (!readings.has(nodes)) {
+      readings.set(nodes, readingOf(nodes()));
+    }
+  }
+  replaySoon();
+}
+
+/** A click on "Delete" beside one item must not delete another. */
+function dropIfChanged({ event, path, readings }: Click): void {
+  if (
+    [...readings].some(([nodes, before]) => readingOf(nodes()) !== before) ||
+    (readings.size > 0 && !path[0].isConnected)
+  ) {
+    clicks.delete(event);
+    if (__DEV__) {
+      warn(
+        'dropped-click',
+        `A click on <${(path[0] as Element).localName}> came before hydration, and is not repeated, ` +
+          'because what it was made on has changed since.',
+      );
+    }
+  }
+  readings.clear();
+}
+
+function closest(path: Node[], selector: string): Node | undefined {
+  return path.find((node) => node.nodeType === 1 && callNative(node, 'matches', selector));
 }
 
 /** Call as a component adopts the shadow root `root`. */
@@ -157,10 +218,14 @@ function replaySoon(): void {
     isQueued = true;
     // Twice, to come after the edits that the visitor made before the click.
     void settled()
-      .then(settled)
       .then(() => {
         isQueued = false;
-        [...clicks.values()].forEach(replay);
+        clicks.forEach(dropIfChanged);
+        return settled();
+      })
+      .then(() => {
+        // One that has been woken again since has a turn to come.
+        [...clicks.values()].forEach((click) => click.readings.size === 0 && replay(click));
       });
   }
 }
@@ -184,7 +249,7 @@ function replay(click: Click): void {
     );
   let goesOn = false;
   // A lazy element cancels a click that it will repeat by itself.
-  if (!event.defaultPrevented && target.isConnected && !isDisabled(path)) {
+  if (!event.defaultPrevented && target.isConnected && !closest(path, DISABLED)) {
     const copy = new (event.constructor as typeof Event)('click', event);
     // The page further out has had it.
     const stop = (): void => {
@@ -200,11 +265,4 @@ function replay(click: Click): void {
   if (!goesOn) {
     clicks.delete(event);
   }
-}
-
-/** An earlier click may have disabled the button, as to keep an order from being sent twice. */
-function isDisabled(path: Node[]): boolean {
-  return path.some(
-    (node) => node.nodeType === 1 && callNative(node, 'matches', ':disabled:not(fieldset)'),
-  );
 }

@@ -1,4 +1,5 @@
 import { type ChildPart, nothing, type TemplateResult } from 'lit-html';
+import { Fence } from '../async/fence.js';
 import { hooks } from '../reactive/hooks.js';
 import { afterCommit } from '../template/after-commit.js';
 import type { Binding } from '../template/binding.js';
@@ -15,7 +16,7 @@ import { standsAlone } from '../template/list/stands-alone.js';
 import { CHILD } from '../template/lit/part-types.js';
 import type { Plan } from '../template/plan.js';
 import { adoptElements } from './adopt-elements.js';
-import { discardNodes, hasRest, replaceNodes } from './discard-nodes.js';
+import { beforeRows, discardNodes, hasRest, replaceNodes } from './discard-nodes.js';
 import { noteHydrated } from './early-clicks.js';
 import {
   closingOf,
@@ -194,6 +195,9 @@ function list(hole: ContentHole, binding: Binding): void {
   if (rows.length === 1 && isFallback(rows[0][0])) {
     // The server failed or was cut off here, so the browser has its own try.
     replaceNodes(rows.pop()![0], end);
+  }
+  if (!(binding instanceof Fence)) {
+    beforeRows(rows);
   }
   remaining.set(hole, rows.reverse());
   afterCommit(binding, () => {

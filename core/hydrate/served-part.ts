@@ -10,7 +10,7 @@ import { marker } from '../template/holes/content-hole.js';
 import { isList } from '../template/is-list.js';
 import { SET_VALUE, type Settable } from '../template/lit/lit-internals.js';
 import { insertBefore } from '../template/native-calls.js';
-import { discardNodes, hasRest } from './discard-nodes.js';
+import { beforeRows, discardNodes, hasRest } from './discard-nodes.js';
 import { markersAfter } from './markup.js';
 
 /** What lit-html offers to hydrators. hydrate.browser.test.ts fails when a new version changes it. */
@@ -66,7 +66,9 @@ export class ServedPart extends lit.ChildPart {
   }
 
   #adoptList(items: unknown[]): void {
-    const served = markersAfter(this.startNode!).slice(0, items.length);
+    const rows = markersAfter(this.startNode!);
+    const served = rows.slice(0, items.length);
+    beforeRows(rows);
     const rest = (served.at(-1)?.[1] ?? this.startNode!).nextSibling;
     if (hasRest(served, this.startNode!, this.endNode) || served.length < items.length) {
       discardNodes(this.options, this.startNode!, rest, this.endNode);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { resource } from 'sconce';
-import { lazy, outlet, route } from 'sconce/router';
+import { lazy, navigating, outlet, route } from 'sconce/router';
 import { microtasks, until } from '../../test/support/async.js';
 import { captureErrors, captureWarnings, show } from '../../test/support/dom.js';
 import { inShadows, visibleText } from '../../test/support/elements.js';
@@ -23,6 +23,18 @@ for (const wait of [false, true]) {
       expect(visibleText(root)).to.equal(wait ? 'offline' : '');
       await load.resolve('a');
       expect([...state(root), errors]).to.deep.equal(['a', undefined, []]);
+    });
+
+    it('hands the focus to the page of a retry, which counts as a navigation', async () => {
+      const root = failing(route('/a', () => inShadows(1, Loaded)));
+      go('/a');
+      await load.reject(new Error('offline'));
+      await until(() => focusedText() === 'offline');
+      root.querySelector('h1').click();
+      await microtasks();
+      expect(navigating.get()?.pathname).to.equal(wait ? '/a' : undefined);
+      await load.resolve('a');
+      await until(() => document.activeElement !== document.body && focusedText() === 'a');
     });
 
     for (const next of ['/users/2', '/users/1?tab=a', '/users/1']) {

@@ -1,16 +1,8 @@
 import { isCover } from '../async/cover.js';
 import { elementsIn } from '../template/elements-in.js';
+import { focusedElement } from '../template/focused-element.js';
 import { callDom, callNative } from '../template/native-calls.js';
 import { keepTrying } from './patience.js';
-
-/** The element that has the focus, through open shadow roots. */
-export function focusedElement(): Element | null {
-  let element = document.activeElement;
-  while (element?.shadowRoot?.activeElement) {
-    element = element.shadowRoot.activeElement;
-  }
-  return element;
-}
 
 /** Focuses any element. Returns true if it is one that takes no focus by itself. */
 export function focusOn(element: HTMLElement): boolean {

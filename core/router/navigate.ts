@@ -2,9 +2,10 @@ import { untrack } from '../reactive/graph.js';
 import { isRenderingOnServer } from '../reactive/hooks.js';
 import { named } from '../reactive/naming.js';
 import { base, currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
-import { depart } from './arrival.js';
+import { depart, departure } from './arrival.js';
 import { isJumping } from './fragments.js';
 import { askServer, isFileName, reachOf } from './reach.js';
+import { loadPage } from './stale-code.js';
 import { enterEntry, isSameEntry, leaveEntry, newEntryState } from './scrolling.js';
 
 export interface NavigateOptions {
@@ -14,6 +15,8 @@ export interface NavigateOptions {
 
 /** How many of the latest navigations were redirects. */
 export let redirects = 0;
+/** Whether the router has added the current entry of the history, and so has the one before it. */
+let isPushed = false;
 
 /**
  * Goes to a route without loading the page. `to` is a route's path, or is relative to the current
@@ -46,15 +49,20 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
   const reach = isNewPage ? reachOf(after) : 'route';
   // Plain code may use an address that has no route, as for an outlet that shows only a dialog.
   if (reach === 'none' && (isFileName(after) || (inARow > 0 && !isHashMode))) {
-    leave(isHashMode ? location.origin + base + after.href.slice(after.origin.length) : target);
+    const file = isHashMode
+      ? location.origin + base + after.href.slice(after.origin.length)
+      : target;
+    if (inARow > 0 && isPushed && isFileName(after) && !/\.html?$/.test(after.pathname)) {
+      openFromLastPage(file);
+    } else {
+      leave(file);
+    }
     return;
   }
-  leaveEntry();
-  history[replace || target.href === location.href ? 'replaceState' : 'pushState'](
-    newEntryState(),
-    '',
-    target,
-  );
+  leaveShownEntry();
+  const isPush = !replace && target.href !== location.href;
+  isPushed = isPush || (isPushed && inARow > 0);
+  history[isPush ? 'pushState' : 'replaceState'](newEntryState(), '', target);
   enterEntry();
   // A search box that writes the query string must keep its place and its focus.
   const isToFragment =
@@ -62,7 +70,22 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
   depart({ isNewPage, fragment: isNewPage || isToFragment ? after.hash : undefined });
   noticeAddress();
   if (reach !== 'route' && !isHashMode) {
-    askServer(reach === 'unsure');
+    askServer(reach === 'unsure', (isShown) =>
+      isShown || !isPushed ? loadPage() : openFromLastPage(location.href),
+    );
+  }
+}
+
+/** Takes the last navigation back first, because a download leaves the page and its address as they are. */
+function openFromLastPage(file: URL | string): void {
+  addEventListener('popstate', () => location.assign(file), { once: true });
+  history.back();
+}
+
+/** While a navigation waits, the scroll position is still that of the page before it. */
+function leaveShownEntry(): void {
+  if (!departure?.isNewPage) {
+    leaveEntry();
   }
 }
 
@@ -97,7 +120,8 @@ export function traverse(event: PopStateEvent): void {
     return;
   }
   redirects = 0;
-  leaveEntry();
+  isPushed = false;
+  leaveShownEntry();
   const position = isSame ? undefined : enterEntry();
   const isPlainFragment = isHashMode && !/^(#\/|$)/.test(location.hash);
   depart({

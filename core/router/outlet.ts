@@ -7,10 +7,11 @@ import { PLACED } from '../reactive/flags.js';
 import { untrack } from '../reactive/graph.js';
 import { named } from '../reactive/naming.js';
 import { currentOwner } from '../reactive/owner.js';
-import { increment } from '../reactive/shortcuts.js';
 import { State } from '../reactive/signal.js';
 import { type Content, contentOf } from '../template/content.js';
-import { navigations, noteNewPage, noteProgress } from './arrival.js';
+import { elementsIn } from '../template/elements-in.js';
+import { focusedElement } from '../template/focused-element.js';
+import { depart, navigations, noteNewPage, noteProgress } from './arrival.js';
 import { judge, type Verdict } from './guard.js';
 import { followLinks } from './links.js';
 import type { Match } from './match.js';
@@ -36,7 +37,6 @@ export type OutletSource = [routes: readonly Route[], options: OutletOptions];
 export class OutletBinding extends Fence<OutletSource> implements Mounted {
   isServed = false;
   #settings = new State<OutletSource>([[], {}]);
-  #retries = new State(0);
   #outer: Page | undefined;
   #steering: Effect | undefined;
   #shown: Page | undefined;
@@ -44,7 +44,7 @@ export class OutletBinding extends Fence<OutletSource> implements Mounted {
   #next: Page | undefined;
   /** Removes the error page that a server sent, which stays while the browser has its own try. */
   #removeServed: (() => void) | undefined;
-  /** The number of navigations and retries at its last look, and the error page from before them. */
+  /** The number of navigations, retries included, at its last look, and the error page from before them. */
   #attempt = 0;
   #outdated: Page | undefined;
 
@@ -96,7 +96,7 @@ export class OutletBinding extends Fence<OutletSource> implements Mounted {
 
   /** Each navigation or retry gives a page that failed another chance. */
   #noteAttempt(): void {
-    const attempt = navigations.get() + this.#retries.get();
+    const attempt = navigations.get();
     const failure = this.#shown?.failure;
     if (attempt !== this.#attempt && failure !== undefined) {
       this.#outdated = this.#shown;
@@ -173,7 +173,9 @@ export class OutletBinding extends Fence<OutletSource> implements Mounted {
       const page = new Page(this.openRegion(), match, verdict, this.#outer);
       const retry = (): void => {
         noteRetry();
-        increment(this.#retries);
+        // The focus would go with the error page.
+        const hasFocus = elementsIn(page.nodes).includes(focusedElement()!);
+        depart(hasFocus ? { isNewPage: true, position: [scrollX, scrollY] } : {});
       };
       const errorView = (error: unknown): unknown => this.#settings.peek()[1].error?.(error, retry);
       page.waits = waits;

@@ -1,7 +1,6 @@
 import { navigations } from './arrival.js';
 import { type Match, matchRoutes, topMatch } from './match.js';
 import type { Route } from './route.js';
-import { loadPage } from './stale-code.js';
 
 /** What the router needs to know of an outlet that is in the page. */
 export interface Mounted {
@@ -47,17 +46,23 @@ export function reachOf(url: URL): 'route' | 'unsure' | 'none' {
   return routes.every(takesAll) ? 'none' : 'unsure';
 }
 
-/** Loads the current address if the server turns out to have something there that the router has not. */
-export function askServer(hasRoute: boolean): void {
+/** The media types that every browser shows, and does not download. */
+const SHOWN_TYPE = /^(text\/(html|plain)|image\/(png|jpeg|gif|webp|svg))/i;
+
+/** Calls `load` if the server turns out to have something at the current address that the router has not. */
+export function askServer(hasRoute: boolean, load: (isShown: boolean) => void): void {
   const asked = navigations.peek();
   globalThis.fetch?.(location.href, { method: 'HEAD' }).then(
     ({ ok, headers }) => {
       // A host of one page for all addresses answers with HTML whatever it is asked.
+      const type = headers.get('content-type') ?? 'text/html';
       const isOther =
-        !/^text\/html/i.test(headers.get('content-type') ?? 'text/html') ||
+        !/^text\/html/i.test(type) ||
         (!hasRoute && [...outermost].some(({ isServed }) => isServed));
       if (ok && isOther && asked === navigations.peek() && outermost.size > 0) {
-        loadPage();
+        load(
+          SHOWN_TYPE.test(type) && !/^attachment/i.test(headers.get('content-disposition') ?? ''),
+        );
       }
     },
     // Offline, the route is the best that there is.

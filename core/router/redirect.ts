@@ -8,6 +8,7 @@ import type { Owner } from '../reactive/owner.js';
 import { afterCommit } from '../template/after-commit.js';
 import { Binding } from '../template/binding.js';
 import { type Content, contentOf } from '../template/content.js';
+import { isHashMode } from './address.js';
 import { addressOf, go, redirects } from './navigate.js';
 import { pages } from './pages.js';
 
@@ -47,7 +48,8 @@ function holdsBack(owner: Owner, redirect: Owner): boolean {
 }
 
 function send(to: string | URL): void {
-  if (new URL(addressOf(to), location.href).href === location.href) {
+  const { href, origin, pathname, search } = new URL(addressOf(to), location.href);
+  if (href === location.href) {
     throw new Error(named(`${location.pathname} redirects to itself.`));
   }
   const isInARow = performance.now() - lastTime < CYCLE_TIME;
@@ -57,7 +59,14 @@ function send(to: string | URL): void {
       named(`Over ${MAX_IN_A_ROW} redirects in a row, the last to ${String(to)}. Is it a cycle?`),
     );
   }
-  go(to, true, isInARow ? redirects + 1 : 1);
+  // As in HTTP, the fragment goes along to another page, unless that is given one.
+  const keepsFragment =
+    !href.includes('#') && origin + pathname + search !== location.href.split('#')[0];
+  go(
+    keepsFragment && !isHashMode ? String(to) + location.hash : to,
+    true,
+    isInARow ? redirects + 1 : 1,
+  );
 }
 
 /**

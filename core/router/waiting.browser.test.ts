@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Component, define, effect, html, onCleanup, resource, signal, suspense } from 'sconce';
-import { currentUrl, lazy, navigating, outlet, redirect, route } from 'sconce/router';
+import { currentUrl, lazy, navigate, navigating, outlet, redirect, route } from 'sconce/router';
 import { deferred, manualLoader, microtasks } from '../../test/support/async.js';
 import { afterTest, show, uniqueTag } from '../../test/support/dom.js';
 import { inShadows, visibleText } from '../../test/support/elements.js';
@@ -9,6 +9,21 @@ import { error, home, load, Loaded, state } from '../../test/support/route-pages
 
 describe('an outlet that waits', () => {
   const waiting = (...routes) => show(outlet([home, ...routes], { wait: true, error }));
+
+  it('opens a page at its top if it was left before it was shown', async () => {
+    show(html`<div style="height: 5000px"></div>`);
+    const root = waiting(route('/a', () => Loaded()));
+    scrollTo(0, 300);
+    navigate('/a');
+    for (const step of [-1, 1]) {
+      await microtasks();
+      history.go(step);
+      await new Promise((resolve) => addEventListener('popstate', resolve, { once: true }));
+    }
+    await microtasks();
+    await load.resolve('a');
+    expect([...state(root), scrollY]).to.deep.equal(['a', undefined, 0]);
+  });
 
   it('keeps the old page, its title and its scrolling until the data of the new one has loaded', async () => {
     show(html`<div style="height: 5000px"></div>`);

@@ -22,7 +22,7 @@ export const releases = [
     correctedTests: [
       {
         file: 'core/hydrate/hydrate.browser.test.ts',
-        name: 'renders a tampered element again, alone, and warns',
+        name: 'hydration renders a tampered element again, alone, and warns',
         reason:
           'An element that other code has added is no mismatch, and must not cost the nodes around it.',
       },

@@ -7,7 +7,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { counted } from '../../../server/data/counted.js';
 import { requireApp } from '../../project/app-folder.js';
@@ -17,6 +17,7 @@ import { slashed } from '../../project/slashed.js';
 import { colours, step } from '../../terminal/terminal.js';
 import type { ServerEntry } from '../../vite/dev-pages.js';
 import { bundleClient, bundleServer } from './bundle.js';
+import { mapsAfterMove } from './maps-after-move.js';
 import { writeStaticPages } from './static-pages.js';
 
 export async function build(flags: { static?: boolean; client?: boolean }): Promise<void> {
@@ -41,9 +42,10 @@ export async function build(flags: { static?: boolean; client?: boolean }): Prom
 async function buildInto(folder: string, kind: BuildRecord['kind']): Promise<void> {
   const vite = await loadVite();
   const [clientFolder, serverFolder] = ['client', 'server'].map((name) => join(folder, name));
+  const maps = mapsAfterMove(folder, resolve('dist'));
   const client = await step(
     "Building the browser's code",
-    () => bundleClient(vite, clientFolder, kind),
+    () => bundleClient(vite, clientFolder, kind, [maps]),
     ({ scriptCount }) => `Built the browser's code: ${counted(scriptCount, 'script')}`,
   );
   if (kind !== 'server' && client.serverFiles.length > 0) {
@@ -60,7 +62,8 @@ async function buildInto(folder: string, kind: BuildRecord['kind']): Promise<voi
     rmSync(page);
     await step(
       "Building the server's code",
-      () => bundleServer(vite, serverFolder, client),
+      // The server's code for a static build runs only in the draft.
+      () => bundleServer(vite, serverFolder, client, kind === 'server' ? [maps] : []),
       () => "Built the server's code",
     );
   }

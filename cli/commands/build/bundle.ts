@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Rollup } from 'vite';
+import type { Plugin, Rollup } from 'vite';
 import type { BuildRecord } from '../../project/build-record.js';
 import type { Vite } from '../../project/load-vite.js';
 import { hasRelativeBase } from '../../vite/relative-base.js';
@@ -31,6 +31,7 @@ export async function bundleClient(
   vite: Vite,
   outDir: string,
   kind: BuildRecord['kind'],
+  plugins: Plugin[],
 ): Promise<ClientBuild> {
   let base = '/';
   let assetBase = '/';
@@ -42,6 +43,7 @@ export async function bundleClient(
       plugins: [
         sconce(),
         listFiles(),
+        plugins,
         {
           name: 'sconce:client-build',
           configResolved(config) {
@@ -76,11 +78,16 @@ export async function bundleClient(
 }
 
 /** Writes `index.js`, whose default export is the app, and `app.js`, which makes one with other options. */
-export async function bundleServer(vite: Vite, outDir: string, client: ClientBuild): Promise<void> {
+export async function bundleServer(
+  vite: Vite,
+  outDir: string,
+  client: ClientBuild,
+  plugins: Plugin[],
+): Promise<void> {
   const chunks = chunksOf(
     await vite.build({
       logLevel: 'warn',
-      plugins: [sconce(), traceChunks()],
+      plugins: [sconce(), traceChunks(), plugins],
       build: {
         ssr: true,
         outDir,

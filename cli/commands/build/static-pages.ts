@@ -88,7 +88,11 @@ export async function writeStaticPages(
   async function writePage({ segments, reason, isRequired }: WantedPage): Promise<boolean> {
     const path = `/${segments.map(encodeURIComponent).join('/')}`;
     if (names.hasFile(segments) || names.hasFile([...segments, 'index.html'])) {
-      // It came from public/.
+      if (isRequired || reason === undefined) {
+        warn(
+          `${path}, ${reason ?? 'a route'}, is not built, since a file in public/ has its address.`,
+        );
+      }
       return false;
     }
     const [{ status, headers }, text] = await fetchText(path);
