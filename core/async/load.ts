@@ -17,6 +17,8 @@ export class Load<Value> extends State<boolean> {
   isProvisional = false;
   /** For a server, whose waiting is not done by the graph. */
   onEnd: (() => void) | undefined;
+  /** The signal of its resource's current load. */
+  current: { get(): unknown } | undefined;
   #controller = new AbortController();
 
   constructor(previous: Load<Value> | undefined) {

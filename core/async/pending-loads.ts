@@ -8,3 +8,14 @@ import { sourceSearch } from './source-search.js';
 export const pendingLoads = /* @__PURE__ */ sourceSearch<Load<unknown>>((node) =>
   node instanceof Load && !node.peek() ? [node] : undefined,
 );
+
+/**
+ * Makes the running reader hear when each of `loads` ends, or is replaced, as a watch's always is.
+ * It would not hear through the value, which may turn out to be the `undefined` that it is now.
+ */
+export function followLoads(loads: readonly Load<unknown>[]): void {
+  for (const load of loads) {
+    load.current?.get();
+    load.get();
+  }
+}

@@ -65,6 +65,7 @@ export class Loads<Value> extends Computed<Load<Value>> {
   #next(): Load<Value> {
     const previous = this.#latest;
     const load = (this.#latest = new Load(previous));
+    load.current = this;
     runWithOwner(undefined, () => previous?.abort());
     load.start((context) => {
       // In the loader's place, the key tells what the value depends on.

@@ -1,4 +1,4 @@
-import { pendingLoads } from '../async/pending-loads.js';
+import { followLoads, pendingLoads } from '../async/pending-loads.js';
 import type { Owner } from '../reactive/owner.js';
 import type { Binding } from '../template/binding.js';
 import type { Hole } from '../template/holes/hole.js';
@@ -42,8 +42,7 @@ export function holds(binding: Owner): boolean {
     return false;
   }
   const loads = pendingLoads(binding);
-  // Followed directly, since the value may turn out to be the `undefined` that it is now.
-  loads.forEach((load) => load.get());
+  followLoads(loads);
   const { hole } = binding as Binding;
   if (hole.type !== CHILD) {
     const held = heldByElement.get(hole.element);

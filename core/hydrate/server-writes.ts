@@ -1,4 +1,4 @@
-import { pendingLoads } from '../async/pending-loads.js';
+import { followLoads, pendingLoads } from '../async/pending-loads.js';
 import { hooks, type ModifierHooks } from '../reactive/hooks.js';
 import type { Owner } from '../reactive/owner.js';
 import { attributeText } from '../template/modifiers/attributes.js';
@@ -60,8 +60,7 @@ function holds(modifier: Owner, element: Element): boolean {
     return false;
   }
   const loads = modifier.deps === undefined ? [] : pendingLoads(modifier);
-  // Followed directly, since the value may turn out to be the `undefined` that it is now.
-  loads.forEach((load) => load.get());
+  followLoads(loads);
   const waiting = (handover.waiting ??= new Set());
   if (loads.length > 0 && !waiting.has(modifier)) {
     waiting.add(modifier);

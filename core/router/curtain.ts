@@ -1,6 +1,6 @@
 import { coverNodes, uncover } from '../async/cover.js';
 import { afterUpdates, holdIfWaiting, type Waiter, waiterAround, waiters } from '../async/holds.js';
-import { pendingLoads } from '../async/pending-loads.js';
+import { followLoads, pendingLoads } from '../async/pending-loads.js';
 import { lazyTags } from '../component/lazy-define.js';
 import { Effect } from '../reactive/effect.js';
 import { PAUSED } from '../reactive/flags.js';
@@ -76,7 +76,7 @@ function holdIfLoading(owner: Owner): void {
   const hold = new Effect(() => {
     const loads = untrack(() => pendingLoads(owner));
     const waiter = waiterAround(owner);
-    loads.forEach((load) => load.get());
+    followLoads(loads);
     return loads.length > 0 && waiter instanceof Curtain && waiter.hold();
   });
   hold.attach(owner).run();

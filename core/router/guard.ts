@@ -1,4 +1,4 @@
-import { pendingLoads } from '../async/pending-loads.js';
+import { followLoads, pendingLoads } from '../async/pending-loads.js';
 import { CallError } from '../async/call-error.js';
 import { computed } from '../reactive/computed.js';
 import { tracker, untrack } from '../reactive/graph.js';
@@ -19,8 +19,7 @@ export function judge(match: () => Match): ReadonlySignal<Verdict> {
     const verdict = ask(match());
     const reader = tracker!;
     const loads = untrack(() => pendingLoads(reader));
-    // Tracked directly, since a value may turn out to be the `undefined` that it is now.
-    loads.forEach((load) => load.get());
+    followLoads(loads);
     return loads.length > 0 ? undefined : verdict;
   });
 }

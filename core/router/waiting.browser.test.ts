@@ -1,5 +1,15 @@
 import { expect } from 'chai';
-import { Component, define, effect, html, onCleanup, resource, signal, suspense } from 'sconce';
+import {
+  Component,
+  computed,
+  define,
+  effect,
+  html,
+  onCleanup,
+  resource,
+  signal,
+  suspense,
+} from 'sconce';
 import { currentUrl, lazy, navigate, navigating, outlet, redirect, route } from 'sconce/router';
 import { deferred, manualLoader, microtasks } from '../../test/support/async.js';
 import { afterTest, show, uniqueTag } from '../../test/support/dom.js';
@@ -42,6 +52,24 @@ describe('an outlet that waits', () => {
       'a',
     ]);
     expect([root.childElementCount, load.loads.length]).to.deep.equal([1, 1]);
+  });
+
+  it('goes on when a load is replaced, as that of a watch is, though no value changes', async () => {
+    const [user, rows] = [signal(false), signal(false)].map((hasCome) => ({
+      hasCome,
+      data: resource(() => (hasCome.get() ? undefined : new Promise(() => {}))),
+    }));
+    const isFull = computed(() => rows.data.get()?.length > 50);
+    const page = () => html`a${() => (isFull.get() ? 'more' : '')}`;
+    const root = waiting(route('/a', page, { guard: () => user.data.get() === undefined }));
+    go('/a');
+    for (const { hasCome } of [user, rows]) {
+      await microtasks();
+      expect(state(root)).to.deep.equal(['home', '/a']);
+      hasCome.set(true);
+    }
+    await microtasks();
+    expect(state(root)).to.deep.equal(['a', undefined]);
   });
 
   it('changes at once to a page without data, and never says that it is navigating', () => {
