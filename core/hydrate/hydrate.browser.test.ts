@@ -324,6 +324,25 @@ describe('data from a server', () => {
     expect([visibleText(root), lost(), warnings]).to.deep.equal(['ab3', [], []]);
   });
 
+  it('hydrates when a load is replaced, as that of a watch is, though no value changes', async () => {
+    const [hasCome, clicks] = [signal(false), []];
+    const appOf = (loader) => {
+      const user = resource(loader);
+      return () => user.get() ?? html`<button @click=${() => clicks.push('in')}>Sign in</button>`;
+    };
+    const { root, lost } = await served(
+      appOf(async () => undefined),
+      {
+        clientView: appOf(() => (hasCome.get() ? undefined : new Promise(() => {}))),
+      },
+    );
+    await microtasks();
+    hasCome.set(true);
+    await microtasks();
+    root.querySelector('button').click();
+    expect([clicks, lost().length]).to.deep.equal([['in'], 0]);
+  });
+
   it('is tried again in the browser where the server showed an error', async () => {
     const warnings = captureWarnings();
     const app = (content) => boundary(content, () => 'failed');

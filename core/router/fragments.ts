@@ -34,7 +34,8 @@ function isInDocument(element: Element): boolean {
 function reveal(target: Element): void {
   for (let node: Node | undefined = target, child: Element | undefined; node;) {
     const element = node as Element;
-    if (element.nodeType === 1 && callNative(element, 'matches', '[hidden=until-found i]')) {
+    const hidden = element.nodeType === 1 ? callDom(element, 'getAttribute', 'hidden') : null;
+    if (hidden?.toLowerCase() === 'until-found') {
       callDom(element, 'dispatchEvent', new Event('beforematch', { bubbles: true }));
       callDom(element, 'removeAttribute', 'hidden');
     }
