@@ -16,7 +16,7 @@ const sources = {
     export default () => html\`<h1>Later</h1><p id="end" style="padding-bottom: 3000px; margin-top: 3000px">VERSION</p>\`;`,
   'app.js': `
     import { Component, define, html, resource, view } from 'sconce';
-    import { lazy, outlet, redirect, route } from 'sconce/router';
+    import { lazy, navigate, outlet, redirect, route } from 'sconce/router';
     const gap = html\`<div style="height: 3000px"></div>\`;
     define('x-article', class extends Component() {
       render() { return html\`\${gap}<h2 id="deep">Deep</h2><button>After</button>\${gap}\`; }
@@ -30,6 +30,7 @@ const sources = {
       route('/', () => html\`<h1>Home</h1>\${gap}\${links.map((path) => html\`<a href=\${path}>\${path}</a> \`)}\${gap}\`),
       route('/users/:name', ({ params }) => html\`<h1>User \${params.name}</h1>\`),
       route('/to/:name', ({ params }) => redirect('/' + params.name)),
+      route('/thanks', () => void setTimeout(() => navigate('/users/all.zip'))),
       route('/guarded', String, { guard: () => '/login.html' }),
       route('/later', lazy(() => import('./later.js'))),
       route('/article', () => html\`<x-article></x-article>\`),
@@ -178,6 +179,13 @@ it('keeps an address that only looks like a file, and one that nobody has, in th
   await page.evaluate(() => navigate('/'));
   await shows('Home');
   expect(loads).toEqual(['/']);
+});
+
+it('makes no loop of a page that starts a download by itself', async () => {
+  const { page } = await open('/');
+  await page.evaluate(() => navigate('/thanks'));
+  // Only the last resort, a load in place, leaves this address.
+  await expect.poll(() => page.url(), { timeout: 10_000 }).toMatch(/all\.zip\?&$/);
 });
 
 it('takes a fragment along a redirect, after a click as after a load', async () => {

@@ -5,8 +5,8 @@ import { base, currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } 
 import { depart, departure } from './arrival.js';
 import { isJumping } from './fragments.js';
 import { askServer, isFileName, reachOf } from './reach.js';
-import { loadPage } from './stale-code.js';
 import { enterEntry, isSameEntry, leaveEntry, newEntryState } from './scrolling.js';
+import { loadPage } from './stale-code.js';
 
 export interface NavigateOptions {
   /** Replaces the current entry of the history, so that Back skips it. */
@@ -17,6 +17,8 @@ export interface NavigateOptions {
 export let redirects = 0;
 /** Whether the router has added the current entry of the history, and so has the one before it. */
 let isPushed = false;
+/** The last page may navigate to the file by itself, so it is gone back to once for each click. */
+let hasGoneBack = false;
 
 /**
  * Goes to a route without loading the page. `to` is a route's path, or is relative to the current
@@ -52,7 +54,7 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
     const file = isHashMode
       ? location.origin + base + after.href.slice(after.origin.length)
       : target;
-    if (inARow > 0 && isPushed && isFileName(after) && !/\.html?$/.test(after.pathname)) {
+    if (inARow > 0 && canGoBack() && isFileName(after) && !/\.html?$/.test(after.pathname)) {
       openFromLastPage(file);
     } else {
       leave(file);
@@ -71,14 +73,20 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
   noticeAddress();
   if (reach !== 'route' && !isHashMode) {
     askServer(reach === 'unsure', (isShown) =>
-      isShown || !isPushed ? loadPage() : openFromLastPage(location.href),
+      isShown || !canGoBack() ? loadPage() : openFromLastPage(location.href),
     );
   }
+}
+
+function canGoBack(): boolean {
+  return isPushed && !hasGoneBack;
 }
 
 /** Takes the last navigation back first, because a download leaves the page and its address as they are. */
 function openFromLastPage(file: URL | string): void {
   addEventListener('popstate', () => location.assign(file), { once: true });
+  hasGoneBack = true;
+  addEventListener('click', () => (hasGoneBack = false), { once: true, capture: true });
   history.back();
 }
 
