@@ -138,6 +138,8 @@ describe.each(['withNotFound', 'withoutNotFound'])('an app %s', (view) => {
         path.replace('/to', ''),
         new URL('/', download.url()).href,
       ]);
+      await page.goForward();
+      expect(new URL(page.url()).pathname).toBe('/');
     },
   );
 

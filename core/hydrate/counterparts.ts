@@ -13,6 +13,9 @@ interface Traits {
   readonly name: string;
   /** The nearest text: its own, its label's or its row's. */
   readonly label: string;
+  /** The text that the app has given a field, and the text that the field shows. */
+  readonly given: string;
+  readonly shown: string;
   readonly id: string;
   /** Other attributes that tell elements apart. */
   readonly hints: string;
@@ -60,10 +63,13 @@ export function follow(element: Element): () => Element | undefined {
   const before = beforeUpdate.get(kind)!;
   const own = before.get(element);
   return () => {
-    if (own === undefined || (element.isConnected && isSame(own, traitsOf(element, new Map())))) {
+    if (
+      own === undefined ||
+      (element.isConnected && isSame(own, traitsOf(element, new Map(), before)))
+    ) {
       return element;
     }
-    const now = takeCensus(element, kind);
+    const now = takeCensus(element, kind, before);
     const [gone, come] = [changedIn(before, now), changedIn(now, before)];
     /** The one in the same position among those that are alike in `keys`. */
     const find = (keys: (keyof Traits)[], mayDifferInNumber = false): Element | undefined => {
@@ -76,7 +82,7 @@ export function follow(element: Element): () => Element | undefined {
         ? current[old.indexOf(element)]
         : undefined;
     };
-    const same = find(['name', 'label']);
+    const same = find(['name', 'label', 'given']) ?? find(['name', 'label']);
     if (same !== undefined || !now.has(element)) {
       return (
         same ??
@@ -94,19 +100,19 @@ export function follow(element: Element): () => Element | undefined {
 }
 
 function isSame(one: Traits, other: Traits | undefined): boolean {
-  return one.name === other?.name && one.label === other.label;
+  return one.name === other?.name && one.label === other.label && one.given === other.given;
 }
 
 function changedIn(census: Census, other: Census): [Element, Traits][] {
   return [...census].filter(([element, traits]) => !isSame(traits, other.get(element)));
 }
 
-function takeCensus({ ownerDocument }: Element, kind: string): Census {
+function takeCensus({ ownerDocument }: Element, kind: string, before?: Census): Census {
   const texts = new Map<Node, string>();
   return new Map(
     elementsBelow(ownerDocument.childNodes)
       .filter((each) => kindOf(each) === kind)
-      .map((each) => [each, traitsOf(each, texts)]),
+      .map((each) => [each, traitsOf(each, texts, before)]),
   );
 }
 
@@ -123,7 +129,7 @@ function kindOf(element: Element): string {
       : 'input';
 }
 
-function traitsOf(element: Element, texts: Map<Node, string>): Traits {
+function traitsOf(element: Element, texts: Map<Node, string>, before?: Census): Traits {
   const attribute = (name: string, of: Element = element): string =>
     callNative(of, 'getAttribute', name) ?? '';
   let name = attribute('name');
@@ -141,7 +147,11 @@ function traitsOf(element: Element, texts: Map<Node, string>): Traits {
     name += host ? ` ${host.localName} ${attribute('name', host)}` : '';
   }
   const hints = ['placeholder', 'aria-label', 'href', 'class'].map((each) => attribute(each));
-  return { name, label, id: attribute('id'), hints: hints.join() };
+  const isText = kindOf(element) === 'input';
+  const { value: shown = '', defaultValue = '' } = isText ? (element as HTMLInputElement) : {};
+  // A server gives the default, and a binding may give the value itself.
+  const given = before && before.get(element)?.shown !== shown ? shown : defaultValue;
+  return { name, label, given, shown, id: attribute('id'), hints: hints.join() };
 }
 
 /** Without what hydration itself changes: white space, styles, and the text of controls. */

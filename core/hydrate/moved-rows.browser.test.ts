@@ -146,6 +146,29 @@ describe('an early click outside any row', () => {
   });
 });
 
+describe('in rows that only their fields tell apart', () => {
+  const ROWS = {
+    attribute: (item) => html`<li><input name="note" value=${item}></li>`,
+    property: (item) => html`<li><input name="note" .value=${item}></li>`,
+  };
+  for (const [name, row] of Object.entries(ROWS)) {
+    for (const items of [SENT, ['pear'], ['pear', 'apple'], ['new', 'apple', 'pear']]) {
+      it(`typed text stays with its ${name}, or goes with it, among ${items}`, async () => {
+        captureWarnings();
+        const root = await visit(
+          keyed,
+          row,
+          items,
+          (page) => (all(page, 'input')[0].value = 'typed'),
+        );
+        expect(all(root, 'input').map(({ value }) => value)).to.deep.equal(
+          items.map((item) => (item === 'apple' ? 'typed' : item)),
+        );
+      });
+    }
+  }
+});
+
 describe('in a component that hydrated before its list', () => {
   for (const items of [SENT, ...CHANGES]) {
     it(`typed text and the focus stay with their item, among ${items}`, async () => {

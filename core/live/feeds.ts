@@ -29,6 +29,8 @@ class Feed extends State<FeedState> {
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** How many updates the socket has brought. */
   #updates = 0;
+  /** Where its result is from, if the server has yet to confirm it. */
+  #doubt = new State<'cache' | 'last user' | undefined>(undefined);
 
   constructor(key: string, name: string, input: string, state: FeedState) {
     super(state);
@@ -39,6 +41,15 @@ class Feed extends State<FeedState> {
 
   get isLive(): boolean {
     return this.#id !== undefined;
+  }
+
+  /** For a guard, which must not act on an old result. Offline, that is the best that there is. */
+  isUnconfirmed(): boolean {
+    return this.#doubt.get() !== undefined && socket!.status.get() !== 'offline';
+  }
+
+  noteNewUser(): void {
+    this.#doubt.set('last user');
   }
 
   follow(): FeedState {
@@ -73,7 +84,9 @@ class Feed extends State<FeedState> {
   unwatched(): void {
     clearTimeout(this.#timer);
     if (this.isLive) {
-      this.#timer = setTimeout(() => this.subs === undefined && this.#rest(), LINGER);
+      // A retry that makes a new watch must not find the old error.
+      const time = this.peek().error ? 0 : LINGER;
+      this.#timer = setTimeout(() => this.subs === undefined && this.#rest(), time);
     }
   }
 
@@ -116,6 +129,7 @@ class Feed extends State<FeedState> {
   #show({ value, error }: FeedState): void {
     const state = this.peek();
     const patch = diff(state.value, value);
+    this.#doubt.set(undefined);
     if (error !== undefined) {
       this.set({ error });
     } else if (patch !== undefined || !('value' in state)) {
@@ -133,6 +147,10 @@ class Feed extends State<FeedState> {
     this.#unsubscribe();
     // A reader that sleeps must find a change when it wakes, or it would not subscribe again.
     this.#wakeReaders();
+    if (this.#doubt.peek() === 'last user') {
+      this.set({});
+    }
+    this.#doubt.set('cache');
     this.forget();
     feeds.set(this.key, this);
     this.#timer = setTimeout(() => this.forget(), CACHE_TIME);
@@ -144,6 +162,11 @@ class Feed extends State<FeedState> {
 export function forgetResting(count: number): void {
   const resting = [...feeds.values()].filter((feed) => !feed.isLive);
   resting.slice(0, Math.max(0, resting.length - count)).forEach((feed) => feed.forget());
+}
+
+export function forgetUser(): void {
+  forgetResting(0);
+  feeds.forEach((feed) => feed.noteNewUser());
 }
 
 export function feedOf(key: string, name: string, input: string, first: FeedState): Feed {

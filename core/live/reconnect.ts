@@ -1,10 +1,10 @@
-import { catchUp, forgetResting } from './feeds.js';
+import { catchUp, forgetUser } from './feeds.js';
 import { socket } from './socket.js';
 
 let tabs: BroadcastChannel | undefined;
 
 function startOver(): Promise<void> {
-  forgetResting(0);
+  forgetUser();
   socket?.restart();
   return catchUp();
 }

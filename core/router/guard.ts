@@ -1,5 +1,7 @@
+import type { ReactiveNode } from 'alien-signals/system';
 import { followLoads, pendingLoads } from '../async/pending-loads.js';
 import { CallError } from '../async/call-error.js';
+import { sourceSearch } from '../async/source-search.js';
 import { computed } from '../reactive/computed.js';
 import { tracker, untrack } from '../reactive/graph.js';
 import { named } from '../reactive/naming.js';
@@ -13,6 +15,13 @@ export type Verdict = boolean | string | { error: unknown } | undefined;
 /** The errors that stand for a guard's `false`. */
 export const refusals = /* @__PURE__ */ new WeakSet<object>();
 
+/** A source that may hold an old result while it asks for a new one, as a watch does. */
+interface Cache extends ReactiveNode {
+  isUnconfirmed?(): boolean;
+}
+
+const cachesOf = /* @__PURE__ */ sourceSearch<Cache>((node: Cache) => node.isUnconfirmed && [node]);
+
 /** The verdict on the route of `match`, as a signal. */
 export function judge(match: () => Match): ReadonlySignal<Verdict> {
   return computed(() => {
@@ -20,7 +29,8 @@ export function judge(match: () => Match): ReadonlySignal<Verdict> {
     const reader = tracker!;
     const loads = untrack(() => pendingLoads(reader));
     followLoads(loads);
-    return loads.length > 0 ? undefined : verdict;
+    const isOld = untrack(() => cachesOf(reader)).some((cache) => cache.isUnconfirmed!());
+    return loads.length > 0 || isOld ? undefined : verdict;
   });
 }
 

@@ -15,8 +15,8 @@ export interface NavigateOptions {
 
 /** How many of the latest navigations were redirects. */
 export let redirects = 0;
-/** Whether the router has added the current entry of the history, and so has the one before it. */
-let isPushed = false;
+/** If the router has added the current entry of the history: the address of the one before it. */
+let pushedFrom: string | undefined;
 /** The last page may navigate to the file by itself, so it is gone back to once for each click. */
 let hasGoneBack = false;
 
@@ -63,7 +63,7 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
   }
   leaveShownEntry();
   const isPush = !replace && target.href !== location.href;
-  isPushed = isPush || (isPushed && inARow > 0);
+  pushedFrom = isPush ? location.href : inARow > 0 ? pushedFrom : undefined;
   history[isPush ? 'pushState' : 'replaceState'](newEntryState(), '', target);
   enterEntry();
   // A search box that writes the query string must keep its place and its focus.
@@ -79,7 +79,7 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
 }
 
 function canGoBack(): boolean {
-  return isPushed && !hasGoneBack;
+  return pushedFrom !== undefined && !hasGoneBack;
 }
 
 /** Takes the last navigation back first, because a download leaves the page and its address as they are. */
@@ -87,6 +87,8 @@ function openFromLastPage(file: URL | string): void {
   addEventListener('popstate', () => location.assign(file), { once: true });
   hasGoneBack = true;
   addEventListener('click', () => (hasGoneBack = false), { once: true, capture: true });
+  // The entry cannot be removed, and Forward must not ask for the file again.
+  history.replaceState(null, '', pushedFrom);
   history.back();
 }
 
@@ -128,7 +130,7 @@ export function traverse(event: PopStateEvent): void {
     return;
   }
   redirects = 0;
-  isPushed = false;
+  pushedFrom = undefined;
   leaveShownEntry();
   const position = isSame ? undefined : enterEntry();
   const isPlainFragment = isHashMode && !/^(#\/|$)/.test(location.hash);

@@ -63,6 +63,16 @@ export class OutletBinding extends Fence<OutletSource> implements Mounted {
     this.#steering = this.#shown = this.#removeServed = undefined;
   }
 
+  /** An error page further out would take the guard away before it could send the visitor on. */
+  override fail(error: unknown): void {
+    const shown = this.#next ? undefined : this.#shown;
+    if (shown && untrack(() => shown.isInDoubt())) {
+      shown.whenConfirmed(() => super.fail(error));
+    } else {
+      super.fail(error);
+    }
+  }
+
   protected execute(): void {
     this.#settings.set(this.source[1]);
     if (this.#steering === undefined) {

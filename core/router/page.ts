@@ -1,5 +1,6 @@
 import { boundary, type ErrorView } from '../async/boundary.js';
 import { Effect } from '../reactive/effect.js';
+import { untrack } from '../reactive/graph.js';
 import { currentOwner } from '../reactive/owner.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { decrement, increment } from '../reactive/shortcuts.js';
@@ -66,7 +67,7 @@ export class Page {
     const fallback = (error: unknown): unknown => {
       this.failure = { error };
       this.#describe(this.#outer?.routing);
-      return errorView!(error);
+      return this.isInDoubt() ? undefined : errorView!(error);
     };
     this.#region.render(errorView ? boundary(content, fallback) : content);
     release?.();
@@ -78,6 +79,22 @@ export class Page {
     const key = (all: object): string =>
       JSON.stringify(this.outlets.size > 0 ? { ...all, '*': undefined } : all);
     return route === own.route && key(params) === key(own.params);
+  }
+
+  /** Whether its guard may be about to turn against it. Its data is often refused a moment before. */
+  isInDoubt(): boolean {
+    return this.verdict === true && this.standing.get() !== true;
+  }
+
+  /** Calls `work` if the guard comes to let it stay. */
+  whenConfirmed(work: () => void): void {
+    const wait: Effect = new Effect(() => {
+      if (!this.isInDoubt()) {
+        wait.dispose();
+        untrack(work);
+      }
+    });
+    wait.start(this.#region);
   }
 
   isVisible(): boolean {
