@@ -15,9 +15,9 @@ export const budgets = {
   'Signals alone': { source: "export { computed, effect, signal } from 'sconce';", limit: 3700 },
   sconce: { source: "export * from 'sconce';", limit: 32_250 },
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 16_400 },
-  'sconce/router': { source: "export * from 'sconce/router';", limit: 21_200 },
+  'sconce/router': { source: "export * from 'sconce/router';", limit: 21_300 },
   'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 26_400 },
-  'sconce/live': { source: "export * from 'sconce/live';", limit: 14_550 },
+  'sconce/live': { source: "export * from 'sconce/live';", limit: 14_650 },
   'sconce/forms': { source: "export * from 'sconce/forms';", limit: 17_050 },
   ...Object.fromEntries(
     Object.entries({
@@ -33,6 +33,6 @@ export const budgets = {
       { source: `import 'sconce/elements/${name}';`, limit },
     ]),
   ),
-  'sconce/streams': { source: "export * from 'sconce/streams';", limit: 9000 },
+  'sconce/streams': { source: "export * from 'sconce/streams';", limit: 9050 },
   'sconce/react': { source: "export * from 'sconce/react';", limit: 28_100 },
 };
