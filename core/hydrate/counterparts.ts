@@ -62,7 +62,9 @@ export function follow(element: Element): () => Element | undefined {
   }
   const before = beforeUpdate.get(kind)!;
   const own = before.get(element);
+  let looks = 0;
   return () => {
+    const isLate = looks++ > 0;
     if (
       own === undefined ||
       (element.isConnected && isSame(own, traitsOf(element, new Map(), before)))
@@ -82,7 +84,12 @@ export function follow(element: Element): () => Element | undefined {
         ? current[old.indexOf(element)]
         : undefined;
     };
-    const same = find(['name', 'label', 'given']) ?? find(['name', 'label']);
+    const exact = find(['name', 'label', 'given']);
+    if (isLate && [...before.values()].some((traits) => isOtherRow(own, traits))) {
+      // Its row has gone, and one that comes later is another item's.
+      return exact;
+    }
+    const same = exact ?? find(['name', 'label']);
     if (same !== undefined || !now.has(element)) {
       return (
         same ??
@@ -101,6 +108,11 @@ export function follow(element: Element): () => Element | undefined {
 
 function isSame(one: Traits, other: Traits | undefined): boolean {
   return one.name === other?.name && one.label === other.label && one.given === other.given;
+}
+
+/** Whether both are the same field, in rows that show different items. */
+function isOtherRow(one: Traits, other: Traits): boolean {
+  return one.name === other.name && one.hints === other.hints && !isSame(one, other);
 }
 
 function changedIn(census: Census, other: Census): [Element, Traits][] {

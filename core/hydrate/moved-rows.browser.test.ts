@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { repeat } from 'lit-html/directives/repeat.js';
 import { bind, Component, each, html, prop, resource, signal, suspense, view } from 'sconce';
 import { hydrate } from 'sconce/hydrate';
-import { microtasks } from '../../test/support/async.js';
+import { microtasks, until } from '../../test/support/async.js';
 import { afterTest, captureWarnings, container, defineUnique } from '../../test/support/dom.js';
 import { tagged } from '../../test/support/elements.js';
 import { nodesIn, parsed, renderToString } from '../../test/support/serving.js';
@@ -167,6 +167,18 @@ describe('in rows that only their fields tell apart', () => {
       });
     }
   }
+});
+
+it('gives the edit of a row that has gone only to that row, if rows come later', async () => {
+  captureWarnings();
+  const later = signal([]);
+  const list = (items, row) => keyed(() => [...items(), ...later.get()], row);
+  const row = (item) => html`<li><input name="late" value=${item}></li>`;
+  const root = await visit(list, row, ['apple'], (page) => (all(page, 'input')[1].value = 'typed'));
+  const values = () => all(root, 'input').map(({ value }) => value);
+  later.set(['new', 'pear']);
+  await until(() => values().includes('typed'));
+  expect(values()).to.deep.equal(['apple', 'new', 'typed']);
 });
 
 describe('in a component that hydrated before its list', () => {
