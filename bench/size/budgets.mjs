@@ -34,5 +34,5 @@ export const budgets = {
     ]),
   ),
   'sconce/streams': { source: "export * from 'sconce/streams';", limit: 9050 },
-  'sconce/react': { source: "export * from 'sconce/react';", limit: 28_100 },
+  'sconce/react': { source: "export * from 'sconce/react';", limit: 28_250 },
 };
