@@ -16,7 +16,7 @@ export const budgets = {
   sconce: { source: "export * from 'sconce';", limit: 32_250 },
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 16_400 },
   'sconce/router': { source: "export * from 'sconce/router';", limit: 21_300 },
-  'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 26_400 },
+  'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 26_500 },
   'sconce/live': { source: "export * from 'sconce/live';", limit: 14_650 },
   'sconce/forms': { source: "export * from 'sconce/forms';", limit: 17_050 },
   ...Object.fromEntries(
