@@ -5,6 +5,7 @@ import { callDom } from '../template/native-calls.js';
 import { ROOT } from '../template/root.js';
 import { hasArrived } from './arrival.js';
 import { awaitProps } from './awaited-props.js';
+import { shadowOf } from './counterparts.js';
 import { defers, wasReleased } from './deferred-hosts.js';
 import { noteHydrated, noteHydratedRoot } from './early-clicks.js';
 import { duringAdoption, hasHeldBindings } from './held-bindings.js';
@@ -90,9 +91,7 @@ function prepareContainer(host: SconceElement): Element | ShadowRoot | undefined
   const root = host[ROOT];
   const { shadow } = root.definition;
   const isLight = shadow === false;
-  // A closed root is open to the element's internals.
-  const { shadowRoot } = (shadow as ShadowRootInit)?.mode === 'closed' ? host.internals : host;
-  const container = isLight ? host : shadowRoot;
+  const container = isLight ? host : shadowOf(host);
   if (container && hasScopedRegistry(root.definition) && !container.customElementRegistry) {
     // The server has left the choice of its registry to the browser.
     const registry = (shadow as ShadowRootInit).customElementRegistry ?? customElements;

@@ -26,6 +26,7 @@ type Census = Map<Element, Traits>;
 const beforeUpdate = /* @__PURE__ */ new Map<string, Census>();
 let isCorrecting = false;
 
+/** A component's closed root is open to its internals. */
 export function shadowOf(element: Element): ShadowRoot | null {
   const shadow = (element as SconceElement)[ROOT]?.definition.shadow as ShadowRootInit | undefined;
   return (shadow?.mode === 'closed' ? (element as SconceElement).internals : element).shadowRoot;

@@ -12,7 +12,7 @@ for (const wait of [false, true]) {
   describe(`an error page, with wait: ${wait}`, () => {
     const failing = (...routes) => show(outlet([home, ...routes], { wait, error }));
 
-    it('takes the place of a page that fails, gets the focus, and can try again', async () => {
+    it('takes the place of a page that fails, gets the focus, and tries again as a navigation', async () => {
       const errors = captureErrors();
       const root = failing(route('/a', () => inShadows(1, Loaded)));
       go('/a');
@@ -21,19 +21,9 @@ for (const wait of [false, true]) {
       root.querySelector('h1').click();
       await microtasks();
       expect(visibleText(root)).to.equal(wait ? 'offline' : '');
-      await load.resolve('a');
-      expect([...state(root), errors]).to.deep.equal(['a', undefined, []]);
-    });
-
-    it('hands the focus to the page of a retry, which counts as a navigation', async () => {
-      const root = failing(route('/a', () => inShadows(1, Loaded)));
-      go('/a');
-      await load.reject(new Error('offline'));
-      await until(() => focusedText() === 'offline');
-      root.querySelector('h1').click();
-      await microtasks();
       expect(navigating.get()?.pathname).to.equal(wait ? '/a' : undefined);
       await load.resolve('a');
+      expect([...state(root), errors]).to.deep.equal(['a', undefined, []]);
       await until(() => document.activeElement !== document.body && focusedText() === 'a');
     });
 

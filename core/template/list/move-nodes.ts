@@ -1,3 +1,4 @@
+import { focusedElement } from '../focused-element.js';
 import { elementsIn } from '../elements-in.js';
 import { callDom, insertBefore, refocus } from '../native-calls.js';
 
@@ -13,7 +14,7 @@ export function moveNodes(parent: Node, moves: Move[]): void {
   const { moveBefore } = (parent.nodeType === 1 ? Element : DocumentFragment)
     .prototype as Partial<Element>;
   const moved = elementsIn(moves.flatMap(([nodes]) => nodes));
-  const focused = focusedElement(parent);
+  const focused = focusAround(parent);
   const restoreSelection = saveSelection(parent, focused, moved);
   const scrolled = moved
     .filter((element) => element.scrollLeft || element.scrollTop)
@@ -31,7 +32,7 @@ export function moveNodes(parent: Node, moves: Move[]): void {
         }
       }
     }
-    if (focusedElement(parent) !== focused) {
+    if (focusAround(parent) !== focused) {
       refocus(focused);
     }
     restoreSelection?.();
@@ -52,15 +53,10 @@ function silently(window: Window | null, work: () => void): void {
   }
 }
 
-function focusedElement(parent: Node): HTMLElement | null {
+function focusAround(parent: Node): HTMLElement | null {
   // The document cannot see into a closed shadow root.
-  let element =
-    (callDom(parent, 'getRootNode') as ShadowRoot).activeElement ??
-    parent.ownerDocument!.activeElement;
-  while (element?.shadowRoot?.activeElement) {
-    element = element.shadowRoot.activeElement;
-  }
-  return element as HTMLElement | null;
+  const { activeElement } = callDom(parent, 'getRootNode') as ShadowRoot;
+  return focusedElement(activeElement ?? parent.ownerDocument!.activeElement) as HTMLElement | null;
 }
 
 function saveSelection(
