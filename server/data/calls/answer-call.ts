@@ -8,8 +8,9 @@ import { encodeError, encodeResult } from './encode.js';
 import { pageOfForm, plainRefusal, refusedPage, type RenderPage } from './form-answers.js';
 import type { Operation } from './operation.js';
 import { isFromOwnPage } from './origin.js';
+import { parseForm } from './parse-form.js';
 import { performFor } from './perform.js';
-import { parseForm, parseInput, readBody } from './read-input.js';
+import { parseInput, readBody } from './read-input.js';
 import { once } from './receipts.js';
 import { findOperation, type Service, toCallError } from './service.js';
 

@@ -1,4 +1,4 @@
-import { callUrl, targets } from '../../../core/live/callable.js';
+import { targets } from '../../../core/live/callable.js';
 import { hooks } from '../../../core/reactive/hooks.js';
 import { report } from '../../../core/reactive/report.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
@@ -6,6 +6,7 @@ import type { Visit } from '../../app/backend.js';
 import { currentTransaction, isRendering, transact } from '../database/transaction.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import type { CallContext, Operation, Recipe } from './operation.js';
+import { refusedFormOf, urlOf } from './page-form.js';
 import { contexts, performFor } from './perform.js';
 import { type Service, toCallError } from './service.js';
 
@@ -83,28 +84,13 @@ function callAsTrusted(operation: Operation, input: unknown): Promise<unknown> {
   });
 }
 
-function urlOf({ name }: Operation): string {
-  if (name === undefined) {
-    throw new Error('A mutation has a url only if it is exported from a *.server.ts of the app.');
-  }
-  // This page's own address is that of a call, so a second try could not find its way back.
-  const page = currentVisit()?.form?.page;
-  return callUrl(name) + (page === undefined ? '' : `?from=${encodeURIComponent(page)}`);
-}
-
 /** The function that server code, and a page that renders on the server, call. */
 export function callable(recipe: Recipe): object {
   const operation: Operation = {
     ...recipe,
     name: undefined,
     dependsOn: 'input',
-    refusedForm() {
-      const form = currentVisit()?.form;
-      if (form !== undefined && form.name === operation.name) {
-        form.isShown = true;
-        return { error: form.error, values: form.values };
-      }
-    },
+    refusedForm: () => refusedFormOf(operation),
   };
   const call = (input: unknown): Promise<unknown> =>
     (isRendering() ? callFromPage : callAsTrusted)(operation, input);

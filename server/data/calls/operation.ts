@@ -1,5 +1,6 @@
 import { CallError } from '../../../core/async/call-error.js';
 import type { Target } from '../../../core/live/callable.js';
+import type { Limits } from '../../app/backend.js';
 
 /**
  * What `src/auth.server.ts` gives. Add your own fields to it:
@@ -35,6 +36,8 @@ export interface Recipe {
   readonly kind: Target['kind'];
   /** Whether `admit` would let anyone in. */
   readonly isOpen: boolean;
+  /** They replace the backend's. */
+  readonly limits?: Partial<Limits>;
   fromForm?(form: Record<string, unknown>): unknown;
   validate(input: unknown): unknown;
   /** Throws unless the visitor may make the call. */

@@ -2,6 +2,7 @@ import { CallError } from '../../../core/async/call-error.js';
 import type { Limits } from '../../app/backend.js';
 import { type StatementError, Unavailable } from '../database/driver.js';
 import { tookTooLong } from '../database/transaction.js';
+import { refusalOf } from '../model/refusal.js';
 import type { Operation, User } from './operation.js';
 
 export type Auth = (request: Request) => unknown;
@@ -13,6 +14,11 @@ export interface Service {
   readonly limits: Limits;
   readonly origins: readonly string[];
   readonly onError: (error: unknown) => void;
+}
+
+/** The service as one operation sees it: with that operation's own limits. */
+export function serviceFor(service: Service, { limits }: Operation): Service {
+  return limits ? { ...service, limits: { ...service.limits, ...limits } } : service;
 }
 
 /** `null` and `false` would pass a rule such as `user !== undefined`. */
@@ -45,6 +51,10 @@ export function toCallError(service: Service, error: unknown): CallError {
   }
   if ((error as StatementError | undefined)?.code === '57014') {
     return tookTooLong(service.limits.queryTime);
+  }
+  const refusal = refusalOf(error);
+  if (refusal !== undefined) {
+    return refusal;
   }
   service.onError(error);
   return new CallError('internal', 'Something went wrong on the server.');

@@ -25,10 +25,24 @@ export interface Listener {
 /** The channel on which triggers announce changes. */
 export const CHANNEL = 'sconce';
 
+/** What was found out about the models' tables when the database was opened. */
+export interface Layout {
+  /** The schemas in which names are looked up. Sconce makes its tables in the first. */
+  readonly searchPath: readonly string[];
+  /** The `existing` tables whose `id` has no default. */
+  readonly withoutIdDefault: ReadonlySet<string>;
+  /** The `existing` tables in which two different texts can be equal, as with `citext`. */
+  readonly looselyCompared: ReadonlySet<string>;
+}
+
 /** PostgreSQL or PGlite. Neither keeps an idle process alive. */
 export interface Driver {
   /** For messages. It holds no password. */
   readonly name: string;
+  /** The schema that the URL names with `?schema=`. */
+  readonly namedSchema?: string;
+  /** Undefined until the schema has been brought up to date. */
+  layout?: Layout;
   connect(): Promise<Session>;
   /** Resolves, once it listens, to the function that stops it. */
   listen(listener: Listener): Promise<() => void>;
@@ -42,4 +56,7 @@ export class Unavailable extends Error {}
 export interface StatementError extends Error {
   code?: string;
   detail?: string;
+  table?: string;
+  column?: string;
+  constraint?: string;
 }

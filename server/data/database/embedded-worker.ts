@@ -2,6 +2,7 @@
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { PGlite } from '@electric-sql/pglite';
+import type { StatementError } from './driver.js';
 import type { Field } from './values.js';
 
 export type Job =
@@ -20,7 +21,7 @@ export interface TextResult {
 export type Report =
   | { notification: string }
   | { result: TextResult | undefined }
-  | { error: { message: string; code?: string; detail?: string } };
+  | { error: Omit<StatementError, 'name'> };
 
 const folder = workerData as string;
 const port = parentPort!;
@@ -52,6 +53,7 @@ port.on('message', (job: Job) => {
     .then(() => perform(job))
     .then(
       (result) => port.postMessage({ result }),
-      ({ message, code, detail }) => port.postMessage({ error: { message, code, detail } }),
+      ({ message, code, detail, table, column, constraint }) =>
+        port.postMessage({ error: { message, code, detail, table, column, constraint } }),
     );
 });

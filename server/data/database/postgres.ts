@@ -91,5 +91,6 @@ export function openPostgres(url: string, listenUrl: string, poolSize: number): 
     return stop;
   }
 
-  return { name, connect, listen, close: () => pool.end() };
+  const namedSchema = new URLSearchParams(/\?([^#]*)/.exec(url)?.[1]).get('schema') || undefined;
+  return { name, namedSchema, connect, listen, close: () => pool.end() };
 }

@@ -3,7 +3,14 @@ import { CallError } from '../../../core/async/call-error.js';
 import { isRenderingOnServer } from '../../../core/reactive/hooks.js';
 import type { Read } from '../watches/changes.js';
 import { currentDatabase } from './current.js';
-import { type Result, type Session, type StatementError, Unavailable } from './driver.js';
+import {
+  type Driver,
+  type Result,
+  type Session,
+  type StatementError,
+  Unavailable,
+} from './driver.js';
+import { beginning, runAlone } from './settings.js';
 
 export interface TransactionOptions {
   readonly isReadOnly: boolean;
@@ -104,9 +111,11 @@ export class Transaction {
   async #begin(): Promise<Session> {
     const { isReadOnly, timeLimit, takeTurn } = this.#options;
     this.#endTurn = await takeTurn?.();
+    let driver: Driver;
     try {
       this.#requireOpen();
-      this.#session = await (await currentDatabase()).connect();
+      driver = await currentDatabase();
+      this.#session = await driver.connect();
       this.#requireOpen();
     } catch (error) {
       this.#letGo('release');
@@ -114,10 +123,13 @@ export class Transaction {
     }
     const session = this.#session;
     this.#timer?.refresh();
-    // `set local`, since a pooler hands the connection to others afterwards.
     const begun = session.script(
-      (isReadOnly ? 'begin isolation level repeatable read, read only' : 'begin') +
-        (timeLimit ? `; set local statement_timeout = ${Math.ceil(timeLimit)}` : ''),
+      beginning(
+        driver,
+        isReadOnly
+          ? 'isolation level repeatable read, read only'
+          : 'isolation level read committed',
+      ) + (timeLimit ? `; set local statement_timeout = ${Math.ceil(timeLimit)}` : ''),
     );
     if (isReadOnly) {
       begun.catch((error: Error) => this.#abandon(error));
@@ -216,10 +228,5 @@ export async function execute(
     }
     return transaction.query(text, parameters).catch(explain);
   }
-  const session = await (await currentDatabase()).connect();
-  try {
-    return await session.query(text, parameters).catch(explain);
-  } finally {
-    session.release();
-  }
+  return runAlone(await currentDatabase(), text, parameters).catch(explain);
 }

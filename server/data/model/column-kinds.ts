@@ -8,8 +8,6 @@ export interface ColumnKind {
   readonly type: string;
   /** Why `value` cannot be stored, as a sentence for the person who typed it. */
   problem(value: unknown): string | undefined;
-  /** A form field's text as a value. What it cannot read stays text, for `problem` to refuse. */
-  fromText(text: string): unknown;
   toText(value: unknown): string | null;
   /** Whether a value's text is the same in JavaScript and in a trigger's announcement. */
   readonly isKeyed: boolean;
@@ -33,9 +31,6 @@ function isJson(value: unknown, depth = 0): boolean {
   return value === null || typeof value === 'boolean' || Number.isFinite(value);
 }
 
-const readNumber = (text: string): unknown =>
-  /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : text;
-
 function wholeNumber(name: string, type: string, most: number): ColumnKind {
   return {
     name,
@@ -46,7 +41,6 @@ function wholeNumber(name: string, type: string, most: number): ColumnKind {
         : Math.abs(value as number) > most
           ? `Must be within ±${most.toLocaleString('en')}.`
           : undefined,
-    fromText: readNumber,
     toText,
     isKeyed: true,
   };
@@ -62,7 +56,6 @@ export const KINDS = {
         : UNSTORABLE.test(value)
           ? 'Holds a character that cannot be stored.'
           : undefined,
-    fromText: (text) => text,
     toText,
     isKeyed: true,
   },
@@ -72,7 +65,6 @@ export const KINDS = {
     name: 'number',
     type: 'double precision',
     problem: (value) => (Number.isFinite(value) ? undefined : 'Must be a number.'),
-    fromText: readNumber,
     toText,
     isKeyed: false,
   },
@@ -80,8 +72,6 @@ export const KINDS = {
     name: 'boolean',
     type: 'boolean',
     problem: (value) => (typeof value === 'boolean' ? undefined : 'Must be true or false.'),
-    fromText: (text) =>
-      /^(on|true|1)$/.test(text) ? true : /^(off|false|0)$/.test(text) ? false : text,
     toText,
     isKeyed: true,
   },
@@ -91,10 +81,6 @@ export const KINDS = {
     type: 'timestamp(3) with time zone',
     problem: (value) =>
       value instanceof Date && value.getUTCFullYear() > -4712 ? undefined : 'Must be a date.',
-    fromText: (text) =>
-      /^\d{4}-\d\d-\d\d/.test(text)
-        ? new Date(/[T ][\d:.]+$/.test(text) ? `${text}Z` : text)
-        : text,
     toText,
     isKeyed: false,
   },
@@ -102,13 +88,6 @@ export const KINDS = {
     name: 'json',
     type: 'jsonb',
     problem: (value) => (isJson(value) ? undefined : 'Must be plain JSON.'),
-    fromText(text) {
-      try {
-        return JSON.parse(text);
-      } catch {
-        return NaN;
-      }
-    },
     toText: (value) => (value === null ? null : JSON.stringify(value)),
     isKeyed: false,
   },

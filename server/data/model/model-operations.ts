@@ -5,6 +5,7 @@ import { type Call, forbidden, isOpen, type Recipe, type User } from '../calls/o
 import { whenReady } from '../calls/when-ready.js';
 import { Clauses } from './filter.js';
 import type { ListOptions, ModelAccess } from './model-types.js';
+import { readForm } from './read-form.js';
 import { deleteRow, insertRow, selectRows, updateRow } from './rows.js';
 import type { Fields, Table } from './table.js';
 
@@ -120,7 +121,7 @@ export function modelRecipes(
     create: {
       ...writing('create'),
       validate: (input) => table.checkFields(input, true),
-      fromForm: (form) => table.fromForm(form, true),
+      fromForm: (form) => readForm(table, form, true),
       async run(fields, call) {
         await requireAllowed('create', call, { ...(fields as Fields) });
         return insertRow(table, fields as Fields);
@@ -129,7 +130,7 @@ export function modelRecipes(
     save: {
       ...writing('update'),
       validate: (input) => table.checkFields(input, false),
-      fromForm: (form) => table.fromForm(form, false),
+      fromForm: (form) => readForm(table, form, false),
       async run(input, call) {
         const fields = input as Fields;
         const row =
@@ -145,7 +146,7 @@ export function modelRecipes(
     delete: {
       ...writing('delete'),
       validate: (id) => table.checkId(id),
-      fromForm: (form) => table.fromForm(form, false).id,
+      fromForm: (form) => readForm(table, form, false).id,
       run: async (id, call) =>
         (await judgeStored('delete', call, id)) && deleteRow(table, id as number),
     },

@@ -3,6 +3,7 @@ import type { StatementError } from '../database/driver.js';
 import { execute } from '../database/transaction.js';
 import { quoteName } from '../schema/table-spec.js';
 import { Clauses } from './filter.js';
+import { refusalOf } from './refusal.js';
 import type { Fields, Table } from './table.js';
 
 export interface Selection {
@@ -30,22 +31,10 @@ async function write(text: string, parameters: unknown[]): Promise<Fields | unde
   try {
     return (await execute(text, parameters)).rows[0];
   } catch (error) {
-    const { code, detail = '' } = error as StatementError;
-    // "Key (name)=(value) …", in the server's language. The app's own index may have no one column.
-    const name = /^[^(]*\("?(\w+)"?\)=/.exec(detail)?.[1];
-    if (code === '23503' && text.startsWith('delete')) {
+    if ((error as StatementError).code === '23503' && text.startsWith('delete')) {
       throw new CallError('conflict', 'Other rows refer to this one, so it cannot be deleted.');
     }
-    if (name !== undefined && (code === '23505' || code === '23503')) {
-      const problem = code === '23505' ? 'Already taken.' : 'Refers to no row.';
-      throw new CallError('conflict', `${name}: ${problem}`, { fields: { [name]: problem } });
-    }
-    if (code === '23505') {
-      throw new CallError('conflict', 'Another row has these values already.');
-    }
-    throw code === '54000'
-      ? new CallError('invalid', 'A value is too long for a column with an index.')
-      : error;
+    throw refusalOf(error) ?? error;
   }
 }
 

@@ -44,7 +44,7 @@ function checkColumn(path: string, column: unknown): DeclaredColumn {
   return column;
 }
 
-function invalidFields(problems: Iterable<[name: string, problem: string]>): CallError {
+export function invalidFields(problems: Iterable<[name: string, problem: string]>): CallError {
   // The names may be a caller's, and so of any number and length.
   const some = [...problems].slice(0, 50).map(([name, problem]) => [name.slice(0, 100), problem]);
   return new CallError('invalid', some.map((pair) => pair.join(': ')).join(' '), {
@@ -121,23 +121,6 @@ export class Table {
       throw invalidFields(problems);
     }
     return Object.fromEntries(fields);
-  }
-
-  /** A form's texts, as the values of their columns. */
-  fromForm(form: Fields, isNew: boolean): Fields {
-    const fields = { ...form };
-    for (const [name, { kind, options }] of this.columns) {
-      // A hidden field before a checkbox gives the value for when that is off.
-      const text = Object.hasOwn(form, name) ? [form[name]].flat().at(-1) : undefined;
-      if (text === '' && (kind !== KINDS.text || options.optional)) {
-        fields[name] = isNew ? undefined : null;
-      } else if (typeof text === 'string') {
-        fields[name] = kind.fromText(text);
-      } else if (isNew && kind === KINDS.boolean && options.default === undefined) {
-        fields[name] ??= false;
-      }
-    }
-    return fields;
   }
 
   #specOf(name: string, column: DeclaredColumn): ColumnSpec {

@@ -4,7 +4,7 @@ import type { Update } from '../../../core/live/protocol.js';
 import { encodeError, encodeResult } from '../calls/encode.js';
 import type { CallContext, Grant, Operation, User } from '../calls/operation.js';
 import { runFor } from '../calls/perform.js';
-import type { Service } from '../calls/service.js';
+import { type Service, serviceFor } from '../calls/service.js';
 import type { ChangeFeed } from './change-feed.js';
 import { LiveResult, type Outcome } from './live-result.js';
 
@@ -139,7 +139,9 @@ export class SharedWatches {
   }
 
   join(key: string, watched: Watched, listener: () => void): SharedWatch {
-    const watch = this.#byKey.get(key) ?? new SharedWatch(this.service, this.feed, watched);
+    const watch =
+      this.#byKey.get(key) ??
+      new SharedWatch(serviceFor(this.service, watched.operation), this.feed, watched);
     this.#byKey.set(key, watch);
     watch.listeners.add(listener);
     return watch;
