@@ -112,7 +112,9 @@ export async function answerCall(
     }
     const bytes = await readBody(request, service.limits);
     form = isForm ? await parseForm(bytes, type) : undefined;
-    const input = form ? operation.fromForm!(form) : parseInput(bytes.toString(), service.limits);
+    const input = form
+      ? await operation.fromForm!(form)
+      : parseInput(bytes.toString(), service.limits);
     const [body, entries] = await carryOut(service, operation, input, visit);
     if (!wantsPage) {
       return respond(body, 200, entries);
