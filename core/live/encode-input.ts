@@ -1,8 +1,8 @@
-import { stringify } from 'devalue';
+import { toWire } from '../async/wire.js';
 
 export function encodeInput(name: string | undefined, input: unknown): string {
   try {
-    return stringify(input);
+    return toWire(input);
   } catch (cause) {
     const { message, path } = cause as Error & { path?: string };
     throw new TypeError(

@@ -1,10 +1,16 @@
-import { stringify } from 'devalue';
+import { toWire } from '../../../core/async/wire.js';
 import { toSent } from '../../../core/live/protocol.js';
 import { type Service, toCallError } from './service.js';
 
+const KYSELY_RESULT = /^(Insert|Update|Delete|Merge)Result$/;
+
+/** Kysely's results are only data. They are known by name, since Kysely may not be installed. */
+const toPlain = (object: object): object =>
+  KYSELY_RESULT.test(Object.getPrototypeOf(object)?.constructor?.name) ? { ...object } : object;
+
 export function encodeResult(name: string | undefined, message: object): string {
   try {
-    return stringify(message);
+    return toWire(message, toPlain);
   } catch (cause) {
     const { message: said, path } = cause as Error & { path?: string };
     const reason = said.includes('stringifyAsync') ? 'it holds a promise that needs `await`' : said;

@@ -1,4 +1,4 @@
-import { parse } from 'devalue';
+import { fromWire } from '../../../core/async/wire.js';
 import { applyPatch, diff, type Patch } from '../../../core/live/patch.js';
 import type { Update } from '../../../core/live/protocol.js';
 import { encodeError, encodeResult } from '../calls/encode.js';
@@ -116,7 +116,7 @@ export class SharedWatch {
     }
     const text = encode(patch);
     // Read back as a page does, which copies only what has changed.
-    const value = applyPatch(last?.value, (parse(text) as Update).patch);
+    const value = applyPatch(last?.value, (fromWire(text) as Update).patch);
     this.#last = { value };
     let whole = last === undefined ? text : undefined;
     return {
