@@ -1,5 +1,6 @@
 import { isRecord } from '../../../core/live/patch.js';
 import { toText } from '../database/values.js';
+import { plainDecimal, trimScale } from './decimal.js';
 
 /** All that differs between kinds of column. */
 export interface ColumnKind {
@@ -8,13 +9,18 @@ export interface ColumnKind {
   readonly type: string;
   /** Why `value` cannot be stored, as a sentence for the person who typed it. */
   problem(value: unknown): string | undefined;
+  /** A value without a problem, as the database will give it back. */
+  normalize?(value: unknown): unknown;
   toText(value: unknown): string | null;
-  /** Whether a value's text is the same in JavaScript and in a trigger's announcement. */
-  readonly isKeyed: boolean;
+  /** The text that a trigger announces for all values equal to this one, if there is only one. */
+  keyText?(value: unknown): string;
+  /** The only values that it may hold. */
+  readonly oneOf?: readonly string[];
 }
 
 /** PostgreSQL refuses the first, and would change half of a surrogate pair. */
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 function isJson(value: unknown, depth = 0): boolean {
   if (typeof value === 'string') {
@@ -31,6 +37,16 @@ function isJson(value: unknown, depth = 0): boolean {
   return value === null || typeof value === 'boolean' || Number.isFinite(value);
 }
 
+function isDay(value: unknown): boolean {
+  if (typeof value !== 'string' || !/^(?!0000)\d{4}-\d\d-\d\d$/.test(value)) {
+    return false;
+  }
+  // A Date takes 30 February for a day in March.
+  return new Date(value).getUTCDate() === Number(value.slice(8));
+}
+
+const lowerCase = (value: unknown): string => (value as string).toLowerCase();
+
 function wholeNumber(name: string, type: string, most: number): ColumnKind {
   return {
     name,
@@ -42,7 +58,7 @@ function wholeNumber(name: string, type: string, most: number): ColumnKind {
           ? `Must be within ±${most.toLocaleString('en')}.`
           : undefined,
     toText,
-    isKeyed: true,
+    keyText: String,
   };
 }
 
@@ -57,7 +73,7 @@ export const KINDS = {
           ? 'Holds a character that cannot be stored.'
           : undefined,
     toText,
-    isKeyed: true,
+    keyText: String,
   },
   integer: wholeNumber('integer', 'integer', 2 ** 31 - 1),
   reference: wholeNumber('reference', 'bigint', Number.MAX_SAFE_INTEGER),
@@ -66,14 +82,13 @@ export const KINDS = {
     type: 'double precision',
     problem: (value) => (Number.isFinite(value) ? undefined : 'Must be a number.'),
     toText,
-    isKeyed: false,
   },
   boolean: {
     name: 'boolean',
     type: 'boolean',
     problem: (value) => (typeof value === 'boolean' ? undefined : 'Must be true or false.'),
     toText,
-    isKeyed: true,
+    keyText: String,
   },
   timestamp: {
     name: 'timestamp',
@@ -82,13 +97,78 @@ export const KINDS = {
     problem: (value) =>
       value instanceof Date && value.getUTCFullYear() > -4712 ? undefined : 'Must be a date.',
     toText,
-    isKeyed: false,
   },
   json: {
     name: 'json',
     type: 'jsonb',
     problem: (value) => (isJson(value) ? undefined : 'Must be plain JSON.'),
     toText: (value) => (value === null ? null : JSON.stringify(value)),
-    isKeyed: false,
+  },
+  uuid: {
+    name: 'uuid',
+    type: 'uuid',
+    problem: (value) =>
+      typeof value === 'string' && UUID.test(value)
+        ? undefined
+        : 'Must be a UUID, such as 123e4567-e89b-12d3-a456-426614174000.',
+    normalize: lowerCase,
+    toText,
+    keyText: lowerCase,
+  },
+  decimal: {
+    name: 'decimal',
+    type: 'numeric',
+    problem: (value) =>
+      typeof value !== 'string'
+        ? "Must be a decimal number in a string, such as '12.50'."
+        : plainDecimal(value) === undefined
+          ? 'Must be a decimal number, such as 12.50.'
+          : undefined,
+    normalize: (value) => plainDecimal(value as string),
+    toText,
+    keyText: (value) => trimScale(plainDecimal(value as string)!),
+  },
+  date: {
+    name: 'date',
+    type: 'date',
+    problem: (value) =>
+      isDay(value)
+        ? undefined
+        : typeof value === 'string'
+          ? 'Must be a date that exists, as year-month-day, such as 2026-03-05.'
+          : "Must be a date in a string, such as '2026-03-05'.",
+    toText,
+    keyText: String,
+  },
+  bytes: {
+    name: 'bytes',
+    type: 'bytea',
+    problem: (value) =>
+      value instanceof Uint8Array ? undefined : 'Must be bytes, in a Uint8Array.',
+    // A Buffer is a view of memory that holds other data too, which must not travel with it.
+    normalize: (value) => new Uint8Array(value as Uint8Array),
+    toText,
+    keyText: (value) => toText(value)!,
   },
 } satisfies Record<string, ColumnKind>;
+
+export function oneOfKind(values: unknown): ColumnKind {
+  const list = Array.isArray(values) ? [...values] : [];
+  if (list.length === 0 || list.some(KINDS.text.problem)) {
+    throw new TypeError(
+      "column.oneOf takes a list of one or more strings, such as ['draft', 'published'].",
+    );
+  }
+  const allowed = new Set<unknown>(list);
+  if (allowed.size < list.length) {
+    const repeated = list.find((value, at) => list.indexOf(value) < at);
+    throw new TypeError(`column.oneOf has "${repeated}" twice. Leave one out.`);
+  }
+  const problem = `Must be one of ${list.map((value) => JSON.stringify(value)).join(', ')}.`;
+  return {
+    ...KINDS.text,
+    name: 'oneOf',
+    problem: (value) => (allowed.has(value) ? undefined : problem),
+    oneOf: list,
+  };
+}

@@ -1,4 +1,4 @@
-import { type ColumnKind, KINDS } from './column-kinds.js';
+import { type ColumnKind, KINDS, oneOfKind } from './column-kinds.js';
 
 export interface ColumnOptions<Default> {
   /** For a row that is created without it. A function is called by `create`, not by the database. */
@@ -25,18 +25,23 @@ export interface Column<Value = unknown, IsFilled extends boolean = boolean> {
 }
 
 export class DeclaredColumn {
-  readonly kind: ColumnKind;
   readonly options: ColumnOptions<unknown> & ReferenceOptions;
   readonly target: (() => unknown) | undefined;
+  #kind: ColumnKind | (() => ColumnKind);
 
-  constructor(kind: ColumnKind, options: object = {}, target?: () => unknown) {
-    this.kind = kind;
+  constructor(kind: ColumnKind | (() => ColumnKind), options: object = {}, target?: () => unknown) {
+    this.#kind = kind;
     this.options = options;
     this.target = target;
   }
 
+  /** In a table, a reference has the kind of its target's id. So all models must be declared first. */
+  get kind(): ColumnKind {
+    return typeof this.#kind === 'function' ? this.#kind() : this.#kind;
+  }
+
   get isNow(): boolean {
-    return this.kind === KINDS.timestamp && this.options.default === 'now';
+    return this.#kind === KINDS.timestamp && this.options.default === 'now';
   }
 
   problem(value: unknown): string | undefined {
@@ -44,6 +49,11 @@ export class DeclaredColumn {
       return this.options.optional ? undefined : 'Required.';
     }
     return this.kind.problem(value);
+  }
+
+  /** A value without a problem, as the database will give it back. */
+  normalize(value: unknown): unknown {
+    return value === null ? null : (this.kind.normalize?.(value) ?? value);
   }
 }
 
@@ -94,11 +104,14 @@ interface Columns {
 }
 
 /** The kinds of column that a model can have. */
-export const column = Object.fromEntries(
-  Object.values(KINDS).map((kind: ColumnKind) => [
-    kind.name,
-    kind === KINDS.reference
-      ? (target: () => unknown, options?: object) => new DeclaredColumn(kind, options, target)
-      : (options?: object) => new DeclaredColumn(kind, options),
-  ]),
-) as unknown as Columns;
+export const column = {
+  ...Object.fromEntries(
+    Object.values(KINDS).map((kind) => [
+      kind.name,
+      (options?: object) => new DeclaredColumn(kind, options),
+    ]),
+  ),
+  reference: (target: () => unknown, options?: object) =>
+    new DeclaredColumn(KINDS.reference, options, target),
+  oneOf: (values: unknown, options?: object) => new DeclaredColumn(oneOfKind(values), options),
+} as unknown as Columns;

@@ -51,8 +51,8 @@ export class Clauses {
         Object.entries(test).forEach(([operator, value]) => this.#compare(name, operator, value));
       } else {
         this.#conditions.push(`${column} = ${this.parameter(name, this.#checked(name, test))}`);
-        if (kind.isKeyed) {
-          this.keys.push(keyOf(name, test));
+        if (kind.keyText) {
+          this.keys.push(keyOf(name, kind.keyText(test)));
         }
       }
     }

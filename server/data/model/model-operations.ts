@@ -147,8 +147,7 @@ export function modelRecipes(
       ...writing('delete'),
       validate: (id) => table.checkId(id),
       fromForm: (form) => readForm(table, form, false).id,
-      run: async (id, call) =>
-        (await judgeStored('delete', call, id)) && deleteRow(table, id as number),
+      run: async (id, call) => (await judgeStored('delete', call, id)) && deleteRow(table, id),
     },
   };
 }

@@ -20,8 +20,15 @@ export function model<const Name extends string, Of extends Columns>(
   columns: Of,
   options: ModelOptions<RowOf<NoInfer<Of>>> = {},
 ): Model<Name, Of> {
-  checkOptions(`model('${name}')`, options, ['access', 'renamedFrom']);
-  const table = new Table(name, columns, options.renamedFrom);
+  checkOptions(`model('${name}')`, options, [
+    'access',
+    'id',
+    'unique',
+    'index',
+    'existing',
+    'renamedFrom',
+  ]);
+  const table = new Table(name, columns, options);
   const { access = {} } = options;
   const rules =
     access === 'public' ? Object.fromEntries(ACTIONS.map((one) => [one, true])) : access;

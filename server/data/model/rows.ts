@@ -40,10 +40,12 @@ async function write(text: string, parameters: unknown[]): Promise<Fields | unde
 
 export async function insertRow(table: Table, fields: Fields): Promise<Fields> {
   const clauses = new Clauses(table);
-  const names = ['id', ...Object.keys(fields)].map(quoteName);
+  const names = Object.keys(fields).map(quoteName);
   const values = Object.entries(fields).map(([name, value]) => clauses.parameter(name, value));
+  const row =
+    names.length > 0 ? `(${names.join(', ')}) values (${values.join(', ')})` : 'default values';
   return (await write(
-    `insert into ${quoteName(table.name)} (${names.join(', ')}) values (${['default', ...values].join(', ')}) returning ${table.selection}`,
+    `insert into ${quoteName(table.name)} ${row} returning ${table.selection}`,
     clauses.parameters,
   ))!;
 }
@@ -64,7 +66,7 @@ export async function updateRow(
       );
 }
 
-export async function deleteRow(table: Table, id: number): Promise<boolean> {
+export async function deleteRow(table: Table, id: unknown): Promise<boolean> {
   return Boolean(
     await write(`delete from ${quoteName(table.name)} where id = $1 returning id`, [id]),
   );

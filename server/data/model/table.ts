@@ -1,11 +1,25 @@
 import { CallError } from '../../../core/async/call-error.js';
 import { isRecord } from '../../../core/live/patch.js';
 import { checkOptions } from '../check-options.js';
-import { type ColumnSpec, quoteName, type TableSpec } from '../schema/table-spec.js';
-import { KINDS } from './column-kinds.js';
+import {
+  type ColumnSpec,
+  type IndexSpec,
+  quoteName,
+  type TableSpec,
+} from '../schema/table-spec.js';
+import { type ColumnKind, KINDS } from './column-kinds.js';
 import { DeclaredColumn } from './column.js';
+import { declaredIndexes } from './indexes.js';
 
 export type Fields = Record<string, unknown>;
+
+export interface TableOptions {
+  readonly id?: 'uuid' | 'text';
+  readonly unique?: unknown;
+  readonly index?: unknown;
+  readonly existing?: boolean;
+  readonly renamedFrom?: string;
+}
 
 const NAME = /^[A-Za-z]\w{0,62}$/;
 /** A row's keys must fit in one notification. */
@@ -23,6 +37,43 @@ function checkName(what: string, name: unknown): void {
   }
 }
 
+function checkTableOptions(name: string, { id, existing, renamedFrom }: TableOptions): void {
+  if (![undefined, 'uuid', 'text'].includes(id)) {
+    throw new TypeError(
+      `The option id of ${name} is 'uuid' or 'text'. Leave it out for an integer that counts up.`,
+    );
+  }
+  if (![undefined, true, false].includes(existing)) {
+    throw new TypeError(`The option existing of ${name} is true or false.`);
+  }
+  if (existing && renamedFrom !== undefined) {
+    refuseRenaming(name);
+  }
+}
+
+function refuseRenaming(path: string): never {
+  throw new TypeError(
+    `${path} has renamedFrom, but Sconce never alters an existing table. Rename it with the tool that migrates the table, and leave renamedFrom out.`,
+  );
+}
+
+function checkDefault(path: string, column: DeclaredColumn): void {
+  const value = column.options.default;
+  const isValue = value !== undefined && typeof value !== 'function';
+  const problem = isValue && !column.isNow && column.problem(value);
+  if (problem) {
+    throw new TypeError(`The default of ${path} does not fit it. ${problem}`);
+  }
+}
+
+function targetOf(path: string, target: () => unknown): Table {
+  const table = tableOf.get(target() as object);
+  if (table === undefined) {
+    throw new TypeError(`The function of the reference ${path} must give a model.`);
+  }
+  return table;
+}
+
 function checkColumn(path: string, column: unknown): DeclaredColumn {
   if (!(column instanceof DeclaredColumn)) {
     throw new TypeError(`${path} must be a column, such as column.text().`);
@@ -30,10 +81,9 @@ function checkColumn(path: string, column: unknown): DeclaredColumn {
   const { kind, options, target } = column;
   const isReference = kind === KINDS.reference;
   checkOptions(path, options, [...COLUMN_OPTIONS, ...(isReference ? ['onDelete'] : [])]);
-  const isValue = options.default !== undefined && typeof options.default !== 'function';
-  const problem = isValue && !column.isNow && column.problem(options.default);
-  if (problem) {
-    throw new TypeError(`The default of ${path} does not fit it. ${problem}`);
+  // Whether a reference takes a string is not known before its target is declared.
+  if (!isReference || typeof options.default !== 'string') {
+    checkDefault(path, column);
   }
   if (isReference && typeof target !== 'function') {
     throw new TypeError(`${path} needs a function that gives its model: reference(() => Room).`);
@@ -41,7 +91,7 @@ function checkColumn(path: string, column: unknown): DeclaredColumn {
   if (![undefined, 'cascade', options.optional && 'set null'].includes(options.onDelete)) {
     throw new TypeError(`onDelete of ${path} is 'cascade', or 'set null' if it is optional.`);
   }
-  return column;
+  return target ? new DeclaredColumn(() => targetOf(path, target).idKind, options, target) : column;
 }
 
 export function invalidFields(problems: Iterable<[name: string, problem: string]>): CallError {
@@ -56,42 +106,65 @@ export function invalidFields(problems: Iterable<[name: string, problem: string]
 export class Table {
   readonly name: string;
   /** `id` comes first. */
-  readonly columns = new Map([['id', new DeclaredColumn(KINDS.reference)]]);
+  readonly columns = new Map<string, DeclaredColumn>();
+  readonly idKind: ColumnKind;
+  /** Something else made the table, and migrates it. */
+  readonly isExisting: boolean;
   /** Every column, as SQL. The database may have others. */
   readonly selection: string;
-  #renamedFrom: string | undefined;
+  #indexes: readonly IndexSpec[];
+  #options: TableOptions;
 
-  constructor(name: string, columns: object, renamedFrom: string | undefined) {
+  constructor(name: string, columns: object, options: TableOptions) {
     checkName("A model's name", name);
+    checkTableOptions(name, options);
+    this.idKind = KINDS[options.id ?? 'reference'];
+    this.isExisting = options.existing ?? false;
+    this.columns.set('id', new DeclaredColumn(this.idKind));
     if (!isRecord(columns) || Object.keys(columns).length > MAX_COLUMNS) {
       throw new TypeError(`model('${name}') takes an object of up to ${MAX_COLUMNS} columns.`);
     }
     for (const [key, column] of Object.entries(columns)) {
       checkName(`A column's name in ${name}`, key);
       if (key === 'id') {
-        throw new TypeError(`${name} has an id already, as every model does. Leave it out.`);
+        throw new TypeError(
+          `${name} has an id already, as every model does. Leave it out. For another type of id, use the option id: 'uuid' or id: 'text'.`,
+        );
       }
       this.columns.set(key, checkColumn(`${name}.${key}`, column));
+      if (this.isExisting && this.columns.get(key)!.options.renamedFrom !== undefined) {
+        refuseRenaming(`${name}.${key}`);
+      }
     }
     this.name = name;
     this.selection = [...this.columns.keys()].map(quoteName).join(', ');
-    this.#renamedFrom = renamedFrom;
+    this.#indexes = declaredIndexes(name, options, [...this.columns.keys()]);
+    this.#options = { ...options };
   }
 
   /** Not before all models are declared: references are looked up now. */
   spec(): TableSpec {
     const columns = [...this.columns].slice(1).map(([name, column]) => this.#specOf(name, column));
-    return { name: this.name, columns, renamedFrom: this.#renamedFrom };
+    const indexes = this.#indexes.filter((index) => index.columns.length > 1);
+    const { id, existing, renamedFrom } = this.#options;
+    return {
+      name: this.name,
+      ...(id && { id }),
+      columns,
+      ...(indexes.length > 0 && { indexes }),
+      ...(existing && { existing }),
+      renamedFrom,
+    };
   }
 
-  checkId(id: unknown): number {
+  checkId(id: unknown): unknown {
     const problem = this.columns.get('id')!.problem(id);
     if (problem !== undefined) {
       throw new CallError('invalid', `The id of a row of ${this.name}: ${problem}`, {
         fields: { id: problem },
       });
     }
-    return id as number;
+    return this.columns.get('id')!.normalize(id);
   }
 
   /** The fields of `input`, all fit to store. A new row gets its defaults, and a changed one needs its id. */
@@ -101,8 +174,10 @@ export class Table {
     }
     const fields = new Map(Object.entries(input).filter(([, value]) => value !== undefined));
     const problems = new Map<string, string>();
-    if (isNew && fields.has('id')) {
+    if (isNew && fields.has('id') && this.idKind === KINDS.reference) {
       problems.set('id', 'Is given by the database.');
+    } else if (isNew && fields.get('id') === '') {
+      problems.set('id', 'Must not be empty.');
     }
     for (const [name, { isNow, options }] of this.columns) {
       if (!fields.has(name) && isNew !== (name === 'id')) {
@@ -120,26 +195,35 @@ export class Table {
     if (problems.size > 0) {
       throw invalidFields(problems);
     }
-    return Object.fromEntries(fields);
+    return Object.fromEntries(
+      [...fields].map(([name, value]) => [name, this.columns.get(name)!.normalize(value)]),
+    );
   }
 
   #specOf(name: string, column: DeclaredColumn): ColumnSpec {
     const { kind, options, target, isNow } = column;
     const value = options.default ?? null;
-    const referred = target && tableOf.get(target() as object);
-    if (target && referred === undefined) {
-      throw new TypeError(`The function of the reference ${this.name}.${name} must give a model.`);
-    }
+    const referred = target && targetOf(`${this.name}.${name}`, target);
+    const listed = this.#indexes.find(({ columns }) => columns.length === 1 && columns[0] === name);
+    checkDefault(`${this.name}.${name}`, column);
     return {
       name,
       type: kind.type,
       optional: Boolean(options.optional),
-      index: options.unique ? 'unique' : (options.index ?? referred) ? 'plain' : undefined,
+      index:
+        options.unique || listed?.isUnique
+          ? 'unique'
+          : (listed ?? options.index ?? referred)
+            ? 'plain'
+            : undefined,
+      ...(kind.oneOf && { oneOf: kind.oneOf }),
       references: referred && { table: referred.name, onDelete: options.onDelete ?? 'no action' },
       renamedFrom: options.renamedFrom,
       ...(typeof value === 'function'
         ? { fill: () => kind.toText(value()) }
-        : value !== null && { default: isNow ? 'now' : { text: kind.toText(value)! } }),
+        : value !== null && {
+            default: isNow ? 'now' : { text: kind.toText(column.normalize(value))! },
+          }),
     };
   }
 }

@@ -51,7 +51,9 @@ function keysOf(table: Table, node: OperationNode | undefined): string[] {
   const value = (rightOperand as ValueNode)?.value;
   const isEquality =
     (operator as OperatorNode)?.operator === '=' && rightOperand?.kind === 'ValueNode';
-  return isEquality && kind?.isKeyed && !kind.problem(value) ? [keyOf(name, value)] : [];
+  return isEquality && kind?.keyText && !kind.problem(value)
+    ? [keyOf(name, kind.keyText(value))]
+    : [];
 }
 
 /** What a plain select from one model reads. For any other statement, the database must be asked. */
