@@ -78,6 +78,10 @@ function commands(): ReturnType<typeof cac> {
       'The database: plan or push its schema, export or import its data',
     )
     .option('--drop <table.column>', 'For plan and push: drop what is no longer in a model')
+    .option(
+      '--adopt <table>',
+      'For plan and push: take back a table that was restored without its record',
+    )
     .example(
       '  sconce db plan\n  sconce db push --drop messages.body\n  sconce db export data.jsonl\n  sconce db import data.jsonl',
     )

@@ -107,9 +107,11 @@ describe.each(kinds)('on %s', SLOW, (kind) => {
     writeFiles(folder, { [MODELS]: shop });
     expect(await db(env, 'push')).toEqual(failure(/lamps that Sconce did not make/));
     writeFiles(folder, { [MODELS]: '' });
-    await script(env, 'await sql`update _sconce.format set version = 2`');
-    expect(await db(env, 'push')).toEqual(failure(/format 2, and this Sconce knows only format 1/));
-    expect(await db(env, 'export', 'newer.jsonl')).toEqual(failure(/format 2/));
+    await script(env, 'await sql`update _sconce.format set version = 3`');
+    expect(await db(env, 'push')).toEqual(
+      failure(/format 3, and this Sconce knows only up to format 2/),
+    );
+    expect(await db(env, 'export', 'newer.jsonl')).toEqual(failure(/format 3/));
     expect(fs.readdirSync(folder).join()).not.toContain('newer');
   });
 
@@ -181,7 +183,7 @@ describe('export and import', SLOW, () => {
       [whole.slice(0, -100), /line \d+ cannot be read/],
       [whole.replace('0.1', '0.2'), /checksum/],
       [whole.replace('"jsonb"', '"jsonb); drop table x; --"'), /does not describe tables/],
-      [whole.replace('"sconceExport":1', '"sconceExport":2'), /export format 2/],
+      [whole.replace('"sconceExport":1', '"sconceExport":3'), /export format 3/],
       ['name,price\n', /not one that `sconce db export` wrote/],
       ['', /empty/],
     ]) {

@@ -9,8 +9,10 @@ import type {
   Progress as RowProgress,
 } from '../../../server/data/schema/export-format.js';
 import { importData } from '../../../server/data/schema/import-data.js';
-import { makePlan } from '../../../server/data/schema/plan.js';
-import { pushSchema, requireSafe, underLock } from '../../../server/data/schema/push.js';
+import { makePlan } from '../../../server/data/schema/make-plan.js';
+import type { Plan } from '../../../server/data/schema/plan.js';
+import { pushSchema, requireSafe } from '../../../server/data/schema/push.js';
+import { underLock } from '../../../server/data/schema/schema-transaction.js';
 import { encodingOf } from '../../project/read-text.js';
 import { suggest } from '../../terminal/suggest.js';
 import { type Progress, step, warn } from '../../terminal/terminal.js';
@@ -19,6 +21,7 @@ import { loadModels } from './load-models.js';
 interface Request {
   readonly file: string;
   readonly drops: string[];
+  readonly adopted: string[];
 }
 
 async function withDatabase(work: (driver: Driver) => Promise<void>): Promise<void> {
@@ -39,34 +42,35 @@ function inRows(progress: Progress): RowProgress {
   return (done, total) => progress(`${done.toLocaleString('en')} of ${counted(total, 'row')}`);
 }
 
-async function plan({ drops }: Request): Promise<void> {
+function statementsOf({ statements, existing }: Plan): string[] {
+  return [...statements, ...[...existing.values()].flatMap((table) => table.triggerStatements)];
+}
+
+async function plan({ drops, adopted }: Request): Promise<void> {
   const tables = await loadModels();
   await withDatabase(async (driver) => {
-    const made = await underLock(
-      driver,
-      (session) => makePlan(session, tables, drops),
-      'read only',
-    );
-    requireSafe(made);
-    console.log(
-      made.statements.map((text) => `${text};`).join('\n') || '-- The database matches the models.',
-    );
-    made.notes.forEach(warn);
+    const request = { tables, drops, adopted, namedSchema: driver.namedSchema };
+    const made = await underLock(driver, (session) => makePlan(session, request), 'read only');
+    const lines = statementsOf(requireSafe(made)).map((text) => `${text};`);
+    console.log(lines.join('\n') || '-- The database matches the models.');
+    [...made.notes, ...made.warnings].forEach(warn);
   });
 }
 
-async function push({ drops }: Request): Promise<void> {
+async function push({ drops, adopted }: Request): Promise<void> {
   const tables = await loadModels();
   await withDatabase(async (driver) => {
-    const { notes } = await step(
+    const { notes, warnings } = await step(
       'Changing the schema',
-      () => pushSchema(driver, tables, drops),
-      ({ statements: { length } }) =>
-        length > 0
+      () => pushSchema(driver, { tables, drops, adopted }),
+      (made) => {
+        const { length } = statementsOf(made);
+        return length > 0
           ? `Ran ${counted(length, 'statement')} in ${driver.name}`
-          : `Nothing to change in ${driver.name}`,
+          : `Nothing to change in ${driver.name}`;
+      },
     );
-    notes.forEach(warn);
+    [...notes, ...warnings].forEach(warn);
   });
 }
 
@@ -142,7 +146,11 @@ async function importFrom({ file }: Request): Promise<void> {
 
 const ACTIONS = { plan, push, export: exportTo, import: importFrom };
 
-export async function db(action: unknown, file: unknown, flags: { drop?: unknown }): Promise<void> {
+export async function db(
+  action: unknown,
+  file: unknown,
+  flags: { drop?: unknown; adopt?: unknown },
+): Promise<void> {
   const names = Object.keys(ACTIONS);
   const name = String(action);
   if (!names.includes(name)) {
@@ -151,11 +159,14 @@ export async function db(action: unknown, file: unknown, flags: { drop?: unknown
     );
   }
   const takesFile = name === 'export' || name === 'import';
-  if (takesFile !== (file !== undefined) || (takesFile && flags.drop !== undefined)) {
+  if (
+    takesFile !== (file !== undefined) ||
+    (takesFile && (flags.drop ?? flags.adopt) !== undefined)
+  ) {
     throw new Error(
-      `Use it so: sconce db ${name} ${takesFile ? '<file>' : '[--drop table.column]'}`,
+      `Use it so: sconce db ${name} ${takesFile ? '<file>' : '[--drop table.column] [--adopt table]'}`,
     );
   }
-  const drops = [flags.drop ?? []].flat().map(String);
-  await ACTIONS[name as keyof typeof ACTIONS]({ file: String(file), drops });
+  const [drops, adopted] = [flags.drop, flags.adopt].map((flag) => [flag ?? []].flat().map(String));
+  await ACTIONS[name as keyof typeof ACTIONS]({ file: String(file), drops, adopted });
 }

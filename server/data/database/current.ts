@@ -6,6 +6,8 @@ import { openDriver } from './open-driver.js';
 let driver: Driver | undefined;
 let closing: Promise<void> | undefined;
 let prepared: { version: number; done: Promise<Driver> } | undefined;
+/** A development server prepares the database again after each edit. */
+const warned = new Set<string>();
 /** What must stop before the database closes. */
 export const beforeClose = new Set<() => void>();
 
@@ -16,8 +18,11 @@ async function prepare(): Promise<Driver> {
     process.once('beforeExit', closeDatabase);
   }
   const opened = driver;
-  const { doubts } = await pushSchema(opened, declaredTables());
-  doubts.forEach((text) => console.warn(text));
+  const { doubts, warnings } = await pushSchema(opened, { tables: declaredTables() });
+  for (const text of [...doubts, ...warnings].filter((one) => !warned.has(one))) {
+    warned.add(text);
+    console.warn(text);
+  }
   return opened;
 }
 
@@ -41,6 +46,7 @@ export async function closeDatabase(): Promise<void> {
   beforeClose.forEach((stop) => stop());
   process.off('beforeExit', closeDatabase);
   driver = prepared = undefined;
+  warned.clear();
   if (open !== undefined) {
     closing = Promise.allSettled([pending]).then(() => open.close());
   }

@@ -33,6 +33,10 @@ export interface Layout {
   readonly withoutIdDefault: ReadonlySet<string>;
   /** The `existing` tables in which two different texts can be equal, as with `citext`. */
   readonly looselyCompared: ReadonlySet<string>;
+  /** The `existing` tables that could not get triggers, which has been reported. */
+  readonly polled: ReadonlySet<string>;
+  /** Sconce's own tables whose ids come from a sequence. */
+  readonly counted: ReadonlySet<string>;
 }
 
 /** PostgreSQL or PGlite. Neither keeps an idle process alive. */

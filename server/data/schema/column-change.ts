@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { counted } from '../counted.js';
 import type { FoundColumn } from './catalog.js';
+import { planReference } from './plan-reference.js';
 import type { Plan } from './plan.js';
 import { type ColumnSpec, quoteName, quoteText } from './table-spec.js';
 
@@ -37,7 +38,7 @@ export class ColumnChange {
       if (found.type !== wanted.type && !(await this.#convert())) {
         return;
       }
-      if (found.type !== wanted.type || !isDeepStrictEqual(found.default, wanted.default)) {
+      if (found.type !== wanted.type || this.#hasOtherDefault(found)) {
         const value = defaultSql(wanted);
         this.#alter(`alter column ${name} ${value ? `set default ${value}` : 'drop default'}`);
       }
@@ -47,8 +48,30 @@ export class ColumnChange {
         this.#alter(`alter column ${name} drop not null`);
       }
     }
+    await this.#restrict();
     await this.#index();
-    await this.#link();
+    await planReference(this.#plan, this.#table, wanted, found, this.value);
+  }
+
+  /** The name that the column has now, if it is there. */
+  get oldName(): string | undefined {
+    return this.#found?.name;
+  }
+
+  /** What the rows that are there will hold, as SQL on the table as it is now. */
+  get value(): string {
+    const { type } = this.#wanted;
+    return this.#found === undefined
+      ? `(${this.#filling ?? 'null'})::${type}`
+      : `stored.${quoteName(this.#found.name)}::text::${type}`;
+  }
+
+  #hasOtherDefault(found: FoundColumn): boolean {
+    const wanted = this.#wanted.default;
+    if (!this.#plan.found(this.#source)!.isRecorded) {
+      return found.hasDefault || wanted !== undefined;
+    }
+    return !isDeepStrictEqual(found.default, wanted) || (wanted !== undefined && !found.hasDefault);
   }
 
   #alter(action: string): void {
@@ -63,14 +86,6 @@ export class ColumnChange {
     return this.#source === undefined ? 0 : this.#plan.count(this.#source, condition, tally);
   }
 
-  /** What the rows that are there will hold, as SQL on the table as it is now. */
-  get #value(): string {
-    const { type } = this.#wanted;
-    return this.#found === undefined
-      ? `(${this.#filling ?? 'null'})::${type}`
-      : `stored.${quoteName(this.#found.name)}::text::${type}`;
-  }
-
   get #filling(): string | undefined {
     const text = this.#wanted.fill?.();
     return typeof text === 'string' ? quoteText(text) : defaultSql(this.#wanted);
@@ -78,8 +93,15 @@ export class ColumnChange {
 
   /** The rows that are there all get one value, which must not be meant as each one's own token. */
   async #checkFilling(): Promise<void> {
-    const { fill, type } = this.#wanted;
-    if (fill && !type.startsWith('timestamp') && fill() !== fill() && (await this.#count()) > 1) {
+    const { name, fill, type } = this.#wanted;
+    if (!fill || type.startsWith('timestamp') || fill() === fill()) {
+      return;
+    }
+    this.#plan.requireAllRows(
+      this.#source,
+      `${this.#table}.${name} gets a default that differs each time`,
+    );
+    if ((await this.#count()) > 1) {
       this.#refuse(
         'has a default that differs each time, which the rows that are there cannot share',
         'Add it as `optional` without a default, give each row its value, and then add the default',
@@ -108,20 +130,12 @@ export class ColumnChange {
 
   /** A new type is safe if every value would come back from it as it is now. */
   async #convert(): Promise<boolean> {
-    const { session } = this.#plan;
     const { name, type } = this.#wanted;
-    const old = quoteName(this.#found!.name);
-    await session.query('savepoint conversion');
-    const isSafe = await this.#count(
-      `${old}::text::${type}::text::${this.#found!.type}::text <> ${old}::text`,
-    ).then(
-      (changed) => changed === 0,
-      () => false,
-    );
-    await session.query('rollback to savepoint conversion');
-    if (!isSafe) {
+    const found = this.#found!;
+    this.#plan.requireAllRows(this.#source, `${this.#table}.${name} gets another type`);
+    if (!(await this.#plan.isConvertible(this.#source!, found.name, found.type, type))) {
       this.#refuse(
-        `is ${this.#found!.type} in the database, and not all of its values can become ${type} unchanged`,
+        `is ${found.type} in the database, and not all of its values can become ${type} unchanged`,
         'Correct those values, or add a column under a new name and copy what you need into it',
       );
       return false;
@@ -138,6 +152,10 @@ export class ColumnChange {
     const empty = await this.#count(`${quoteName(this.#found!.name)} is null`);
     const filling = this.#filling;
     if (empty > 0 && filling && empty === (await this.#count())) {
+      this.#plan.requireAllRows(
+        this.#source,
+        `${this.#table}.${this.#wanted.name} is now required`,
+      );
       await this.#checkFilling();
       // It has no values at all, so it is as good as new. An update would queue triggers.
       this.#alter(`alter column ${name} type ${this.#wanted.type} using ${filling}`);
@@ -158,7 +176,7 @@ export class ColumnChange {
     if (this.#found?.indexName !== undefined) {
       this.#plan.removals.push(`drop index ${quoteName(this.#found.indexName)}`);
     }
-    const value = this.#value;
+    const { value } = this;
     const repeats =
       index === 'unique'
         ? await this.#count('true', `count(${value}) - count(distinct ${value})`)
@@ -177,39 +195,31 @@ export class ColumnChange {
     }
   }
 
-  async #link(): Promise<void> {
-    const plan = this.#plan;
-    const { name, references } = this.#wanted;
-    const target = references && plan.oldNames.get(references.table);
-    const old = this.#found?.references;
-    if (old && old.table === target && old.onDelete === references!.onDelete) {
+  /** The check that keeps a `oneOf` column to its values. */
+  async #restrict(): Promise<void> {
+    const { name, oneOf } = this.#wanted;
+    const { checkName, oneOf: old } = this.#found ?? {};
+    if (checkName ? old && isDeepStrictEqual(new Set(old), new Set(oneOf)) : !oneOf) {
       return;
     }
-    if (old !== undefined) {
-      plan.removals.push(
-        `alter table ${quoteName(this.#source!)} drop constraint ${quoteName(this.#found!.constraintName!)}`,
+    if (checkName !== undefined) {
+      this.#plan.removals.push(
+        `alter table ${quoteName(this.#source!)} drop constraint ${quoteName(checkName)}`,
       );
     }
-    if (references === undefined) {
+    if (oneOf === undefined) {
       return;
     }
-    const value = this.#value;
-    const strays = await this.#count(
-      target && `not exists (select from ${quoteName(target)} target where target.id = ${value})`,
-      `count(${value})`,
-    );
-    if (strays > 0) {
+    const list = `(${oneOf.map(quoteText).join(', ')})`;
+    const others = await this.#count(`${this.value} not in ${list}`);
+    if (others > 0) {
       this.#refuse(
-        `now refers to ${references.table}, which has no such id for ${counted(strays, 'row')}`,
-        old !== undefined && target === undefined
-          ? `If that is the new name of ${old.table}, add \`renamedFrom: '${old.table}'\` to its options. If not, correct those rows first`
-          : 'Correct those rows first',
+        `may now be only ${oneOf.join(', ')}, but has another value in ${counted(others, 'row')}`,
+        'Change those rows first, or keep their values in `oneOf`',
       );
     }
-    // Deferrable, so that an import can bring rows that refer to each other.
-    plan.links.push(
-      `alter table ${quoteName(this.#table)} add constraint ${plan.freeName(this.#table, name, 'reference')} ` +
-        `foreign key (${quoteName(name)}) references ${quoteName(references.table)} on delete ${references.onDelete} deferrable`,
+    this.#alter(
+      `add constraint ${this.#plan.freeName(this.#table, name, 'values')} check (${quoteName(name)} in ${list})`,
     );
   }
 }

@@ -31,16 +31,19 @@ async function planLeftover(plan: Plan, table: string, column: FoundColumn): Pro
   plan.notes.push(
     `${path} is empty and not in the model. To drop it, run \`sconce db push --drop ${path}\`.`,
   );
-  if (!column.optional || column.default !== undefined) {
+  const isUnknown = !plan.found(plan.oldNames.get(table))!.isRecorded;
+  if (!column.optional || column.default !== undefined || (isUnknown && column.hasDefault)) {
     plan.changes.push(keepEmpty(table, column.name));
   }
 }
 
+/** Gives the change of each column in the model. */
 export async function planColumns(
   plan: Plan,
   table: TableSpec,
   found: FoundTable | undefined,
-): Promise<void> {
+): Promise<Map<string, ColumnChange>> {
+  const changes = new Map<string, ColumnChange>();
   const unclaimed = new Map(found?.columns.map((column) => [column.name, column]));
   const claim = (name: string | undefined): FoundColumn | undefined => {
     const column = unclaimed.get(name!);
@@ -56,6 +59,7 @@ export async function planColumns(
     const former = unclaimed.get(wanted.renamedFrom!);
     if (column && former && !(await hasValues(column)) && (await hasValues(former))) {
       // An empty column has the new name, as after an import of older data. It steps aside.
+      plan.requireAllRows(found!.name, `${table.name}.${wanted.name} is renamed`);
       const spare = `${column.name.slice(0, 50)}_empty`;
       plan.changes.push(
         `alter table ${quoteName(table.name)} rename column ${quoteName(column.name)} to ${quoteName(spare)}`,
@@ -63,9 +67,12 @@ export async function planColumns(
       );
       column = undefined;
     }
-    await new ColumnChange(plan, table.name, wanted, column ?? claim(wanted.renamedFrom)).make();
+    const change = new ColumnChange(plan, table.name, wanted, column ?? claim(wanted.renamedFrom));
+    changes.set(wanted.name, change);
+    await change.make();
   }
   for (const column of unclaimed.values()) {
     await planLeftover(plan, table.name, column);
   }
+  return changes;
 }

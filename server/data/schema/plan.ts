@@ -1,13 +1,12 @@
 import type { Session } from '../database/driver.js';
-import { counted } from '../counted.js';
-import { type Catalog, readCatalog } from './catalog.js';
-import { planColumns } from './plan-columns.js';
-import { CREATE_RECORDS, createTriggers } from './records.js';
-import { quoteName, quoteText, type TableSpec } from './table-spec.js';
+import type { Catalog, FoundTable } from './catalog.js';
+import type { ExistingTable } from './existing-table.js';
+import { quoteName } from './table-spec.js';
 
 /** What it takes to bring a database in line with some tables. Making it changes nothing. */
 export class Plan {
-  /** In order: what stands in the way goes first, and references last, when all tables are there. */
+  /** In order: Sconce's records, then what stands in the way, and references last, when all tables are there. */
+  readonly preparations: string[] = [];
   readonly removals: string[] = [];
   readonly changes: string[] = [];
   readonly links: string[] = [];
@@ -17,8 +16,18 @@ export class Plan {
   readonly notes: string[] = [];
   /** What looks like a model that was renamed without `renamedFrom`. */
   readonly doubts: string[] = [];
+  /** What will not work as the models say, or is not safe. */
+  readonly warnings: string[] = [];
   /** The tables that are there and that it changes. */
   readonly altered = new Set<string>();
+  /** The tables that are there and that it adds references to. */
+  readonly referred = new Set<string>();
+  /** The statements for each table whose change involves no other table. */
+  readonly separable = new Map<string, string[]>();
+  /** The models over tables that something else migrates. */
+  readonly existing = new Map<string, ExistingTable>();
+  /** The models whose `id` gets another type. */
+  readonly retyped = new Set<string>();
   readonly session: Session;
   readonly catalog: Catalog;
   /** `table` or `table.column`, each until it is found. */
@@ -31,22 +40,51 @@ export class Plan {
     this.session = session;
     this.catalog = catalog;
     this.drops = new Set(drops);
+    const columns = catalog.tables.flatMap((table) => table.columns);
     this.#names = new Set([
       ...catalog.relations.keys(),
-      ...catalog.tables.flatMap(({ columns }) =>
-        columns.flatMap((one) => one.constraintName ?? []),
-      ),
+      ...columns.flatMap((one) => [one.constraintName ?? [], one.checkName ?? []].flat()),
     ]);
   }
 
   get statements(): string[] {
-    return [...this.removals, ...this.changes, ...this.links];
+    return [...this.preparations, ...this.removals, ...this.changes, ...this.links];
+  }
+
+  /** The table of Sconce's that has this name now. */
+  found(name: string | undefined): FoundTable | undefined {
+    return this.catalog.tables.find((table) => table.name === name);
   }
 
   /** Counts in a table as it is now. `condition` and `tally` are SQL, in which a row is `stored`. */
   async count(table: string, condition = 'true', tally = 'count(*)'): Promise<number> {
     const text = `select ${tally} as count from ${quoteName(table)} stored where ${condition}`;
     return (await this.session.query(text)).rows[0].count as number;
+  }
+
+  /** Whether every value of a column would come back from the type `to` as it is now. */
+  async isConvertible(table: string, column: string, from: string, to: string): Promise<boolean> {
+    const name = quoteName(column);
+    await this.session.query('savepoint conversion');
+    const isSafe = await this.count(
+      table,
+      `${name}::text::${to}::text::${from}::text <> ${name}::text`,
+    ).then(
+      (changed) => changed === 0,
+      () => false,
+    );
+    await this.session.query('rollback to savepoint conversion');
+    return isSafe;
+  }
+
+  /** For a change whose safety only Sconce checks. PostgreSQL would apply it to hidden rows too. */
+  requireAllRows(table: string | undefined, change: string): void {
+    if (this.found(table)?.hidesRows) {
+      this.refusals.push(
+        `${change}, but row security hides rows of ${table} from this role, so Sconce cannot check that no value is lost.\n` +
+          'Run `sconce db push` as a role that bypasses row security.',
+      );
+    }
   }
 
   /** For an index or a constraint. The prefix marks it as ours. */
@@ -59,117 +97,4 @@ export class Plan {
     this.#names.add(name);
     return quoteName(name);
   }
-}
-
-const forget = (table: string): string =>
-  `delete from _sconce.tables where name = ${quoteText(table)}`;
-
-async function planTable(plan: Plan, table: TableSpec): Promise<void> {
-  const { name, renamedFrom } = table;
-  const found = plan.catalog.tables.find((each) => each.name === plan.oldNames.get(name));
-  const before = plan.statements.length;
-  const isOurs = plan.catalog.tables.some((each) => each.name === name);
-  if (!isOurs && plan.catalog.relations.has(name)) {
-    plan.refusals.push(
-      `The database has a table or view ${name} that Sconce did not make, so it leaves that alone.\n` +
-        'Give the model another name. To read that table, use `sql`.',
-    );
-    return;
-  }
-  if (found === undefined) {
-    plan.changes.push(
-      `create table ${quoteName(name)} (id bigint generated by default as identity primary key)`,
-    );
-  } else if (found.name !== name) {
-    plan.changes.push(
-      `alter table ${quoteName(renamedFrom!)} rename to ${quoteName(name)}`,
-      forget(renamedFrom!),
-    );
-  }
-  await planColumns(plan, table, found);
-  plan.changes.push(...createTriggers(name, found?.triggers ?? []));
-  if (plan.statements.length > before) {
-    // PostgreSQL rewrites a default's SQL, so it is compared with this record instead.
-    const defaults = Object.fromEntries(table.columns.map((one) => [one.name, one.default]));
-    plan.changes.push(
-      `insert into _sconce.tables values (${quoteText(name)}, ${quoteText(JSON.stringify(defaults))}) ` +
-        'on conflict (name) do update set defaults = excluded.defaults',
-    );
-    if (found !== undefined) {
-      plan.altered.add(found.name);
-    }
-  }
-}
-
-/** The app has been started under the new name before it had `renamedFrom`, or older data was imported. */
-async function planSteppingAside(plan: Plan, name: string, old: string): Promise<void> {
-  const spare = `${name.slice(0, 50)}_empty`;
-  if ((await plan.count(name)) > 0) {
-    plan.refusals.push(
-      `${name} is renamed from ${old}, but both have rows.\nMove the rows into one with SQL, or remove \`renamedFrom\`.`,
-    );
-  }
-  plan.altered.add(name);
-  plan.changes.push(
-    `alter table ${quoteName(name)} rename to ${quoteName(spare)}`,
-    `update _sconce.tables set name = ${quoteText(spare)} where name = ${quoteText(name)}`,
-  );
-}
-
-async function noteLeftover(plan: Plan, name: string, added: string[]): Promise<void> {
-  const rows = await plan.count(name);
-  const kept = `The table ${name} has no model. It is kept, with its ${counted(rows, 'row')}.`;
-  plan.notes.push(
-    `${kept} To use them, add \`renamedFrom: '${name}'\` to a model's options. To drop them, run \`sconce db push --drop ${name}\`.`,
-  );
-  if (rows > 0 && added.length > 0) {
-    plan.doubts.push(
-      `${kept} If ${added.join(' or ')} is its new name, add \`renamedFrom: '${name}'\` to that model's options before you add rows.`,
-    );
-  }
-}
-
-/** It needs an open transaction. */
-export async function makePlan(
-  session: Session,
-  tables: readonly TableSpec[],
-  drops: readonly string[],
-): Promise<Plan> {
-  const catalog = await readCatalog(session);
-  const plan = new Plan(session, catalog, drops);
-  if (!catalog.hasRecords) {
-    plan.changes.push(...CREATE_RECORDS);
-  }
-  const unclaimed = new Set(catalog.tables.map(({ name }) => name));
-  for (const { name, renamedFrom: old } of tables) {
-    const isFormer = unclaimed.has(old!) && !tables.some((table) => table.name === old);
-    if (isFormer && unclaimed.has(name) && (await plan.count(old!)) > 0) {
-      await planSteppingAside(plan, name, old!);
-      unclaimed.delete(name);
-    }
-  }
-  for (const side of ['name', 'renamedFrom'] as const) {
-    for (const table of tables) {
-      if (!plan.oldNames.has(table.name) && unclaimed.delete(table[side]!)) {
-        plan.oldNames.set(table.name, table[side]!);
-      }
-    }
-  }
-  for (const table of tables) {
-    await planTable(plan, table);
-  }
-  const dropped = [...unclaimed].filter((name) => plan.drops.delete(name));
-  if (dropped.length > 0) {
-    plan.changes.push(`drop table ${dropped.map(quoteName).join(', ')}`, ...dropped.map(forget));
-  }
-  const added = tables.map(({ name }) => name).filter((name) => !plan.oldNames.has(name));
-  for (const name of [...unclaimed].filter((each) => !dropped.includes(each))) {
-    await noteLeftover(plan, name, added);
-  }
-  for (const name of plan.drops) {
-    plan.refusals.push(
-      `${name} cannot be dropped: it is still in a model, or is no table or column that Sconce made.`,
-    );
-  }
-  return plan;
 }

@@ -1,91 +1,139 @@
-import { CHANNEL, type Session } from '../database/driver.js';
-import { KEY_BYTES, KEYED_BYTES, MAX_KEYED_ROWS } from '../watches/changes.js';
-import { quoteName } from './table-spec.js';
+import type { Session } from '../database/driver.js';
+import { quoteName, quoteText, type TableSpec } from './table-spec.js';
+import { CREATE_ANNOUNCE, HAS_OUR_MARK } from './triggers.js';
 
-/** The version of all that is made here. A change needs a new one, and steps from the old. */
-const FORMAT = 1;
+/** The version of all that is in the schema `_sconce`. A change needs a new one, and steps from the old. */
+export const FORMAT = 2;
 
-/** The keys of each row of a transition table, a line a row. `keyOf` must give the same. */
-const linesOf = (rows: string): string => `array(
-      select (
-        select string_agg(encode(substr(sha256(substr(
-          convert_to(field.key || coalesce('=' || field.value, ''), 'UTF8'), 1, ${KEYED_BYTES}
-        )), 1, ${KEY_BYTES}), 'base64'), ' ')
-        from jsonb_each_text(to_jsonb(changed.*)) field
-      ) from ${rows} changed limit ${MAX_KEYED_ROWS + 1})`;
-
-// Not `sconce`: for a role of that name, it would come first in the search path.
-export const CREATE_RECORDS = [
-  'create schema if not exists _sconce',
-  'create table _sconce.format (version integer not null)',
-  `insert into _sconce.format values (${FORMAT})`,
-  'create table _sconce.tables (name text primary key, defaults jsonb not null)',
-  'create table _sconce.receipts (id bytea primary key, answer bytea, made timestamptz not null default now())',
-  'create index on _sconce.receipts (made)',
-  `create function _sconce.announce() returns trigger language plpgsql as $$
-declare
-  lines text[];
-  line text;
-  payload text := tg_table_name;
-begin
-  if tg_op in ('INSERT', 'UPDATE') then
-    lines := ${linesOf('new_rows')};
-  end if;
-  if tg_op in ('UPDATE', 'DELETE') then
-    lines := lines || ${linesOf('old_rows')};
-  end if;
-  if cardinality(lines) = 0 then
-    return null;
-  elsif cardinality(lines) <= ${MAX_KEYED_ROWS} then
-    foreach line in array lines loop
-      if length(payload) + length(line) > 7900 then
-        perform pg_notify('${CHANNEL}', payload);
-        payload := tg_table_name;
-      end if;
-      payload := payload || chr(10) || line;
-    end loop;
-  end if;
-  perform pg_notify('${CHANNEL}', payload);
-  return null;
-end $$`,
-];
-
-/** A trigger with transition tables can have only one event. */
-const TRIGGERS = {
-  sconce_insert: ['insert', ' referencing new table as new_rows'],
-  sconce_update: ['update', ' referencing old table as old_rows new table as new_rows'],
-  sconce_delete: ['delete', ' referencing old table as old_rows'],
-  sconce_truncate: ['truncate', ''],
-};
-
-export function createTriggers(table: string, present: readonly string[]): string[] {
-  return Object.entries(TRIGGERS)
-    .filter(([name]) => !present.includes(name))
-    .flatMap(([name, [event, rows]]) => [
-      `create or replace trigger ${name} after ${event} on ${quoteName(table)}${rows} execute function _sconce.announce()`,
-      // Also for a session that has turned triggers off, as restores do.
-      `alter table ${quoteName(table)} enable always trigger ${name}`,
-    ]);
+/** What a database has of Sconce's records. */
+export interface Records {
+  /** Undefined if it has none. */
+  readonly format: number | undefined;
+  /** Whether `_sconce.format` has its row. A copy of the structure alone has none. */
+  readonly isLabelled: boolean;
+  readonly hasSchema: boolean;
+  readonly hasFunction: boolean;
+  /** Why this role can neither use nor make them. */
+  readonly obstacle: string | undefined;
 }
 
-/** Whether the database has Sconce's records. It throws if this Sconce cannot work with it. */
-export async function hasRecords(session: Session): Promise<boolean> {
-  const { rows } = await session.query(
-    "select current_setting('server_version_num')::integer / 10000 as major, " +
-      "exists (select from pg_tables where schemaname = '_sconce' and tablename = 'format') as found",
+// Not `sconce`: for a role of that name, it would come first in the search path.
+const CREATE_TABLES = [
+  'create table _sconce.format (version integer not null)',
+  'create table _sconce.tables (name text, defaults jsonb not null, ' +
+    "schema text default current_schema(), choices jsonb not null default '{}', primary key (schema, name))",
+  'create table _sconce.receipts (id bytea primary key, answer bytea, made timestamptz not null default now())',
+  'create index on _sconce.receipts (made)',
+];
+
+/**
+ * Format 1 did not record a table's schema, but the triggers show it. If several schemas have the
+ * table, the record may be that of any, so none gets it.
+ */
+const SCHEMA_IN_FORMAT_1 = `(
+  select case count(*) when 0 then current_schema()::text when 1 then min(nspname::text) end
+  from pg_class class join pg_namespace space on space.oid = relnamespace
+  where relname = tables.name and ${HAS_OUR_MARK})`;
+
+// Processes of format 1 may still be running. They use the receipts and the announcements of the
+// kinds of column that they know, and those stay as they are.
+const FROM_FORMAT_1 = [
+  "alter table _sconce.tables add column schema text default current_schema(), add column choices jsonb not null default '{}'",
+  `update _sconce.tables set schema = ${SCHEMA_IN_FORMAT_1}`,
+  'delete from _sconce.tables where schema is null',
+  'alter table _sconce.tables drop constraint tables_pkey, add primary key (schema, name)',
+  `update _sconce.format set version = ${FORMAT}`,
+];
+
+/** The statements after which the records are whole, and of today's format. */
+export function updateRecords({ format, isLabelled, hasSchema, hasFunction }: Records): string[] {
+  return [
+    ...(hasSchema ? [] : ['create schema _sconce']),
+    ...(format === undefined ? CREATE_TABLES : format === 1 ? FROM_FORMAT_1 : []),
+    ...(isLabelled ? [] : [`insert into _sconce.format values (${FORMAT})`]),
+    ...(hasFunction && format === FORMAT ? [] : [CREATE_ANNOUNCE]),
+  ];
+}
+
+/** The rows of `_sconce.tables` as today's format has them, whatever the database's format is. */
+export function recordedTables({ format }: Records): string {
+  if (format === FORMAT) {
+    return '_sconce.tables';
+  }
+  return format === undefined
+    ? '(select null::text as name, null::text as schema, null::jsonb as defaults, null::jsonb as choices)'
+    : `(select name, ${SCHEMA_IN_FORMAT_1} as schema, defaults, '{}'::jsonb as choices from _sconce.tables)`;
+}
+
+/** PostgreSQL rewrites the SQL of a default or a check, so a model is compared with this record instead. */
+export function recordTable({ name, columns }: TableSpec): string {
+  const byColumn = (key: 'default' | 'oneOf'): string =>
+    quoteText(
+      JSON.stringify(Object.fromEntries(columns.map((one) => [one.name, one[key] ?? null]))),
+    );
+  return (
+    `insert into _sconce.tables (name, defaults, choices) values (${quoteText(name)}, ${byColumn('default')}, ${byColumn('oneOf')}) ` +
+    'on conflict (schema, name) do update set defaults = excluded.defaults, choices = excluded.choices'
   );
-  if ((rows[0].major as number) < 15) {
-    throw new Error(`Sconce needs PostgreSQL 15 or later. This is ${rows[0].major}.`);
+}
+
+export function forgetTable(name: string): string {
+  return `delete from _sconce.tables where schema = current_schema() and name = ${quoteText(name)}`;
+}
+
+const STATE = `
+select current_setting('server_version_num')::integer / 10000 as major, current_user as role,
+  space.oid is not null as "hasSchema",
+  has_schema_privilege(space.oid, 'usage') as "mayUse",
+  coalesce(has_schema_privilege(space.oid, 'create'), has_database_privilege(current_database(), 'create')) as "mayCreate",
+  (select has_table_privilege(oid, 'select') from pg_class where relnamespace = space.oid and relname = 'format') as "mayRead",
+  exists (select from pg_proc where pronamespace = space.oid and proname = 'announce') as "hasFunction",
+  exists (
+    select from pg_attribute join pg_class class on class.oid = attrelid
+    where relnamespace = space.oid and relname = 'tables' and attname = 'schema'
+  ) as "recordsSchemas"
+from (select) one left join pg_namespace space on nspname = '_sconce'`;
+
+function obstacleIn(state: Record<string, unknown>): string | undefined {
+  const { hasSchema, mayUse, mayCreate, mayRead } = state;
+  const role = quoteName(state.role as string);
+  if (hasSchema && (!mayUse || !(mayRead ?? mayCreate))) {
+    return (
+      `The role ${role} may not use the schema _sconce, which holds Sconce's records. Have its owner run ` +
+      `\`grant all on schema _sconce to ${role}; grant all on all tables in schema _sconce to ${role}\`.`
+    );
   }
-  if (!rows[0].found) {
-    return false;
+  return hasSchema || mayCreate
+    ? undefined
+    : `The role ${role} may not make the schema _sconce, which holds Sconce's records. ` +
+        `Have an administrator run \`create schema _sconce authorization ${role}\`.`;
+}
+
+/** It throws if this Sconce cannot work with the database. */
+export async function readRecords(session: Session): Promise<Records> {
+  const [state] = (await session.query(STATE)).rows;
+  if ((state.major as number) < 15) {
+    throw new Error(`Sconce needs PostgreSQL 15 or later. This is ${state.major}.`);
   }
-  const version = (await session.query('select version from _sconce.format')).rows[0]?.version;
-  if (version !== FORMAT) {
+  const obstacle = obstacleIn(state);
+  const isReadable = obstacle === undefined && state.mayRead === true;
+  const [label] = isReadable
+    ? (await session.query('select version from _sconce.format')).rows
+    : [];
+  const format = isReadable
+    ? ((label?.version as number) ?? (state.recordsSchemas ? FORMAT : 1))
+    : undefined;
+  if (format !== undefined && format !== 1 && format !== FORMAT) {
     throw new Error(
-      `The database has Sconce's format ${version}, and this Sconce knows only format ${FORMAT}. ` +
+      `The database has Sconce's format ${format}, and this Sconce knows only up to format ${FORMAT}. ` +
         'Nothing was changed. Use the newer Sconce that wrote it.',
     );
   }
-  return true;
+  return {
+    format,
+    isLabelled: label !== undefined,
+    hasSchema: state.hasSchema as boolean,
+    hasFunction: state.hasFunction as boolean,
+    obstacle,
+  };
 }

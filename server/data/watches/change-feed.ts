@@ -4,11 +4,13 @@ import { beforeClose, currentDatabase } from '../database/current.js';
 import { CHANNEL, Unavailable } from '../database/driver.js';
 import { type Change, parseChange } from './changes.js';
 import { type Reader, ReaderIndex } from './reader-index.js';
+import { sharedRun } from './shared-run.js';
+import { TableStates } from './table-states.js';
 
 /** How long an echo may take after its commit, and how often one checks on the listener, in ms. */
 const ECHO_TIME = 3000;
 const CHECK_EVERY = 15_000;
-/** How often watches run while changes cannot be heard. */
+/** How often watches run while changes cannot be heard, and how often their tables are checked. */
 export const POLL_EVERY = 2000;
 
 /** A place in the list of changes. Whoever holds one can walk on to all that came later. */
@@ -22,25 +24,32 @@ export interface Mark {
 export class ChangeFeed {
   readonly readers = new Set<Reader>();
   readonly index = new ReaderIndex();
+  readonly tables = new TableStates({
+    watched: () => this.index.tables,
+    onChange: (table) => this.#announce({ table, rows: [] }),
+    onError: (error) => this.#onError(error),
+  });
   mark: Mark = {};
   #onError: (error: unknown) => void;
   #starting: Promise<void> | undefined;
   /** Defined while it listens. */
   #stopListening: (() => void) | undefined;
   #failures = 0;
-  #timers: { retry?: NodeJS.Timeout; poll?: NodeJS.Timeout; check?: NodeJS.Timeout } = {};
+  #timers: Partial<Record<'retry' | 'poll' | 'check' | 'tables', NodeJS.Timeout>> = {};
   #echoes = new Map<string, (isHeard: boolean) => void>();
-  #lastEcho: Promise<boolean> | undefined;
-  #nextEcho: Promise<boolean> | undefined;
 
   constructor(onError: (error: unknown) => void) {
     this.#onError = onError;
   }
 
   /** Resolves after the first try to listen. */
-  start(): Promise<void> {
+  async start(): Promise<void> {
     beforeClose.add(this.stop);
-    return (this.#starting ??= this.#listen());
+    this.#timers.tables ??= setInterval(
+      () => this.readers.size > 0 && void this.tables.check(),
+      POLL_EVERY,
+    ).unref();
+    await Promise.all([(this.#starting ??= this.#listen()), this.tables.cover()]);
   }
 
   readonly stop = (): void => {
@@ -49,6 +58,7 @@ export class ChangeFeed {
     this.#hangUp();
     Object.values(this.#timers).forEach(clearTimeout);
     this.#timers = {};
+    this.tables.forget();
     // If the database was closed under them, their next run opens it again.
     this.#announce(undefined);
   };
@@ -57,12 +67,11 @@ export class ChangeFeed {
    * Resolves to true once all that was committed before now has been heard. Notifications come in
    * the order of their commits, so it sends one and waits for it.
    */
-  catchUp(): Promise<boolean> {
-    // One that is under way may have left too early. All who ask meanwhile share the next.
-    return (this.#nextEcho ??= Promise.resolve(this.#lastEcho).then(() => {
-      this.#nextEcho = undefined;
-      return (this.#lastEcho = this.#echo());
-    }));
+  readonly catchUp = sharedRun(() => this.#echo());
+
+  /** As `catchUp`, and also for what no trigger announces, such as a restore. */
+  async catchUpFully(): Promise<boolean> {
+    return (await Promise.all([this.catchUp(), this.tables.check()])).every(Boolean);
   }
 
   async #echo(): Promise<boolean> {

@@ -10,7 +10,7 @@ import { type ChangeFeed, type Mark, POLL_EVERY } from './change-feed.js';
 import { affects, type Read } from './changes.js';
 import type { Reader } from './reader-index.js';
 
-/** A transaction holds a lock on each table that it has read, also through a view or a function. */
+/** A transaction holds a lock on each table that it has read, also through a view, a function or a policy. */
 const TABLES_READ = `
 select relname as name, exists (
   select from pg_trigger where tgrelid = class.oid and tgname = 'sconce_insert'
@@ -171,9 +171,10 @@ export class LiveResult<Value> implements Reader {
 
   /** Takes over what the transaction read, and finds what changed there meanwhile. False if it cannot tell. */
   async #follow(transaction: Transaction, since: Mark): Promise<boolean> {
-    let { reads } = transaction;
+    const { tables } = this.#feed;
+    let reads = transaction.reads.map((read) => tables.widened(read));
     this.isPolled = false;
-    if (transaction.hasUnknownReads) {
+    if (transaction.hasUnknownReads || reads.some(({ table }) => tables.hasPolicies(table))) {
       const result = await transaction.query(TABLES_READ).catch(() => undefined);
       if (result === undefined) {
         return false;
@@ -181,6 +182,7 @@ export class LiveResult<Value> implements Reader {
       reads = result.rows.map(({ name }) => ({ table: name as string, keys: [] }));
       this.isPolled = result.rows.some(({ isAnnounced }) => !isAnnounced);
     }
+    this.isPolled ||= reads.some(({ table }) => tables.isPolled(table));
     this.#feed.index.move(this, reads);
     for (let mark = since.next; mark && !this.#isDirty; mark = mark.next) {
       const { change } = mark;

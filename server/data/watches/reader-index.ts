@@ -10,6 +10,11 @@ export class ReaderIndex {
   /** By table, and then by a read's first key, or '' if it has none. */
   #tables = new Map<string, Map<string, Set<Reader>>>();
 
+  /** The names of the tables that have readers. */
+  get tables(): string[] {
+    return [...this.#tables].flatMap(([name, byKey]) => (byKey.size > 0 ? name : []));
+  }
+
   move(reader: Reader, reads: readonly Read[]): void {
     for (const { table, keys } of reader.reads) {
       const byKey = this.#tables.get(table)!;

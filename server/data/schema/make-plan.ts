@@ -1,0 +1,157 @@
+import { counted } from '../counted.js';
+import type { Session } from '../database/driver.js';
+import { readCatalog } from './catalog.js';
+import { checkPlace } from './check-place.js';
+import { planExisting } from './existing-table.js';
+import { idTypeOf } from './plan-id.js';
+import { planTable } from './plan-table.js';
+import { Plan } from './plan.js';
+import { forgetTable, updateRecords } from './records.js';
+import { quoteName, quoteText, type TableSpec } from './table-spec.js';
+
+export interface SchemaRequest {
+  readonly tables: readonly TableSpec[];
+  /** Each is `table` or `table.column`. */
+  readonly drops?: readonly string[];
+  /** Tables to take as Sconce's own. */
+  readonly adopted?: readonly string[];
+  /** The schema that the URL names. */
+  readonly namedSchema: string | undefined;
+}
+
+/** The app has been started under the new name before it had `renamedFrom`, or older data was imported. */
+async function planSteppingAside(plan: Plan, name: string, old: string): Promise<void> {
+  const spare = `${name.slice(0, 50)}_empty`;
+  plan.requireAllRows(name, `${name} is renamed from ${old}`);
+  if ((await plan.count(name)) > 0) {
+    plan.refusals.push(
+      `${name} is renamed from ${old}, but both have rows.\nMove the rows into one with SQL, or remove \`renamedFrom\`.`,
+    );
+  }
+  plan.altered.add(name);
+  plan.changes.push(
+    `alter table ${quoteName(name)} rename to ${quoteName(spare)}`,
+    `update _sconce.tables set name = ${quoteText(spare)} where schema = current_schema() and name = ${quoteText(name)}`,
+  );
+}
+
+/** Fills `plan.oldNames`, and gives the tables that have no model. */
+async function matchTables(plan: Plan, tables: readonly TableSpec[]): Promise<string[]> {
+  const unclaimed = new Set(plan.catalog.tables.map(({ name }) => name));
+  for (const { name, renamedFrom: old } of tables) {
+    const isFormer = unclaimed.has(old!) && !tables.some((table) => table.name === old);
+    if (isFormer && unclaimed.has(name) && (await plan.count(old!)) > 0) {
+      await planSteppingAside(plan, name, old!);
+      unclaimed.delete(name);
+    }
+  }
+  for (const side of ['name', 'renamedFrom'] as const) {
+    for (const table of tables) {
+      if (!plan.oldNames.has(table.name) && unclaimed.delete(table[side]!)) {
+        plan.oldNames.set(table.name, table[side]!);
+      }
+    }
+  }
+  return [...unclaimed];
+}
+
+async function noteLeftover(plan: Plan, name: string, added: string[]): Promise<void> {
+  const rows = await plan.count(name);
+  const kept = `The table ${name} has no model. It is kept, with its ${counted(rows, 'row')}.`;
+  plan.notes.push(
+    `${kept} To use them, add \`renamedFrom: '${name}'\` to a model's options. To drop them, run \`sconce db push --drop ${name}\`.`,
+  );
+  if (rows > 0 && added.length > 0) {
+    plan.doubts.push(
+      `${kept} If ${added.join(' or ')} is its new name, add \`renamedFrom: '${name}'\` to that model's options before you add rows.`,
+    );
+  }
+}
+
+async function planLeftovers(plan: Plan, leftovers: string[], added: string[]): Promise<void> {
+  const dropped = leftovers.filter((name) => plan.drops.delete(name));
+  if (dropped.length > 0) {
+    dropped.forEach((name) => plan.altered.add(name));
+    plan.changes.push(
+      `drop table ${dropped.map(quoteName).join(', ')}`,
+      ...dropped.map(forgetTable),
+    );
+  }
+  for (const name of leftovers.filter((each) => !dropped.includes(each))) {
+    await noteLeftover(plan, name, added);
+  }
+  for (const name of plan.drops) {
+    plan.refusals.push(
+      `${name} cannot be dropped: it is still in a model, or is no table or column that Sconce made.`,
+    );
+  }
+}
+
+/** Refuses each table that has a model's name but is not Sconce's. */
+function checkOwnership(plan: Plan, own: readonly TableSpec[], adopted: readonly string[]): void {
+  for (const name of adopted) {
+    if (!plan.found(name)?.idType || ![...plan.oldNames.values()].includes(name)) {
+      plan.refusals.push(
+        `${name} cannot be adopted. It must be the table of a model that is not \`existing\`, and have a primary key ` +
+          '`id` that is a uuid, text, or a bigint identity column.',
+      );
+    }
+  }
+  const isForeign = (name: string | undefined): boolean =>
+    plan.catalog.relations.has(name!) && !plan.found(name);
+  // A model that is being renamed would otherwise start on a new table, beside its restored rows.
+  const foreign = own
+    .map(({ name, renamedFrom }) => (isForeign(name) || plan.found(name) ? name : renamedFrom!))
+    .filter(isForeign);
+  if (foreign.length > 0) {
+    const [schema] = plan.catalog.searchPath;
+    plan.refusals.push(
+      foreign
+        .map((name) => `The schema ${schema} has a table or view ${name} that Sconce did not make`)
+        .join('.\n') +
+        ', or has no record of making. Sconce leaves such a table alone.\n' +
+        'If Sconce made it, and it was restored without the schema _sconce, take it back with ' +
+        `\`sconce db push ${foreign.map((name) => `--adopt ${name}`).join(' ')}\`.\n` +
+        "If something else migrates it, add `existing: true` to the model's options. Otherwise give the model another name.",
+    );
+  }
+}
+
+/** It needs an open transaction. */
+export async function makePlan(session: Session, request: SchemaRequest): Promise<Plan> {
+  const { tables, drops = [], adopted = [] } = request;
+  const catalog = await readCatalog(session, adopted);
+  const plan = new Plan(session, catalog, drops);
+  const own = tables.filter(({ existing }) => !existing);
+  const { obstacle } = catalog.records;
+  if (obstacle === undefined) {
+    plan.preparations.push(...updateRecords(catalog.records));
+  } else if (own.length > 0) {
+    plan.refusals.push(obstacle);
+    return plan;
+  } else {
+    plan.warnings.push(`${obstacle} Until then, a mutation that a page sends fails.`);
+  }
+  const leftovers = await matchTables(plan, tables);
+  checkPlace(plan, own, request.namedSchema);
+  checkOwnership(plan, own, adopted);
+  if (plan.refusals.length > 0) {
+    return plan;
+  }
+  for (const table of tables) {
+    if (table.existing) {
+      await planExisting(plan, table);
+      continue;
+    }
+    const idType = plan.found(plan.oldNames.get(table.name))?.idType;
+    if (idType && idType !== idTypeOf(table)) {
+      plan.retyped.add(table.name);
+    }
+  }
+  for (const table of own) {
+    await planTable(plan, table);
+  }
+  const added = own.map(({ name }) => name).filter((name) => !plan.oldNames.has(name));
+  await planLeftovers(plan, leftovers, added);
+  return plan;
+}
