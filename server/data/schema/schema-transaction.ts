@@ -18,7 +18,7 @@ export async function inTransaction<Value>(
   const session = await driver.connect();
   let value: Value;
   try {
-    await session.script(`${beginning(driver, mode)}; ${NO_TIME_LIMITS}; ${first}`);
+    await session.script(`${beginning(driver, mode)}; ${NO_TIME_LIMITS}; set local timezone = 'UTC'; ${first}`);
     value = await work(session);
     await session.query('commit');
   } catch (error) {

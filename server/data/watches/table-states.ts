@@ -102,7 +102,7 @@ export class TableStates {
     let timer: NodeJS.Timeout | undefined;
     const result = await Promise.race([
       session.query(STATES, [names, driver.layout!.searchPath]).catch(() => undefined),
-      new Promise<undefined>((resolve) => (timer = setTimeout(resolve, CHECK_TIME))),
+      new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), CHECK_TIME))),
     ]);
     clearTimeout(timer);
     session[result ? 'release' : 'destroy']();
