@@ -19,9 +19,9 @@ export interface ReferenceOptions {
 
 declare const types: unique symbol;
 
-/** A column of a model. `IsFilled` says that `create` can do without it. */
-export interface Column<Value = unknown, IsFilled extends boolean = boolean> {
-  readonly [types]: { value: Value; isFilled: IsFilled };
+/** A column of a model. `IsFilled` says that `create` can do without it. `Target` gives the model that it refers to. */
+export interface Column<Value = unknown, IsFilled extends boolean = boolean, Target = unknown> {
+  readonly [types]: { value: Value; isFilled: IsFilled; target: Target };
 }
 
 export class DeclaredColumn {
@@ -75,17 +75,41 @@ interface JsonMaker {
   <Value = unknown>(options?: ColumnOptions<never>): Column<Value, false>;
 }
 
-// `void`, so that TypeScript does not need the model's type, which may depend on this column's.
+interface OneOfMaker {
+  <const Value extends string>(
+    values: readonly Value[],
+    options: ColumnOptions<Defaulted<NoInfer<Value>> | null> & { optional: true },
+  ): Column<Value | null, true>;
+  <const Value extends string>(
+    values: readonly Value[],
+    options: ColumnOptions<unknown> & { default: Defaulted<NoInfer<Value>> },
+  ): Column<Value, true>;
+  <const Value extends string>(
+    values: readonly Value[],
+    options?: ColumnOptions<never>,
+  ): Column<Value, false>;
+}
+
+/**
+ * The model's type may depend on this column's, so TypeScript must not read the function before a row's
+ * type is needed. It would read it at once against a single signature, or one that is not `void`.
+ */
+type Unread = (() => void) | ((unused: never) => void);
+
 interface ReferenceMaker {
-  (
-    target: () => void,
-    options: ColumnOptions<Defaulted<number> | null> & ReferenceOptions & { optional: true },
-  ): Column<number | null, true>;
-  (
-    target: () => void,
-    options: ColumnOptions<unknown> & ReferenceOptions & { default: Defaulted<number> },
-  ): Column<number, true>;
-  (target: () => void, options?: ColumnOptions<never> & ReferenceOptions): Column<number, false>;
+  <Target extends Unread>(
+    target: Target,
+    options: ColumnOptions<Defaulted<number | string> | null> &
+      ReferenceOptions & { optional: true },
+  ): Column<number | null, true, Target>;
+  <Target extends Unread>(
+    target: Target,
+    options: ColumnOptions<unknown> & ReferenceOptions & { default: Defaulted<number | string> },
+  ): Column<number, true, Target>;
+  <Target extends Unread>(
+    target: Target,
+    options?: ColumnOptions<never> & ReferenceOptions,
+  ): Column<number, false, Target>;
 }
 
 interface Columns {
@@ -97,6 +121,16 @@ interface Columns {
   readonly boolean: ColumnMaker<boolean>;
   /** A `Date`. With `default: 'now'`, the time when the row was made. */
   readonly timestamp: ColumnMaker<Date, Defaulted<Date> | 'now'>;
+  /** A day without a time or a zone, as `'2026-03-05'`. */
+  readonly date: ColumnMaker<string>;
+  /** An exact number in a string, such as `'12.50'`. */
+  readonly decimal: ColumnMaker<string>;
+  /** It is taken in either case, and given in lower case. */
+  readonly uuid: ColumnMaker<string>;
+  /** A `Buffer` is taken too. */
+  readonly bytes: ColumnMaker<Uint8Array>;
+  /** One of some strings: `oneOf(['draft', 'published'])`. */
+  readonly oneOf: OneOfMaker;
   /** Any JSON. The type argument is taken on trust. */
   readonly json: JsonMaker;
   /** The `id` of a row of another model, or of this one: `reference(() => Room)`. */

@@ -4,10 +4,16 @@ import { isRecord } from '../../../core/live/patch.js';
 import { type Call, forbidden, isOpen, type Recipe, type User } from '../calls/operation.js';
 import { whenReady } from '../calls/when-ready.js';
 import { Clauses } from './filter.js';
-import type { ListOptions, ModelAccess } from './model-types.js';
+import type { ListOptions } from './model-types.js';
 import { readForm } from './read-form.js';
 import { deleteRow, insertRow, selectRows, updateRow } from './rows.js';
 import type { Fields, Table } from './table.js';
+
+type Rule<Given> = boolean | 'public' | ((given: { user: User | undefined } & Given) => unknown);
+type Write = 'create' | 'update' | 'delete';
+
+/** A model's `access`, whatever its columns are. */
+export type Rules = { read?: Rule<unknown> } & { [Action in Write]?: Rule<{ row: Fields }> };
 
 function checkListOptions(input: unknown = {}): ListOptions<Fields> {
   const known = ['where', 'orderBy', 'limit', 'offset'];
@@ -29,7 +35,7 @@ const hasGap = (filter: Fields): boolean =>
 /** What a model's five methods do, for trusted code and for a visitor. */
 export function modelRecipes(
   table: Table,
-  access: ModelAccess<Fields>,
+  access: Rules,
 ): Record<keyof typeof MODEL_METHODS, Recipe> {
   /** The filter of the rows that `user` may see, or `undefined` if that is none. */
   function visibleTo(user: User | undefined): Fields | undefined | Promise<Fields | undefined> {
@@ -52,7 +58,7 @@ export function modelRecipes(
     });
   }
 
-  const refuse = (action: keyof ModelAccess<Fields>): never =>
+  const refuse = (action: keyof Rules): never =>
     forbidden(
       `${action} ${table.name}${access[action] === undefined ? `: it has no \`access.${action}\`` : ''}`,
     );
@@ -63,7 +69,6 @@ export function modelRecipes(
     admit: (user) => whenReady(visibleTo(user), (filter) => filter ?? refuse('read')),
   } satisfies Partial<Recipe>;
 
-  type Write = 'create' | 'update' | 'delete';
   const writing = (action: Write): Pick<Recipe, 'kind' | 'isOpen' | 'admit'> => ({
     kind: 'mutation',
     isOpen: isOpen(access[action]),

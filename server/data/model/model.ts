@@ -2,10 +2,10 @@ import { callable } from '../calls/callable.js';
 import { checkRule } from '../calls/operation.js';
 import { checkOptions } from '../check-options.js';
 import { builder } from '../sql/kysely.js';
-import { modelRecipes } from './model-operations.js';
-import type { Columns, Model, ModelAccess, ModelOptions, RowOf } from './model-types.js';
+import { modelRecipes, type Rules } from './model-operations.js';
+import type { Columns, IdOf, JudgedRow, Model, ModelOptions } from './model-types.js';
 import { declare } from './registry.js';
-import { type Fields, Table, tableOf } from './table.js';
+import { Table, tableOf } from './table.js';
 
 const ACTIONS = ['read', 'create', 'update', 'delete'];
 
@@ -15,11 +15,16 @@ const ACTIONS = ['read', 'create', 'update', 'delete'];
  * @example
  * export const Message = model('messages', { body: column.text() }, { access: { read: true } });
  */
-export function model<const Name extends string, Of extends Columns>(
+export function model<
+  const Name extends string,
+  Of extends Columns,
+  IdOption extends 'uuid' | 'text' | undefined = undefined,
+  IsExisting extends boolean = false,
+>(
   name: Name,
   columns: Of,
-  options: ModelOptions<RowOf<NoInfer<Of>>> = {},
-): Model<Name, Of> {
+  options: ModelOptions<JudgedRow<NoInfer<Of>, IdOf<NoInfer<IdOption>>>, IdOption, IsExisting> = {},
+): Model<Name, Of, IdOf<IdOption>, IsExisting> {
   checkOptions(`model('${name}')`, options, [
     'access',
     'id',
@@ -35,7 +40,7 @@ export function model<const Name extends string, Of extends Columns>(
   checkOptions(`The access of ${name}, if not 'public',`, rules, ACTIONS);
   Object.entries(rules).forEach(([action, rule]) => checkRule(`access.${action} of ${name}`, rule));
 
-  const recipes = Object.entries(modelRecipes(table, rules as ModelAccess<Fields>));
+  const recipes = Object.entries(modelRecipes(table, rules as Rules));
   const selection = [...table.columns.keys()].map((column) => `${name}.${column}`);
   const made = {
     ...Object.fromEntries(recipes.map(([method, recipe]) => [method, callable(recipe)])),
@@ -46,5 +51,5 @@ export function model<const Name extends string, Of extends Columns>(
   };
   tableOf.set(made, table);
   declare(table, model);
-  return made as unknown as Model<Name, Of>;
+  return made as unknown as Model<Name, Of, IdOf<IdOption>, IsExisting>;
 }

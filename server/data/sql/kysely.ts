@@ -64,7 +64,9 @@ export function builder(): Kysely<AnyTables> {
 }
 
 type EntryOf<One> =
-  One extends Model<infer Name, infer Of extends Columns> ? [Name, KyselyTable<Of>] : never;
+  One extends Model<infer Name, infer Of extends Columns, infer Id, infer IsExisting>
+    ? [Name, KyselyTable<Of, Id, IsExisting>]
+    : never;
 type TablesOf<Models> = { [Entry in EntryOf<Models> as Entry[0]]: Entry[1] };
 
 /**
