@@ -1,0 +1,8 @@
+// A checkbox that is off sends nothing, just as a field that the form lacks. So a form for a model
+// also names its checkboxes: in its action if a server rendered it, and in a field if script posts it.
+
+/** The name of that parameter and of that field. No column can have it. */
+export const CHECKBOXES = 'sconce-checkboxes';
+
+/** Matches the name or the URL of a call that reads a form by a model's columns. */
+export const MODEL_WRITE = /\.(create|save)$/;
