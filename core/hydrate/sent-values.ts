@@ -1,4 +1,4 @@
-import { parse } from 'devalue';
+import { fromWire } from '../async/wire.js';
 import { settled } from '../reactive/scheduler.js';
 import { increment } from '../reactive/shortcuts.js';
 import { State } from '../reactive/signal.js';
@@ -32,7 +32,7 @@ let isStreaming = false;
 function receive(line: string): void {
   let message: SentValue;
   try {
-    message = parse(line) as SentValue;
+    message = fromWire(line) as SentValue;
   } catch {
     // The stream broke off in it, so the browser loads this one.
     return;

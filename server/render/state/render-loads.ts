@@ -1,7 +1,7 @@
-import { stringify } from 'devalue';
 import { Load } from '../../../core/async/load.js';
 import { pendingLoads } from '../../../core/async/pending-loads.js';
 import type { Loads } from '../../../core/async/resource.js';
+import { toWire } from '../../../core/async/wire.js';
 import type { SentValue } from '../../../core/hydrate/sent-values.js';
 import { read } from '../../../core/reactive/readonly-signal.js';
 import { warn } from '../../../core/reactive/report.js';
@@ -80,7 +80,7 @@ export class RenderLoads {
    */
   sentValues(onError: (error: unknown) => void, isLast = true): string[] {
     const lines: string[] = [];
-    const say = (message: SentValue): unknown => lines.push(stringify(message));
+    const say = (message: SentValue): unknown => lines.push(toWire(message));
     for (const entry of this.#news) {
       const { load, uses, told } = entry;
       const key = entry.key!;
