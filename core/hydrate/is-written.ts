@@ -1,6 +1,7 @@
 // Whether an element from a server has a value already. Writing it again would load a frame or a
 // video again, wipe a canvas, or undo what the visitor has done.
 
+import { CHECKBOXES } from '../async/checkboxes.js';
 import { settled } from '../reactive/scheduler.js';
 import { announceFill } from '../template/modifiers/fill-event.js';
 import { callDom, nativeMember } from '../template/native-calls.js';
@@ -21,7 +22,7 @@ export function hasAttribute(
   text: string | null,
   sent = sentAttribute(element, name),
 ): boolean {
-  const isSame = sent === text;
+  const isSame = (name === 'action' && sent ? sent.split(`?${CHECKBOXES}=`)[0] : sent) === text;
   if (!isSame) {
     beforeCorrection(element);
     watchAttribute(element, name);

@@ -1,3 +1,4 @@
+import { CHECKBOXES, MODEL_WRITE } from '../async/checkboxes.js';
 import { resource } from '../async/resource.js';
 import { computed } from '../reactive/computed.js';
 import { named } from '../reactive/naming.js';
@@ -10,7 +11,7 @@ import { on } from '../template/modifiers/on.js';
 import { type CallError, fieldsOf } from '../async/call-error.js';
 import { type Mutation, targets } from './callable.js';
 import { sendWrite } from './calls.js';
-import { fromSent } from './protocol.js';
+import { fromSent, type RefusedForm } from './protocol.js';
 
 /** A modifier for a `<form>`, and how its last post went. */
 export interface Submission extends ReadonlyArray<Modifier> {
@@ -19,7 +20,7 @@ export interface Submission extends ReadonlyArray<Modifier> {
   readonly error: ReadonlySignal<CallError | undefined>;
   /** The message for each field that was refused. */
   readonly fields: ReadonlySignal<Record<string, string | undefined>>;
-  /** What a refused post without script held, to fill the form in again. */
+  /** What a refused post without script held, to fill the form in again. Only the values that the server's render read reach the browser. */
   readonly typed: ReadonlySignal<Record<string, string | undefined>>;
 }
 
@@ -35,6 +36,24 @@ function follow(address: string): void {
   );
   link.click();
   link.remove();
+}
+
+/** On a server, `typed` has all values, and puts those that are read into `values`, which travels. */
+function typedIn(form?: RefusedForm & { typed?: RefusedForm['values'] }): RefusedForm['values'] {
+  return form?.typed ?? form?.values ?? {};
+}
+
+/** A field named "elements" would hide the form's own property. */
+function fieldsIn(form: HTMLFormElement): HTMLInputElement[] {
+  return [...(Reflect.get(HTMLFormElement.prototype, 'elements', form) as never as [])];
+}
+
+/** Custom elements that are on or off count too. */
+function checkboxesIn(form: HTMLFormElement): (string | null)[] {
+  return fieldsIn(form)
+    .filter((field) => field.matches('[type=checkbox],:not(input)') && 'checked' in field)
+    .filter((field) => !field.matches(':disabled'))
+    .map((field) => field.getAttribute('name'));
 }
 
 /**
@@ -77,14 +96,17 @@ export function submission<Input, Output>(
     }
     pending.set(true);
     isEdited = false;
-    const answer = await sendWrite(target!.name!, new FormData(form, event.submitter)).catch(
-      (failure: CallError) => {
-        outcome.set({ error: failure });
-        const isRefused = (field: Element): boolean =>
-          Object.hasOwn(fieldsOf(failure), field.getAttribute('name')!);
-        ([...form.elements].find(isRefused) as HTMLElement | undefined)?.focus();
-      },
-    );
+    const name = target!.name!;
+    const data = new FormData(form, event.submitter);
+    if (MODEL_WRITE.test(name)) {
+      data.set(CHECKBOXES, checkboxesIn(form).join());
+    }
+    const answer = await sendWrite(name, data).catch((failure: CallError) => {
+      outcome.set({ error: failure });
+      const isRefused = (field: Element): boolean =>
+        Object.hasOwn(fieldsOf(failure), field.getAttribute('name')!);
+      fieldsIn(form).find(isRefused)?.focus();
+    });
     pending.set(false);
     if (answer) {
       outcome.set({});
@@ -102,7 +124,8 @@ export function submission<Input, Output>(
 
   return Object.assign(
     [
-      attributes({ method: 'post', action: () => mutation.url }),
+      // Only with this encoding does a browser send a file, and not just its name.
+      attributes({ method: 'post', action: () => mutation.url, enctype: 'multipart/form-data' }),
       on('submit', submit),
       on('input', () => (isEdited = true)),
       on('reset', () => outcome.set({})),
@@ -111,7 +134,7 @@ export function submission<Input, Output>(
       pending,
       error,
       fields: computed(() => fieldsOf(error.get())),
-      typed: computed(() => (outcome.get() && !error.get() ? {} : (refused.get()?.values ?? {}))),
+      typed: computed(() => (outcome.get() && !error.get() ? {} : typedIn(refused.get()))),
     },
   );
 }

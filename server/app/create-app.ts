@@ -10,7 +10,6 @@ import { CALL_PATH, SOCKET_PATH, STUBS_PATH } from '../../core/live/protocol.js'
 import { report } from '../../core/reactive/report.js';
 import { base, isInApp } from '../../core/router/address.js';
 import { statusOf } from '../render/error-status.js';
-import { attribute } from '../render/output/escape.js';
 import { Page } from '../render/page.js';
 import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
 import { AnswerHeaders } from './answer-headers.js';
@@ -24,6 +23,7 @@ import { NeededFiles } from './needed-files.js';
 import { pageHeaders } from './page-headers.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
 import { refusal } from './refusal.js';
+import { asFormPage, formPageIn } from './refused-page.js';
 import { sendAsset } from './send-asset.js';
 import { StaticFiles } from './static-files.js';
 import { STYLES_PATH } from './styles-path.js';
@@ -90,6 +90,7 @@ export function createApp(options: AppOptions): App {
     request: Request,
     url: URL,
     visit: Visit | undefined,
+    callUrl: URL | undefined,
   ): Promise<Response> {
     const gathered = visit?.headers ?? new AnswerHeaders();
     if (url.host !== new URL(request.url).host && !backend?.origins.includes(url.origin)) {
@@ -110,7 +111,8 @@ export function createApp(options: AppOptions): App {
     const needed = new NeededFiles(options.chunks);
     const settings = toSettings(
       { ...options, url, signal: request.signal, nonce, onError: onCaught },
-      true,
+      // Which of a refused form's values travel is known only when all of the page has read them.
+      callUrl === undefined,
       {
         visit,
         linkStyle: sheetAddress,
@@ -132,8 +134,10 @@ export function createApp(options: AppOptions): App {
         page.stop();
         return new Response(null, { status, headers });
       }
-      const before = template.before(nonce, head, needed.list()) + addressScript(visit, nonce);
-      return new Response(page.stream(before, template.after(nonce)), { status, headers });
+      const before = template.before(nonce, head, needed.list());
+      const body = page.stream(before, template.after(nonce));
+      const response = new Response(body, { status, headers });
+      return callUrl ? await asFormPage(response, { pageUrl: url, callUrl, nonce }) : response;
     } catch (error) {
       page.stop();
       throw error;
@@ -144,8 +148,9 @@ export function createApp(options: AppOptions): App {
     request: Request,
     peer: Peer,
     visit: Visit | undefined,
+    callUrl?: URL,
   ): Promise<Response> {
-    return renderPage(request, browserUrl(request, peer), visit).catch((error: unknown) =>
+    return renderPage(request, browserUrl(request, peer), visit, callUrl).catch((error: unknown) =>
       fail(request, error, visit),
     );
   }
@@ -165,6 +170,11 @@ export function createApp(options: AppOptions): App {
       const sheet = await sheetAsset(path.slice(STYLES_PATH.length), options.chunks);
       return sheet ? sendAsset(request, sheet) : refusal(404);
     }
+    if (backend && path.startsWith(CALL_PATH) && request.headers.get('accept')?.includes('html')) {
+      // Without script, a refused form leaves this URL in the address bar.
+      const headers = { location: formPageIn(url) ?? `${base}/`, 'cache-control': 'no-store' };
+      return new Response(null, { status: 303, headers });
+    }
     if (path.startsWith(STUBS_PATH)) {
       const script = path.endsWith('.js') && backend?.stubs(path.slice(STUBS_PATH.length, -3));
       return script ? new Response(script, { headers: SCRIPT_HEADERS }) : refusal(404);
@@ -180,7 +190,7 @@ export function createApp(options: AppOptions): App {
       return refusal(405);
     }
     const response = await backend.answer(request, peer, (pageRequest, visit) =>
-      answerWithPage(pageRequest, peer, visit),
+      answerWithPage(pageRequest, peer, visit, new URL(request.url)),
     );
     return compressPage(request, response);
   }
@@ -216,12 +226,4 @@ export function createApp(options: AppOptions): App {
     start: async () => backend?.start(),
     close: async () => backend?.close(),
   };
-}
-
-/** A refused form's page comes under the address of the call. Routes need its own. */
-function addressScript(visit: Visit | undefined, nonce: string | undefined): string {
-  const page = visit?.form && JSON.stringify(visit.form.page).replaceAll('<', '\\u003c');
-  return page
-    ? `<script${attribute('nonce', nonce)}>history.replaceState(null,'',${page})</script>`
-    : '';
 }

@@ -1,28 +1,28 @@
 import { type CallError, fieldsOf } from '../../../core/async/call-error.js';
-import { CALL_PATH, toSent } from '../../../core/live/protocol.js';
+import { toSent } from '../../../core/live/protocol.js';
 import { href } from '../../../core/router/address.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
 import type { Backend } from '../../app/backend.js';
+import { formPageIn, toPagePath } from '../../app/refused-page.js';
 import { escapeHtml } from '../../render/output/escape.js';
 import type { ServedVisit } from './callable.js';
 import { isOwnAddress } from './origin.js';
+import { passwordFieldsIn, withoutQuoted } from './private-values.js';
 import type { Service } from './service.js';
+import { TypedValues } from './typed-values.js';
 
 export type RenderPage = Parameters<Backend['answer']>[2];
 
 /** The path of the page that a form was on. Never another site's. */
 export function pageOfForm({ origins }: Service, request: Request): string {
-  const from =
-    new URL(request.url).searchParams.get('from') ?? request.headers.get('referer') ?? '';
+  const referer = request.headers.get('referer') ?? '';
   const isTrusted = request.headers.get('sec-fetch-site') === 'same-origin';
-  const page = from.startsWith('/') ? `http://localhost${from}` : from;
-  if (URL.canParse(page) && (page !== from || isTrusted || isOwnAddress(request, page, origins))) {
-    const { pathname, search } = new URL(page);
-    if (/^\/(?![/\\])/.test(pathname) && !pathname.includes(CALL_PATH)) {
-      return pathname + search;
-    }
-  }
-  return href('/');
+  const isOwn = isTrusted ? URL.canParse(referer) : isOwnAddress(request, referer, origins);
+  const url = new URL(request.url);
+  const page = url.searchParams.has('from')
+    ? formPageIn(url)
+    : isOwn && toPagePath(new URL(referer));
+  return page || href('/');
 }
 
 export function plainRefusal(error: CallError, status: number, gathered: AnswerHeaders): Response {
@@ -49,6 +49,15 @@ export interface Refusal {
   readonly headers: AnswerHeaders;
 }
 
+interface Rendered {
+  readonly visit: ServedVisit;
+  readonly response: Response;
+  readonly text: string;
+}
+
+const showsForm = ({ visit, response }: Rendered): boolean =>
+  visit.form!.isShown && response.status < 300;
+
 /** The form's page with its errors, if that page shows them. If not, a plain page of them. */
 export async function refusedPage(
   service: Service,
@@ -57,22 +66,35 @@ export async function refusedPage(
   renderPage: RenderPage,
 ): Promise<Response> {
   const page = pageOfForm(service, request);
-  const texts = Object.entries(form).filter(([, value]) => typeof value === 'string');
-  const values = Object.fromEntries(texts) as Record<string, string>;
-  const visit: ServedVisit = {
-    service,
-    request: new Request(new URL(page, request.url), {
-      headers: request.headers,
-      signal: request.signal,
-    }),
-    headers: new AnswerHeaders(),
-    form: { name, page, values, error: toSent(error), isShown: false },
-  };
-  headers.forRefusal('no-store').forEach((value, key) => visit.headers.append(key, value));
-  const response = await renderPage(visit.request, visit);
-  const text = await response.text();
-  if (!visit.form!.isShown || response.status >= 300) {
-    return plainRefusal(error, status, visit.headers);
+  async function render(shownError: CallError, typed: TypedValues): Promise<Rendered> {
+    const visit: ServedVisit = {
+      service,
+      request: new Request(new URL(page, request.url), {
+        headers: request.headers,
+        signal: request.signal,
+      }),
+      headers: new AnswerHeaders(),
+      form: { name, page, values: typed.sent, error: toSent(shownError), isShown: false },
+    };
+    headers.forRefusal('no-store').forEach((value, key) => visit.headers.append(key, value));
+    const response = await renderPage(visit.request, visit);
+    return { visit, response, text: await response.text() };
   }
-  return new Response(text, { status, headers: response.headers });
+
+  const typed = new TypedValues(form);
+  let rendered = await render(error, typed);
+  // Only now is it known what the view reads, and which fields are passwords.
+  const passwords = passwordFieldsIn(rendered.text).filter((field) => !typed.isAskedFor(field));
+  const unread = Object.keys(form).filter((field) => !typed.isAskedFor(field));
+  const secrets = passwords
+    .flatMap((field) => form[field])
+    .filter((text): text is string => typeof text === 'string' && text !== '');
+  const discreet = withoutQuoted(error, new Set(unread), secrets);
+  const hasLeak = discreet !== error || passwords.some((field) => typed.sent[field]);
+  if (hasLeak && showsForm(rendered)) {
+    rendered = await render(discreet, new TypedValues(form, passwords));
+  }
+  return showsForm(rendered)
+    ? new Response(rendered.text, { status, headers: rendered.response.headers })
+    : plainRefusal(discreet, status, rendered.visit.headers);
 }

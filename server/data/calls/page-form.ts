@@ -3,6 +3,7 @@ import type { RefusedForm } from '../../../core/live/protocol.js';
 import { hooks } from '../../../core/reactive/hooks.js';
 import type { Visit } from '../../app/backend.js';
 import type { Operation } from './operation.js';
+import { typedValuesOf } from './typed-values.js';
 
 const postedForm = (): Visit['form'] => (hooks.server?.visit() as Visit | undefined)?.form;
 
@@ -11,9 +12,7 @@ export function urlOf({ name }: Operation): string {
   if (name === undefined) {
     throw new Error('A mutation has a url only if it is exported from a *.server.ts of the app.');
   }
-  // This page's own address is that of a call, so a second try could not find its way back.
-  const page = postedForm()?.page;
-  return callUrl(name) + (page === undefined ? '' : `?from=${encodeURIComponent(page)}`);
+  return callUrl(name);
 }
 
 /** The post that the page being rendered answers, if it went to `operation`. */
@@ -21,6 +20,8 @@ export function refusedFormOf(operation: Operation): RefusedForm | undefined {
   const form = postedForm();
   if (form !== undefined && form.name === operation.name) {
     form.isShown = true;
-    return { error: form.error, values: form.values };
+    const { error, values } = form;
+    // What is not enumerable does not travel with the page.
+    return Object.defineProperty({ error, values }, 'typed', { value: typedValuesOf.get(values) });
   }
 }

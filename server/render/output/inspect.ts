@@ -114,7 +114,7 @@ export class Readiness {
 
   #count(pieces: Piece[]): void {
     for (const piece of pieces) {
-      if (typeof piece === 'string' || piece.kind === 'once' || piece.kind === 'closed-root') {
+      if (typeof piece === 'string') {
         continue;
       }
       if (piece.kind === 'failure') {
@@ -123,7 +123,7 @@ export class Readiness {
         this.#counts.redirects += piece.head.location === undefined ? 0 : 1;
       } else if (piece.kind === 'later') {
         this.#countLater(piece);
-      } else {
+      } else if (piece.kind === 'suspense' || piece.kind === 'boundary') {
         this.#addFence(piece);
       }
     }

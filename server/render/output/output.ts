@@ -1,4 +1,5 @@
 import type { Meta } from '../../../core/router/meta.js';
+import type { Tag } from '../tag/tag.js';
 
 /** What routes say about the response. */
 export interface Head {
@@ -45,6 +46,13 @@ export interface Boundary {
   preview(error: unknown): Piece[];
 }
 
+/** The start tag of a form, which depends on what is in the form. That follows it as pieces of their own. */
+export interface FormStart {
+  readonly kind: 'form-start';
+  readonly tag: Tag;
+  readonly content: Piece[];
+}
+
 /**
  * Output is data, with errors and titles in their places, so a render that turns out not to be
  * needed can be dropped, and has said nothing.
@@ -54,6 +62,7 @@ export type Piece =
   | Later
   | Suspense
   | Boundary
+  | FormStart
   | { readonly kind: 'failure'; readonly error: unknown }
   | { readonly kind: 'head'; readonly head: Head }
   /** Where a closed shadow root starts or ends. No script can read what is in one. */

@@ -6,8 +6,9 @@ import {
 } from '../../../core/hydrate/stream-markup.js';
 import type { Render } from '../state/render.js';
 import { attribute } from './escape.js';
+import { FormStarts } from './form-start.js';
 import { Inspector } from './inspect.js';
-import type { Boundary, Piece, Suspense } from './output.js';
+import type { Boundary, FormStart, Piece, Suspense } from './output.js';
 import { SWAP_SCRIPT } from './swap-script.js';
 import { type SentBoundary, type Swap, Swaps } from './swaps.js';
 
@@ -30,6 +31,8 @@ export class Serializer {
   #text = '';
   #written = new Map<object, Set<string>>();
   #swaps: Swaps;
+  #formStarts: FormStarts | undefined;
+  #page: Piece[] = [];
   #hasScript = false;
   /** The stretch of `#text` in which a checkpoint may go: not in a closed shadow root, nor in a swap. */
   #visibleFrom = 0;
@@ -47,6 +50,7 @@ export class Serializer {
 
   /** `rest` is the page's own HTML after the view. It does not wait for the swaps. */
   async *chunks(pieces: Piece[], rest = ''): AsyncGenerator<string, void> {
+    this.#page = pieces;
     for (const text of this.#writePage(pieces, rest)) {
       if (text === undefined) {
         await this.#render.progress();
@@ -58,6 +62,7 @@ export class Serializer {
 
   /** The text of a part of a page. It is a promise only if the part has to wait. */
   textOf(pieces: Piece[]): string | Promise<string> {
+    this.#page = pieces;
     const steps = this.#write(pieces, undefined);
     let text = '';
     const advance = (): string | Promise<string> => {
@@ -181,8 +186,18 @@ export class Serializer {
         stack.push(this.#openSuspense(piece, boundary).values());
       } else if (piece.kind === 'boundary') {
         yield* this.#writeBoundary(piece, boundary);
+      } else if (piece.kind === 'form-start') {
+        yield* this.#writeFormStart(piece);
       }
     }
+  }
+
+  *#writeFormStart(piece: FormStart): Steps {
+    while (this.#inspector.inspect(piece.content).isPending) {
+      yield* this.#pause();
+    }
+    const { previews } = this.#render;
+    this.#text += (this.#formStarts ??= new FormStarts(this.#page, previews)).write(piece);
   }
 
   #openSuspense(

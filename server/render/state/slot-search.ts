@@ -54,6 +54,8 @@ export class SlotSearch {
     for (const piece of pieces) {
       if (typeof piece === 'string') {
         depth = this.#read(piece, depth);
+      } else if (piece.kind === 'form-start') {
+        depth = this.#read(`${piece.tag.open()}>`, depth);
       } else if (piece.kind === 'later' && piece.pieces !== undefined && !piece.isStartTag) {
         depth = this.#visit(piece.pieces, depth);
       } else if (piece.kind === 'later') {
