@@ -42,9 +42,9 @@ export function backendModule(): Plugin {
         ${optional('options')}
 
         ${findSource(root, 'auth.server') ? `if (!('default' in auth)) console.warn('src/auth.server.ts has no default export, so nobody is ever signed in.');` : ''}
-        const { limits, origins, onError } = { ...options }.default ?? {};
+        const { limits, isolation, origins, onError } = { ...options }.default ?? {};
         const modules = { ${modules.join(', ')} };
-        export default createBackend({ modules, auth: { ...auth }.default, limits, origins, onError });`;
+        export default createBackend({ modules, auth: { ...auth }.default, limits, isolation, origins, onError });`;
     },
     hotUpdate({ file, modules }) {
       const backend = this.environment.moduleGraph.getModuleById(BACKEND);

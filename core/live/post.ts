@@ -1,14 +1,16 @@
-import { parse } from 'devalue';
 import { backoff } from './backoff.js';
 import { CallError } from '../async/call-error.js';
+import { fromWire } from '../async/wire.js';
 import { callUrl } from './callable.js';
-import { type Answer, CALL_ID, CALL_TYPE, fromSent } from './protocol.js';
+import { type Answer, CALL_ID, CALL_SIZE, CALL_TYPE, fromSent } from './protocol.js';
 
 /** For how long a call is tried again, in ms. A server remembers a mutation for far longer. */
 const READ_PATIENCE = 2000;
 const WRITE_PATIENCE = 300_000;
 /** When a request that has had no answer is taken for lost. */
 const SILENCE = 60_000;
+/** A body of fewer bytes is sent before any answer can cut it off. */
+const SMALL = 65_536;
 
 /** Undefined if it is worth another try. */
 async function attempt(name: string, options: RequestInit): Promise<Answer | undefined> {
@@ -22,13 +24,37 @@ async function attempt(name: string, options: RequestInit): Promise<Answer | und
   }
   const { status } = response;
   if (response.headers.get('content-type') === CALL_TYPE) {
-    return status === 503 ? undefined : (parse(text) as Answer);
+    return status === 503 ? undefined : (fromWire(text) as Answer);
   }
   if (status < 502) {
     throw new CallError(
       status === 413 ? 'too-large' : 'internal',
       `${callUrl(name)} answered ${status}, but not as a Sconce server does.`,
     );
+  }
+}
+
+/** Throws if a call that got no answer would never get one. A browser hides why a request has failed. */
+async function checkBody(name: string, body: string | FormData): Promise<void> {
+  const whole = new Blob(typeof body === 'string' ? [body] : [...body.values()]);
+  for (const part of typeof body === 'string' ? [] : body.values()) {
+    await new Blob([part])
+      .slice(0, 1)
+      .arrayBuffer()
+      .catch(() => {
+        throw new CallError(
+          'invalid',
+          'A file has changed or gone since it was chosen. Choose it again.',
+        );
+      });
+  }
+  if (whole.size > SMALL) {
+    // A server that refuses a body may close the connection while that is still being sent.
+    const headers = { [CALL_SIZE]: String(whole.size) };
+    const answer = await attempt(name, { method: 'POST', headers }).catch(() => {});
+    if (answer?.error?.code === 'too-large') {
+      throw fromSent(answer.error);
+    }
   }
 }
 
@@ -61,6 +87,7 @@ export async function post(name: string, body: string | FormData, id?: string): 
     if (answer) {
       return answer;
     }
+    await checkBody(name, body);
     await pause(backoff(failures, 5000));
   }
   throw new CallError(

@@ -12,6 +12,8 @@ export const STUB_MAKERS = 'sconce.stubMakers';
 
 /** On a mutation: the same for each try of it. */
 export const CALL_ID = 'sconce-call-id';
+/** On a request with no body: it asks whether a body of this many bytes would be too large. */
+export const CALL_SIZE = 'sconce-call-size';
 /** The type of a call's body and of its answer, both written by devalue. */
 export const CALL_TYPE = 'application/vnd.sconce+json';
 
@@ -20,6 +22,9 @@ export const HEARTBEAT = 20_000;
 
 /** The close code of a development server whose code has changed. It is ready again at once. */
 export const RESTARTED = 1012;
+
+/** The close code for a message that is over a server's or a proxy's limit. */
+export const TOO_BIG = 1009;
 
 export interface SentError {
   readonly code: string;

@@ -1,11 +1,18 @@
-import { parse } from 'devalue';
+import { fromWire } from '../async/wire.js';
 import { computed } from '../reactive/computed.js';
 import { isRenderingOnServer } from '../reactive/hooks.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { State } from '../reactive/signal.js';
 import { backoff } from './backoff.js';
 import { serverBase } from './callable.js';
-import { HEARTBEAT, RESTARTED, SOCKET_PATH, type SocketRequest, type Update } from './protocol.js';
+import {
+  HEARTBEAT,
+  RESTARTED,
+  SOCKET_PATH,
+  type SocketRequest,
+  TOO_BIG,
+  type Update,
+} from './protocol.js';
 
 type Status = 'connecting' | 'open' | 'offline';
 
@@ -24,6 +31,10 @@ class LiveSocket {
   /** Either the next try, or the deadline for a sign of life. */
   #timer: ReturnType<typeof setTimeout> | undefined;
   #syncs = new Map<number, (isSynced: boolean) => void>();
+  /** By id: the size of each watch that this socket has sent, until it is answered. */
+  #unanswered = new Map<number, number>();
+  /** The watches that a socket was closed for. To send one again would close the next. */
+  #tooBig = new Set<number>();
 
   constructor() {
     addEventListener('online', () => this.hurry());
@@ -33,8 +44,16 @@ class LiveSocket {
 
   /** What is sent while it is closed is dropped: `onOpen` says it all again. */
   send(...request: SocketRequest): void {
-    if (this.#socket?.readyState === WebSocket.OPEN) {
-      this.#socket.send(JSON.stringify(request));
+    const [type, id, name] = request;
+    if (type === 'watch' && this.#tooBig.has(id)) {
+      const message = `The watch of ${name} is too large for the server, or for a proxy before it.`;
+      this.listeners.get(id)?.({ error: { code: 'too-large', message, data: undefined } });
+    } else if (this.#socket?.readyState === WebSocket.OPEN) {
+      const text = JSON.stringify(request);
+      if (type === 'watch') {
+        this.#unanswered.set(id, new TextEncoder().encode(text).length);
+      }
+      this.#socket.send(text);
     }
   }
 
@@ -72,7 +91,11 @@ class LiveSocket {
     );
     this.#socket = socket;
     this.#after(PATIENCE, () => this.#fail());
-    socket.onclose = ({ code }) => (code === RESTARTED ? this.restart() : this.#fail());
+    socket.onclose = ({ code }) => {
+      const [largest] = [...this.#unanswered].sort(([, one], [, other]) => other - one);
+      const isExplained = code === TOO_BIG && largest && this.#tooBig.add(largest[0]);
+      return code === RESTARTED || isExplained ? this.restart() : this.#fail();
+    };
     socket.onopen = () => {
       this.#after(2.5 * HEARTBEAT, () => this.#fail());
       this.status.set('open');
@@ -88,8 +111,9 @@ class LiveSocket {
         return;
       }
       const id = Number(data.slice(0, space));
+      this.#unanswered.delete(id);
       this.#syncs.get(id)?.(true);
-      this.listeners.get(id)?.(parse(data.slice(space + 1)) as Update);
+      this.listeners.get(id)?.(fromWire(data.slice(space + 1)) as Update);
     };
   }
 
@@ -100,6 +124,7 @@ class LiveSocket {
       socket.close();
     }
     this.#socket = undefined;
+    this.#unanswered.clear();
   }
 
   #fail(): void {

@@ -15,7 +15,7 @@ export interface Limits {
   watches: number;
   /** Sockets in all. By default 20,000. */
   connections: number;
-  /** From one address, and on one socket. Five seconds' worth may come at once. By default 200. */
+  /** From one address, and on one socket. Five seconds' worth may come at once. It may be a fraction. By default 200. */
   callsPerSecond: number;
   /** How long a call may take, in ms. By default 10,000. */
   queryTime: number;
@@ -38,12 +38,12 @@ export interface Visit {
 export interface Backend {
   /** Opens the database, and brings its schema up to date. */
   start(): Promise<void>;
-  /** Ends its sockets, and closes the database. */
+  /** Ends its sockets, waits for `afterCommit` callbacks, and closes the database. */
   close(): Promise<void>;
   /** @internal */
   readonly origins: readonly string[];
   /** @internal */
-  visit(request: Request): Visit;
+  visit(request: Request, address?: string): Visit;
   /** @internal `renderPage` gives the page that a refused form came from. */
   answer(
     request: Request,

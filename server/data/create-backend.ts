@@ -5,15 +5,20 @@ import type { Backend, Limits } from '../app/backend.js';
 import { answerCall } from './calls/answer-call.js';
 import type { ServedVisit } from './calls/callable.js';
 import { toLimits } from './calls/limits.js';
-import type { Operation } from './calls/operation.js';
+import { checkIsolation, type Operation } from './calls/operation.js';
 import { CallRate } from './calls/rate.js';
-import type { Auth, Service } from './calls/service.js';
+import { type Auth, openServices, type Service } from './calls/service.js';
 import { stubModule } from './calls/stub-module.js';
 import { checkOptions } from './check-options.js';
 import { closeDatabase, currentDatabase } from './database/current.js';
+import type { Isolation } from './database/transaction.js';
+import { finishAll } from './database/unfinished.js';
 import { tables } from './model/registry.js';
 import { tableOf } from './model/table.js';
 import { Sockets } from './watches/sockets.js';
+
+/** How long closing waits for mutations and their `afterCommit` callbacks, in ms. */
+const CLOSING_TIME = 30_000;
 
 export interface BackendOptions {
   /** The exports of each server module, by its path from `src/` without `.server.ts`. */
@@ -21,6 +26,8 @@ export interface BackendOptions {
   /** Gives the user of a request, or `undefined`. */
   auth?: Auth;
   limits?: Partial<Limits>;
+  /** Of each mutation that names none, and of a model's `create`, `save` and `delete`. By default `'read committed'`. */
+  isolation?: Isolation;
   /** The origins that browsers know the app by, if a proxy hides them. */
   origins?: readonly string[];
   /** Gets each error that its caller may not see. By default, it goes to the console. */
@@ -47,6 +54,16 @@ function operationsIn(modules: Record<string, object>): Map<string, Operation> {
   return operations;
 }
 
+function ratesOf(operations: Iterable<Operation>): Map<Operation, CallRate> {
+  const rates = new Map<Operation, CallRate>();
+  for (const operation of operations) {
+    if (operation.limits?.callsPerSecond !== undefined) {
+      rates.set(operation, new CallRate(operation.limits.callsPerSecond));
+    }
+  }
+  return rates;
+}
+
 /** It is called in the middle of recovering, which a logger that is down must not stop. */
 function neverFailing(onError: (error: unknown) => unknown): (error: unknown) => void {
   return async (error) => {
@@ -67,8 +84,16 @@ function neverFailing(onError: (error: unknown) => unknown): (error: unknown) =>
  * await serve(createApp({ view: App, backend: createBackend({ modules: { chat }, auth }) }));
  */
 export function createBackend(options: BackendOptions): Backend {
-  checkOptions('createBackend()', options, ['modules', 'auth', 'limits', 'origins', 'onError']);
-  const { modules = {}, auth, origins = [] } = options;
+  checkOptions('createBackend()', options, [
+    'modules',
+    'auth',
+    'limits',
+    'isolation',
+    'origins',
+    'onError',
+  ]);
+  const { modules = {}, auth, isolation, origins = [] } = options;
+  checkIsolation('a backend', isolation);
   const onError = neverFailing(options.onError ?? report);
   if (auth !== undefined && typeof auth !== 'function') {
     throw new TypeError(
@@ -82,7 +107,10 @@ export function createBackend(options: BackendOptions): Backend {
     throw new TypeError("origins is a list of origins, such as ['https://example.com'].");
   }
   const limits = toLimits(options.limits);
-  const service: Service = { operations: operationsIn(modules), auth, limits, origins, onError };
+  const operations = operationsIn(modules);
+  const rates = ratesOf(operations.values());
+  const service: Service = { operations, auth, limits, rates, isolation, origins, onError };
+  openServices.add(service);
   const rate = new CallRate(limits.callsPerSecond);
   let sockets: Sockets | undefined;
 
@@ -93,23 +121,37 @@ export function createBackend(options: BackendOptions): Backend {
 
   return {
     async start() {
+      openServices.add(service);
       // What is missing or refused must show now, not at the first visit.
-      const operations = [...service.operations.values()];
-      if (operations.some(({ kind }) => kind === 'query')) {
+      const kinds = new Set([...operations.values()].map(({ kind }) => kind));
+      if (kinds.has('query')) {
         sockets ??= new Sockets(service);
       }
-      if (tables.size > 0 || operations.some(({ kind }) => kind === 'mutation')) {
+      if (tables.size > 0 || kinds.has('mutation')) {
         await currentDatabase();
       }
     },
-    close() {
+    async close() {
       disconnect(false);
-      return closeDatabase();
+      if (!(await finishAll(CLOSING_TIME))) {
+        onError(
+          new Error(
+            `A mutation or an afterCommit callback was still running ${CLOSING_TIME / 1000} seconds after the backend began to close, and may be cut off.`,
+          ),
+        );
+      }
+      openServices.delete(service);
+      await closeDatabase();
     },
     origins,
-    visit: (request): ServedVisit => ({ service, request, headers: new AnswerHeaders() }),
+    visit: (request, address): ServedVisit => ({
+      service,
+      request,
+      address,
+      headers: new AnswerHeaders(),
+    }),
     answer: (request, address, renderPage) =>
-      answerCall(service, request, rate.take(request, address), renderPage),
+      answerCall(service, rate, request, address, renderPage),
     stubs: (module) => (Object.hasOwn(modules, module) ? stubModule(modules[module]) : undefined),
     upgrade(request, socket, head) {
       try {
@@ -119,6 +161,9 @@ export function createBackend(options: BackendOptions): Backend {
         onError(error);
       }
     },
-    retire: () => disconnect(true),
+    retire() {
+      openServices.delete(service);
+      disconnect(true);
+    },
   };
 }

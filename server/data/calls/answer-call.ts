@@ -1,5 +1,11 @@
 import { CallError } from '../../../core/async/call-error.js';
-import { type Answer, CALL_ID, CALL_PATH, CALL_TYPE } from '../../../core/live/protocol.js';
+import {
+  type Answer,
+  CALL_ID,
+  CALL_PATH,
+  CALL_SIZE,
+  CALL_TYPE,
+} from '../../../core/live/protocol.js';
 import { base } from '../../../core/router/address.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
 import { Unavailable } from '../database/driver.js';
@@ -9,10 +15,11 @@ import { pageOfForm, plainRefusal, refusedPage, type RenderPage } from './form-a
 import type { Operation } from './operation.js';
 import { isFromOwnPage } from './origin.js';
 import { parseForm } from './parse-form.js';
-import { performFor } from './perform.js';
-import { parseInput, readBody } from './read-input.js';
+import { performFor, transactionFor } from './perform.js';
+import type { CallRate } from './rate.js';
+import { discardBody, parseInput, readBody, tooLarge } from './read-input.js';
 import { once } from './receipts.js';
-import { findOperation, type Service, toCallError } from './service.js';
+import { findOperation, type Service, serviceFor, toCallError } from './service.js';
 
 const FORM_TYPE = /^(application\/x-www-form-urlencoded|multipart\/form-data)\b/i;
 const STATUS = new Map([
@@ -30,19 +37,30 @@ const ACCIDENTS = ['conflict', 'too-large', 'timeout', 'unavailable', 'internal'
 
 type Outcome = [body: string, headers: [string, string][]];
 
+/** A call as it came. `overRate` is its refusal, unless it has been carried out already. */
+interface Posted {
+  readonly isForm: boolean;
+  /** Gives a new copy each time. */
+  read(): unknown;
+  readonly overRate: CallError | undefined;
+}
+
 async function carryOut(
   service: Service,
   operation: Operation,
-  input: unknown,
+  { isForm, read, overRate }: Posted,
   visit: { readonly request: Request; headers: AnswerHeaders },
 ): Promise<Outcome> {
   const { request } = visit;
   const isReadOnly = operation.kind === 'query';
   const id = request.headers.get(CALL_ID);
   async function work(): Promise<string> {
-    // The work may run again after a rollback.
+    if (overRate !== undefined) {
+      throw overRate;
+    }
+    // The work may run again after a rollback, and must not find what it did to these.
     const headers = (visit.headers = new AnswerHeaders());
-    const value = await performFor(service, operation, input, visit);
+    const value = await performFor(service, operation, await read(), visit, isForm);
     const answer: Answer = { value };
     if (headers.has('set-cookie')) {
       answer.setsCookie = true;
@@ -58,7 +76,7 @@ async function carryOut(
     return JSON.stringify([encodeResult(operation.name, answer), [...sent]] satisfies Outcome);
   }
   const outcome = await transact(
-    { isReadOnly, timeLimit: service.limits.queryTime },
+    { ...transactionFor(service, operation), timeLimit: service.limits.queryTime },
     (transaction) =>
       id && !isReadOnly ? once(transaction, `${operation.name} ${id}`, work) : work(),
   );
@@ -83,9 +101,10 @@ function nameIn(url: string): string {
 
 /** Answers a POST from a stub, or from a form. */
 export async function answerCall(
-  service: Service,
+  backend: Service,
+  rate: CallRate,
   request: Request,
-  isWithinRate: boolean,
+  address: string | undefined,
   renderPage: RenderPage,
 ): Promise<Response> {
   const type = request.headers.get('content-type') ?? '';
@@ -95,27 +114,38 @@ export async function answerCall(
   const visit = { request, headers: new AnswerHeaders() };
   let form: Record<string, unknown> | undefined;
   let isMutation = false;
+  let service = backend;
   try {
     if (!isFromOwnPage(request, service.origins)) {
       throw new CallError('forbidden', 'Calls from another origin are refused.');
     }
-    if (!isWithinRate) {
-      throw new CallError(
-        'rate-limited',
-        `Over ${service.limits.callsPerSecond} calls a second. Try again shortly.`,
-      );
+    const size = request.headers.get(CALL_SIZE);
+    const ownRate = size === null ? service.rates.get(service.operations.get(name)!) : undefined;
+    const overRate = ownRate?.refusalOf(request, address);
+    // One that its own rate refuses still costs a look for its receipt, or a page for its form.
+    const refusal = ownRate && !overRate ? undefined : rate.refusalOf(request, address);
+    if (refusal !== undefined) {
+      throw overRate ?? refusal;
     }
     const operation = findOperation(service, name);
+    service = serviceFor(backend, operation);
+    if (size !== null) {
+      if (Number(size) > service.limits.messageSize) {
+        throw tooLarge(service.limits);
+      }
+      return respond(encodeResult(name, {}), 200, { 'cache-control': 'no-store' });
+    }
     isMutation = operation.kind === 'mutation';
     if (isForm ? !isMutation : type !== CALL_TYPE) {
       throw new CallError('invalid', `A call's body is ${CALL_TYPE}, or for a mutation a form.`);
     }
     const bytes = await readBody(request, service.limits);
-    form = isForm ? await parseForm(bytes, type) : undefined;
-    const input = form
-      ? await operation.fromForm!(form)
-      : parseInput(bytes.toString(), service.limits);
-    const [body, entries] = await carryOut(service, operation, input, visit);
+    const read = async (): Promise<unknown> =>
+      isForm ? (form = await parseForm(bytes, type)) : parseInput(bytes.toString(), service.limits);
+    // What cannot be read is refused without the database.
+    const unused = [await read()];
+    const posted = { isForm, overRate, read: () => (unused.length > 0 ? unused.pop() : read()) };
+    const [body, entries] = await carryOut(service, operation, posted, visit);
     if (!wantsPage) {
       return respond(body, 200, entries);
     }
@@ -124,6 +154,7 @@ export async function answerCall(
     return new Response(null, { status: 303, headers });
   } catch (cause) {
     const error = toCallError(service, cause);
+    await discardBody(request);
     // Only a 503 is tried again.
     const status = cause instanceof Unavailable ? 503 : (STATUS.get(error.code) ?? 400);
     const headers =
@@ -133,7 +164,9 @@ export async function answerCall(
       return respond(body, status, headers.forRefusal('no-store'));
     }
     return form
-      ? refusedPage(service, request, { name, form, error, status, headers }, renderPage)
+      ? refusedPage(backend, request, { name, form, error, status, headers }, (page, pageVisit) =>
+          renderPage(page, Object.assign(pageVisit, { address })),
+        )
       : plainRefusal(error, status, headers);
   }
 }

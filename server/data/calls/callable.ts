@@ -1,27 +1,20 @@
 import { targets } from '../../../core/live/callable.js';
 import { hooks } from '../../../core/reactive/hooks.js';
-import { report } from '../../../core/reactive/report.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
 import type { Visit } from '../../app/backend.js';
 import { currentTransaction, isRendering, transact } from '../database/transaction.js';
-import { DEFAULT_LIMITS } from './limits.js';
 import type { CallContext, Operation, Recipe } from './operation.js';
 import { refusedFormOf, urlOf } from './page-form.js';
-import { contexts, performFor } from './perform.js';
-import { type Service, toCallError } from './service.js';
+import { performFor, transactionFor } from './perform.js';
+import { measure } from './read-input.js';
+import { type Running, running } from './running.js';
+import { NO_SERVICE, type Service, serviceFor, serviceOfScript, toCallError } from './service.js';
 
 export interface ServedVisit extends Visit {
   readonly service: Service;
+  /** Of whoever opened the connection. */
+  readonly address?: string;
 }
-
-/** For a render outside any app: nobody is signed in. */
-const NO_SERVICE: Service = {
-  operations: new Map(),
-  auth: undefined,
-  limits: DEFAULT_LIMITS,
-  origins: [],
-  onError: report,
-};
 
 /** A script has no request, so one is made up if `run` asks. */
 function scriptContext(): CallContext {
@@ -44,13 +37,25 @@ async function callFromPage(operation: Operation, input: unknown): Promise<unkno
       'A page cannot call a mutation while it renders. Call it from a listener or a form.',
     );
   }
-  const visit = currentVisit() ?? {
+  const visit: ServedVisit = currentVisit() ?? {
     service: NO_SERVICE,
     request: new Request(hooks.server!.url()!),
     headers: new AnswerHeaders(),
   };
-  const { service } = visit;
+  const service = serviceFor(visit.service, operation);
   try {
+    const refusal = service.rates.get(operation)?.refusalOf(visit.request, visit.address);
+    if (refusal !== undefined) {
+      throw refusal;
+    }
+    // The backend's limits are for what a browser sends, and this input is the page's own.
+    const { messageSize, depth } = operation.limits ?? {};
+    if (messageSize ?? depth) {
+      measure(input, {
+        messageSize: messageSize ?? Infinity,
+        depth: depth ?? service.limits.depth,
+      });
+    }
     return await transact({ isReadOnly: true, timeLimit: service.limits.queryTime }, () =>
       performFor(service, operation, input, visit),
     );
@@ -61,16 +66,31 @@ async function callFromPage(operation: Operation, input: unknown): Promise<unkno
   }
 }
 
-function callAsTrusted(operation: Operation, input: unknown): Promise<unknown> {
-  const context = contexts.getStore() ?? scriptContext();
-  const call = { context, grant: undefined, maxRows: Infinity };
+async function callAsTrusted(operation: Operation, input: unknown): Promise<unknown> {
+  const transaction = currentTransaction();
+  const outer = running.getStore();
+  const service = outer?.service ?? serviceOfScript(operation);
+  const context = outer?.context ?? scriptContext();
   const work = async (): Promise<unknown> => {
     const valid = await operation.validate(input);
-    return contexts.run(context, () => operation.run(valid, call));
+    const call: Running = { service, operation, context, caller: transaction && outer };
+    try {
+      return await running.run(call, () =>
+        operation.run(valid, { context, grant: undefined, maxRows: Infinity }),
+      );
+    } catch (error) {
+      call.hasFailed = true;
+      throw error;
+    }
   };
-  const transaction = currentTransaction();
   if (transaction === undefined) {
-    return transact({ isReadOnly: operation.kind === 'query' }, work);
+    // A script may exit as soon as its call has resolved.
+    return transact({ ...transactionFor(service, operation), awaitsCallbacks: true }, work);
+  }
+  if (operation.isolation === 'serializable' && !transaction.isSerializable) {
+    throw new Error(
+      `${operation.name ?? 'A mutation'} is serializable, but ${outer?.operation.name ?? 'its caller'} is not, and they would share one transaction. Call it from a mutation that has \`isolation: 'serializable'\` too.`,
+    );
   }
   const { writes } = transaction;
   return work().catch((cause: unknown) => {

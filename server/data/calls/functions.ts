@@ -1,16 +1,22 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { CallError } from '../../../core/async/call-error.js';
 import type { Mutation, Query } from '../../../core/live/callable.js';
 import { checkOptions } from '../check-options.js';
+import type { Isolation } from '../database/transaction.js';
+import { withAfterCommit } from './after-commit.js';
 import { callable } from './callable.js';
+import { checkLimits, OWN_LIMITS, type OwnLimits } from './limits.js';
 import {
   type CallContext,
+  checkIsolation,
   checkRule,
   forbidden,
   isOpen,
+  type MutationContext,
   type Recipe,
   type User,
 } from './operation.js';
+import { mayReadInput, readAsFarAsPossible } from './refused-input.js';
+import { validate } from './validate.js';
 import { whenReady } from './when-ready.js';
 
 type NoInput = StandardSchemaV1<undefined>;
@@ -23,52 +29,43 @@ export interface FunctionOptions<Schema extends StandardSchemaV1, Result> {
     | 'public'
     | boolean
     | ((given: { user: User | undefined }, input: StandardSchemaV1.InferOutput<Schema>) => unknown);
+  /** They replace the backend's, for this function. */
+  limits?: OwnLimits<'query'>;
   /** It may return a Kysely builder or `sql` without running it. */
   run(input: StandardSchemaV1.InferOutput<Schema>, context: CallContext): Result;
 }
 
+export interface MutationOptions<Schema extends StandardSchemaV1, Result> extends Omit<
+  FunctionOptions<Schema, Result>,
+  'limits' | 'run'
+> {
+  /** With `'serializable'`, it acts as if no other serializable mutation ran at the same time. It runs again after a conflict. */
+  isolation?: Isolation;
+  /** They replace the backend's, for this function. */
+  limits?: OwnLimits<'mutation'>;
+  /** It may return a Kysely builder or `sql` without running it. */
+  run(input: StandardSchemaV1.InferOutput<Schema>, context: MutationContext): Result;
+}
+
 type Executed<Result> = Result extends { execute(): Promise<infer Rows> } ? Rows : Result;
-type Options = FunctionOptions<StandardSchemaV1, unknown>;
+type Options = FunctionOptions<StandardSchemaV1, unknown> & { isolation?: Isolation };
 
-function invalidInput(issues: readonly StandardSchemaV1.Issue[]): CallError {
-  const fields = new Map<string, string>();
-  for (const { path = [], message } of issues.slice(0, 50)) {
-    const name = path.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');
-    fields.set(name, fields.get(name) ?? message.slice(0, 500));
-  }
-  const message = [...fields].map(([name, problem]) => (name ? `${name}: ${problem}` : problem));
-  fields.delete('');
-  fields.delete('__proto__');
-  return new CallError('invalid', message.join(' '), { fields: Object.fromEntries(fields) });
-}
-
-async function validate(schema: StandardSchemaV1 | undefined, input: unknown): Promise<unknown> {
-  if (schema === undefined) {
-    if (input !== undefined) {
-      throw new CallError('invalid', 'This call takes no input.');
-    }
-    return undefined;
-  }
-  const result = await schema['~standard'].validate(input);
-  if (result.issues) {
-    throw invalidInput(result.issues);
-  }
-  return result.value;
-}
-
-async function executed(result: unknown): Promise<unknown> {
+function executed(result: unknown): unknown {
   const builder = result as { compile?: unknown; execute?(): Promise<unknown> } | undefined;
-  if (typeof builder?.compile !== 'function' || typeof builder.execute !== 'function') {
-    return result;
-  }
-  const rows = await builder.execute();
-  // Kysely counts what a write touched in an instance of a class, which could not travel.
-  return Array.isArray(rows) && rows.length === 1 ? [{ ...rows[0] }] : rows;
+  return typeof builder?.compile === 'function' && typeof builder.execute === 'function'
+    ? builder.execute()
+    : result;
 }
 
 function define(kind: Recipe['kind'], options: Options): object {
-  checkOptions(`${kind}()`, options, ['input', 'access', 'run']);
-  const { input: schema, access } = options;
+  const isQuery = kind === 'query';
+  const known = ['input', 'access', 'limits', ...(isQuery ? [] : ['isolation']), 'run'];
+  checkOptions(`${kind}()`, options, known);
+  const { input: schema, access, limits, isolation } = options;
+  if (limits !== undefined) {
+    checkLimits(`\`limits\` of a ${kind}`, limits, OWN_LIMITS[kind]);
+  }
+  checkIsolation('a mutation', isolation);
   checkRule(`The access of a ${kind}`, access);
   if (typeof options.run !== 'function') {
     throw new TypeError(`${kind}() needs a function \`run\`.`);
@@ -81,16 +78,21 @@ function define(kind: Recipe['kind'], options: Options): object {
   return callable({
     kind,
     isOpen: isOpen(access),
+    limits: limits && { ...limits },
+    isolation,
     // A button's own name is no input.
     fromForm: (form) => schema && form,
     validate: (input) => validate(schema, input),
+    inputForRule:
+      schema && mayReadInput(access) ? (input) => readAsFarAsPossible(schema, input) : undefined,
     admit: (user, input) =>
       whenReady(typeof access === 'function' ? access({ user }, input) : access, (isAllowed) =>
         isAllowed
           ? {}
           : forbidden(`call this ${kind}${access === undefined ? ': it has no `access`' : ''}`),
       ),
-    run: async (input, { context }) => executed(await options.run(input, context)),
+    run: async (input, { context }) =>
+      executed(await options.run(input, isQuery ? context : withAfterCommit(context))),
   });
 }
 
@@ -113,7 +115,7 @@ export function query<Result, Schema extends StandardSchemaV1 = NoInput>(
  * export const clear = mutation({ access: ({ user }) => user?.admin, run: () => sql`delete from messages` });
  */
 export function mutation<Result, Schema extends StandardSchemaV1 = NoInput>(
-  options: FunctionOptions<Schema, Result>,
+  options: MutationOptions<Schema, Result>,
 ): Mutation<StandardSchemaV1.InferInput<Schema>, Executed<Awaited<Result>>> {
   return define('mutation', options as never) as never;
 }

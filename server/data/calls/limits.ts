@@ -13,14 +13,28 @@ export const DEFAULT_LIMITS: Limits = {
   accessAge: 10_000,
 };
 
-export function toLimits(given: Partial<Limits> = {}): Limits {
-  checkOptions('limits', given, Object.keys(DEFAULT_LIMITS));
+/** The limits that one function may have of its own. The others are about a socket or a process. */
+export const OWN_LIMITS = {
+  mutation: ['messageSize', 'depth', 'rows', 'callsPerSecond', 'queryTime'],
+  query: ['messageSize', 'depth', 'rows', 'callsPerSecond', 'queryTime', 'accessAge'],
+} as const;
+
+export type OwnLimits<Kind extends keyof typeof OWN_LIMITS> = Partial<
+  Pick<Limits, (typeof OWN_LIMITS)[Kind][number]>
+>;
+
+export function checkLimits(owner: string, given: Partial<Limits>, known: readonly string[]): void {
+  checkOptions(owner, given, known);
   for (const [name, value] of Object.entries(given)) {
-    if (!(Number.isInteger(value) && value > 0 && value < 2 ** 31)) {
-      throw new RangeError(
-        `limits.${name} is a whole number from 1 to 2,147,483,647, not ${value}.`,
-      );
+    const isRate = name === 'callsPerSecond';
+    if (!((isRate ? Number.isFinite : Number.isInteger)(value) && value > 0 && value < 2 ** 31)) {
+      const range = isRate ? 'a number above 0, up' : 'a whole number from 1';
+      throw new RangeError(`limits.${name} is ${range} to 2,147,483,647, not ${value}.`);
     }
   }
+}
+
+export function toLimits(given: Partial<Limits> = {}): Limits {
+  checkLimits('limits', given, Object.keys(DEFAULT_LIMITS));
   return { ...DEFAULT_LIMITS, ...given };
 }

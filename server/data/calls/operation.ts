@@ -1,6 +1,7 @@
 import { CallError } from '../../../core/async/call-error.js';
 import type { Target } from '../../../core/live/callable.js';
 import type { Limits } from '../../app/backend.js';
+import type { Isolation } from '../database/transaction.js';
 
 /**
  * What `src/auth.server.ts` gives. Add your own fields to it:
@@ -21,6 +22,12 @@ export interface CallContext {
   readonly headers: Headers;
 }
 
+/** What a mutation's `run` knows of its call. */
+export interface MutationContext extends CallContext {
+  /** Runs `callback` once, after the transaction has committed. Use it for mail and other outside effects. */
+  readonly afterCommit: (callback: () => unknown) => void;
+}
+
 /** What `access` allowed a visitor. For a model's reads, it is the filter of the rows. */
 export type Grant = Record<string, unknown>;
 
@@ -38,8 +45,12 @@ export interface Recipe {
   readonly isOpen: boolean;
   /** They replace the backend's. */
   readonly limits?: Partial<Limits>;
+  /** It replaces the backend's. */
+  readonly isolation?: Isolation;
   fromForm?(form: Record<string, unknown>): unknown;
   validate(input: unknown): unknown;
+  /** Only if `admit` reads the input: what it gets in place of one that `validate` refused. Any other `admit` comes first. */
+  inputForRule?(input: unknown): Promise<unknown>;
   /** Throws unless the visitor may make the call. */
   admit(user: User | undefined, input: unknown): Grant | Promise<Grant>;
   run(input: unknown, call: Call): Promise<unknown>;
@@ -59,6 +70,14 @@ export function isOpen(rule: unknown): boolean {
 export function checkRule(what: string, rule: unknown): void {
   if (!(isOpen(rule) || rule === false || rule === undefined || typeof rule === 'function')) {
     throw new TypeError(`${what} is 'public', true, false or a function.`);
+  }
+}
+
+export function checkIsolation(owner: string, isolation: unknown): void {
+  if (isolation !== undefined && isolation !== 'serializable' && isolation !== 'read committed') {
+    throw new TypeError(
+      `The isolation of ${owner} is 'serializable' or 'read committed', not ${JSON.stringify(isolation)}.`,
+    );
   }
 }
 

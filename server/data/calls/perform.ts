@@ -1,22 +1,29 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { CallError } from '../../../core/async/call-error.js';
 import type { Visit } from '../../app/backend.js';
+import type { TransactOptions } from '../database/transaction.js';
+import { admit, check } from './admission.js';
 import type { Call, CallContext, Grant, Operation } from './operation.js';
+import { running } from './running.js';
 import { type Service, toUser } from './service.js';
 
-/** The context of the `run` that is on its way, for the functions that it calls. */
-export const contexts = new AsyncLocalStorage<CallContext>();
+/** How the transaction of a call begins, if no other call is around it. */
+export function transactionFor(service: Service, operation: Operation): TransactOptions {
+  return operation.kind === 'query'
+    ? { isReadOnly: true }
+    : { isReadOnly: false, isolation: operation.isolation ?? service.isolation, kind: operation };
+}
 
 export async function runFor(
-  { limits }: Service,
+  service: Service,
   operation: Operation,
   input: unknown,
   context: CallContext,
   grant: Grant,
 ): Promise<unknown> {
+  const { limits } = service;
   const call: Call = { context, grant, maxRows: limits.rows };
-  const result = await contexts
-    .run(context, () => operation.run(input, call))
+  const result = await running
+    .run({ service, operation, context }, () => operation.run(input, call))
     .catch((error: unknown) => {
       // For the log.
       Reflect.set(Object(error), 'call', operation.name);
@@ -37,15 +44,20 @@ export async function performFor(
   operation: Operation,
   input: unknown,
   { request, headers }: Visit,
+  isForm = false,
 ): Promise<unknown> {
   const dependsOn = (what: string): void =>
     headers.keepPrivate(`${operation.name ?? 'a query'} ${what}`);
   if (!operation.isOpen) {
     dependsOn('has an access rule');
   }
-  const valid = await operation.validate(input);
   const user = toUser(await service.auth?.(request));
-  const grant = await operation.admit(user, valid);
+  const early = operation.inputForRule && (await check(operation, input, isForm));
+  const grant = await admit(operation, user, early);
+  const checked = early ?? (await check(operation, input, isForm));
+  if ('error' in checked) {
+    throw checked.error;
+  }
   const context: CallContext = {
     get user() {
       dependsOn('reads the user');
@@ -57,5 +69,5 @@ export async function performFor(
     },
     headers,
   };
-  return runFor(service, operation, valid, context, grant);
+  return runFor(service, operation, checked.input, context, grant);
 }

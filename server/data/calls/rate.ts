@@ -1,5 +1,7 @@
 import { isIPv6 } from 'node:net';
+import { CallError } from '../../../core/async/call-error.js';
 import { isOwnProxy } from '../../app/forwarded.js';
+import { counted } from '../counted.js';
 
 /** Allows a burst, and then a steady rate. */
 export class Allowance {
@@ -49,6 +51,7 @@ function callerOf(request: Request, peer: string | undefined): string {
 /** An allowance for each address that has called lately. */
 export class CallRate {
   #perSecond: number;
+  #burst: number;
   // An allowance that has gone unused for a whole period is full again, and so can be forgotten.
   #current = new Map<string, Allowance>();
   #previous = new Map<string, Allowance>();
@@ -56,19 +59,34 @@ export class CallRate {
 
   constructor(perSecond: number) {
     this.#perSecond = perSecond;
+    this.#burst = Math.max(1, BURST * perSecond);
   }
 
-  take(request: Request, peer: string | undefined): boolean {
+  /** How long one call's share of the rate takes, in ms. */
+  get interval(): number {
+    return 1000 / this.#perSecond;
+  }
+
+  /** Counts a call, and gives its refusal if it is one too many. */
+  refusalOf(request: Request, peer: string | undefined): CallError | undefined {
+    const perSecond = this.#perSecond;
     if (performance.now() > this.#periodEnd) {
-      this.#periodEnd = performance.now() + BURST * 1000;
+      this.#periodEnd = performance.now() + (this.#burst / perSecond) * 1000;
       [this.#previous, this.#current] = [this.#current, new Map()];
     }
     const caller = callerOf(request, peer);
     const allowance =
       this.#current.get(caller) ??
       this.#previous.get(caller) ??
-      new Allowance(this.#perSecond, BURST * this.#perSecond);
+      new Allowance(perSecond, this.#burst);
     this.#current.set(caller, allowance);
-    return allowance.take();
+    if (allowance.take()) {
+      return undefined;
+    }
+    const message =
+      perSecond < 1
+        ? `Too many calls. Try again in ${counted(Math.ceil(allowance.wait / 1000), 'second')}.`
+        : `Over ${perSecond} calls a second. Try again shortly.`;
+    return new CallError('rate-limited', message);
   }
 }

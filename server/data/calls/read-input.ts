@@ -1,21 +1,27 @@
-import { parse } from 'devalue';
 import { CallError } from '../../../core/async/call-error.js';
+import { fromWire } from '../../../core/async/wire.js';
 import { isRecord } from '../../../core/live/patch.js';
 import type { Limits } from '../../app/backend.js';
 
-function tooLarge({ messageSize }: Limits): CallError {
+type InputLimits = Pick<Limits, 'messageSize' | 'depth'>;
+
+/** How long the rest of a refused body may take, and how long it may pause, in ms. */
+const DISCARD_TIME = 50_000;
+const DISCARD_PAUSE = 2000;
+
+export function tooLarge({ messageSize }: InputLimits): CallError {
   return new CallError(
     'too-large',
     `The input is over the limit of ${messageSize.toLocaleString('en')} bytes.`,
   );
 }
 
-function tooDeep({ depth }: Limits): CallError {
+function tooDeep({ depth }: InputLimits): CallError {
   return new CallError('too-large', `The input is nested deeper than the limit of ${depth}.`);
 }
 
 /** A short text can stand for a huge value, by cycles, shared parts or holes. So the value is measured too. */
-function measure(input: unknown, limits: Limits): void {
+export function measure(input: unknown, limits: InputLimits): void {
   let room = limits.messageSize;
   function visit(value: unknown, depth: number): void {
     const { length, byteLength } = Object(value) as { length?: unknown; byteLength?: unknown };
@@ -39,12 +45,12 @@ function measure(input: unknown, limits: Limits): void {
 }
 
 export function parseInput(text: string, limits: Limits): unknown {
-  if (text.length > limits.messageSize) {
+  if (Buffer.byteLength(text) > limits.messageSize) {
     throw tooLarge(limits);
   }
   let input: unknown;
   try {
-    input = parse(text);
+    input = fromWire(text);
   } catch (error) {
     throw error instanceof RangeError && error.message.includes('stack')
       ? tooDeep(limits)
@@ -52,6 +58,30 @@ export function parseInput(text: string, limits: Limits): unknown {
   }
   measure(input, limits);
   return input;
+}
+
+/**
+ * A browser reads no answer until it has sent all of its body. If the connection is closed before
+ * that, it takes the call for lost. It always says how long the body is.
+ */
+export async function discardBody(request: Request): Promise<void> {
+  if (request.bodyUsed || !request.headers.has('content-length') || request.body === null) {
+    return;
+  }
+  const reader = request.body.getReader();
+  const deadline = performance.now() + DISCARD_TIME;
+  await new Promise<void>((resolve) => {
+    const timer = setTimeout(resolve, DISCARD_PAUSE);
+    const stop = (): void => resolve(clearTimeout(timer));
+    const readOn = ({ done }: { done: boolean }): void => {
+      if (done || performance.now() > deadline) {
+        return stop();
+      }
+      timer.refresh();
+      reader.read().then(readOn, stop);
+    };
+    readOn({ done: false });
+  });
 }
 
 /** It stops reading at the limit. */

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
-import type { Transaction } from '../database/transaction.js';
+import { execute, type Transaction } from '../database/transaction.js';
 
 /** How long a receipt is kept. A page gives up after five minutes. */
 const LIFE = '1 hour';
@@ -20,9 +20,23 @@ function unseal(key: Buffer, bytes: Uint8Array): string {
   return Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
 }
 
+async function sweep(): Promise<void> {
+  if (Date.now() - lastSweep > SWEEP_EVERY) {
+    lastSweep = Date.now();
+    const { count } = await execute(
+      `delete from _sconce.receipts where id in (select id from _sconce.receipts where made < now() - interval '${LIFE}' limit 1000 for update skip locked)`,
+      [],
+    );
+    lastSweep = count === 1000 ? 0 : lastSweep;
+  }
+}
+
 /**
  * Does `work` unless it has been done under this id, and gives its answer either way. The receipt
  * is written in the same transaction, so there is one exactly if the work was committed.
+ *
+ * It reads the table only to repeat an answer. Serializable transactions that read and write it
+ * would all conflict with each other, and `on conflict` does not count as reading.
  */
 export async function once(
   transaction: Transaction,
@@ -31,7 +45,8 @@ export async function once(
 ): Promise<string> {
   const digest = createHash('sha512').update(callId).digest();
   const [id, key] = [digest.subarray(0, 32), digest.subarray(32)];
-  // If the first try is still running, this waits for its end.
+  // If the first try is still running, this waits for its end. If that commits, a serializable
+  // transaction fails here, and finds the receipt when it runs again.
   const claim = await transaction.query(
     'insert into _sconce.receipts (id) values ($1) on conflict do nothing',
     [id],
@@ -43,16 +58,11 @@ export async function once(
     return unseal(key, rows[0].answer as Uint8Array);
   }
   const answer = await work();
-  await transaction.query('update _sconce.receipts set answer = $2 where id = $1', [
-    id,
-    seal(key, answer),
-  ]);
-  if (Date.now() - lastSweep > SWEEP_EVERY) {
-    lastSweep = Date.now();
-    const { count } = await transaction.query(
-      `delete from _sconce.receipts where id in (select id from _sconce.receipts where made < now() - interval '${LIFE}' limit 1000 for update skip locked)`,
-    );
-    lastSweep = count === 1000 ? 0 : lastSweep;
-  }
+  await transaction.query(
+    'insert into _sconce.receipts (id, answer) values ($1, $2) on conflict (id) do update set answer = excluded.answer',
+    [id, seal(key, answer)],
+  );
+  // What a sweep that fails has left is there for the next.
+  transaction.afterCommit(() => sweep().catch(() => {}));
   return answer;
 }

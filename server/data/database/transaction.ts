@@ -1,7 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CallError } from '../../../core/async/call-error.js';
 import { isRenderingOnServer } from '../../../core/reactive/hooks.js';
 import type { Read } from '../watches/changes.js';
+import { Contention } from './contention.js';
 import { currentDatabase } from './current.js';
 import {
   type Driver,
@@ -10,10 +12,16 @@ import {
   type StatementError,
   Unavailable,
 } from './driver.js';
+import { isConflict, shouldRunAgain } from './run-again.js';
 import { beginning, runAlone } from './settings.js';
+import { finishBeforeClose } from './unfinished.js';
+
+export type Isolation = 'read committed' | 'serializable';
 
 export interface TransactionOptions {
   readonly isReadOnly: boolean;
+  /** Of one that writes. By default, read committed. */
+  readonly isolation?: Isolation;
   /** In ms: for getting a connection, and then again for all that is done with it. */
   readonly timeLimit?: number;
   /** Awaited before it connects. It resolves to a function that is called at the end. */
@@ -22,6 +30,9 @@ export interface TransactionOptions {
 
 /** A statement that writes inside `with` is reported as a plain SELECT. */
 const WRITES_WITHIN = /^\s*with\b[^]*\(\s*(insert|update|delete|merge)\s/i;
+
+/** For how long a transaction without a time limit is run again, in ms. */
+const PATIENCE = 60_000;
 
 const storage = new AsyncLocalStorage<Transaction>();
 
@@ -38,6 +49,13 @@ export class Transaction {
   isCommitted = false;
   /** How many of its statements have written. */
   writes = 0;
+  /** The error of the statement or the commit that spoiled it, whatever its code made of that error. */
+  failure: StatementError | undefined;
+  /** Whether a statement has succeeded since, which takes a rollback to a savepoint. */
+  #hasRecovered = false;
+  #callbacks: (() => Promise<void>)[] = [];
+  /** Defined while the callbacks run. */
+  calling: Promise<void> | undefined;
   #options: TransactionOptions;
   #opening: Promise<Session> | undefined;
   #session: Session | undefined;
@@ -57,6 +75,10 @@ export class Transaction {
     return this.#opening !== undefined;
   }
 
+  get isSerializable(): boolean {
+    return this.#options.isolation === 'serializable';
+  }
+
   /** Runs `work`, and whatever it starts, in this transaction. It rejects at the time limit. */
   run<Value>(work: () => Promise<Value>): Promise<Value> {
     const { timeLimit } = this.#options;
@@ -71,9 +93,16 @@ export class Transaction {
     this.#requireOpen();
     const session = await (this.#opening ??= this.#begin());
     this.#requireOpen();
-    const result = await session.query(text, parameters);
+    const result = await session.query(text, parameters).catch(this.#noteFailure);
+    this.#hasRecovered = true;
     this.writes += Number(result.command !== 'SELECT' || WRITES_WITHIN.test(text));
     return result;
+  }
+
+  /** `callback` runs outside the transaction, after those before it, if it commits. It must not reject. */
+  afterCommit(callback: () => Promise<void>): void {
+    this.#callbacks.push(callback);
+    this.#startCallbacks();
   }
 
   /** Takes no more statements, and will not commit. */
@@ -86,17 +115,42 @@ export class Transaction {
       await this.rollback();
       throw this.#closedBy;
     }
-    if ((await this.#end('commit')) === 'ROLLBACK') {
+    if ((await this.#end('commit').catch(this.#noteFailure)) === 'ROLLBACK') {
       throw new Error(
         'A statement failed and its error was caught, so nothing could be committed.',
+        { cause: this.failure },
       );
     }
     this.isCommitted = true;
+    this.#startCallbacks();
   }
 
   /** It never rejects: a connection that breaks has rolled back too. */
   async rollback(): Promise<void> {
     await this.#end('rollback').catch(() => {});
+  }
+
+  readonly #noteFailure = (error: StatementError): never => {
+    if (this.failure === undefined || this.#hasRecovered) {
+      this.failure = error;
+    }
+    this.#hasRecovered = false;
+    throw error;
+  };
+
+  #startCallbacks(): void {
+    if (this.isCommitted && this.#callbacks.length > 0) {
+      this.calling ??= finishBeforeClose(storage.run(this, () => this.#runCallbacks()));
+    }
+  }
+
+  async #runCallbacks(): Promise<void> {
+    // A callback may add another, which must find `calling` set.
+    await undefined;
+    while (this.#callbacks.length > 0) {
+      await this.#callbacks.shift()!();
+    }
+    this.calling = undefined;
   }
 
   #requireOpen(): void {
@@ -109,7 +163,7 @@ export class Transaction {
   }
 
   async #begin(): Promise<Session> {
-    const { isReadOnly, timeLimit, takeTurn } = this.#options;
+    const { isReadOnly, isolation = 'read committed', timeLimit, takeTurn } = this.#options;
     this.#endTurn = await takeTurn?.();
     let driver: Driver;
     try {
@@ -126,9 +180,7 @@ export class Transaction {
     const begun = session.script(
       beginning(
         driver,
-        isReadOnly
-          ? 'isolation level repeatable read, read only'
-          : 'isolation level read committed',
+        isReadOnly ? 'isolation level repeatable read, read only' : `isolation level ${isolation}`,
       ) + (timeLimit ? `; set local statement_timeout = ${Math.ceil(timeLimit)}` : ''),
     );
     if (isReadOnly) {
@@ -173,12 +225,16 @@ export class Transaction {
   }
 }
 
-/** Runs `work` in a transaction, which is committed unless it throws. */
-export async function transact<Value>(
-  options: TransactionOptions,
-  work: (transaction: Transaction) => Promise<Value>,
-): Promise<Value> {
-  const transaction = new Transaction(options);
+export interface TransactOptions extends Omit<TransactionOptions, 'takeTurn'> {
+  /** What is being run. Its transactions that keep failing take turns, so that they stop failing each other. */
+  readonly kind?: object;
+  /** Whether to resolve only when the callbacks for after the commit have ended. */
+  readonly awaitsCallbacks?: boolean;
+}
+
+type Work<Value> = (transaction: Transaction) => Promise<Value>;
+
+async function attempt<Value>(transaction: Transaction, work: Work<Value>): Promise<Value> {
   let value: Value;
   try {
     value = await transaction.run(() => work(transaction));
@@ -188,6 +244,48 @@ export async function transact<Value>(
   }
   await transaction.commit();
   return value;
+}
+
+async function untilCommitted<Value>(options: TransactOptions, work: Work<Value>): Promise<Value> {
+  const { kind = work, timeLimit: patience = PATIENCE } = options;
+  const deadline = performance.now() + patience;
+  let contention: Contention | undefined;
+  try {
+    for (let failures = 0; ; failures++) {
+      const takeTurn = contention?.turnAfter(failures);
+      const transaction = new Transaction({ ...options, takeTurn });
+      try {
+        const value = await attempt(transaction, work);
+        await (options.awaitsCallbacks && transaction.calling);
+        return value;
+      } catch (error) {
+        const { failure } = transaction;
+        if (failure === undefined || !(await shouldRunAgain(failure))) {
+          throw error;
+        }
+        if (performance.now() > deadline) {
+          throw isConflict(failure) ? keptConflicting(patience) : error;
+        }
+      }
+      contention ??= Contention.join(kind);
+      await sleep(Math.random() * Math.min(5 * 2 ** failures, 100));
+    }
+  } finally {
+    contention?.leave();
+  }
+}
+
+function keptConflicting(patience: number): CallError {
+  return new CallError(
+    'timeout',
+    `The call conflicted with other transactions for longer than its limit of ${patience} ms. Nothing was saved.`,
+  );
+}
+
+/** Runs `work` in a transaction, which is committed unless it throws. After a conflict, it runs again in a new one. */
+export function transact<Value>(options: TransactOptions, work: Work<Value>): Promise<Value> {
+  const result = untilCommitted(options, work);
+  return options.isReadOnly ? result : finishBeforeClose(result);
 }
 
 /** The transaction of the running code. What a mutation leaves running goes on without one. */

@@ -7,11 +7,9 @@ import { loadPeer } from '../../peers/require-peer.js';
 import { isFromOwnPage } from '../calls/origin.js';
 import type { Service } from '../calls/service.js';
 import { ChangeFeed } from './change-feed.js';
-import { Peer } from './peer.js';
+import { cutMessages } from './cut-messages.js';
+import { Peer, socketLimitsOf, type SocketLimits } from './peer.js';
 import { SharedWatches } from './shared-watch.js';
-
-/** Room for what a message has besides its input. */
-const ENVELOPE = 1000;
 
 function toRequest({ headers, rawHeaders, url, socket }: IncomingMessage): Request | undefined {
   try {
@@ -36,18 +34,21 @@ function refuse(socket: Duplex, status: number): void {
 export class Sockets {
   #watches: SharedWatches;
   #server: Ws.WebSocketServer;
+  #limits: SocketLimits;
   #peers = new Set<Peer>();
   #heartbeat: NodeJS.Timeout;
 
   constructor(service: Service) {
     const { WebSocketServer } = loadPeer<typeof Ws>('ws', 'Serving watches');
-    const maxPayload = Math.min(service.limits.messageSize + ENVELOPE, 2 ** 31 - 1);
+    this.#limits = socketLimitsOf(service);
     this.#watches = new SharedWatches(service, new ChangeFeed(service.onError));
     // A page cannot ping, and answers to one who pings without reading would pile up.
     this.#server = new WebSocketServer({
       noServer: true,
       clientTracking: false,
-      maxPayload,
+      maxPayload: this.#limits.messageSize + 1,
+      // A message may be cut in the middle of a character.
+      skipUTF8Validation: true,
       autoPong: false,
     });
     this.#heartbeat = setInterval(
@@ -65,18 +66,19 @@ export class Sockets {
     if (this.#peers.size >= limits.connections) {
       return refuse(stream, 503);
     }
-    this.#server.handleUpgrade(incoming, stream, head, (socket) => this.#add(socket, request));
+    this.#server.handleUpgrade(incoming, stream, head, (socket) => {
+      const visitor = { request, address: incoming.socket.remoteAddress };
+      const peer = new Peer(this.#watches, socket, visitor, this.#limits);
+      // One byte more than the limit shows that a message was over it.
+      cutMessages(stream, this.#limits.messageSize + 1, () => peer.noteLife());
+      this.#peers.add(peer);
+      socket.on('close', () => this.#peers.delete(peer));
+    });
   }
 
   close(isReplaced: boolean): void {
     clearInterval(this.#heartbeat);
     this.#peers.forEach((peer) => (isReplaced ? peer.close(RESTARTED, '') : peer.end()));
     this.#watches.feed.stop();
-  }
-
-  #add(socket: Ws.WebSocket, request: Request): void {
-    const peer = new Peer(this.#watches, socket, request);
-    this.#peers.add(peer);
-    socket.on('close', () => this.#peers.delete(peer));
   }
 }

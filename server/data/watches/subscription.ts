@@ -1,9 +1,10 @@
-import { stringify } from 'devalue';
 import { CallError } from '../../../core/async/call-error.js';
+import { toWire } from '../../../core/async/wire.js';
+import type { Checked } from '../calls/admission.js';
 import type { Operation } from '../calls/operation.js';
 import { parseInput } from '../calls/read-input.js';
-import { findOperation } from '../calls/service.js';
-import { transact } from '../database/transaction.js';
+import { findOperation, type Service, serviceFor } from '../calls/service.js';
+import type { Outcome } from './live-result.js';
 import { Permit, userKey, type Verdict } from './permit.js';
 import {
   errorSnapshot,
@@ -12,16 +13,30 @@ import {
   type Snapshot,
   type Watched,
 } from './shared-watch.js';
+import { Validation } from './validation.js';
 
 /** What a subscription needs of its socket. */
 export interface Subscriber {
   readonly number: number;
   readonly request: Request;
+  readonly address: string | undefined;
   /** False if it is not taking anything now. It calls `update` when it does. */
   offer(subscription: Subscription, text: () => string): boolean;
 }
 
-const ANYONE: Verdict = { user: undefined, grant: {} };
+const ANYONE: Outcome<Verdict> = { value: { user: undefined, grant: {} } };
+/** The longest wait of a watch that its query's rate has refused, in ms. */
+const LONGEST_WAIT = 60_000;
+
+interface Call {
+  readonly service: Service;
+  readonly operation: Operation;
+  /** Gives a new copy of the input each time. */
+  read(): unknown;
+}
+
+/** Undefined while a judgement is not known. */
+type Admission = { key: string; watched: Watched } | { error: unknown } | undefined;
 
 /** One watch on one socket. It follows the shared watch that its visitor may see. */
 export class Subscription {
@@ -30,7 +45,11 @@ export class Subscription {
   #subscriber: Subscriber;
   #name: string;
   #inputText: string;
-  #call: { operation: Operation; input: unknown } | undefined;
+  #call: Call | undefined;
+  #rateTimer: NodeJS.Timeout | undefined;
+  #validation: Validation | undefined;
+  /** Whether the validation has ended for good, as it does unless it reads the database. */
+  #isInputFinal = false;
   #permit: Permit | undefined;
   #key: string | undefined;
   #watch: SharedWatch | undefined;
@@ -60,7 +79,7 @@ export class Subscription {
     const watch = this.#watch;
     if (this.#updating !== undefined) {
       this.#isBehind = true;
-    } else if (this.#permit === undefined && watch?.snapshot && !watch.isTooWide) {
+    } else if (!this.#permit && this.#isInputFinal && watch?.snapshot && !watch.isTooWide) {
       this.#show(watch.snapshot);
     } else {
       this.#updating = this.#step()
@@ -80,11 +99,14 @@ export class Subscription {
   /** Resolves when it has offered all changes that have been heard; or else, all that there are. */
   async settle(hasHeardAll: boolean): Promise<void> {
     await this.#updating;
-    for (const live of [this.#permit?.live, this.#watch?.live]) {
+    for (const live of [this.#liveValidation?.live, this.#permit?.live, this.#watch?.live]) {
       if (!hasHeardAll || live?.isPolled) {
         live?.invalidate();
       }
     }
+    // Each may make the other: a rule that reads the input comes second, and any other first.
+    await this.#liveValidation?.live.current();
+    await this.#updating;
     await this.#permit?.live.current();
     await this.#updating;
     await this.#watch?.live.current();
@@ -95,60 +117,124 @@ export class Subscription {
 
   /** Whether the database was gone when it last looked. */
   get isStalled(): boolean {
-    return Boolean(this.#permit?.live.isStalled || this.#watch?.live.isStalled);
+    return this.#isJudgeStalled || Boolean(this.#watch?.live.isStalled);
   }
 
   stop(): void {
     this.#isStopped = true;
+    clearTimeout(this.#rateTimer);
+    this.#validation?.live.stop();
     this.#permit?.live.stop();
     this.#leave();
   }
 
-  async #validate(): Promise<{ operation: Operation; input: unknown }> {
-    const { service } = this.#watches;
-    const operation = findOperation(service, this.#name);
+  get #liveValidation(): Validation | undefined {
+    return this.#isInputFinal ? undefined : this.#validation;
+  }
+
+  get #isJudgeStalled(): boolean {
+    return Boolean(this.#permit?.live.isStalled || this.#liveValidation?.live.isStalled);
+  }
+
+  #open(): Call {
+    const operation = findOperation(this.#watches.service, this.#name);
     if (operation.kind !== 'query') {
       throw new CallError('invalid', `${this.#name} is a mutation, which cannot be watched.`);
     }
-    const given = parseInput(this.#inputText, service.limits);
-    const options = { isReadOnly: true, timeLimit: service.limits.queryTime };
-    return { operation, input: await transact(options, async () => operation.validate(given)) };
+    const service = serviceFor(this.#watches.service, operation);
+    const parse = (): unknown => parseInput(this.#inputText, service.limits);
+    const unused = [parse()];
+    const rate = service.rates.get(operation);
+    const refusal = rate?.refusalOf(this.#subscriber.request, this.#subscriber.address);
+    if (refusal !== undefined) {
+      clearTimeout(this.#rateTimer);
+      // A page that connects again asks for all its watches, and must get them in the end.
+      this.#rateTimer = setTimeout(this.update, Math.min(rate!.interval, LONGEST_WAIT)).unref();
+      throw refusal;
+    }
+    return { service, operation, read: () => (unused.length > 0 ? unused.pop() : parse()) };
   }
 
   async #step(): Promise<void> {
-    const call = (this.#call ??= await this.#validate());
-    const { operation } = call;
-    const { request } = this.#subscriber;
+    const call = (this.#call ??= this.#open());
     for (let renewals = 0; !this.#isStopped;) {
-      if (this.#permit === undefined && !(operation.isOpen && operation.dependsOn === 'input')) {
-        this.#permit = new Permit(this.#watches, { ...call, request }, this.update);
-        await this.#permit.current();
+      const admission = this.#admission(call);
+      if (admission instanceof Promise) {
+        await admission;
         continue;
       }
-      const permit = this.#permit;
-      const verdict = permit ? permit.verdict : ANYONE;
-      if (verdict === undefined || 'error' in verdict) {
-        return verdict && this.#refuse(verdict.error);
+      if (admission === undefined || 'error' in admission) {
+        return admission && this.#refuse(admission.error);
       }
-      const key = this.#keyOf(verdict)!;
+      const { key, watched } = admission;
       if (key !== this.#key) {
-        await this.#join(key, { ...call, ...verdict, request });
+        await this.#join(key, watched);
       }
       const watch = this.#watch;
       if (watch === undefined) {
         return;
       }
       const { snapshot } = watch;
+      const [validation, permit] = [this.#liveValidation, this.#permit];
       // A rule that reads the clock never gives the same twice, so the asking has to end.
-      const mayRenew = renewals < (permit?.live.usesDatabase ? 3 : 1);
+      const mayRenew = renewals < (permit?.live.usesDatabase || validation ? 3 : 1);
       if (snapshot !== undefined && snapshot.number !== this.#sent && mayRenew) {
         renewals++;
-        await permit?.renew();
+        await Promise.all([validation?.renew(), permit?.renew()]);
       }
-      if (!watch.isTooWide && (!permit || this.#keyOf(permit.verdict!) === key)) {
-        return snapshot && !permit?.live.isStalled ? this.#show(snapshot) : undefined;
+      let now = this.#admission(call);
+      for (; now instanceof Promise; now = this.#admission(call)) {
+        await now;
+      }
+      if (!watch.isTooWide && now !== undefined && 'key' in now && now.key === key) {
+        return snapshot && !this.#isJudgeStalled ? this.#show(snapshot) : undefined;
       }
     }
+  }
+
+  /** What the visitor may watch, in the order of a call's steps. A promise means: ask again after it. */
+  #admission(call: Call): Admission | Promise<void> {
+    const { service, operation } = call;
+    const { request } = this.#subscriber;
+    const early = operation.inputForRule && this.#checked(call);
+    if (operation.inputForRule && (early === undefined || early instanceof Promise)) {
+      return early ?? this.#withoutInput();
+    }
+    const isForAnyone = operation.isOpen && operation.dependsOn === 'input';
+    if (!isForAnyone && !this.#isStopped && (!this.#permit || this.#permit.checked !== early)) {
+      const asked = { operation, request, checked: early as Checked | undefined };
+      this.#permit?.live.stop();
+      this.#permit = new Permit(service, this.#watches.feed, asked, this.update);
+      return this.#permit.current();
+    }
+    const verdict = isForAnyone ? ANYONE : this.#permit?.outcome;
+    if (verdict === undefined || 'error' in verdict) {
+      return verdict;
+    }
+    const checked = this.#checked(call);
+    if (checked === undefined || checked instanceof Promise || 'error' in checked) {
+      return checked ?? this.#withoutInput();
+    }
+    const watched = { operation, input: checked.input, request, ...verdict.value };
+    return { key: this.#keyOf(verdict.value), watched };
+  }
+
+  #checked(call: Call): Checked | Promise<void> | undefined {
+    if (this.#validation === undefined && !this.#isStopped) {
+      this.#validation = new Validation(call.service, this.#watches.feed, call, this.update);
+      return this.#validation.current();
+    }
+    if (this.#liveValidation?.isFinal) {
+      this.#liveValidation.live.stop();
+      this.#isInputFinal = true;
+    }
+    return this.#validation?.checked;
+  }
+
+  /** The validator has given no answer: it took too long, or the database is gone. */
+  #withoutInput(): Admission {
+    const outcome = this.#validation?.outcome;
+    return outcome && 'error' in outcome ? outcome : undefined;
   }
 
   async #join(key: string, watched: Watched): Promise<void> {
@@ -168,16 +254,14 @@ export class Subscription {
   }
 
   /** Those with the same key are sure to get the same result. */
-  #keyOf(verdict: Verdict): string | undefined {
-    if ('error' in verdict) {
-      return undefined;
-    }
+  #keyOf(verdict: Verdict): string {
     const { dependsOn } = this.#call!.operation;
     const { number } = this.#subscriber;
     return JSON.stringify([
       this.#name,
       this.#inputText,
-      stringify(verdict.grant),
+      this.#validation!.key,
+      toWire(verdict.grant),
       dependsOn !== 'input' && userKey(verdict.user, number),
       dependsOn === 'request' && number,
     ]);
@@ -193,7 +277,10 @@ export class Subscription {
   #refuse(error: unknown): void {
     this.#leave();
     if (this.#refusal === undefined || this.#refusal.error !== error) {
-      this.#refusal = { error, snapshot: errorSnapshot(this.#watches.service, error) };
+      const before = this.#refusal?.snapshot;
+      const snapshot = errorSnapshot(this.#call?.service ?? this.#watches.service, error);
+      // To repeat a refusal would tell a visitor without access when the validator's data changes.
+      this.#refusal = { error, snapshot: before?.whole() === snapshot.whole() ? before : snapshot };
     }
     this.#show(this.#refusal.snapshot);
   }
