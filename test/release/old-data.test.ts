@@ -165,4 +165,77 @@ describe.each(releases)('the release $commit', SLOW, ({ commit }) => {
     expect(structure).toMatch(/^CREATE TRIGGER .* _sconce\./m);
     expect(structure, NEEDS_MIGRATION).toBe(await importing.node('structure.js'));
   });
+
+  describe.runIf(hasPostgres)('on PostgreSQL', () => {
+    const at = (url) => ({ ...settings, DATABASE_URL: url });
+    const names = async ({ value }) => (await value('Room.list')).map(({ name }) => name);
+
+    it('goes on writing and watching while the current build upgrades its database', async () => {
+      const database = at(await cluster.createDatabase());
+      const old = await appOn(release, database).serve();
+      await old.value('Room.create', { name: 'Hall' });
+      const watchOn = async (server) => {
+        const page = await server.connect();
+        return [
+          page.watch('Room.fetch', 1),
+          page.watch('Lamp.list', { where: { room: 1, watts: 40 } }),
+        ];
+      };
+      const oldWatches = await watchOn(old);
+      let [writes, isWriting] = [0, true];
+      const addLamp = (server) =>
+        server.value('addLamp', undefined, { 'sconce-call-id': `lamp-${++writes}` });
+      const writing = (async () => {
+        while (isWriting) await addLamp(old);
+      })();
+      const today = await appOn(root, database)
+        .serve()
+        .finally(() => (isWriting = false));
+      await writing;
+      const watches = [oldWatches, await watchOn(today)];
+      for (const [name, server] of Object.entries({ old, today })) {
+        await server.value('Room.save', { id: 1, name });
+        await addLamp(server);
+        await eventually(() =>
+          watches.map(([room, lamps]) => [room.value?.name, lamps.value?.length]),
+        ).toEqual([
+          [name, writes],
+          [name, writes],
+        ]);
+      }
+      await Promise.all([old.stop(), today.stop()]);
+    });
+
+    it('made tables in two schemas, which both open', async () => {
+      const url = await cluster.createDatabase();
+      await cluster.psql(url, 'create schema staging');
+      const places = { Real: at(url), Trial: at(`${url}?options=-c%20search_path%3Dstaging`) };
+      for (const [name, place] of Object.entries(places)) {
+        const old = await appOn(release, place).serve();
+        await old.value('Room.create', { name });
+        await old.stop();
+      }
+      for (const [name, place] of Object.entries(places)) {
+        const today = await appOn(root, place).serve();
+        expect(await names(today)).toEqual([name]);
+        await today.stop();
+      }
+    });
+
+    it('may have ignored ?schema=, and the current build then does not start on empty tables', async () => {
+      const url = await cluster.createDatabase();
+      await cluster.psql(url, 'create schema app');
+      const old = await appOn(release, at(`${url}?schema=app`)).serve();
+      await old.value('Room.create', { name: 'Hall' });
+      await old.stop();
+      const today = appOn(root, at(`${url}?schema=app`));
+      if ((await cluster.psql(url, "select to_regclass('app.rooms')")) === '') {
+        const { message } = await today.db('push').catch((error) => error);
+        await cluster.psql(url, /To move them, run `(.*?)`/.exec(message)[1]);
+      }
+      const opened = await today.serve();
+      expect(await names(opened)).toEqual(['Hall']);
+      await opened.stop();
+    });
+  });
 });
