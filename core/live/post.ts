@@ -38,15 +38,12 @@ async function attempt(name: string, options: RequestInit): Promise<Answer | und
 async function checkBody(name: string, body: string | FormData): Promise<void> {
   const whole = new Blob(typeof body === 'string' ? [body] : [...body.values()]);
   for (const part of typeof body === 'string' ? [] : body.values()) {
-    await new Blob([part])
-      .slice(0, 1)
-      .arrayBuffer()
-      .catch(() => {
-        throw new CallError(
-          'invalid',
-          'A file has changed or gone since it was chosen. Choose it again.',
-        );
+    // A file that is gone has no size, and a slice of nothing can always be read.
+    if (part instanceof Blob) {
+      await (part.size ? part.slice(0, 1) : part).arrayBuffer().catch(() => {
+        throw new CallError('invalid', `${part.name} has changed or gone. Choose the file again.`);
       });
+    }
   }
   if (whole.size > SMALL) {
     // A server that refuses a body may close the connection while that is still being sent.

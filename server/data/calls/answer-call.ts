@@ -141,7 +141,9 @@ export async function answerCall(
     }
     const bytes = await readBody(request, service.limits);
     const read = async (): Promise<unknown> =>
-      isForm ? (form = await parseForm(bytes, type)) : parseInput(bytes.toString(), service.limits);
+      isForm
+        ? (form = await parseForm(bytes, type, request.url))
+        : parseInput(bytes.toString(), service.limits);
     // What cannot be read is refused without the database.
     const unused = [await read()];
     const posted = { isForm, overRate, read: () => (unused.length > 0 ? unused.pop() : read()) };
