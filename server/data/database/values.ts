@@ -67,16 +67,58 @@ export interface Field {
   readonly dataTypeID: number;
 }
 
-export function parseRows(fields: Field[], rows: (string | null)[][]): Record<string, unknown>[] {
+type Rows = Record<string, unknown>[];
+
+/** The columns of the type `date` or `date[]`, for each result that has some. */
+const dateFields = new WeakMap<Rows, string[]>();
+
+export function parseRows(fields: Field[], rows: (string | null)[][]): Rows {
   const readers = fields.map(({ dataTypeID }) => parsers.get(dataTypeID) ?? asText);
-  return rows.map((texts) => {
-    const row: Record<string, unknown> = {};
+  // Assigning to it would set the row's prototype, unless the row has it as a property already.
+  const hasProto = fields.some(({ name }) => name === '__proto__');
+  const parsed = rows.map((texts) => {
+    const row: Record<string, unknown> = hasProto
+      ? Object.fromEntries(fields.map(({ name }) => [name, null]))
+      : {};
     for (let at = 0; at < fields.length; at++) {
       const text = texts[at];
       row[fields[at].name] = text === null ? null : readers[at](text);
     }
     return row;
   });
+  if (fields.some(isDateField)) {
+    // Of two with one name, the last is in the row.
+    const kept = new Map(fields.map((field) => [field.name, field]));
+    dateFields.set(
+      parsed,
+      [...kept.values()].filter(isDateField).map(({ name }) => name),
+    );
+  }
+  return parsed;
+}
+
+function isDateField({ dataTypeID }: Field): boolean {
+  return dataTypeID === 1082 || dataTypeID === 1182;
+}
+
+function dayText(value: unknown): unknown {
+  if (!(value instanceof Date)) {
+    return Array.isArray(value) ? value.map(dayText) : value;
+  }
+  return Math.abs(+value) === LAST_TIME
+    ? `${+value < 0 ? '-' : ''}infinity`
+    : timeText(value).replace(/T.*Z/, '');
+}
+
+/** Turns the dates in some columns of a result back into text. `namesOf` is called only if it has dates. */
+export function withDatesAsText(rows: Rows, namesOf: () => Iterable<string>): Rows {
+  const dates = dateFields.get(rows);
+  for (const name of dates ? new Set(namesOf()) : []) {
+    if (dates!.includes(name)) {
+      rows.forEach((row) => (row[name] = dayText(row[name])));
+    }
+  }
+  return rows;
 }
 
 function timeText(time: Date): string {

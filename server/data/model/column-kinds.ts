@@ -62,6 +62,14 @@ function wholeNumber(name: string, type: string, most: number): ColumnKind {
   };
 }
 
+const BIG_NUMBER = wholeNumber('reference', 'bigint', Number.MAX_SAFE_INTEGER);
+
+/** An id that no number can hold is read as a BigInt, which must lead back to its row. */
+const isHugeId = (value: unknown): boolean =>
+  typeof value === 'bigint' &&
+  BigInt.asIntN(64, value) === value &&
+  !Number.isSafeInteger(Number(value));
+
 export const KINDS = {
   text: {
     name: 'text',
@@ -76,7 +84,10 @@ export const KINDS = {
     keyText: String,
   },
   integer: wholeNumber('integer', 'integer', 2 ** 31 - 1),
-  reference: wholeNumber('reference', 'bigint', Number.MAX_SAFE_INTEGER),
+  reference: {
+    ...BIG_NUMBER,
+    problem: (value) => (isHugeId(value) ? undefined : BIG_NUMBER.problem(value)),
+  },
   number: {
     name: 'number',
     type: 'double precision',

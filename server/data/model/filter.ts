@@ -1,8 +1,9 @@
 import { CallError } from '../../../core/async/call-error.js';
 import { isRecord } from '../../../core/live/patch.js';
+import { toText } from '../database/values.js';
 import { quoteName } from '../schema/table-spec.js';
 import { keyOf } from '../watches/changes.js';
-import { KINDS } from './column-kinds.js';
+import { type ColumnKind, KINDS } from './column-kinds.js';
 import type { Table } from './table.js';
 
 const OPERATORS = new Map([
@@ -10,11 +11,19 @@ const OPERATORS = new Map([
   ['lte', '<='],
   ['gt', '>'],
   ['gte', '>='],
-  ['not', 'is distinct from'],
 ]);
 
 function refuse(message: string): never {
   throw new CallError('invalid', message);
+}
+
+/** On a JSON column, any other object is a value to be equal to. */
+function isComparison(test: Record<string, unknown>): boolean {
+  return Object.entries(test).every(([name, value]) =>
+    name === 'in'
+      ? value === undefined || Array.isArray(value)
+      : name === 'not' || (OPERATORS.has(name) && value !== null),
+  );
 }
 
 /** The clauses of one statement. Every name is checked against the model, and every value is a parameter. */
@@ -35,7 +44,7 @@ export class Clauses {
 
   /** The placeholder for a value of a column. */
   parameter(name: string, value: unknown): string {
-    return `$${this.parameters.push(this.#table.columns.get(name)!.kind.toText(value))}`;
+    return this.#placeholder(this.#kindOf(name).toText(value));
   }
 
   where(filter: unknown): this {
@@ -43,15 +52,22 @@ export class Clauses {
       refuse(`where is an object, such as { id: 1 }.`);
     }
     for (const [name, test] of Object.entries(filter)) {
-      const column = this.#column('where', name);
-      const { kind } = this.#table.columns.get(name)!;
-      if (test === null) {
-        this.#conditions.push(`${column} is null`);
-      } else if (isRecord(test) && kind !== KINDS.json && Object.keys(test).length > 0) {
-        Object.entries(test).forEach(([operator, value]) => this.#compare(name, operator, value));
+      this.#requireColumn('where', name);
+      const kind = this.#kindOf(name);
+      const hasOperators =
+        isRecord(test) &&
+        Object.keys(test).length > 0 &&
+        (kind !== KINDS.json || isComparison(test));
+      if (hasOperators) {
+        const all = Object.entries(test)
+          .map((pair) => this.#comparison(name, ...pair))
+          .join(' and ');
+        // A stored object may look like a comparison, and must still be found by itself.
+        const isAlsoValue = kind === KINDS.json && !('not' in test) && !kind.problem(test);
+        this.#conditions.push(isAlsoValue ? `(${all} or ${this.#equality(name, test)})` : all);
       } else {
-        this.#conditions.push(`${column} = ${this.parameter(name, this.#checked(name, test))}`);
-        if (kind.keyText) {
+        this.#conditions.push(this.#equality(name, test));
+        if (test !== null && kind.keyText) {
           this.keys.push(keyOf(name, kind.keyText(test)));
         }
       }
@@ -66,42 +82,104 @@ export class Clauses {
       refuse("orderBy is a column's name, or an object such as { id: 'desc' }.");
     }
     return Object.entries({ ...terms, id: terms.id ?? 'asc' })
-      .map(([name, direction]) =>
-        direction === 'asc' || direction === 'desc'
-          ? `${this.#column('orderBy', name)} ${direction}`
-          : refuse("A direction in orderBy is 'asc' or 'desc'."),
-      )
+      .map(([name, direction]) => {
+        if (direction !== 'asc' && direction !== 'desc') {
+          refuse("A direction in orderBy is 'asc' or 'desc'.");
+        }
+        this.#requireColumn('orderBy', name);
+        return `${this.#column(name)} ${direction}`;
+      })
       .join(', ');
   }
 
-  #column(clause: string, name: string): string {
+  #requireColumn(clause: string, name: string): void {
     if (!this.#table.columns.has(name)) {
       refuse(`${clause} names "${name.slice(0, 100)}", which is no column of ${this.#table.name}.`);
     }
-    return quoteName(name);
   }
 
-  #checked(name: string, value: unknown): unknown {
+  #kindOf(name: string): ColumnKind {
+    return this.#table.columns.get(name)!.kind;
+  }
+
+  #placeholder(text: string | null): string {
+    return `$${this.parameters.push(text)}`;
+  }
+
+  /** An existing table may have `json`, which cannot be compared. */
+  #column(name: string): string {
+    return quoteName(name) + (this.#kindOf(name) === KINDS.json ? '::jsonb' : '');
+  }
+
+  /** An existing table may have a narrower integer, which a number that it lacks must not overflow. */
+  #cast(name: string, suffix = ''): string {
+    return /^(integer|bigint)$/.test(this.#kindOf(name).type) ? `::bigint${suffix}` : '';
+  }
+
+  /** An existing table may have microseconds. A Date stands for all those that are read as it. */
+  #isFinerThanDate(name: string): boolean {
+    return this.#table.isExisting && this.#kindOf(name) === KINDS.timestamp;
+  }
+
+  #checkedText(name: string, value: unknown): string {
+    const kind = this.#kindOf(name);
     // Passing over it would turn a lookup by a missing token into one that matches every row.
     const problem =
       value === undefined
         ? 'Is undefined. Leave it out, or use null.'
-        : this.#table.columns.get(name)!.kind.problem(value);
-    return problem === undefined ? value : refuse(`where.${name}: ${problem}`);
+        : value === null
+          ? 'Only the column itself, or its not, can be null.'
+          : kind.problem(value);
+    return problem === undefined ? kind.toText(value)! : refuse(`where.${name}: ${problem}`);
   }
 
-  #compare(name: string, operator: string, value: unknown): void {
-    const column = quoteName(name);
+  #operand(name: string, value: unknown, isUpperEnd = false): string {
+    const text = this.#checkedText(name, value);
+    const isExtended = isUpperEnd && this.#isFinerThanDate(name);
+    return this.#placeholder(isExtended ? text.replace('Z', '999Z') : text) + this.#cast(name);
+  }
+
+  #equality(name: string, value: unknown): string {
+    const column = this.#column(name);
+    if (value === null) {
+      // JSON has a null of its own, which is read as the same value.
+      return this.#kindOf(name) === KINDS.json
+        ? `(${column} is null or ${column} = 'null')`
+        : `${column} is null`;
+    }
+    return this.#isFinerThanDate(name)
+      ? `${column} between ${this.#operand(name, value)} and ${this.#operand(name, value, true)}`
+      : `${column} = ${this.#operand(name, value)}`;
+  }
+
+  #comparison(name: string, operator: string, value: unknown): string {
+    const column = this.#column(name);
     if (operator === 'in' && Array.isArray(value)) {
-      const values = Array.from(value, (item) => this.#checked(name, item));
-      this.#conditions.push(`${column} = any(${this.parameter(name, values)})`);
-    } else if (operator === 'not' && value === null) {
-      this.#conditions.push(`${column} is not null`);
-    } else if (OPERATORS.has(operator)) {
-      const parameter = this.parameter(name, this.#checked(name, value));
-      this.#conditions.push(`${column} ${OPERATORS.get(operator)} ${parameter}`);
-    } else {
+      const texts = Array.from(value, (item) => this.#checkedText(name, item));
+      const compared = this.#isFinerThanDate(name)
+        ? `date_trunc('milliseconds', ${column})`
+        : column;
+      return `${compared} = any(${this.#placeholder(toText(texts))}${this.#cast(name, '[]')})`;
+    }
+    if (operator === 'not') {
+      const equality = this.#equality(name, value);
+      // The first can use an index.
+      return value === null ? `not (${equality})` : `(${equality}) is not true`;
+    }
+    if (!OPERATORS.has(operator)) {
       refuse(`where.${name} takes a value, or any of lt, lte, gt, gte, not, and in with an array.`);
     }
+    const operand = this.#operand(name, value, operator === 'gt' || operator === 'lte');
+    const comparison = `${column} ${OPERATORS.get(operator)} ${operand}`;
+    if (this.#kindOf(name) !== KINDS.json) {
+      return comparison;
+    }
+    if (typeof value !== 'number' && typeof value !== 'string') {
+      refuse(
+        `where.${name}: On JSON, ${operator} takes a number or a string. To find an object with that key, write { in: [object] }.`,
+      );
+    }
+    // PostgreSQL puts every object above every number, and every string below.
+    return `${comparison} and jsonb_typeof(${column}) = '${typeof value}'`;
   }
 }

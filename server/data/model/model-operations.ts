@@ -7,7 +7,7 @@ import { Clauses } from './filter.js';
 import type { ListOptions } from './model-types.js';
 import { readForm } from './read-form.js';
 import { deleteRow, insertRow, selectRows, updateRow } from './rows.js';
-import type { Fields, Table } from './table.js';
+import { type Fields, invalidFields, type Table } from './table.js';
 
 type Rule<Given> = boolean | 'public' | ((given: { user: User | undefined } & Given) => unknown);
 type Write = 'create' | 'update' | 'delete';
@@ -29,8 +29,10 @@ function checkListOptions(input: unknown = {}): ListOptions<Fields> {
   return input;
 }
 
-const hasGap = (filter: Fields): boolean =>
-  Object.values(filter).some((test) => test === undefined || (isRecord(test) && hasGap(test)));
+const hasGap = (filter: object): boolean =>
+  Object.values(filter).some(
+    (test) => test === undefined || ((isRecord(test) || Array.isArray(test)) && hasGap(test)),
+  );
 
 /** What a model's five methods do, for trusted code and for a visitor. */
 export function modelRecipes(
@@ -45,7 +47,7 @@ export function modelRecipes(
         return answer ? {} : undefined;
       }
       // `{ owner: user?.id }` for nobody.
-      if (hasGap(answer as Fields)) {
+      if (hasGap(answer)) {
         return undefined;
       }
       try {
@@ -127,9 +129,23 @@ export function modelRecipes(
       ...writing('create'),
       validate: (input) => table.checkFields(input, true),
       fromForm: (form) => readForm(table, form, true),
-      async run(fields, call) {
-        await requireAllowed('create', call, { ...(fields as Fields) });
-        return insertRow(table, fields as Fields);
+      async run(input, call) {
+        const fields = input as Fields;
+        const omitted = table.omittedFrom(fields);
+        // With `undefined`, `row.owner === user?.id` would hold for nobody.
+        const blanks = Object.fromEntries(omitted.map((name) => [name, null]));
+        await requireAllowed('create', call, { ...blanks, ...fields }).catch((error: unknown) => {
+          const lacking = omitted.filter((name) => table.columns.get(name)!.problem(null));
+          // The rule has tripped over a null that its type rules out.
+          throw error instanceof TypeError && lacking.length > 0
+            ? invalidFields(lacking.map((name) => [name, 'Required.']))
+            : error;
+        });
+        const row = await insertRow(table, fields);
+        if (omitted.length > 0) {
+          await requireAllowed('create', call, { ...row });
+        }
+        return row;
       },
     },
     save: {
@@ -141,7 +157,10 @@ export function modelRecipes(
         const row =
           (await judgeStored('update', call, fields.id)) && (await updateRow(table, fields));
         if (!row) {
-          throw new CallError('not-found', `There is no row ${fields.id} in ${table.name}.`);
+          throw new CallError(
+            'not-found',
+            `There is no row ${String(fields.id).slice(0, 100)} in ${table.name}.`,
+          );
         }
         await requireAllowed('update', call, row);
         // Saving must not be a way to read.

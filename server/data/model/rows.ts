@@ -1,10 +1,14 @@
-import { CallError } from '../../../core/async/call-error.js';
+import { randomUUID } from 'node:crypto';
+import { currentDatabase } from '../database/current.js';
 import type { StatementError } from '../database/driver.js';
-import { execute } from '../database/transaction.js';
+import { withDatesAsText } from '../database/values.js';
 import { quoteName } from '../schema/table-spec.js';
+import { runStatement } from '../sql/run-statement.js';
+import { misfits } from './blame.js';
+import { KINDS } from './column-kinds.js';
 import { Clauses } from './filter.js';
 import { refusalOf } from './refusal.js';
-import type { Fields, Table } from './table.js';
+import { type Fields, invalidFields, type Table } from './table.js';
 
 export interface Selection {
   /** A row must pass all. */
@@ -23,31 +27,67 @@ export async function selectRows(table: Table, selection: Selection): Promise<Fi
   const text =
     `select ${table.selection} from ${quoteName(table.name)} where ${clauses.condition} ` +
     `order by ${clauses.order(orderBy)} limit ${limit} offset ${offset}${isLocking ? ' for no key update' : ''}`;
-  return (await execute(text, clauses.parameters, { table: table.name, keys: clauses.keys })).rows;
+  const read = { table: table.name, keys: clauses.keys };
+  const { rows } = await runStatement(text, clauses.parameters, read);
+  return withDatesAsText(rows, () => table.columns.keys());
 }
 
+/** What a model's own options can cause. For a constraint of its own, an app catches PostgreSQL's code. */
+const DECLARED_FAILURES = /^(23505|23503|23001|54000)$/;
+/** A value that its column's type or domain cannot take, or that is missing. */
+const UNFIT_VALUE = /^(22...|23502|23514|428C9)$/;
+
 /** Turns what a caller can put right into an error that the caller may see. */
-async function write(text: string, parameters: unknown[]): Promise<Fields | undefined> {
+async function write(
+  table: Table,
+  text: string,
+  { parameters }: Clauses,
+  fields: Fields = {},
+): Promise<Fields | undefined> {
   try {
-    return (await execute(text, parameters)).rows[0];
-  } catch (error) {
-    if ((error as StatementError).code === '23503' && text.startsWith('delete')) {
-      throw new CallError('conflict', 'Other rows refer to this one, so it cannot be deleted.');
+    const { rows } = await runStatement(text, parameters);
+    return withDatesAsText(rows, () => table.columns.keys())[0];
+  } catch (thrown) {
+    const error = thrown as StatementError;
+    const { code = '' } = error;
+    if (!table.isExisting && !DECLARED_FAILURES.test(code)) {
+      throw error;
     }
-    throw refusalOf(error) ?? error;
+    const isNew = text.startsWith('insert');
+    const problems = UNFIT_VALUE.test(code) ? misfits(table, fields, error, isNew) : [];
+    throw problems.length > 0 ? invalidFields(problems) : (refusalOf(error) ?? error);
   }
 }
 
-export async function insertRow(table: Table, fields: Fields): Promise<Fields> {
+async function withId(table: Table, fields: Fields): Promise<Fields> {
+  const isOurTask =
+    table.idKind !== KINDS.reference &&
+    (await currentDatabase()).layout?.withoutIdDefault.has(table.name);
+  return isOurTask ? { id: randomUUID(), ...fields } : fields;
+}
+
+export async function insertRow(table: Table, given: Fields): Promise<Fields> {
+  const fields = table.isExisting ? await withId(table, given) : given;
   const clauses = new Clauses(table);
   const names = Object.keys(fields).map(quoteName);
   const values = Object.entries(fields).map(([name, value]) => clauses.parameter(name, value));
-  const row =
+  const source =
     names.length > 0 ? `(${names.join(', ')}) values (${values.join(', ')})` : 'default values';
-  return (await write(
-    `insert into ${quoteName(table.name)} ${row} returning ${table.selection}`,
-    clauses.parameters,
-  ))!;
+  const text = `insert into ${quoteName(table.name)} ${source} returning ${table.selection}`;
+  const row = await write(table, text, clauses, fields);
+  if (row === undefined || row.id === null) {
+    throw new Error(
+      `${table.name} gave no ${row ? 'id' : 'row'} for an insert. Give its id a default, and have its triggers return the new row.`,
+    );
+  }
+  // A table that allows null has not insisted on what its model requires.
+  const lacking = table
+    .omittedFrom(fields)
+    .filter((name) => table.columns.get(name)!.problem(null) && row[name] === null);
+  if (lacking.length > 0) {
+    throw invalidFields(lacking.map((name) => [name, 'Required.']));
+  }
+  return row;
 }
 
 export async function updateRow(
@@ -58,16 +98,14 @@ export async function updateRow(
   const changes = Object.entries(fields).map(
     ([name, value]) => `${quoteName(name)} = ${clauses.parameter(name, value)}`,
   );
+  const text = `update ${quoteName(table.name)} set ${changes.join(', ')} where ${clauses.condition} returning ${table.selection}`;
   return changes.length === 0
     ? (await selectRows(table, { filters: [{ id }] }))[0]
-    : write(
-        `update ${quoteName(table.name)} set ${changes.join(', ')} where ${clauses.condition} returning ${table.selection}`,
-        clauses.parameters,
-      );
+    : write(table, text, clauses, fields);
 }
 
 export async function deleteRow(table: Table, id: unknown): Promise<boolean> {
-  return Boolean(
-    await write(`delete from ${quoteName(table.name)} where id = $1 returning id`, [id]),
-  );
+  const clauses = new Clauses(table).where({ id });
+  const text = `delete from ${quoteName(table.name)} where ${clauses.condition} returning id`;
+  return Boolean(await write(table, text, clauses));
 }

@@ -29,8 +29,18 @@ const COLUMN_OPTIONS = ['default', 'optional', 'unique', 'index', 'renamedFrom']
 /** By the model that users hold. */
 export const tableOf = new WeakMap<object, Table>();
 
-function checkName(what: string, name: unknown): void {
-  if (typeof name !== 'string' || !NAME.test(name)) {
+/** Kysely would take it apart, or an announcement of a change could not hold it. */
+const UNUSABLE_NAME = /^(|\*|__proto__)$|^\s|\s$| as |[.\p{Control}\p{Surrogate}]/u;
+
+function checkName(what: string, name: unknown, isExisting = false): void {
+  if (isExisting && typeof name === 'string') {
+    if (UNUSABLE_NAME.test(name) || Buffer.byteLength(name) > 63) {
+      throw new TypeError(
+        `${what} is up to 63 bytes, without a dot, " as " or a space at either end, not "${name}". ` +
+          'Name a schema with `?schema=` in DATABASE_URL. For any other such name, put the model over a view.',
+      );
+    }
+  } else if (typeof name !== 'string' || !NAME.test(name)) {
     throw new TypeError(
       `${what} is up to 63 letters, digits and underscores, from a letter on, not "${String(name)}".`,
     );
@@ -116,7 +126,7 @@ export class Table {
   #options: TableOptions;
 
   constructor(name: string, columns: object, options: TableOptions) {
-    checkName("A model's name", name);
+    checkName("A model's name", name, options.existing);
     checkTableOptions(name, options);
     this.idKind = KINDS[options.id ?? 'reference'];
     this.isExisting = options.existing ?? false;
@@ -125,7 +135,7 @@ export class Table {
       throw new TypeError(`model('${name}') takes an object of up to ${MAX_COLUMNS} columns.`);
     }
     for (const [key, column] of Object.entries(columns)) {
-      checkName(`A column's name in ${name}`, key);
+      checkName(`A column's name in ${name}`, key, this.isExisting);
       if (key === 'id') {
         throw new TypeError(
           `${name} has an id already, as every model does. Leave it out. For another type of id, use the option id: 'uuid' or id: 'text'.`,
@@ -180,7 +190,9 @@ export class Table {
       problems.set('id', 'Must not be empty.');
     }
     for (const [name, { isNow, options }] of this.columns) {
-      if (!fields.has(name) && isNew !== (name === 'id')) {
+      // An existing table may have a default of its own.
+      const isLeftToTable = isNew && this.isExisting && options.default === undefined;
+      if (!fields.has(name) && isNew !== (name === 'id') && !isLeftToTable) {
         const value = options.default ?? null;
         fields.set(name, isNow ? new Date() : typeof value === 'function' ? value() : value);
       }
@@ -197,6 +209,19 @@ export class Table {
     }
     return Object.fromEntries(
       [...fields].map(([name, value]) => [name, this.columns.get(name)!.normalize(value)]),
+    );
+  }
+
+  /** The columns of a new row that are left to the table's own defaults. */
+  omittedFrom(fields: Fields): string[] {
+    return [...this.columns.keys()].slice(1).filter((name) => !Object.hasOwn(fields, name));
+  }
+
+  /** Whether the model asks for a unique index of these columns, or leaves its indexes to others. */
+  mayBeUniqueBy(names: readonly string[]): boolean {
+    return (
+      this.isExisting ||
+      this.#indexes.some(({ columns, isUnique }) => isUnique && columns.join() === names.join())
     );
   }
 

@@ -1,9 +1,12 @@
 import type * as KyselyModule from 'kysely';
 import type { CompiledQuery, DatabaseConnection, Driver, Kysely, QueryResult } from 'kysely';
 import { loadPeer } from '../../peers/require-peer.js';
-import { execute } from '../database/transaction.js';
+import { withDatesAsText } from '../database/values.js';
 import type { Columns, KyselyTable, Model } from '../model/model-types.js';
+import { makeCompiler } from './compiler.js';
+import { dateColumns } from './date-columns.js';
 import { knownRead } from './known-read.js';
+import { runStatement } from './run-statement.js';
 
 type AnyTables = Record<string, Record<string, unknown>>;
 
@@ -27,10 +30,12 @@ const connection: DatabaseConnection = {
     if (ENDS_TRANSACTION.test(sql)) {
       refuseTransaction();
     }
-    const { rows, count, command } = await execute(sql, parameters, knownRead(query));
+    const { rows, count, command } = await runStatement(sql, parameters, knownRead(query));
     return {
-      rows: rows as Row[],
-      numAffectedRows: command === 'SELECT' ? undefined : BigInt(count),
+      rows: withDatesAsText(rows, () => dateColumns(query)) as Row[],
+      // An update of no columns is sent as a select.
+      numAffectedRows:
+        command === 'SELECT' && query.kind !== 'UpdateQueryNode' ? undefined : BigInt(count),
     };
   },
   streamQuery() {
@@ -52,12 +57,12 @@ const driver: Driver = {
 };
 
 export function builder(): Kysely<AnyTables> {
-  const { Kysely, PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } = loadKysely();
+  const { Kysely, PostgresAdapter, PostgresIntrospector } = loadKysely();
   return (instance ??= new Kysely({
     dialect: {
       createDriver: () => driver,
       createAdapter: () => new PostgresAdapter(),
-      createQueryCompiler: () => new PostgresQueryCompiler(),
+      createQueryCompiler: makeCompiler(loadKysely()),
       createIntrospector: (database) => new PostgresIntrospector(database),
     },
   }));
