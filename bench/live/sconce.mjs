@@ -1,13 +1,16 @@
 import { parse, stringify } from 'devalue';
-import { transformSync } from 'esbuild';
-import { readFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+import { fileURLToPath } from 'node:url';
 import { WebSocket } from 'ws';
 
 // The page's own code for patches. The rest of its client needs a browser.
-const source = readFileSync(new URL('../../core/live/patch.ts', import.meta.url), 'utf8');
-const { applyPatch } = await import(
-  `data:text/javascript,${encodeURIComponent(transformSync(source, { loader: 'ts' }).code)}`
-);
+const [{ text }] = buildSync({
+  entryPoints: [fileURLToPath(new URL('../../core/live/patch.ts', import.meta.url))],
+  bundle: true,
+  format: 'esm',
+  write: false,
+}).outputFiles;
+const { applyPatch } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
 
 export const counts = { runs: 0 };
 

@@ -1,3 +1,7 @@
+import { hasHoles, hasSymbols, isObject, isRecord, isTree, Pairs, partsOf } from './likeness.js';
+
+export { isRecord };
+
 /** `count` items of the list before, from `start`. */
 type Kept = [start: number, count: number];
 
@@ -7,55 +11,32 @@ export type Patch =
   | { items: (Kept | { value: unknown })[] }
   | { fields: [name: string, patch?: Patch][] };
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  const prototype = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
-
-function isSame(one: unknown, other: unknown): boolean {
-  if (Object.is(one, other)) {
-    return true;
-  }
-  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) {
-    return false;
-  }
-  if (isRecord(one)) {
-    const names = Object.keys(one);
-    return (
-      isRecord(other) &&
-      names.length === Object.keys(other).length &&
-      names.every((name) => Object.hasOwn(other, name) && isSame(one[name], other[name]))
-    );
-  }
-  // `one` has travelled, and so may be the Uint8Array that a Buffer arrives as.
-  if (!(other instanceof one.constructor)) {
-    return false;
-  }
-  if (one instanceof Date) {
-    return Object.is(+one, +other);
-  }
-  if (!(Symbol.iterator in one)) {
-    return false;
-  }
-  const [items, others] = [one, other].map((list) => [...(list as Iterable<unknown>)]);
-  return items.length === others.length && items.every((item, at) => isSame(item, others[at]));
-}
+/** How many of its parts make the key of an item without an id. */
+const KEY_PARTS = 200;
 
 /** Equal items have equal keys. Others seldom do. */
 function keyOf(item: unknown): unknown {
-  if (typeof item !== 'object' || item === null) {
-    return item;
+  const id = isObject(item) ? (item as { id?: unknown }).id : item;
+  if (!isObject(item) || (id !== undefined && !isObject(id))) {
+    return id;
   }
-  const { id } = item as { id?: unknown };
-  return id !== undefined && typeof id !== 'object'
-    ? id
-    : JSON.stringify(item, (_name, value) => (typeof value === 'bigint' ? String(value) : value));
+  let key = '';
+  const parts: unknown[] = [item];
+  // The list grows meanwhile.
+  for (const part of parts) {
+    if (!isObject(part)) {
+      key += `${String(part)},`;
+    } else if (parts.length < KEY_PARTS) {
+      parts.push(...partsOf(part).slice(0, KEY_PARTS));
+    }
+  }
+  return key;
 }
 
 /** A join may repeat an id many times, and comparing all pairs would take too long. */
 const MAX_TRIES = 8;
 
-function diffLists(before: unknown[], after: unknown[]): Patch | undefined {
+function diffLists(before: unknown[], after: unknown[], pairs: Pairs): Patch {
   // Each list of places is in falling order, so that the first is the cheapest to take out.
   const places = new Map<unknown, number[]>();
   for (let at = before.length - 1; at >= 0; at--) {
@@ -70,17 +51,15 @@ function diffLists(before: unknown[], after: unknown[]): Patch | undefined {
   const take = (item: unknown): number | undefined => {
     const free = places.get(keyOf(item)) ?? [];
     for (let at = free.length - 1; at >= 0 && at >= free.length - MAX_TRIES; at--) {
-      if (isSame(before[free[at]], item)) {
+      if (pairs.join(before[free[at]], item)) {
         return free.splice(at, 1)[0];
       }
     }
   };
   const items: (Kept | { value: unknown })[] = [];
-  let isUnchanged = before.length === after.length;
-  for (const [at, value] of after.entries()) {
+  for (const value of after) {
     const from = take(value);
     const last = items.at(-1);
-    isUnchanged &&= from === at;
     if (from === undefined) {
       items.push({ value });
     } else if (Array.isArray(last) && last[0] + last[1] === from) {
@@ -89,24 +68,44 @@ function diffLists(before: unknown[], after: unknown[]): Patch | undefined {
       items.push([from, 1]);
     }
   }
-  return isUnchanged ? undefined : { items };
+  return { items };
 }
+
+/** Whether a patch of fields can make this record, also on a page whose key "__proto__" is escaped. */
+const isOrdinary = (record: object): boolean =>
+  Object.getPrototypeOf(record) && !hasSymbols(record) && !Object.hasOwn(record, '__proto__');
 
 /** What changed, or `undefined` if nothing did. */
 export function diff(before: unknown, after: unknown): Patch | undefined {
-  if (Array.isArray(before) && Array.isArray(after)) {
-    return diffLists(before, after);
+  const pairs = new Pairs();
+  const entered = new Set<unknown>();
+  let isExact = true;
+  function compare(old: unknown, now: unknown): Patch | undefined {
+    if (pairs.join(old, now)) {
+      return undefined;
+    }
+    if (entered.size < entered.add(now).size) {
+      if (Array.isArray(old) && Array.isArray(now)) {
+        const isDense = !hasHoles(old) && !hasHoles(now);
+        isExact &&= isDense;
+        return isDense ? diffLists(old, now, pairs) : diffLists(old.flat(0), now.flat(0), pairs);
+      }
+      if (isRecord(old) && isRecord(now)) {
+        isExact &&= isOrdinary(now);
+        return {
+          fields: Object.entries(now).map(([name, value]) => [
+            name,
+            Object.hasOwn(old, name) ? compare(old[name], value) : { value },
+          ]),
+        };
+      }
+    }
+    return { value: now };
   }
-  if (isRecord(before) && isRecord(after)) {
-    const fields = Object.entries(after).map(([name, value]): [string, Patch?] => [
-      name,
-      Object.hasOwn(before, name) ? diff(before[name], value) : { value },
-    ]);
-    const isUnchanged =
-      fields.length === Object.keys(before).length && fields.every(([, patch]) => !patch);
-    return isUnchanged ? undefined : { fields };
-  }
-  return isSame(before, after) ? undefined : { value: after };
+  const patch = compare(before, after);
+  // A patch cannot say that two places hold one object, or make holes or a null prototype. Such a
+  // result goes whole, and the page's own `diff` then keeps the objects that are unchanged.
+  return patch && (isExact && isTree(after) ? patch : { value: pairs.merge(after) });
 }
 
 /** Whatever the patch does not replace keeps its identity. */
