@@ -6,6 +6,7 @@ import { startCluster } from '../../test/programs/postgres-cluster.mjs';
 import { progress } from '../harness/progress.mjs';
 import { markdownTable, round } from '../harness/report.mjs';
 import { inTurn, summarize } from '../harness/statistics.mjs';
+import { measureWrites } from './sustained-writes.mjs';
 
 const PEER = 'Hand-written';
 const CONTENDERS = {
@@ -122,12 +123,14 @@ async function measure(cluster, label, load, { rounds, wanted }) {
 export async function run(options) {
   const cluster = await startCluster();
   const all = {};
+  let writes;
   try {
     for (const [label, load] of Object.entries(LOADS).filter(([name]) =>
       options.wanted.operation(name),
     )) {
       all[label] = await measure(cluster, label, load, options);
     }
+    writes = await measureWrites(cluster, options);
   } finally {
     await cluster.remove();
   }
@@ -147,17 +150,19 @@ export async function run(options) {
   const [one, many, apart] = Object.keys(LOADS);
   return {
     tables: [
-      table('From write to last client, ms', Object.keys(all), time),
-      table(
-        'Server memory a connection, kB',
-        Object.keys(all).filter((label) => label !== one),
-        ({ kilobytes }) => round(kilobytes),
-      ),
-    ],
+      Object.keys(all).length > 0 && table('From write to last client, ms', Object.keys(all), time),
+      Object.keys(all).length > 0 &&
+        table(
+          'Server memory a connection, kB',
+          Object.keys(all).filter((label) => label !== one),
+          ({ kilobytes }) => round(kilobytes),
+        ),
+      writes,
+    ].filter(Boolean),
     targets: () => [
       ...[one, many].flatMap((label) => [
-        [`${label}, of hand-written`, ratio(label, 'Sconce'), 1.5],
-        [`${label}, raw SQL, of hand-written`, ratio(label, 'Sconce, raw SQL'), 1.5],
+        [`${label}, of hand-written`, ratio(label, 'Sconce'), 1.25],
+        [`${label}, raw SQL, of hand-written`, ratio(label, 'Sconce, raw SQL'), 1.25],
       ]),
       ...[many, apart].map((label) => [`${label}: queries a write`, all[label].Sconce.runs, 1]),
     ],
