@@ -65,6 +65,19 @@ export async function startCluster() {
       await psql(urlOf('postgres'), `create database ${name}`);
       return urlOf(name);
     },
+    /** From now on, this role needs its password. */
+    async requirePassword(role) {
+      const rules = join(data, 'pg_hba.conf');
+      fs.writeFileSync(rules, `host all ${role} all scram-sha-256\n${fs.readFileSync(rules)}`);
+      await crash();
+      await start();
+    },
+    /** As the old primary comes back after a failover. `select pg_promote()` ends it. */
+    async restartAsStandby() {
+      await run('pg_ctl', '-D', data, '-m', 'fast', '-w', 'stop');
+      fs.writeFileSync(join(data, 'standby.signal'), '');
+      await start();
+    },
     async remove() {
       await crash().catch(() => {});
       fs.rmSync(folder, { recursive: true });

@@ -21,7 +21,7 @@ export interface TextResult {
 export type Report =
   | { notification: string }
   | { result: TextResult | undefined }
-  | { error: Omit<StatementError, 'name'> };
+  | { error: Omit<StatementError, 'name'>; isFatal: boolean };
 
 const folder = workerData as string;
 const port = parentPort!;
@@ -34,17 +34,33 @@ if (!existsSync(folder)) {
   renameSync(draft, folder);
 }
 
-const database = await PGlite.create(folder);
+const database = await PGlite.create(folder, {
+  // Otherwise a checkpoint keeps the old WAL files, to use them again.
+  startParams: [...PGlite.defaultStartParams, '-c', 'wal_recycle=off'],
+});
 for (const converters of [database.parsers, database.serializers]) {
   Object.keys(converters).forEach((type) => (converters[type] = (text: string) => text));
 }
 database.onNotification((_channel, notification) => port.postMessage({ notification }));
 
+/** When its own stack or memory runs out, PGlite goes on to answer every statement with no rows. */
+function isBroken(): Promise<boolean> {
+  return database.query('select 1').then(
+    ({ rows }) => rows.length === 0,
+    ({ code }: StatementError) => code !== '25P02',
+  );
+}
+
 async function perform(job: Job): Promise<TextResult | undefined> {
-  if (job.type === 'query') {
-    return database.query<(string | null)[]>(job.text, job.values, { rowMode: 'array' });
+  if (job.type !== 'query') {
+    await (job.type === 'script' ? database.exec(job.text) : database.close());
+    return undefined;
   }
-  await (job.type === 'script' ? database.exec(job.text) : database.close());
+  const result: TextResult = await database.query(job.text, job.values, { rowMode: 'array' });
+  if (!result.command && (await isBroken())) {
+    throw new Error('The embedded database ran out of stack or memory in a statement.');
+  }
+  return result;
 }
 
 let last = Promise.resolve();
@@ -53,7 +69,10 @@ port.on('message', (job: Job) => {
     .then(() => perform(job))
     .then(
       (result) => port.postMessage({ result }),
-      ({ message, code, detail, table, column, constraint }) =>
-        port.postMessage({ error: { message, code, detail, table, column, constraint } }),
+      async ({ message, code, detail, table, column, constraint }) =>
+        port.postMessage({
+          error: { message, code, detail, table, column, constraint },
+          isFatal: code === undefined && (await isBroken()),
+        }),
     );
 });

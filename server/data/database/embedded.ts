@@ -5,13 +5,20 @@ import { Worker } from 'node:worker_threads';
 import { installedVersion } from '../../peers/installed-version.js';
 import { requirePeer } from '../../peers/require-peer.js';
 import { CHANNEL, type Driver, type Listener, type Session, Unavailable } from './driver.js';
+import { Upkeep } from './embedded-upkeep.js';
 import type { Job, Report, TextResult } from './embedded-worker.js';
 import { lockFolder } from './folder-lock.js';
+import { toSentValues } from './statement-limits.js';
 import { Turns } from './turns.js';
-import { parseRows, toText } from './values.js';
+import { parseRows } from './values.js';
 
 /** How long an abandoned statement may take to end before its thread is stopped, in ms. */
 const GRACE = 250;
+/** In MB. With this much, PostgreSQL's own check on endless recursion comes before the stack ends. */
+const STACK_SIZE = 64;
+/** How soon after its use the database is checked for upkeep, and how long that keeps one turn, in ms. */
+const UPKEEP_DELAY = 100;
+const UPKEEP_TURN = 25;
 
 /** One life of the thread that runs PGlite. */
 class Engine {
@@ -23,7 +30,11 @@ class Engine {
 
   constructor(folder: string) {
     const file = createRequire(import.meta.url).resolve('#embedded-worker');
-    this.#worker = new Worker(file, { workerData: folder, execArgv: [] })
+    this.#worker = new Worker(file, {
+      workerData: folder,
+      execArgv: [],
+      resourceLimits: { stackSizeMb: STACK_SIZE },
+    })
       .on('message', (report: Report) => this.#hear(report))
       .on('error', (error) => this.#fail(error));
     this.stopped = new Promise((resolve) =>
@@ -41,6 +52,11 @@ class Engine {
       this.#worker.postMessage(job);
     });
   }
+
+  readonly rows = async (text: string): Promise<Record<string, unknown>[]> => {
+    const { fields, rows } = (await this.send({ type: 'query', text, values: [] }))!;
+    return parseRows(fields, rows);
+  };
 
   /** As a crash would: the next start recovers what was committed. */
   stop(): Promise<void> {
@@ -61,6 +77,9 @@ class Engine {
     }
     if ('error' in report) {
       job?.reject(Object.assign(new Error(report.error.message), report.error));
+      if (report.isFatal) {
+        void this.stop();
+      }
     } else {
       job?.resolve(report.result);
     }
@@ -122,6 +141,46 @@ export function openEmbedded(folder: string): Driver {
   const turns = new Turns(1);
   let current: Engine | undefined;
   let isClosed = false;
+  const upkeep = new Upkeep(folder);
+  let hasStarted = false;
+  /** Defined from when upkeep is planned until it has ended. */
+  let upkeepTimer: NodeJS.Timeout | undefined;
+  let isUsedSinceCheck = false;
+
+  function warnOfUpkeep(error: Error): void {
+    if (!(error instanceof Unavailable)) {
+      console.warn(`The embedded database in ${folder} could not be vacuumed: ${error.message}`);
+    }
+  }
+
+  function planUpkeep(): void {
+    isUsedSinceCheck = true;
+    upkeepTimer ??= setTimeout(() => void keepUp(), UPKEEP_DELAY).unref();
+  }
+
+  /** It waits in line as a call does, so it comes between transactions, and under any load. */
+  async function keepUp(): Promise<void> {
+    let endTurn = await turns.take();
+    isUsedSinceCheck = false;
+    try {
+      const steps = upkeep.steps(current!.rows);
+      let since = performance.now();
+      while (!isClosed && !(await steps.next()).done) {
+        if (performance.now() - since > UPKEEP_TURN) {
+          endTurn();
+          endTurn = await turns.take();
+          since = performance.now();
+        }
+      }
+    } catch (error) {
+      warnOfUpkeep(error as Error);
+    }
+    endTurn();
+    upkeepTimer = undefined;
+    if (isUsedSinceCheck) {
+      planUpkeep();
+    }
+  }
 
   /** PGlite has one connection, so each user waits for it. */
   async function takeEngine(): Promise<[Engine, endTurn: () => void]> {
@@ -133,7 +192,17 @@ export function openEmbedded(folder: string): Driver {
       if (current === undefined || current.failure !== undefined) {
         await current?.stopped;
         current = new Engine(join(folder, 'postgres'));
-        await current.send({ type: 'script', text: `listen ${CHANNEL}` });
+        await current.send({ type: 'script', text: `listen ${CHANNEL}` }).catch((cause: Error) => {
+          // Not `Unavailable`: what keeps it from starting does not pass by itself.
+          throw new Error(
+            `${cause.message}\nIt could not open ${folder}. Check that the folder is whole and can be written to.`,
+            { cause },
+          );
+        });
+      }
+      if (!hasStarted) {
+        hasStarted = true;
+        await upkeep.atStart(current.rows).catch(warnOfUpkeep);
       }
       return [current, endTurn];
     } catch (error) {
@@ -143,7 +212,11 @@ export function openEmbedded(folder: string): Driver {
   }
 
   async function connect(): Promise<Session> {
-    const [engine, release] = await takeEngine();
+    const [engine, endTurn] = await takeEngine();
+    const release = (): void => {
+      endTurn();
+      planUpkeep();
+    };
     const script = async (text: string): Promise<void> =>
       void (await engine.send({ type: 'script', text }));
     return {
@@ -151,7 +224,7 @@ export function openEmbedded(folder: string): Driver {
         const result = (await engine.send({
           type: 'query',
           text,
-          values: parameters.map(toText),
+          values: toSentValues(text, parameters),
         }))!;
         const { fields, rows, rowCount = 0, command = '' } = result;
         return { rows: parseRows(fields, rows), count: rowCount, command };
@@ -183,6 +256,7 @@ export function openEmbedded(folder: string): Driver {
     async close() {
       const endTurn = await turns.take();
       isClosed = true;
+      clearTimeout(upkeepTimer);
       await current?.send({ type: 'close' }).catch(() => {});
       await current?.stop();
       unlock();

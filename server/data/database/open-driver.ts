@@ -2,14 +2,7 @@ import { resolve } from 'node:path';
 import type { Driver } from './driver.js';
 import { openEmbedded } from './embedded.js';
 import { openPostgres } from './postgres.js';
-
-function checkUrl(name: string, url: string): string {
-  if (!/^postgres(ql)?:\/\//.test(url)) {
-    // The value is not shown, since it may hold a password.
-    throw new Error(`${name} must look like postgres://user:password@host:5432/database.`);
-  }
-  return url;
-}
+import { readAddress } from './postgres-url.js';
 
 /** The database that the environment names. */
 export function openDriver(): Driver {
@@ -20,9 +13,10 @@ export function openDriver(): Driver {
   if (DATABASE_POOL_SIZE && !/^[1-9]\d*$/.test(DATABASE_POOL_SIZE)) {
     throw new Error(`DATABASE_POOL_SIZE is a whole number from 1 up, not "${DATABASE_POOL_SIZE}".`);
   }
+  const address = readAddress('DATABASE_URL', DATABASE_URL);
   return openPostgres(
-    checkUrl('DATABASE_URL', DATABASE_URL),
-    checkUrl('DATABASE_LISTEN_URL', DATABASE_LISTEN_URL || DATABASE_URL),
+    address,
+    DATABASE_LISTEN_URL ? readAddress('DATABASE_LISTEN_URL', DATABASE_LISTEN_URL) : address,
     Number(DATABASE_POOL_SIZE || 10),
   );
 }

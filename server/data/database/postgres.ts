@@ -1,75 +1,126 @@
 import type Pg from 'pg';
 import { loadPeer } from '../../peers/require-peer.js';
+import { CHANNEL, type Driver, type Listener } from './driver.js';
 import {
-  CHANNEL,
-  type Driver,
-  type Listener,
-  type Session,
-  type StatementError,
-  Unavailable,
-} from './driver.js';
-import { parseRows, toText } from './values.js';
+  connectionFailure,
+  type Failure,
+  isWriteToStandby,
+  statementFailure,
+} from './postgres-failures.js';
+import type { Address } from './postgres-url.js';
+import { remediesFor, type ServerSession, type Shown } from './settings.js';
+import { toSentValues } from './statement-limits.js';
+import { parseRows } from './values.js';
 
-/** Lost connections, shutdowns, too many connections, deadlocks and serialization failures. */
-const PASSING = /^(08|57P0|53300|40001|40P01)/;
-const CONNECT_TIME = 10_000;
+const LISTEN_TIME = 10_000;
 const ignore = (): void => {};
 
-export function openPostgres(url: string, listenUrl: string, poolSize: number): Driver {
+/** SQL that is true unless a pooler stands between, since that makes up the id that it announces. */
+function directness(client: Pg.ClientBase): string {
+  return `pg_backend_pid() = ${Number((client as unknown as { processID: number }).processID)}`;
+}
+
+/** pg reads in the socket's listener, where a value too long for a string would end the process. */
+function guardReading({ connection: { stream } }: Pg.Client): void {
+  for (const read of stream.listeners('data') as ((chunk: Buffer) => void)[]) {
+    stream.off('data', read).on('data', (chunk: Buffer) => {
+      try {
+        read(chunk);
+      } catch (error) {
+        stream.destroy(error as Error);
+      }
+    });
+  }
+}
+
+export function openPostgres(address: Address, listenAddress: Address, poolSize: number): Driver {
   const pg = loadPeer<typeof Pg>('pg', 'DATABASE_URL');
-  const options = (connectionString: string): Pg.ClientConfig => ({
-    connectionString,
-    keepAlive: true,
-    connectionTimeoutMillis: CONNECT_TIME,
-    types: { getTypeParser: () => (text: string) => text },
-  });
-  const { host, port, database } = new pg.Client(options(url));
-  const name = `PostgreSQL at ${host}:${port}/${database}`;
+  const nameOf = ({ host, port, database }: Pg.Client): string =>
+    `PostgreSQL at ${host}:${port}/${database}`;
+  const name = nameOf(new pg.Client(address.config));
+  let encoding = 'UTF8';
+
+  function noteStatus({ parameterName, parameterValue }: Record<string, string>): void {
+    if (parameterName === 'server_encoding' && parameterValue !== encoding) {
+      encoding = parameterValue;
+      console.warn(
+        `${name} has the encoding ${encoding}, so it cannot store or compare every text rightly. ` +
+          "Move the data to a database that was created with `encoding 'UTF8'`.",
+      );
+    }
+  }
+
+  /** The first error of each broken connection. It is dealt with at the next statement. */
+  const losses = new WeakMap<Pg.ClientBase, Failure>();
+  class Client extends pg.Client {
+    constructor(config?: Pg.ClientConfig) {
+      super(config);
+      this.connection.on('parameterStatus', noteStatus);
+      this.on('error', (error) => losses.has(this) || losses.set(this, error));
+    }
+  }
   // With `pipeline`, a read goes out right behind its BEGIN.
   const pool = new pg.Pool({
-    ...options(url),
+    ...address.config,
+    Client,
     max: poolSize,
     allowExitOnIdle: true,
     pipeline: true,
   });
-  // A broken connection also fails its next statement, which is where it is dealt with.
-  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  pool.on('error', ignore).on('connect', guardReading);
 
-  function unavailable(cause: StatementError): never {
-    throw new Unavailable(`${name} is not available: ${cause.message || cause.code}`, { cause });
-  }
+  async function connect(): Promise<ServerSession> {
+    const client = await pool.connect().catch((error: Failure) => {
+      throw connectionFailure(name, address.variable, error);
+    });
+    const shown: Shown = {};
+    let isOnStandby = false;
 
-  function rethrow(error: StatementError): never {
-    if (error instanceof pg.DatabaseError && !PASSING.test(error.code ?? '')) {
-      throw error;
+    function rethrow(error: Failure): never {
+      const loss = losses.get(client);
+      const cause = error.severity === undefined ? (loss ?? error) : error;
+      isOnStandby ||= isWriteToStandby(cause, shown);
+      throw statementFailure(name, cause, { shown, encoding, isLost: loss !== undefined });
     }
-    unavailable(error);
-  }
 
-  async function connect(): Promise<Session> {
-    const client = await pool.connect().catch(unavailable);
-    return {
+    /** At once, since the failure of the next statement may come right behind. */
+    function noteShown(results: Pg.QueryResult | Pg.QueryResult[]): Shown {
+      const rows = [results].flat().flatMap((one) => (one.command === 'SHOW' ? one.rows : []));
+      Object.assign(shown, ...rows);
+      return Object.assign({}, ...rows);
+    }
+
+    const session: ServerSession = {
       async query(text, parameters = []) {
-        const values = parameters.map(toText);
+        const values = toSentValues(text, parameters);
         // The extended protocol takes one statement, as PGlite does.
         const query = { text, values, rowMode: 'array' as const, queryMode: 'extended' };
         const { fields, rows, rowCount, command } = await client.query(query).catch(rethrow);
         return { rows: parseRows(fields, rows), count: rowCount ?? 0, command };
       },
-      script: (text) => client.query(text).then(ignore, rethrow),
-      release: () => client.release(),
+      async script(text) {
+        const remedies = remediesFor(await client.query(text).then(noteShown, rethrow));
+        if (remedies) {
+          await client.query(remedies).catch(rethrow);
+        }
+      },
+      isDirect: async () =>
+        (await session.query(`select ${directness(client)} as found`)).rows[0].found === true,
+      // A new connection may find the new primary.
+      release: () => client.release(isOnStandby),
       destroy() {
         client.connection.stream.destroy();
         client.release(true);
       },
     };
+    return session;
   }
 
   async function listen({ onMessage, onLost }: Listener): Promise<() => void> {
     const client = new pg.Client({
-      ...options(listenUrl),
+      ...listenAddress.config,
       application_name: 'sconce listener',
-      query_timeout: CONNECT_TIME,
+      query_timeout: LISTEN_TIME,
     });
     const stop = (): void => {
       client.removeAllListeners().on('error', ignore);
@@ -78,10 +129,13 @@ export function openPostgres(url: string, listenUrl: string, poolSize: number): 
     client.on('error', ignore).on('notification', ({ payload }) => onMessage(payload ?? ''));
     try {
       await client.connect();
-      await client.query(`listen ${CHANNEL}`);
+      // To be idle is its job. A pooler's connection goes to others too, and so is left as it is.
+      await client.query(
+        `listen ${CHANNEL}; select set_config('idle_session_timeout', '0', false) where ${directness(client)}`,
+      );
     } catch (error) {
       stop();
-      unavailable(error as Error);
+      throw connectionFailure(nameOf(client), listenAddress.variable, error as Failure);
     }
     client.once('error', (error) => {
       stop();
@@ -91,6 +145,5 @@ export function openPostgres(url: string, listenUrl: string, poolSize: number): 
     return stop;
   }
 
-  const namedSchema = new URLSearchParams(/\?([^#]*)/.exec(url)?.[1]).get('schema') || undefined;
-  return { name, namedSchema, connect, listen, close: () => pool.end() };
+  return { name, namedSchema: address.schema, connect, listen, close: () => pool.end() };
 }
