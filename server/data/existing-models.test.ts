@@ -49,7 +49,7 @@ const declare = () => ({
   Shown: model('shown', { owner: column.text() }, { existing: true }),
 });
 
-onBothDatabases(({ outside, isPostgres }) => {
+onBothDatabases(({ outside }) => {
   let Item, Account, Key, Shown;
   const createItem = (fields?) => Item.create({ _code: 'a', größe: 1, ...fields });
   const countOf = async (where) => (await Item.list({ where })).length;

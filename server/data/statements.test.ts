@@ -108,6 +108,8 @@ onBothDatabases(({ outside, isPostgres }) => {
     await sql`insert into bookings (id) values (1), (2)`;
     const given = await outcomeOf(() => sql`insert into bookings (code, id) values ('a', 1)`);
     expect(given.error.data).toEqual({ fields: { id: 'Already taken.' } });
+    const copied = await outcomeOf(() => sql`insert into bookings (select * from bookings)`);
+    expect(copied.error.code).toBe('conflict');
     const run = () => database().insertInto('bookings').values({ code: 'a' });
     const { error, errors } = await outcomeOf(run);
     expect(error.code).toBe('internal');
@@ -128,6 +130,7 @@ onBothDatabases(({ outside, isPostgres }) => {
         .where('id', 'in', teams().clearSelect().select('id').where('id', 'in', []))
         .execute(),
     ).toEqual([]);
+    expect(await teams().distinctOn([]).groupBy([]).execute()).toHaveLength(2);
     const none = insert([]).onConflict((on) => on.doNothing());
     expect(await none.executeTakeFirst()).toMatchObject({ numInsertedOrUpdatedRows: 0n });
     expect(await none.returningAll().execute()).toEqual([]);

@@ -6,6 +6,7 @@ import type {
   OnConflictNode,
   OperatorNode,
   QueryCompiler,
+  SelectQueryNode,
   UpdateQueryNode,
   ValueListNode,
   ValuesNode,
@@ -26,6 +27,16 @@ export function makeCompiler({ PostgresQueryCompiler }: typeof Kysely): () => Qu
       } else {
         super.visitBinaryOperation(node);
       }
+    }
+
+    protected override visitSelectQuery(node: SelectQueryNode): void {
+      const { distinctOn, groupBy, orderBy } = node;
+      super.visitSelectQuery({
+        ...node,
+        distinctOn: isEmpty(distinctOn) ? undefined : distinctOn,
+        groupBy: isEmpty(groupBy?.items) ? undefined : groupBy,
+        orderBy: isEmpty(orderBy?.items) ? undefined : orderBy,
+      });
     }
 
     /** No rows insert nothing, and a row without fields gets the defaults. */

@@ -11,12 +11,14 @@ const WRITE = /^\s*(with\b[^]*[()]\s*)?(insert|update|delete|merge)\s/i;
 /** The columns that an insert names, if it has a list of them, or gives no values. */
 const INSERT =
   /\binsert\s+into\s+(?:"[^"]*"|[^\s("])+(?:\s+as\s+\S+)?\s*(?:\(((?:"[^"]*"|[^")])*)\)|default\s+values|select\s+from)/i;
+/** A list that has `id`, or that is a query in parentheses. */
+const MAY_GIVE_ID = /(^|,)\s*"?id"?\s*(,|$)|^\s*(select|with|values|table)\b/i;
 
 function isSequenceBehind(error: StatementError, text: string): boolean {
   const insert = error.code === '23505' ? INSERT.exec(text) : null;
   return (
     insert !== null &&
-    !/(^|,)\s*"?id"?\s*(,|$)/i.test(insert[1] ?? '') &&
+    !MAY_GIVE_ID.test(insert[1] ?? '') &&
     violatedColumns(error).join() === 'id' &&
     (tables.get(error.table!)?.idKind.type ?? 'bigint') === 'bigint'
   );
