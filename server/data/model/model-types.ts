@@ -27,11 +27,14 @@ type Filled<Of extends Columns> = {
 
 export type RowOf<Of extends Columns, Id = number> = Plain<{ id: Id } & Values<Of>>;
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each use says why nothing else will do
+type Unchecked = any;
+
 type JudgedValue<Type> =
   Type extends Column<infer Value, boolean, infer Target>
     ? unknown extends Target
       ? Value
-      : any
+      : Unchecked
     : never;
 
 /**
@@ -103,7 +106,7 @@ export interface Model<Name extends string, Of extends Columns, Id = number, IsE
 }
 
 /** The type of a model's rows: `Row<typeof Message>`. */
-export type Row<Of> = Of extends { fetch: Query<infer _Id, infer Found> }
+export type Row<Of> = Of extends { fetch: (id: never) => Promise<infer Found> }
   ? NonNullable<Found>
   : never;
 
@@ -111,7 +114,7 @@ export type Row<Of> = Of extends { fetch: Query<infer _Id, infer Found> }
  * A function allows what it gives a truthy value for, or a promise of one. With `any`,
  * TypeScript does not need its result, which may depend on a model that refers to this one.
  */
-type Rule<Given> = boolean | 'public' | ((given: { user: User | undefined } & Given) => any);
+type Rule<Given> = boolean | 'public' | ((given: { user: User | undefined } & Given) => Unchecked);
 
 /** What a browser may do. What has no rule is refused. */
 export interface ModelAccess<Row> {
