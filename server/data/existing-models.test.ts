@@ -15,7 +15,7 @@ create table "Order Items" (
 );
 create unique index on "Order Items" (lower(email));
 create table accounts (id integer generated always as identity primary key, role text not null default 'admin', owner text);
-create table keys (id uuid primary key);
+create table keys (id uuid primary key, uses bigint);
 create view shown as select id, owner from accounts`;
 
 let models;
@@ -45,7 +45,7 @@ const declare = () => ({
       access: { create: ({ row, user }) => row.role !== 'admin' && row.owner === user?.name },
     },
   ),
-  Key: model('keys', {}, { existing: true, id: 'uuid' }),
+  Key: model('keys', { uses: column.integer(optional) }, { existing: true, id: 'uuid' }),
   Shown: model('shown', { owner: column.text() }, { existing: true }),
 });
 
@@ -76,8 +76,14 @@ onBothDatabases(({ outside }) => {
 
   it('makes an id where the table does not', async () => {
     const { id } = await Key.create({});
-    expect(await Key.fetch(id)).toEqual({ id });
+    expect(await Key.fetch(id)).toEqual({ id, uses: null });
     await expect(Key.create({ id })).rejects.toThrow('id: Already taken.');
+  });
+
+  it('takes all that a bigint holds for an integer column', async () => {
+    const row = await Key.create({ uses: 2 ** 40 });
+    expect(await Key.list({ where: { uses: 2 ** 40 } })).toEqual([row]);
+    await expect(createItem({ count: 2 ** 40 })).rejects.toThrow('count: Must be within');
   });
 
   it('writes through a view, and insists on what the model requires', async () => {

@@ -163,6 +163,9 @@ export const KINDS = {
   },
 } satisfies Record<string, ColumnKind>;
 
+/** An existing table may have a `bigint`. If it has less, it refuses the value itself. */
+export const WIDE_INTEGER: ColumnKind = { ...KINDS.integer, problem: KINDS.reference.problem };
+
 export function oneOfKind(values: unknown): ColumnKind {
   const list = Array.isArray(values) ? [...values] : [];
   if (list.length === 0 || list.some(KINDS.text.problem)) {

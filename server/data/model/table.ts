@@ -7,7 +7,7 @@ import {
   quoteName,
   type TableSpec,
 } from '../schema/table-spec.js';
-import { type ColumnKind, KINDS } from './column-kinds.js';
+import { type ColumnKind, KINDS, WIDE_INTEGER } from './column-kinds.js';
 import { DeclaredColumn } from './column.js';
 import { declaredIndexes } from './indexes.js';
 
@@ -84,7 +84,7 @@ function targetOf(path: string, target: () => unknown): Table {
   return table;
 }
 
-function checkColumn(path: string, column: unknown): DeclaredColumn {
+function checkColumn(path: string, column: unknown, isExisting: boolean): DeclaredColumn {
   if (!(column instanceof DeclaredColumn)) {
     throw new TypeError(`${path} must be a column, such as column.text().`);
   }
@@ -100,6 +100,9 @@ function checkColumn(path: string, column: unknown): DeclaredColumn {
   }
   if (![undefined, 'cascade', options.optional && 'set null'].includes(options.onDelete)) {
     throw new TypeError(`onDelete of ${path} is 'cascade', or 'set null' if it is optional.`);
+  }
+  if (isExisting && kind === KINDS.integer) {
+    return new DeclaredColumn(WIDE_INTEGER, options);
   }
   return target ? new DeclaredColumn(() => targetOf(path, target).idKind, options, target) : column;
 }
@@ -141,7 +144,7 @@ export class Table {
           `${name} has an id already, as every model does. Leave it out. For another type of id, use the option id: 'uuid' or id: 'text'.`,
         );
       }
-      this.columns.set(key, checkColumn(`${name}.${key}`, column));
+      this.columns.set(key, checkColumn(`${name}.${key}`, column, this.isExisting));
       if (this.isExisting && this.columns.get(key)!.options.renamedFrom !== undefined) {
         refuseRenaming(`${name}.${key}`);
       }
