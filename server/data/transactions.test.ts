@@ -48,12 +48,14 @@ onBothDatabases(({ isPostgres }) => {
   });
 
   describe('a serializable mutation', { timeout: 60_000 }, () => {
-    it('loses none of 200 increments from pages', async () => {
+    it('loses none of many increments from pages', async () => {
+      // The embedded database has one connection, so more would only test its speed.
+      const count = isPostgres ? 200 : 50;
       const { call, errors } = await serveModule({ add: serializable(() => increment()) });
-      const answers = await times(200, (at) => call('add', 0, withId(`many ${at}`)));
+      const answers = await times(count, (at) => call('add', 0, withId(`many ${at}`)));
       expect(answers.filter(({ status }) => status !== 200)).toEqual([]);
-      expect(new Set(answers.map(({ value }) => value)).size).toBe(200);
-      expect([await counts(), errors]).toEqual([[200, 0], []]);
+      expect(new Set(answers.map(({ value }) => value)).size).toBe(count);
+      expect([await counts(), errors]).toEqual([[count, 0], []]);
     });
 
     it('loses none from forms and scripts, even if it catches or wraps the conflict', async () => {
