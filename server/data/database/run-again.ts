@@ -1,4 +1,5 @@
-import { type StatementError, Unavailable } from './driver.js';
+import { healIdClash } from '../schema/id-sequences.js';
+import { type Driver, type StatementError, Unavailable } from './driver.js';
 
 /** A serialization failure or a deadlock: the database ended this transaction so that another could go on. */
 export function isConflict(failure: unknown): boolean {
@@ -8,6 +9,6 @@ export function isConflict(failure: unknown): boolean {
 }
 
 /** Whether a transaction that `failure` has ended, and that is rolled back by now, may succeed if it runs again. */
-export async function shouldRunAgain(failure: StatementError): Promise<boolean> {
-  return isConflict(failure);
+export async function shouldRunAgain(driver: Driver, failure: StatementError): Promise<boolean> {
+  return isConflict(failure) || healIdClash(driver, failure);
 }

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CallError } from '../../../core/async/call-error.js';
 import { isRenderingOnServer } from '../../../core/reactive/hooks.js';
+import { healIdClash } from '../schema/id-sequences.js';
 import type { Read } from '../watches/changes.js';
 import { Contention } from './contention.js';
 import { currentDatabase } from './current.js';
@@ -51,6 +52,8 @@ export class Transaction {
   writes = 0;
   /** The error of the statement or the commit that spoiled it, whatever its code made of that error. */
   failure: StatementError | undefined;
+  /** Undefined until its first statement. */
+  driver: Driver | undefined;
   /** Whether a statement has succeeded since, which takes a rollback to a savepoint. */
   #hasRecovered = false;
   #callbacks: (() => Promise<void>)[] = [];
@@ -165,11 +168,10 @@ export class Transaction {
   async #begin(): Promise<Session> {
     const { isReadOnly, isolation = 'read committed', timeLimit, takeTurn } = this.#options;
     this.#endTurn = await takeTurn?.();
-    let driver: Driver;
     try {
       this.#requireOpen();
-      driver = await currentDatabase();
-      this.#session = await driver.connect();
+      this.driver = await currentDatabase();
+      this.#session = await this.driver.connect();
       this.#requireOpen();
     } catch (error) {
       this.#letGo('release');
@@ -179,9 +181,10 @@ export class Transaction {
     this.#timer?.refresh();
     const begun = session.script(
       beginning(
-        driver,
+        this.driver,
         isReadOnly ? 'isolation level repeatable read, read only' : `isolation level ${isolation}`,
-      ) + (timeLimit ? `; set local statement_timeout = ${Math.ceil(timeLimit)}` : ''),
+        timeLimit,
+      ),
     );
     if (isReadOnly) {
       begun.catch((error: Error) => this.#abandon(error));
@@ -259,8 +262,8 @@ async function untilCommitted<Value>(options: TransactOptions, work: Work<Value>
         await (options.awaitsCallbacks && transaction.calling);
         return value;
       } catch (error) {
-        const { failure } = transaction;
-        if (failure === undefined || !(await shouldRunAgain(failure))) {
+        const { failure, driver } = transaction;
+        if (failure === undefined || !(await shouldRunAgain(driver!, failure))) {
           throw error;
         }
         if (performance.now() > deadline) {
@@ -326,5 +329,11 @@ export async function execute(
     }
     return transaction.query(text, parameters).catch(explain);
   }
-  return runAlone(await currentDatabase(), text, parameters).catch(explain);
+  const driver = await currentDatabase();
+  const run = (): Promise<Result> => runAlone(driver, text, parameters);
+  return run()
+    .catch(async (error: StatementError) =>
+      (await healIdClash(driver, error)) ? run() : Promise.reject(error),
+    )
+    .catch(explain);
 }

@@ -5,9 +5,8 @@ import { quoteName, quoteText } from './table-spec.js';
 /** The advisory lock of all who change the schema: "sconce" in ASCII. */
 const LOCK = 0x73636f6e6365;
 
-/** A server's time limits are meant for an app's calls. An index or an export takes as long as it takes. */
-const NO_TIME_LIMITS =
-  'set local statement_timeout = 0; set local lock_timeout = 0; set local idle_in_transaction_session_timeout = 0';
+/** A server's time limit is meant for an app's calls. An index or an export takes as long as it takes. */
+const NO_TIME_LIMIT = 'set local statement_timeout = 0';
 
 /** Runs `work` in a transaction of this mode. `first` is SQL that runs before any snapshot is taken. */
 export async function inTransaction<Value>(
@@ -18,7 +17,7 @@ export async function inTransaction<Value>(
   const session = await driver.connect();
   let value: Value;
   try {
-    await session.script(`${beginning(driver, mode)}; ${NO_TIME_LIMITS}; set local timezone = 'UTC'; ${first}`);
+    await session.script(`${beginning(driver, mode)}; ${NO_TIME_LIMIT}; ${first}`);
     value = await work(session);
     await session.query('commit');
   } catch (error) {

@@ -245,7 +245,7 @@ export class Subscription {
     const isShared = live.startedAt > 0;
     if (
       isShared &&
-      (this.#mustRunAgain || live.isPolled || !(await this.#watches.feed.catchUp()))
+      (this.#mustRunAgain || live.isPolled || !(await this.#watches.feed.catchUpFully()))
     ) {
       live.invalidate();
     }
