@@ -43,22 +43,29 @@ for (const converters of [database.parsers, database.serializers]) {
 }
 database.onNotification((_channel, notification) => port.postMessage({ notification }));
 
+const BROKEN = 'The embedded database ran out of stack or memory in a statement.';
+let isKnownBroken = false;
+
 /** When its own stack or memory runs out, PGlite goes on to answer every statement with no rows. */
-function isBroken(): Promise<boolean> {
-  return database.query('select 1').then(
+async function isBroken(): Promise<boolean> {
+  return (isKnownBroken ||= await database.query('select 1').then(
     ({ rows }) => rows.length === 0,
     ({ code }: StatementError) => code !== '25P02',
-  );
+  ));
 }
 
 async function perform(job: Job): Promise<TextResult | undefined> {
+  // A commit may have been sent before the failure was heard.
+  if (isKnownBroken) {
+    throw new Error(BROKEN);
+  }
   if (job.type !== 'query') {
     await (job.type === 'script' ? database.exec(job.text) : database.close());
     return undefined;
   }
   const result: TextResult = await database.query(job.text, job.values, { rowMode: 'array' });
   if (!result.command && (await isBroken())) {
-    throw new Error('The embedded database ran out of stack or memory in a statement.');
+    throw new Error(BROKEN);
   }
   return result;
 }
