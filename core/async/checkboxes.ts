@@ -1,5 +1,5 @@
 // A checkbox that is off sends nothing, just as a field that the form lacks. So a form for a model
-// also names its checkboxes: in its action if a server rendered it, and in a field if script posts it.
+// also names its checkboxes in the URL that it posts to.
 
 /** The name of that parameter and of that field. No column can have it. */
 export const CHECKBOXES = 'sconce-checkboxes';

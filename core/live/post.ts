@@ -13,11 +13,11 @@ const SILENCE = 60_000;
 const SMALL = 65_536;
 
 /** Undefined if it is worth another try. */
-async function attempt(name: string, options: RequestInit): Promise<Answer | undefined> {
+async function attempt(name: string, options: RequestInit, search = ''): Promise<Answer | undefined> {
   let response: Response;
   let text: string;
   try {
-    response = await fetch(callUrl(name), { ...options, signal: AbortSignal.timeout(SILENCE) });
+    response = await fetch(callUrl(name) + search, { ...options, signal: AbortSignal.timeout(SILENCE) });
     text = await response.text();
   } catch {
     return undefined;
@@ -67,7 +67,7 @@ function pause(delay: number): Promise<void> {
 }
 
 /** Sends a call until it is answered. With an `id`, it takes effect once, however often it arrives. */
-export async function post(name: string, body: string | FormData, id?: string): Promise<Answer> {
+export async function post(name: string, body: string | FormData, id?: string, search?: string): Promise<Answer> {
   const headers = {
     accept: CALL_TYPE,
     ...(typeof body === 'string' && { 'content-type': CALL_TYPE }),
@@ -76,7 +76,7 @@ export async function post(name: string, body: string | FormData, id?: string): 
   // By the wall clock, which goes on while the machine sleeps.
   const deadline = Date.now() + (id ? WRITE_PATIENCE : READ_PATIENCE);
   for (let failures = 1; Date.now() < deadline; failures++) {
-    const answer = await attempt(name, { method: 'POST', headers, body });
+    const answer = await attempt(name, { method: 'POST', headers, body }, search);
     // A refused write that sets a cookie is thrown by `sendWrite`, once the watches have followed it.
     if (answer?.error && !answer.setsCookie) {
       throw fromSent(answer.error);

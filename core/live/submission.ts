@@ -98,10 +98,9 @@ export function submission<Input, Output>(
     isEdited = false;
     const name = target!.name!;
     const data = new FormData(form, event.submitter);
-    if (MODEL_WRITE.test(name)) {
-      data.set(CHECKBOXES, checkboxesIn(form).join());
-    }
-    const answer = await sendWrite(name, data).catch((failure: CallError) => {
+    // Not in a field, which the older server of a rolling deploy would refuse as an unknown column.
+    const search = MODEL_WRITE.test(name) ? `?${CHECKBOXES}=${encodeURIComponent(checkboxesIn(form).join())}` : '';
+    const answer = await sendWrite(name, data, search).catch((failure: CallError) => {
       outcome.set({ error: failure });
       const isRefused = (field: Element): boolean =>
         Object.hasOwn(fieldsOf(failure), field.getAttribute('name')!);

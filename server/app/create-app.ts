@@ -181,7 +181,7 @@ export function createApp(options: AppOptions): App {
     }
     return (
       (await staticFiles?.answer(request, path)) ??
-      compressPage(request, await answerWithPage(request, peer, backend?.visit(request)))
+      compressPage(request, await answerWithPage(request, peer, backend?.visit(request, peer)))
     );
   }
 

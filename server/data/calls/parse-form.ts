@@ -10,7 +10,7 @@ export const bytesOf = new WeakMap<File, Uint8Array>();
 export async function parseForm(
   body: BodyInit,
   type: string,
-  url?: string,
+  url: string,
 ): Promise<Record<string, unknown>> {
   const data = await new Response(body, { headers: { 'content-type': type } })
     .formData()
@@ -29,12 +29,11 @@ export async function parseForm(
     fields.get(name)!.push(typeof value === 'string' ? value.replaceAll('\r\n', '\n') : value);
   }
   fields.delete('__proto__');
-  fields.delete(CHECKBOXES);
   const form = Object.fromEntries(
     [...fields].map(([name, all]) => [name, all.length > 1 ? all : all[0]]),
   );
-  const boxes = data.get(CHECKBOXES) ?? (url && new URL(url).searchParams.get(CHECKBOXES));
-  if (typeof boxes === 'string') {
+  const boxes = new URL(url).searchParams.get(CHECKBOXES);
+  if (boxes !== null) {
     checkboxesOf.set(form, boxes.split(',', 2000));
   }
   return form;
