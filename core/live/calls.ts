@@ -18,7 +18,11 @@ export function sendRead(name: string, input: string): Promise<Answer> {
 }
 
 /** Writes go one at a time, so that they take effect in the order of the calls. */
-export async function sendWrite(name: string, input: string | FormData, search?: string): Promise<Answer> {
+export async function sendWrite(
+  name: string,
+  input: string | FormData,
+  search?: string,
+): Promise<Answer> {
   // randomUUID() is missing where a page is served without HTTPS.
   const id = crypto.getRandomValues(new Uint32Array(4)).join('-');
   const write = Promise.allSettled([lastWrite]).then(() => post(name, input, id, search));

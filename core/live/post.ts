@@ -13,11 +13,18 @@ const SILENCE = 60_000;
 const SMALL = 65_536;
 
 /** Undefined if it is worth another try. */
-async function attempt(name: string, options: RequestInit, search = ''): Promise<Answer | undefined> {
+async function attempt(
+  name: string,
+  options: RequestInit,
+  search = '',
+): Promise<Answer | undefined> {
   let response: Response;
   let text: string;
   try {
-    response = await fetch(callUrl(name) + search, { ...options, signal: AbortSignal.timeout(SILENCE) });
+    response = await fetch(callUrl(name) + search, {
+      ...options,
+      signal: AbortSignal.timeout(SILENCE),
+    });
     text = await response.text();
   } catch {
     return undefined;
@@ -67,7 +74,12 @@ function pause(delay: number): Promise<void> {
 }
 
 /** Sends a call until it is answered. With an `id`, it takes effect once, however often it arrives. */
-export async function post(name: string, body: string | FormData, id?: string, search?: string): Promise<Answer> {
+export async function post(
+  name: string,
+  body: string | FormData,
+  id?: string,
+  search?: string,
+): Promise<Answer> {
   const headers = {
     accept: CALL_TYPE,
     ...(typeof body === 'string' && { 'content-type': CALL_TYPE }),

@@ -99,7 +99,9 @@ export function submission<Input, Output>(
     const name = target!.name!;
     const data = new FormData(form, event.submitter);
     // Not in a field, which the older server of a rolling deploy would refuse as an unknown column.
-    const search = MODEL_WRITE.test(name) ? `?${CHECKBOXES}=${encodeURIComponent(checkboxesIn(form).join())}` : '';
+    const search = MODEL_WRITE.test(name)
+      ? `?${CHECKBOXES}=${encodeURIComponent(checkboxesIn(form).join())}`
+      : '';
     const answer = await sendWrite(name, data, search).catch((failure: CallError) => {
       outcome.set({ error: failure });
       const isRefused = (field: Element): boolean =>

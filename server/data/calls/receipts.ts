@@ -1,8 +1,7 @@
 import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
+import { RECEIPT_LIFE } from '../database/driver.js';
 import { execute, type Transaction } from '../database/transaction.js';
 
-/** How long a receipt is kept. A page gives up after five minutes. */
-const LIFE = '1 hour';
 const SWEEP_EVERY = 60_000;
 let lastSweep = 0;
 
@@ -24,7 +23,7 @@ async function sweep(): Promise<void> {
   if (Date.now() - lastSweep > SWEEP_EVERY) {
     lastSweep = Date.now();
     const { count } = await execute(
-      `delete from _sconce.receipts where id in (select id from _sconce.receipts where made < now() - interval '${LIFE}' limit 1000 for update skip locked)`,
+      `delete from _sconce.receipts where id in (select id from _sconce.receipts where made < now() - interval '${RECEIPT_LIFE}' limit 1000 for update skip locked)`,
       [],
     );
     lastSweep = count === 1000 ? 0 : lastSweep;

@@ -25,6 +25,9 @@ export interface Listener {
 /** The channel on which triggers announce changes. */
 export const CHANNEL = 'sconce';
 
+/** How long a mutation's receipt is kept. A page gives up after five minutes. */
+export const RECEIPT_LIFE = '1 hour';
+
 /** What was found out about the models' tables when the database was opened. */
 export interface Layout {
   /** The schemas in which names are looked up. Sconce makes its tables in the first. */
@@ -63,4 +66,8 @@ export interface StatementError extends Error {
   table?: string;
   column?: string;
   constraint?: string;
+  /** Where in the statement's own text the fault is. */
+  position?: string;
+  /** The function of PostgreSQL that raised it. A pooler gives none. */
+  routine?: string;
 }

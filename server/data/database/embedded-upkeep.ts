@@ -3,6 +3,7 @@
 // processes: PostgreSQL's own counts of dead rows start from zero in each.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { RECEIPT_LIFE } from './driver.js';
 
 const MB = 2 ** 20;
 /** How much WAL makes a checkpoint due. A vacuum waits for a tenth of the data, between the two. */
@@ -158,7 +159,7 @@ export class Upkeep {
   async #dropOldReceipts(query: Query): Promise<void> {
     const [{ found }] = await query("select to_regclass('_sconce.receipts') is not null as found");
     if (found) {
-      await query("delete from _sconce.receipts where made < now() - interval '1 hour'");
+      await query(`delete from _sconce.receipts where made < now() - interval '${RECEIPT_LIFE}'`);
     }
   }
 

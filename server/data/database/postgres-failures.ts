@@ -7,8 +7,6 @@ import { resultTooLarge } from './statement-limits.js';
 /** From PostgreSQL or a pooler if it has a `severity`, and otherwise from pg or the network. */
 export interface Failure extends StatementError {
   severity?: string;
-  /** The function of PostgreSQL that raised it. A pooler gives none. */
-  routine?: string;
 }
 
 /** Lost connections, shutdowns, too many connections, deadlocks and serialization failures. */

@@ -11,10 +11,6 @@ export interface FailedStatement {
 }
 
 interface Failure extends StatementError {
-  /** Where in the statement's own text the fault is. */
-  position?: string;
-  /** The function in PostgreSQL's source that raised it. */
-  routine?: string;
   /** Kysely's. */
   node?: { kind?: string };
 }
