@@ -9,7 +9,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null;
 
-export const hasHoles = (list: unknown[]): boolean => list.filter(() => true).length < list.length;
+export const hasHoles = (list: unknown[]): boolean =>
+  list.includes(undefined) && list.filter(() => true).length < list.length;
 
 export const hasSymbols = (record: object): boolean =>
   Object.getOwnPropertySymbols(record).some((key) => ({}).propertyIsEnumerable.call(record, key));
@@ -47,10 +48,27 @@ const primitiveOf = (value: object, kind: string): unknown =>
 
 /** Whether no object is in `value` twice. */
 export function isTree(value: unknown, seen = new Set<object>()): boolean {
-  return (
-    !isObject(value) ||
-    (seen.size < seen.add(value).size && partsOf(value).every((part) => isTree(part, seen)))
-  );
+  if (!isObject(value)) {
+    return true;
+  }
+  const parts = isRecord(value) ? Object.values(value) : partsOf(value);
+  return seen.size < seen.add(value).size && parts.every((part) => isTree(part, seen));
+}
+
+/** A shortcut for the commonest case: two equal rows that hold no objects. */
+function areSameRows(one: object, other: object): boolean {
+  if (!isRecord(other) || Object.getPrototypeOf(one) !== Object.getPrototypeOf(other)) {
+    return false;
+  }
+  const names = Object.keys(one);
+  let at = 0;
+  for (const name in other) {
+    const value = other[name];
+    if (name !== names[at++] || isObject(value) || !Object.is(value, (one as typeof other)[name])) {
+      return false;
+    }
+  }
+  return at === names.length && !hasSymbols(other);
 }
 
 /** Pairs the objects of a new value with their equals in an old one, one to one. */
@@ -73,6 +91,9 @@ export class Pairs {
       this.#oldOf.set(other, one);
       this.#taken.add(one);
       added.push(other);
+      if (areSameRows(one, other)) {
+        return true;
+      }
       const parts = partsOf(one);
       const others = partsOf(other);
       if (parts.length === others.length && parts.every((part, at) => isSame(part, others[at]))) {

@@ -5,6 +5,7 @@ const REASONS = {
   403: 'You are not allowed to see this page.',
   404: 'Not found.',
   405: 'Only GET and HEAD are allowed here.',
+  429: 'Too many requests. Try again shortly.',
   500: 'The page could not be rendered.',
   504: 'The page took too long.',
 };

@@ -7,6 +7,8 @@ export interface Result {
 
 /** One connection. Its statements run in the order in which they were sent. */
 export interface Session {
+  /** Whether it has Sconce's settings already. */
+  readonly isPinned?: boolean;
   query(text: string, parameters?: readonly unknown[]): Promise<Result>;
   /** Several statements, without parameters or results. */
   script(text: string): Promise<void>;

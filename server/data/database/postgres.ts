@@ -1,5 +1,6 @@
 import type Pg from 'pg';
 import { loadPeer } from '../../peers/require-peer.js';
+import { ConnectionPins, directness } from './connection-pins.js';
 import { CHANNEL, type Driver, type Listener } from './driver.js';
 import {
   connectionFailure,
@@ -8,17 +9,12 @@ import {
   statementFailure,
 } from './postgres-failures.js';
 import type { Address } from './postgres-url.js';
-import { remediesFor, type ServerSession, type Shown } from './settings.js';
+import { pinning, remediesFor, type ServerSession, type Shown } from './settings.js';
 import { toSentValues } from './statement-limits.js';
 import { parseRows } from './values.js';
 
 const LISTEN_TIME = 10_000;
 const ignore = (): void => {};
-
-/** SQL that is true unless a pooler stands between, since that makes up the id that it announces. */
-function directness(client: Pg.ClientBase): string {
-  return `pg_backend_pid() = ${Number((client as unknown as { processID: number }).processID)}`;
-}
 
 /** pg reads in the socket's listener, where a value too long for a string would end the process. */
 function guardReading({ connection: { stream } }: Pg.Client): void {
@@ -53,6 +49,8 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
   /** The first error of each broken connection. It is dealt with at the next statement. */
   const losses = new WeakMap<Pg.ClientBase, Failure>();
   class Client extends pg.Client {
+    readonly pins = new ConnectionPins(this);
+
     constructor(config?: Pg.ClientConfig) {
       super(config);
       this.connection.on('parameterStatus', noteStatus);
@@ -73,6 +71,7 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
     const client = await pool.connect().catch((error: Failure) => {
       throw connectionFailure(name, address.variable, error);
     });
+    const { pins } = client as unknown as Client;
     const shown: Shown = {};
     let isOnStandby = false;
 
@@ -90,12 +89,22 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
       return Object.assign({}, ...rows);
     }
 
-    const session: ServerSession = {
+    const settings = pinning(driver, 'session');
+    if (!pins.areSettled(settings)) {
+      await pins.settle(settings).catch((error: Failure) => {
+        client.release(true);
+        rethrow(error);
+      });
+    }
+
+    return {
+      isPinned: pins.isDirect,
       async query(text, parameters = []) {
         const values = toSentValues(text, parameters);
         // The extended protocol takes one statement, as PGlite does.
         const query = { text, values, rowMode: 'array' as const, queryMode: 'extended' };
         const { fields, rows, rowCount, command } = await client.query(query).catch(rethrow);
+        pins.noteStatement(text, command);
         return { rows: parseRows(fields, rows), count: rowCount ?? 0, command };
       },
       async script(text) {
@@ -104,8 +113,7 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
           await client.query(remedies).catch(rethrow);
         }
       },
-      isDirect: async () =>
-        (await session.query(`select ${directness(client)} as found`)).rows[0].found === true,
+      isDirect: pins.isDirect!,
       // A new connection may find the new primary.
       release: () => client.release(isOnStandby),
       destroy() {
@@ -113,7 +121,6 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
         client.release(true);
       },
     };
-    return session;
   }
 
   async function listen({ onMessage, onLost }: Listener): Promise<() => void> {
@@ -145,5 +152,12 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
     return stop;
   }
 
-  return { name, namedSchema: address.schema, connect, listen, close: () => pool.end() };
+  const driver: Driver = {
+    name,
+    namedSchema: address.schema,
+    connect,
+    listen,
+    close: () => pool.end(),
+  };
+  return driver;
 }

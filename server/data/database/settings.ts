@@ -1,5 +1,6 @@
 // A server, a database, a role, a URL or another client of a pooler can each change PostgreSQL's
-// settings. So those that Sconce relies on are set anew in each transaction, and last only as long.
+// settings. So those that Sconce relies on are set for as long as it has the connection to itself:
+// once on a direct connection, and otherwise anew in each transaction.
 import { quoteName } from '../schema/table-spec.js';
 import type { Driver, Result, Session, StatementError } from './driver.js';
 
@@ -28,7 +29,7 @@ function pinsOf({ layout }: Driver): [name: string, value: string][] {
   return Object.entries(path ? { ...PINS, search_path: path } : PINS);
 }
 
-function pinning(driver: Driver, scope: 'local' | 'session'): string {
+export function pinning(driver: Driver, scope: 'local' | 'session'): string {
   return pinsOf(driver)
     .map(([name, value]) => `set ${scope} ${name} = ${value}`)
     .join('; ');
@@ -75,11 +76,16 @@ const BEGIN = 'begin isolation level read committed, not deferrable';
  *
  * @param timeLimit In ms. It takes the place of the server's time-outs.
  */
-export function beginning(driver: Driver, mode: string, timeLimit?: number): string {
+export function beginning(
+  driver: Driver,
+  session: Session,
+  mode: string,
+  timeLimit?: number,
+): string {
   const limit = Math.ceil(timeLimit ?? 0);
   return [
     `${BEGIN} ${mode}`,
-    pinning(driver, 'local'),
+    ...(session.isPinned ? [] : [pinning(driver, 'local')]),
     'set local lock_timeout = 0',
     // Later than the process's own timer. It frees the locks of a process that hangs.
     `set local idle_in_transaction_session_timeout = ${Math.min(2 * limit, 2 ** 31 - 1)}`,
@@ -93,11 +99,11 @@ export function beginning(driver: Driver, mode: string, timeLimit?: number): str
 /** A session on a server, which a pooler may stand in front of. */
 export interface ServerSession extends Session {
   /** Whether its statements go to a connection that nobody else gets. */
-  isDirect(): Promise<boolean>;
+  readonly isDirect: boolean;
 }
 
-const isDirect = async (session: Session | ServerSession): Promise<boolean> =>
-  !('isDirect' in session) || session.isDirect();
+const isDirect = (session: Session | ServerSession): boolean =>
+  !('isDirect' in session) || session.isDirect;
 
 /** A statement cannot run in a transaction, or has tried to end it. */
 const NEEDS_NO_TRANSACTION = ['25001', '2D000'];
@@ -167,7 +173,7 @@ export async function runAlone(
   const run: Run = () => session.query(text, parameters);
   try {
     // A rollback does not undo all that a procedure can do, so it is best not to try it twice.
-    if (!(MAY_COMMIT.test(text) && (await isDirect(session)))) {
+    if (!(MAY_COMMIT.test(text) && isDirect(session))) {
       try {
         return await runWrapped(driver, session, run);
       } catch (error) {
@@ -176,7 +182,7 @@ export async function runAlone(
         }
       }
     }
-    if (await isDirect(session)) {
+    if (isDirect(session)) {
       return await runUnwrapped(driver, session, run);
     }
     await requireSamePath(driver, session);

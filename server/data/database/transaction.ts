@@ -182,6 +182,7 @@ export class Transaction {
     const begun = session.script(
       beginning(
         this.driver,
+        session,
         isReadOnly ? 'isolation level repeatable read, read only' : `isolation level ${isolation}`,
         timeLimit,
       ),

@@ -17,7 +17,7 @@ export async function inTransaction<Value>(
   const session = await driver.connect();
   let value: Value;
   try {
-    await session.script(`${beginning(driver, mode)}; ${NO_TIME_LIMIT}; ${first}`);
+    await session.script(`${beginning(driver, session, mode)}; ${NO_TIME_LIMIT}; ${first}`);
     value = await work(session);
     await session.query('commit');
   } catch (error) {

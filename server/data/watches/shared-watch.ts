@@ -19,6 +19,16 @@ export interface Snapshot {
 
 let lastNumber = 0;
 
+/** It lets go of `make`, and so of the result before. */
+function once(make: (() => unknown) | undefined): () => unknown {
+  let value: unknown;
+  return () => {
+    value = make ? make() : value;
+    make = undefined;
+    return value;
+  };
+}
+
 export function errorSnapshot(service: Service, error: unknown): Snapshot {
   const text = encodeError(service, error);
   return { whole: () => text, number: ++lastNumber };
@@ -43,7 +53,7 @@ export class SharedWatch {
   /** What the operation was known to depend on when this was made. */
   #dependsOn: Operation['dependsOn'];
   /** The result as pages have it. It is a copy, since `run` may change what it once returned. */
-  #last: { value: unknown } | undefined;
+  #last: (() => unknown) | undefined;
 
   constructor(service: Service, feed: ChangeFeed, watched: Watched) {
     const { operation, input, grant } = watched;
@@ -105,22 +115,25 @@ export class SharedWatch {
     if (this.snapshot !== before || this.isTooWide) {
       this.listeners.forEach((listener) => listener());
     }
+    // Once the pages have their update, so that neither they nor the next change wait for it.
+    this.#last?.();
   }
 
   #advanceTo(result: unknown): Snapshot {
     const encode = (patch: Patch): string => encodeResult(this.#operation.name, { patch });
     const last = this.#last;
-    const patch = last === undefined ? { value: result } : diff(last.value, result);
+    const before = last?.();
+    const patch = last === undefined ? { value: result } : diff(before, result);
     if (patch === undefined) {
       return this.snapshot!;
     }
     const text = encode(patch);
     // Read back as a page does, which copies only what has changed.
-    const value = applyPatch(last?.value, (fromWire(text) as Update).patch);
-    this.#last = { value };
+    const copy = once(() => applyPatch(before, (fromWire(text) as Update).patch));
+    this.#last = copy;
     let whole = last === undefined ? text : undefined;
     return {
-      whole: () => (whole ??= encode({ value })),
+      whole: () => (whole ??= encode({ value: copy() })),
       patch: last && { after: this.snapshot!.number, text },
       number: ++lastNumber,
     };
