@@ -9,7 +9,7 @@ import {
   statementFailure,
 } from './postgres-failures.js';
 import type { Address } from './postgres-url.js';
-import { pinning, remediesFor, type ServerSession, type Shown } from './settings.js';
+import { remediesFor, type ServerSession, type Shown } from './settings.js';
 import { toSentValues } from './statement-limits.js';
 import { parseRows } from './values.js';
 
@@ -89,9 +89,8 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
       return Object.assign({}, ...rows);
     }
 
-    const settings = pinning(driver, 'session');
-    if (!pins.areSettled(settings)) {
-      await pins.settle(settings).catch((error: Failure) => {
+    if (!pins.areSettled(driver.layout)) {
+      await pins.settle(driver).catch((error: Failure) => {
         client.release(true);
         rethrow(error);
       });
@@ -108,6 +107,10 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
         return { rows: parseRows(fields, rows), count: rowCount ?? 0, command };
       },
       async script(text) {
+        // A read follows its BEGIN within this tick, and one packet for both is faster.
+        const { stream } = client.connection;
+        stream.cork();
+        process.nextTick(() => stream.uncork());
         const remedies = remediesFor(await client.query(text).then(noteShown, rethrow));
         if (remedies) {
           await client.query(remedies).catch(rethrow);

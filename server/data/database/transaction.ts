@@ -45,7 +45,7 @@ export function tookTooLong(timeLimit: number | undefined): CallError {
 export class Transaction {
   readonly isReadOnly: boolean;
   /** What its statements read, where that is known without asking the database. */
-  readonly reads: Read[] = [];
+  readonly reads: (() => Read)[] = [];
   hasUnknownReads = false;
   isCommitted = false;
   /** How many of its statements have written. */
@@ -303,11 +303,11 @@ export function isRendering(): boolean {
   return isRenderingOnServer() && storage.getStore() === undefined;
 }
 
-/** Runs one statement in the current transaction, or else by itself. `read` is all that it reads. */
+/** Runs one statement in the current transaction, or else by itself. `read` gives all that it reads. */
 export async function execute(
   text: string,
   parameters: readonly unknown[],
-  read?: Read,
+  read?: () => Read,
 ): Promise<Result> {
   if (isRendering()) {
     throw new Error('A page cannot run SQL while it renders. Put the statement in a query().');

@@ -2,7 +2,7 @@ import { CallError } from '../../../core/async/call-error.js';
 import { isRecord } from '../../../core/live/patch.js';
 import { toText } from '../database/values.js';
 import { quoteName } from '../schema/table-spec.js';
-import { keyOf } from '../watches/changes.js';
+import { keyOf, type Read } from '../watches/changes.js';
 import { type ColumnKind, KINDS } from './column-kinds.js';
 import type { Table } from './table.js';
 
@@ -29,9 +29,9 @@ function isComparison(test: Record<string, unknown>): boolean {
 /** The clauses of one statement. Every name is checked against the model, and every value is a parameter. */
 export class Clauses {
   readonly parameters: (string | null)[] = [];
-  /** Each row that passes has all of these keys. */
-  readonly keys: string[] = [];
   #table: Table;
+  /** The text of each value that a column must be equal to. */
+  #equalities: [name: string, text: string][] = [];
   #conditions: string[] = [];
 
   constructor(table: Table) {
@@ -41,6 +41,12 @@ export class Clauses {
   get condition(): string {
     return this.#conditions.join(' and ') || 'true';
   }
+
+  /** What its statement reads. Only a watch needs that, and only after it has sent its result. */
+  readonly read = (): Read => ({
+    table: this.#table.name,
+    keys: this.#equalities.map(([name, text]) => keyOf(name, text)),
+  });
 
   /** The placeholder for a value of a column. */
   parameter(name: string, value: unknown): string {
@@ -68,7 +74,7 @@ export class Clauses {
       } else {
         this.#conditions.push(this.#equality(name, test));
         if (test !== null && kind.keyText) {
-          this.keys.push(keyOf(name, kind.keyText(test)));
+          this.#equalities.push([name, kind.keyText(test)]);
         }
       }
     }

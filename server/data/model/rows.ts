@@ -27,8 +27,7 @@ export async function selectRows(table: Table, selection: Selection): Promise<Fi
   const text =
     `select ${table.selection} from ${quoteName(table.name)} where ${clauses.condition} ` +
     `order by ${clauses.order(orderBy)} limit ${limit} offset ${offset}${isLocking ? ' for no key update' : ''}`;
-  const read = { table: table.name, keys: clauses.keys };
-  const { rows } = await runStatement(text, clauses.parameters, read);
+  const { rows } = await runStatement(text, clauses.parameters, clauses.read);
   return withDatesAsText(rows, () => table.columns.keys());
 }
 

@@ -30,7 +30,8 @@ const connection: DatabaseConnection = {
     if (ENDS_TRANSACTION.test(sql)) {
       refuseTransaction();
     }
-    const { rows, count, command } = await runStatement(sql, parameters, knownRead(query));
+    const read = knownRead(query);
+    const { rows, count, command } = await runStatement(sql, parameters, read && (() => read));
     return {
       rows: withDatesAsText(rows, () => dateColumns(query)) as Row[],
       // An update of no columns is sent as a select.

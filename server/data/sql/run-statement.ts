@@ -36,7 +36,7 @@ function sequenceAdvice(table: string): string {
 export async function runStatement(
   text: string,
   parameters: readonly unknown[],
-  read?: Read,
+  read?: () => Read,
 ): Promise<Result> {
   // Not awaited yet, so that statements keep their order.
   const facts = WRITE.test(text) ? readFacts() : undefined;

@@ -42,6 +42,11 @@ export class ChangeFeed {
     this.#onError = onError;
   }
 
+  /** Whether `start` has nothing left to do. */
+  get isReady(): boolean {
+    return this.#stopListening !== undefined && this.tables.isCovered;
+  }
+
   /** Resolves after the first try to listen. */
   async start(): Promise<void> {
     beforeClose.add(this.stop);

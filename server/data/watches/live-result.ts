@@ -142,7 +142,9 @@ export class LiveResult<Value> implements Reader {
           // Its backend may have closed, and nothing would end a listener that starts now.
           throw new Error('This watch has ended, so it reads no more.');
         }
-        await outsideAnyCall(() => feed.start());
+        if (!feed.isReady) {
+          await outsideAnyCall(() => feed.start());
+        }
         const endTurn = await turns.take();
         // Its snapshot is yet to be taken, and so will hold all that was heard while it waited.
         [mark, this.#isDirty] = [feed.mark, false];
@@ -172,7 +174,7 @@ export class LiveResult<Value> implements Reader {
   /** Takes over what the transaction read, and finds what changed there meanwhile. False if it cannot tell. */
   async #follow(transaction: Transaction, since: Mark): Promise<boolean> {
     const { tables } = this.#feed;
-    let reads = transaction.reads.map((read) => tables.widened(read));
+    let reads = transaction.reads.map((read) => tables.widened(read()));
     this.isPolled = false;
     if (transaction.hasUnknownReads || reads.some(({ table }) => tables.hasPolicies(table))) {
       const result = await transaction.query(TABLES_READ).catch(() => undefined);

@@ -41,16 +41,22 @@ export class TableStates {
   #client: Client;
   #states = new Map<string, TableState>();
   #layout: Layout | undefined;
-  #firstLook: { modelsVersion: number; done: Promise<unknown> } | undefined;
+  #firstLook: { modelsVersion: number; done: Promise<unknown>; isDone: boolean } | undefined;
 
   constructor(client: Client) {
     this.#client = client;
   }
 
+  get isCovered(): boolean {
+    return this.#firstLook?.modelsVersion === modelsVersion && this.#firstLook.isDone;
+  }
+
   /** Resolves once it has tried to look at each model's table. A change after that will show. */
   cover(): Promise<unknown> {
     if (this.#firstLook?.modelsVersion !== modelsVersion) {
-      this.#firstLook = { modelsVersion, done: this.check() };
+      const look = { modelsVersion, done: this.check(), isDone: false };
+      this.#firstLook = look;
+      void look.done.then(() => (look.isDone = true));
     }
     return this.#firstLook.done;
   }
@@ -102,7 +108,9 @@ export class TableStates {
     let timer: NodeJS.Timeout | undefined;
     const result = await Promise.race([
       session.query(STATES, [names, driver.layout!.searchPath]).catch(() => undefined),
-      new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), CHECK_TIME))),
+      new Promise<undefined>(
+        (resolve) => (timer = setTimeout(() => resolve(undefined), CHECK_TIME)),
+      ),
     ]);
     clearTimeout(timer);
     session[result ? 'release' : 'destroy']();
