@@ -1,4 +1,5 @@
 import { checkRelease } from './check-release.mjs';
+import { HARMLESS_SINCE_839B885 } from './harmless-type-changes.mjs';
 
 /**
  * Every release, oldest first. The tests in this folder hold the current build to each one.
@@ -27,12 +28,6 @@ export const releases = [
           'An element that other code has added is no mismatch, and must not cost the nodes around it.',
       },
     ],
-    harmlessTypeChanges: [
-      'value<T = unknown>(options?: { default?: T; required?: boolean; }): Prop<T | undefined>',
-      'value<T>(options: { default: T; required?: boolean; } | { required: true; }): Prop<T>',
-    ].map((signature) => ({
-      change: `PropKinds.value: \`${signature}\` is gone.`,
-      reason: 'Its options are the same under a name, with an optional `normalize` added.',
-    })),
+    harmlessTypeChanges: HARMLESS_SINCE_839B885,
   },
 ].map(checkRelease);
