@@ -134,6 +134,26 @@ onBothDatabases(({ outside }) => {
     await eventually(() => watch.value).toHaveLength(1);
   });
 
+  it("follows the other tool's migrations, which fire no trigger", async () => {
+    await outside(`create type ${name}_state as enum ('paid')`);
+    await create(
+      `id serial primary key, code text not null, next text not null, state ${name}_state not null`,
+    );
+    await outside(`insert into ${name} values (1, 'a', 'b', 'paid'), (2, 'b', 'a', 'paid')`);
+    const { Customer } = await deploy(over({ code: text(), state: text() }));
+    const watch = await watchOf(Customer, { where: { code: 'a' } });
+    await outside(
+      `do $$ begin alter table ${name} drop code; alter table ${name} rename next to code; end $$`,
+    );
+    await eventually(() => watch.value).toEqual([{ id: 2, code: 'a', state: 'paid' }]);
+    await outside(`alter type ${name}_state rename value 'paid' to 'settled'`);
+    await eventually(() => watch.value[0].state).toBe('settled');
+    await outside(`alter table ${name} alter code type char(2)`);
+    await eventually(() => watch.value[0].code).toBe('a ');
+    await outside(`insert into ${name} values (3, 'a', 'settled')`);
+    await eventually(() => watch.value).toHaveLength(2);
+  });
+
   it.for([
     [
       'has 1,000 columns',
@@ -216,6 +236,12 @@ describe.runIf(hasPostgres)('a table that another role owns', { timeout: 60_000 
     const { Customer, warnings } = await deploy(over({}), role.url);
     expect(warnings).toContain('create schema _sconce authorization');
     await expectFollowed(Customer);
+  });
+
+  it('is reported if row security hides all of its rows', async () => {
+    const { url } = await grant('select, trigger');
+    await psql(`alter table ${name} enable row level security`);
+    expect((await deploy(over({}), url)).warnings).toContain('has row security and no policy');
   });
 
   it('is refused to a role that may not read it', async () => {

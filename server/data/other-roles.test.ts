@@ -24,7 +24,7 @@ describe.runIf(hasPostgres)('other roles', { timeout: 60_000 }, () => {
     ]);
     await psql('grant select on sessions to anon');
     expect((await deploy(sessions, database.url)).warnings).toContain(
-      '(anon) have privileges on sessions',
+      '(anon) have privileges on public.sessions',
     );
   });
 

@@ -97,7 +97,7 @@ onBothDatabases(() => {
       const headers = { 'x-forwarded-for': '192.0.2.1' };
       const page = await connect(headers);
       expect((await call('rare', 1, headers)).value).toBe(1);
-      expect((await fetch(url, { headers })).ok).toBe(false);
+      expect((await fetch(url, { headers })).status).toBe(429);
       const refused = page.watch('rare', 1);
       const many = await times(24, (at) => page.watch('steady', at));
       await eventually(() => many.map(({ value }) => value)).toEqual([...many.keys()]);

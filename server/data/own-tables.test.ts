@@ -88,6 +88,45 @@ describe.runIf(hasPostgres)('tables in several schemas', { timeout: 60_000 }, ()
     expect(await (await deploy(more, withPath('a'))).Tag.list()).toEqual([]);
   });
 
+  describe('with an existing table in each', () => {
+    const shop = () => {
+      const User = model('users', {}, { existing: true });
+      return { User, Note: model('notes', { user: column.reference(() => User) }) };
+    };
+    const createUsers = (schema, id) =>
+      psql(
+        `create table ${schema}.users (id serial primary key); insert into ${schema}.users values (${id})`,
+      );
+
+    it("does not use production's table for the schema that the URL names", async () => {
+      await psql('create schema staging');
+      await createUsers('public', 5);
+      expect(await refusalOf(shop, named('staging'))).toContain(
+        'does not use public.users in its place',
+      );
+      await createUsers('staging', 1);
+      const { message } = await (
+        await deploy(shop, named('staging'))
+      ).User.create({}).catch((error) => error);
+      await psql(/`(select setval.*?)`/.exec(message)[1]);
+      expect(
+        await psql(
+          'select a.is_called, b.is_called from public.users_id_seq a, staging.users_id_seq b',
+        ),
+      ).toBe('f|t');
+    });
+
+    it('moves a foreign key to the table that the model now reads', async () => {
+      await psql('create schema staging');
+      await createUsers('public', 1);
+      await deploy(shop, withPath('staging,public'));
+      await createUsers('staging', 50);
+      const { Note } = await deploy(shop, withPath('staging,public'));
+      expect(await Note.create({ user: 50 })).toMatchObject({ user: 50 });
+      await expect(Note.create({ user: 1 })).rejects.toThrow('Refers to no row');
+    });
+  });
+
   it('refuses a schema that does not exist', async () => {
     expect(await refusalOf(notes(), named('typo'))).toContain(
       'names the schema typo, which does not exist',

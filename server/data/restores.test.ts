@@ -30,14 +30,14 @@ describe.runIf(hasPostgres)('a restore under a running app', { timeout: 60_000 }
 
   /** Serves one note, which a dump holds, and then a second. */
   async function start() {
-    const { warnings: _, ...app } = await deploy(notes, database.url);
+    const { Note, raw } = await deploy(notes, database.url);
     const folder = mkdtempSync(join(tmpdir(), 'sconce-dump-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     const dump = join(folder, 'dump');
-    await app.Note.create({ body: 'Dumped' });
+    await Note.create({ body: 'Dumped' });
     await program('pg_dump', '-Fc', '-f', dump, database.url);
-    await app.Note.create({ body: 'Later' });
-    const server = await serveModule(app);
+    await Note.create({ body: 'Later' });
+    const server = await serveModule({ Note, raw });
     const page = await server.connect();
     const watches = [page.watch('Note.list'), page.watch('raw')];
     const expectShown = (shown) => eventually(() => watches.map(bodies)).toEqual([shown, shown]);
@@ -117,6 +117,28 @@ describe.runIf(hasPostgres)('a restore under a running app', { timeout: 60_000 }
       ).toBe('4');
     },
   );
+
+  it('gives a table that was restored alone its key and its ids back at the next start', async () => {
+    const { restore, close } = await start();
+    await close();
+    await restore('--clean', '--table=notes');
+    const { Note } = await deploy(notes, database.url);
+    expect(await Note.create({ body: 'New' })).toEqual({ id: 2, body: 'New' });
+    await expect(psql("insert into notes values (1, 'Again')")).rejects.toThrow('duplicate key');
+  });
+
+  it('takes the data alone, with the options that the manual gives', async () => {
+    const { restore, expectShown } = await start();
+    await psql('truncate notes');
+    await expectShown([]);
+    await restore(
+      '--data-only',
+      '--single-transaction',
+      '--disable-triggers',
+      '--exclude-schema=_sconce',
+    );
+    await expectShown(['Dumped']);
+  });
 
   it('starts on a copy of the structure alone', async () => {
     await deploy(notes, database.url);

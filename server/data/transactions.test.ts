@@ -1,4 +1,13 @@
-import { CallError, column, createBackend, model, mutation, query, sql } from 'sconce/data';
+import {
+  CallError,
+  column,
+  createBackend,
+  database,
+  model,
+  mutation,
+  query,
+  sql,
+} from 'sconce/data';
 import * as v from 'valibot';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { root } from '../../scripts/root.mjs';
@@ -171,6 +180,13 @@ onBothDatabases(({ isPostgres }) => {
     });
   });
 
+  it('logs the failure that a call has caught, when the next statement fails for it', async () => {
+    const careless = open(() => sql`select 1 / 0`.catch(() => Counter.list()));
+    const { call, errors } = await serveModule({ careless });
+    expect((await call('careless', 0)).error.code).toBe('internal');
+    expect(errors[0].message).toMatch(/^An earlier statement failed.*division by zero/);
+  });
+
   describe('afterCommit', () => {
     it('runs once, after the last attempt, and not for a repeated or a failed call', async () => {
       const calls = [];
@@ -218,6 +234,12 @@ onBothDatabases(({ isPostgres }) => {
       expect((await call('add', 0, { user: 'ada' })).value).toBe(1);
       await eventually(counts).toEqual([1, 1]);
       expect([names, errors]).toMatchObject([['ada'], [{ message: 'No mail', call: 'app/add' }]]);
+    });
+
+    it('runs a builder that a callback returns', async () => {
+      const setAll = () => database(Counter).updateTable('counters').set({ count: 7 });
+      await open((_, { afterCommit }) => afterCommit(setAll))(0);
+      expect(await counts()).toEqual([7, 7]);
     });
 
     it('does not hold up the answer, and is waited for by a backend that closes', async () => {

@@ -164,6 +164,15 @@ onBothDatabases(({ isPostgres, outside }) => {
       expect(await code('careless', 'taken')).toBe(await code('careless', 'free'));
     });
 
+    it('is refused, and the error is logged, if a validator of another library throws', async () => {
+      const validate = () => Promise.reject(new Error('A bug'));
+      const input = { '~standard': { version: 1, vendor: 'other', validate } };
+      const ask = query({ input, access: (_, { owner }) => owner === 'ada', run: () => 1 });
+      const { call, errors } = await serveModule({ ask });
+      expect((await call('ask', { owner: 'bob' })).error.code).toBe('forbidden');
+      expect(errors).toMatchObject([{ message: 'A bug' }]);
+    });
+
     it("is not told when the validator's data changes", async () => {
       const ask = query({ input: freeName, access: ({ user }, name) => user && name, run() {} });
       const page = await (await serveModule({ ask })).connect();

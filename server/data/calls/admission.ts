@@ -1,13 +1,11 @@
 import { CallError } from '../../../core/async/call-error.js';
-import { type StatementError, Unavailable } from '../database/driver.js';
+import { IN_FAILED_TRANSACTION, type StatementError, Unavailable } from '../database/driver.js';
 import { forbidden, type Grant, type Operation, type User } from './operation.js';
 import { Unreadable } from './refused-input.js';
 
 /** An input that its validator has passed or refused. */
 export type Checked =
   { readonly input: unknown } | { readonly input: unknown; readonly error: unknown };
-
-const IN_FAILED_TRANSACTION = '25P02';
 
 /** Validates an input or a form. It rejects only if the database is not available. */
 export async function check(
@@ -52,7 +50,8 @@ async function admitRefused(
     // The rule was not written for such an input, so it has allowed nothing. But a rule that also
     // throws at a valid input, as `user.name` does for nobody, must fail in the same way for both.
     if (failure instanceof Unreadable || (failure instanceof TypeError && user !== undefined)) {
-      forbidden(`call this ${operation.kind}`);
+      // The validator may have crashed, which the visitor must not learn and the log must.
+      forbidden(`call this ${operation.kind}`, error instanceof CallError ? undefined : error);
     }
     throw failure;
   }

@@ -1,4 +1,5 @@
 import { currentTransaction } from '../database/transaction.js';
+import { executed } from './executed.js';
 import type { CallContext, MutationContext } from './operation.js';
 import { type Running, running } from './running.js';
 
@@ -30,7 +31,9 @@ export function withAfterCommit(context: CallContext): MutationContext {
         try {
           // Its caller may have caught its error, and committed without it.
           if (!hasFailed(call)) {
-            await running.run({ ...call, caller: undefined }, callback);
+            await running.run({ ...call, caller: undefined }, async () =>
+              executed(await callback()),
+            );
           }
         } catch (error) {
           Reflect.set(Object(error), 'call', call.operation.name);

@@ -4,6 +4,7 @@ import { checkOptions } from '../check-options.js';
 import type { Isolation } from '../database/transaction.js';
 import { withAfterCommit } from './after-commit.js';
 import { callable } from './callable.js';
+import { executed } from './executed.js';
 import { checkLimits, OWN_LIMITS, type OwnLimits } from './limits.js';
 import {
   type CallContext,
@@ -49,13 +50,6 @@ export interface MutationOptions<Schema extends StandardSchemaV1, Result> extend
 
 type Executed<Result> = Result extends { execute(): Promise<infer Rows> } ? Rows : Result;
 type Options = FunctionOptions<StandardSchemaV1, unknown> & { isolation?: Isolation };
-
-function executed(result: unknown): unknown {
-  const builder = result as { compile?: unknown; execute?(): Promise<unknown> } | undefined;
-  return typeof builder?.compile === 'function' && typeof builder.execute === 'function'
-    ? builder.execute()
-    : result;
-}
 
 function define(kind: Recipe['kind'], options: Options): object {
   const isQuery = kind === 'query';

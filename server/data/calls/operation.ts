@@ -81,6 +81,13 @@ export function checkIsolation(owner: string, isolation: unknown): void {
   }
 }
 
-export function forbidden(action: string): never {
-  throw new CallError('forbidden', `You are not allowed to ${action}.`);
+/** By a refusal: the error that it stands in for, which is yet to be logged. */
+export const hiddenErrors = new WeakMap<CallError, unknown>();
+
+export function forbidden(action: string, hiddenError?: unknown): never {
+  const refusal = new CallError('forbidden', `You are not allowed to ${action}.`);
+  if (hiddenError !== undefined) {
+    hiddenErrors.set(refusal, hiddenError);
+  }
+  throw refusal;
 }

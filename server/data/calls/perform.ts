@@ -1,5 +1,6 @@
 import { CallError } from '../../../core/async/call-error.js';
 import type { Visit } from '../../app/backend.js';
+import { counted } from '../counted.js';
 import type { TransactOptions } from '../database/transaction.js';
 import { admit, check } from './admission.js';
 import type { Call, CallContext, Grant, Operation } from './operation.js';
@@ -32,7 +33,7 @@ export async function runFor(
   if (Array.isArray(result) && result.length > limits.rows) {
     throw new CallError(
       'too-large',
-      `The result has more than ${limits.rows.toLocaleString('en')} rows. Ask for fewer, with a limit.`,
+      `The result has more than ${counted(limits.rows, 'row')}. Ask for fewer, with a limit.`,
     );
   }
   return result;

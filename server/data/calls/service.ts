@@ -5,7 +5,7 @@ import { type StatementError, Unavailable } from '../database/driver.js';
 import { type Isolation, tookTooLong } from '../database/transaction.js';
 import { refusalOf } from '../model/refusal.js';
 import { DEFAULT_LIMITS } from './limits.js';
-import type { Operation, User } from './operation.js';
+import { hiddenErrors, type Operation, type User } from './operation.js';
 import type { CallRate } from './rate.js';
 
 export type Auth = (request: Request) => unknown;
@@ -69,6 +69,10 @@ const lastOutage = new WeakMap<Service['onError'], number>();
 /** What the caller may know of `error`. The rest goes to `onError`. */
 export function toCallError(service: Service, error: unknown): CallError {
   if (error instanceof CallError) {
+    const hidden = hiddenErrors.get(error);
+    if (hiddenErrors.delete(error)) {
+      service.onError(hidden);
+    }
     return error;
   }
   if (error instanceof Unavailable) {

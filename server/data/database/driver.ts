@@ -36,8 +36,6 @@ export interface Layout {
   readonly searchPath: readonly string[];
   /** The `existing` tables whose `id` has no default. */
   readonly withoutIdDefault: ReadonlySet<string>;
-  /** The `existing` tables in which two different texts can be equal, as with `citext`. */
-  readonly looselyCompared: ReadonlySet<string>;
   /** The `existing` tables that could not get triggers, which has been reported. */
   readonly polled: ReadonlySet<string>;
   /** Sconce's own tables whose ids come from a sequence. */
@@ -61,10 +59,14 @@ export interface Driver {
 /** A failure that has nothing to do with the call, which is worth another try. */
 export class Unavailable extends Error {}
 
+/** The code of each statement that follows a failed one in its transaction. */
+export const IN_FAILED_TRANSACTION = '25P02';
+
 /** What PostgreSQL says of a statement that it refused. */
 export interface StatementError extends Error {
   code?: string;
   detail?: string;
+  schema?: string;
   table?: string;
   column?: string;
   constraint?: string;

@@ -76,9 +76,9 @@ port.on('message', (job: Job) => {
     .then(() => perform(job))
     .then(
       (result) => port.postMessage({ result }),
-      async ({ message, code, detail, table, column, constraint, position, routine }) =>
+      async ({ message, code, detail, schema, table, column, constraint, position, routine }) =>
         port.postMessage({
-          error: { message, code, detail, table, column, constraint, position, routine },
+          error: { message, code, detail, schema, table, column, constraint, position, routine },
           isFatal: code === undefined && (await isBroken()),
         }),
     );

@@ -8,6 +8,7 @@ import { Contention } from './contention.js';
 import { currentDatabase } from './current.js';
 import {
   type Driver,
+  IN_FAILED_TRANSACTION,
   type Result,
   type Session,
   type StatementError,
@@ -136,6 +137,9 @@ export class Transaction {
   readonly #noteFailure = (error: StatementError): never => {
     if (this.failure === undefined || this.#hasRecovered) {
       this.failure = error;
+    } else if (error.code === IN_FAILED_TRANSACTION) {
+      error.message = `An earlier statement failed, which rolls the whole call back even if its error is caught: ${this.failure.message}`;
+      error.cause = this.failure;
     }
     this.#hasRecovered = false;
     throw error;

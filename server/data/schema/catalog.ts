@@ -7,6 +7,8 @@ export interface FoundColumn extends ColumnSpec {
   readonly hasDefault: boolean;
   readonly indexName?: string;
   readonly constraintName?: string;
+  /** Whether its foreign key leads to a table that the search path does not give for that name. */
+  readonly refersElsewhere?: true;
   /** The constraint that keeps it to the values of `oneOf`. */
   readonly checkName?: string;
 }
@@ -17,8 +19,11 @@ export interface FoundIndex extends IndexSpec {
 
 export interface FoundTable {
   readonly name: string;
-  /** Null if its `id` is not a primary key of a type that Sconce makes. */
+  /** Null if its `id` is not of a type that Sconce makes, or other columns are its primary key. */
   readonly idType: 'bigint' | NonNullable<TableSpec['id']> | null;
+  /** `pg_restore --table` brings neither the key nor the sequence. */
+  readonly hasPrimaryKey: boolean;
+  readonly makesIds: boolean;
   readonly columns: readonly FoundColumn[];
   readonly indexes: readonly FoundIndex[];
   readonly triggers: readonly string[];
@@ -47,16 +52,20 @@ export const API_ROLES = "('anon', 'authenticated')";
 
 const IN_SCHEMA = 'relnamespace = (select oid from pg_namespace where nspname = current_schema())';
 
+const ID = "from pg_attribute where attrelid = class.oid and attname = 'id'";
+const PRIMARY_KEY = 'from pg_index where indrelid = class.oid and indisprimary';
+
 const ID_TYPE = `(
-  select format_type(atttypid, atttypmod) from pg_attribute
-  join pg_index on indrelid = attrelid and indisprimary and indnatts = 1 and indkey[0] = attnum
-  where attrelid = class.oid and attname = 'id'
-    and (atttypid in ('uuid'::regtype, 'text'::regtype) or atttypid = 'bigint'::regtype and attidentity <> '')
+  select format_type(atttypid, atttypmod) ${ID} and atttypid = any('{bigint,uuid,text}'::regtype[])
+    and not exists (select ${PRIMARY_KEY} and (indnatts > 1 or indkey[0] <> attnum))
 )`;
+
+/** Sconce's integer ids are identity columns, which have no default. */
+const HAS_SERIAL_ID = `exists (select ${ID} and atttypid = 'bigint'::regtype and atthasdef)`;
 
 // The triggers move with a table, and are copied with it. A record alone is trusted only while the
 // table looks as Sconce left it, since someone else may have made another under its name.
-const IS_OURS = `(${HAS_OUR_MARK} or own.name is not null and ${ID_TYPE} is not null and not exists (
+const IS_OURS = `(${HAS_OUR_MARK} or own.name is not null and ${ID_TYPE} is not null and not ${HAS_SERIAL_ID} and not exists (
   select jsonb_object_keys(own.defaults) except select attname::text from pg_attribute where attrelid = class.oid
 ))`;
 
@@ -67,6 +76,7 @@ left join ${recordedTables(records)} own on own.name = relname and own.schema = 
 // Indexes and constraints that others added do not have our prefix, and so are not seen.
 const DETAILS = `
 relname as name, ${ID_TYPE} as "idType", own.name is not null as "isRecorded",
+exists (select ${PRIMARY_KEY}) as "hasPrimaryKey", exists (select ${ID} and (atthasdef or attidentity <> '')) as "makesIds",
 row_security_active(class.oid) as "hidesRows",
 array(select tgname ${OUR_TRIGGERS} and tgenabled = 'A' and tgnargs = 0) as triggers,
 coalesce((
@@ -89,7 +99,8 @@ coalesce((
     'index', case when indexed.indisunique then 'unique' when not indexed.indisunique then 'plain' end,
     'indexName', indexed.relname,
     'references', link.target,
-    'constraintName', link.conname
+    'constraintName', link.conname,
+    'refersElsewhere', nullif(not pg_table_is_visible(link.confrelid), false)
   )) order by attnum)
   from pg_attribute
   left join lateral (
@@ -97,7 +108,7 @@ coalesce((
     where indrelid = attrelid and indnatts = 1 and indkey[0] = attnum and starts_with(relname, 'sconce_') limit 1
   ) indexed on true
   left join lateral (
-    select conname, jsonb_build_object('table', relname, 'onDelete',
+    select conname, confrelid, jsonb_build_object('table', relname, 'onDelete',
       case confdeltype when 'c' then 'cascade' when 'n' then 'set null' else 'no action' end) as target
     from pg_constraint join pg_class on pg_class.oid = confrelid
     where conrelid = attrelid and conkey[1] = attnum and starts_with(conname, 'sconce_') limit 1

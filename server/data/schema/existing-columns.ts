@@ -12,19 +12,15 @@ export interface ExistingColumn {
   readonly labels: readonly string[];
   readonly isRequired: boolean;
   readonly hasDefault: boolean;
-  /** Whether its collation takes different texts for equal. */
-  readonly hasLooseCollation: boolean;
   readonly references: { readonly table: string; readonly onDelete: string } | null;
 }
 
-/** Two values of these are equal only if their texts are. */
-const EXACT_TEXTS = ['text', 'varchar', 'enum'];
-const LOOSE_TEXTS = 'bpchar citext name inet cidr macaddr time timetz interval ltree'.split(' ');
+const TEXTS = 'text varchar enum bpchar citext name inet cidr macaddr time timetz interval ltree';
 const WHOLE_NUMBERS = ['int2', 'int4', 'int8'];
 
 /** By the type that Sconce would make: the kind of column, and the types that give the same values. */
 const FITTING = new Map<string, [kind: string, bases: string[]]>([
-  ['text', ['text', [...EXACT_TEXTS, ...LOOSE_TEXTS]]],
+  ['text', ['text', TEXTS.split(' ')]],
   ['integer', ['integer', WHOLE_NUMBERS]],
   ['bigint', ['reference', WHOLE_NUMBERS]],
   ['double precision', ['number', ['float4', 'float8']]],
@@ -46,17 +42,12 @@ export function kindFor({ base }: ExistingColumn): string | undefined {
   return [...FITTING.values()].find(([, bases]) => bases.includes(base))?.[0];
 }
 
-export function isLooselyCompared({ base, hasLooseCollation }: ExistingColumn): boolean {
-  return hasLooseCollation || LOOSE_TEXTS.includes(base);
-}
-
 const COLUMNS = `
 select attname as name, format_type(atttypid, atttypmod) as type,
   case typtype when 'e' then 'enum' else typname end as base,
   array(select enumlabel from pg_enum where enumtypid = base.oid order by enumsortorder) as labels,
   attnotnull or chain.is_required as "isRequired",
   atthasdef or attidentity <> '' or chain.has_default as "hasDefault",
-  exists (select from pg_collation where oid = attcollation and not collisdeterministic) as "hasLooseCollation",
   (
     select jsonb_build_object('table', relname, 'onDelete',
       case confdeltype when 'c' then 'cascade' when 'n' then 'set null' when 'd' then 'set default' else 'no action' end)

@@ -1,5 +1,5 @@
 import { checkFit, type Relation } from './check-fit.js';
-import { isLooselyCompared, readColumns } from './existing-columns.js';
+import { readColumns } from './existing-columns.js';
 import type { Plan } from './plan.js';
 import { quoteName, type TableSpec } from './table-spec.js';
 import { CAN_ANNOUNCE, createTriggers, HAS_OUR_MARK, OUR_TRIGGERS } from './triggers.js';
@@ -10,12 +10,16 @@ export interface ExistingTable {
   readonly triggerStatements: readonly string[];
   readonly isPolled: boolean;
   readonly hasIdDefault: boolean;
-  readonly isLooselyCompared: boolean;
 }
 
 interface FoundRelation extends Relation {
   readonly oid: number;
+  readonly schema: string;
+  /** Its name with its schema, as SQL. */
+  readonly fullName: string;
   readonly role: string;
+  /** Whether row security applies to this role, with no policy to allow a row. */
+  readonly hidesAllRows: boolean;
   readonly isOurs: boolean;
   readonly isOwner: boolean;
   readonly mayRead: boolean;
@@ -25,7 +29,10 @@ interface FoundRelation extends Relation {
 }
 
 const RELATION = `
-select oid, current_user as role, relkind in ('r', 'p') as "isTable", ${HAS_OUR_MARK} as "isOurs",
+select oid, (select nspname from pg_namespace where oid = relnamespace) as schema,
+  format('%s.%I', relnamespace::regnamespace, relname) as "fullName",
+  row_security_active(oid) and not exists (select from pg_policy where polrelid = class.oid) as "hidesAllRows",
+  current_user as role, relkind in ('r', 'p') as "isTable", ${HAS_OUR_MARK} as "isOurs",
   pg_has_role(relowner, 'usage') as "isOwner",
   has_any_column_privilege(oid, 'select') as "mayRead",
   has_table_privilege(oid, 'trigger') as "mayAddTriggers",
@@ -44,7 +51,7 @@ export function pollingNotice(table: string, reason: string): string {
 }
 
 /** Why the table cannot have triggers that work, if it needs any. */
-function obstacleTo(plan: Plan, name: string, relation: FoundRelation): string | undefined {
+function obstacleTo(plan: Plan, relation: FoundRelation): string | undefined {
   if (!relation.canAnnounce) {
     return 'a trigger would not see every write to it: it is a view, or a foreign, partitioned, inherited or replicated table';
   }
@@ -54,11 +61,15 @@ function obstacleTo(plan: Plan, name: string, relation: FoundRelation): string |
   return relation.mayAddTriggers
     ? undefined
     : 'this role may not add a trigger to it. To make them live, have its owner run ' +
-        `\`grant trigger on ${quoteName(name)} to ${quoteName(relation.role)}\`, and restart the app`;
+        `\`grant trigger on ${relation.fullName} to ${quoteName(relation.role)}\`, and restart the app`;
 }
 
 /** Checks that a table fits its `existing` model. The only change that it plans is to add triggers. */
-export async function planExisting(plan: Plan, table: TableSpec): Promise<void> {
+export async function planExisting(
+  plan: Plan,
+  table: TableSpec,
+  namedSchema: string | undefined,
+): Promise<void> {
   const { name } = table;
   const { rows } = await plan.session.query(RELATION, [quoteName(name)]);
   const relation = rows[0] as unknown as FoundRelation | undefined;
@@ -72,24 +83,34 @@ export async function planExisting(plan: Plan, table: TableSpec): Promise<void> 
   }
   if (!relation.mayRead) {
     plan.refusals.push(
-      `The role ${relation.role} may not read ${name}.\nHave its owner run \`grant select on ${quoteName(name)} to ${quoteName(relation.role)}\`.`,
+      `The role ${relation.role} may not read ${name}.\nHave its owner run \`grant select on ${relation.fullName} to ${quoteName(relation.role)}\`.`,
     );
     return;
+  }
+  if (namedSchema !== undefined && relation.schema !== namedSchema) {
+    plan.refusals.push(
+      `DATABASE_URL names the schema ${namedSchema}, which has no table ${name}. Sconce does not use ${relation.fullName} in its place.\n` +
+        `Make the table in ${namedSchema}. To share the other one, remove \`?schema=\`, and give the role a search_path with both schemas.`,
+    );
+    return;
+  }
+  if (relation.hidesAllRows) {
+    plan.warnings.push(
+      `${name} has row security and no policy, so the role ${relation.role} sees none of its rows. Have its owner create a policy.`,
+    );
   }
   plan.oldNames.set(name, name);
   const columns = await readColumns(plan.session, relation.oid);
   await checkFit(plan, table, relation, columns);
   const missing = createTriggers(name, relation.triggers, relation);
   const obstacle =
-    missing.length > 0 || !relation.canAnnounce ? obstacleTo(plan, name, relation) : undefined;
+    missing.length > 0 || !relation.canAnnounce ? obstacleTo(plan, relation) : undefined;
   if (obstacle !== undefined) {
     plan.warnings.push(pollingNotice(name, obstacle));
   }
-  const used = [{ name: 'id' }, ...table.columns].flatMap((one) => columns.get(one.name) ?? []);
   plan.existing.set(name, {
     triggerStatements: obstacle === undefined ? missing : [],
     isPolled: obstacle !== undefined,
     hasIdDefault: Boolean(columns.get('id')?.hasDefault),
-    isLooselyCompared: used.some(isLooselyCompared),
   });
 }

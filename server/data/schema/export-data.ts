@@ -34,6 +34,7 @@ async function describe(session: Session, found: FoundTable): Promise<ExportedTa
       indexName: undefined,
       constraintName: undefined,
       checkName: undefined,
+      refersElsewhere: undefined,
     })),
     indexes:
       indexes.length > 0 ? indexes.map((index) => ({ ...index, name: undefined })) : undefined,

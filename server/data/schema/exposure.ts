@@ -4,7 +4,7 @@ import { quoteName } from './table-spec.js';
 
 // A grant that someone made by hand to one role is meant. These reach a table without anyone naming it.
 const OPEN_TABLES = `
-select class.oid::regclass::text as name, array_agg(distinct coalesce(rolname, 'public')) as roles
+select format('%I.%I', nspname, relname) as name, array_agg(distinct coalesce(rolname, 'public')) as roles
 from pg_class class join pg_namespace space on space.oid = relnamespace
 cross join aclexplode(relacl) granted left join pg_roles on pg_roles.oid = grantee
 where (nspname = current_schema() and relname = any($1) or nspname = '_sconce')

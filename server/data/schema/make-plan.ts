@@ -90,10 +90,15 @@ async function planLeftovers(plan: Plan, leftovers: string[], added: string[]): 
 /** Refuses each table that has a model's name but is not Sconce's. */
 function checkOwnership(plan: Plan, own: readonly TableSpec[], adopted: readonly string[]): void {
   for (const name of adopted) {
-    if (!plan.found(name)?.idType || ![...plan.oldNames.values()].includes(name)) {
+    const found = plan.found(name);
+    if (found === undefined || !own.some((table) => plan.oldNames.get(table.name) === name)) {
       plan.refusals.push(
-        `${name} cannot be adopted. It must be the table of a model that is not \`existing\`, and have a primary key ` +
-          '`id` that is a uuid, text, or a bigint identity column.',
+        `${name} cannot be adopted, since ${found ? 'no model that Sconce migrates has that name' : 'there is no such table'}.`,
+      );
+    } else if (found.idType === null) {
+      plan.refusals.push(
+        `${name} cannot be adopted, since its key is not a column \`id\` of the type bigint, uuid or text.\n` +
+          "Change that with SQL, or add `existing: true` to the model's options.",
       );
     }
   }
@@ -126,6 +131,11 @@ export async function makePlan(session: Session, request: SchemaRequest): Promis
   const { obstacle } = catalog.records;
   if (obstacle === undefined) {
     plan.preparations.push(...updateRecords(catalog.records));
+    if (!catalog.records.hasSchema && catalog.apiRoles.length > 0) {
+      plan.preparations.push(
+        `revoke all on schema _sconce from ${catalog.apiRoles.map(quoteName).join(', ')}`,
+      );
+    }
   } else if (own.length > 0) {
     plan.refusals.push(obstacle);
     return plan;
@@ -140,7 +150,7 @@ export async function makePlan(session: Session, request: SchemaRequest): Promis
   }
   for (const table of tables) {
     if (table.existing) {
-      await planExisting(plan, table);
+      await planExisting(plan, table, request.namedSchema);
       continue;
     }
     const idType = plan.found(plan.oldNames.get(table.name))?.idType;

@@ -11,6 +11,20 @@ export function idColumn(table: TableSpec): string {
   return `id ${idTypeOf(table)} ${table.id ? RANDOM[table.id] : IDENTITY} primary key`;
 }
 
+const makingIds = (id: TableSpec['id']): string => (id ? `set ${RANDOM[id]}` : `add ${IDENTITY}`);
+
+/** Gives a table's `id` back what a restore has left out. */
+export function planIdRepair(plan: Plan, { name }: TableSpec, found: FoundTable): void {
+  const { idType, hasPrimaryKey, makesIds } = found;
+  if (!hasPrimaryKey) {
+    plan.changes.push(`alter table ${quoteName(name)} add primary key (id)`);
+  }
+  if (!makesIds) {
+    const action = makingIds(idType === 'bigint' ? undefined : idType!);
+    plan.changes.push(`alter table ${quoteName(name)} alter column id ${action}`);
+  }
+}
+
 /** Gives the `id` of a table that is there the type that its model asks for. */
 export async function planIdChange(plan: Plan, table: TableSpec, found: FoundTable): Promise<void> {
   const [from, to] = [found.idType!, idTypeOf(table)];
@@ -23,9 +37,10 @@ export async function planIdChange(plan: Plan, table: TableSpec, found: FoundTab
     );
   }
   const actions = [
-    from === 'bigint' ? 'drop identity' : 'drop default',
+    'drop identity if exists',
+    'drop default',
     `type ${to} using id::text::${to}`,
-    table.id ? `set ${RANDOM[table.id]}` : `add ${IDENTITY}`,
+    makingIds(table.id),
   ];
   plan.changes.push(
     ...actions.map((action) => `alter table ${quoteName(table.name)} alter column id ${action}`),

@@ -15,7 +15,8 @@ export async function planReference(
   const target = references && plan.oldNames.get(references.table);
   const isRetyped = plan.retyped.has(references?.table ?? '');
   const old = found?.references;
-  if (old && old.table === target && old.onDelete === references!.onDelete && !isRetyped) {
+  const isSameTarget = old && old.table === target && !found.refersElsewhere && !isRetyped;
+  if (isSameTarget && old.onDelete === references!.onDelete) {
     return;
   }
   if (old !== undefined) {

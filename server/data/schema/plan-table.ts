@@ -1,5 +1,5 @@
 import { planColumns } from './plan-columns.js';
-import { idColumn, planIdChange } from './plan-id.js';
+import { idColumn, planIdChange, planIdRepair } from './plan-id.js';
 import { planIndexes } from './plan-indexes.js';
 import type { Plan } from './plan.js';
 import { forgetTable, recordTable } from './records.js';
@@ -29,6 +29,9 @@ export async function planTable(plan: Plan, table: TableSpec): Promise<void> {
       `alter table ${quoteName(found.name)} rename to ${quoteName(name)}`,
       forgetTable(found.name),
     );
+  }
+  if (found?.idType) {
+    planIdRepair(plan, table, found);
   }
   if (isRetyped) {
     await planIdChange(plan, table, found!);

@@ -1,4 +1,10 @@
-import { CHANNEL, type Driver, type Session, Unavailable } from '../database/driver.js';
+import {
+  CHANNEL,
+  type Driver,
+  type Session,
+  type StatementError,
+  Unavailable,
+} from '../database/driver.js';
 import { pollingNotice } from './existing-table.js';
 import { findExposure } from './exposure.js';
 import { advanceIds } from './id-sequences.js';
@@ -22,12 +28,19 @@ export function requireSafe(plan: Plan): Plan {
 
 async function run(session: Session, statements: readonly string[]): Promise<void> {
   for (const statement of statements) {
-    await session.query(statement).catch((cause: Error) => {
+    await session.query(statement).catch((cause: StatementError) => {
+      const advice =
+        cause.code === '42501'
+          ? '\nGrant this role that privilege, or run `sconce db push` as a role that has it.'
+          : '';
       const shown =
         statement.length > 300 ? `${statement.split('\n')[0].slice(0, 300)}…` : statement;
-      throw new Error(`The database refused \`${shown}\`: ${cause.message}\nNothing was changed.`, {
-        cause,
-      });
+      throw new Error(
+        `The database refused \`${shown}\`: ${cause.message}${advice}\nNothing was changed.`,
+        {
+          cause,
+        },
+      );
     });
   }
 }
@@ -144,9 +157,6 @@ export async function pushSchema(
   driver.layout = {
     searchPath: [...new Set(plan.catalog.searchPath)],
     withoutIdDefault: new Set(existing.flatMap(([name, one]) => (one.hasIdDefault ? [] : name))),
-    looselyCompared: new Set(
-      existing.flatMap(([name, one]) => (one.isLooselyCompared ? name : [])),
-    ),
     polled,
     counted: new Set(own.flatMap(({ name, id }) => (id ? [] : name))),
   };

@@ -24,8 +24,9 @@ function isSequenceBehind(error: StatementError, text: string): boolean {
   );
 }
 
-function sequenceAdvice(table: string): string {
-  const name = quoteName(table);
+function sequenceAdvice({ schema, table }: StatementError): string {
+  // With its schema, since it will be run under another search path.
+  const name = [schema!, table!].map(quoteName).join('.');
   return (
     `The next id of ${table} is taken: its sequence is behind, as it is after rows were loaded with their ids. ` +
     `Run \`select setval(pg_get_serial_sequence(${quoteText(name)}, 'id'), max(id)) from ${name}\`.`
@@ -51,7 +52,7 @@ export async function runStatement(
     }
     const isBehind = isSequenceBehind(error, text);
     if (isBehind) {
-      error.message = `${sequenceAdvice(table)} ${error.message}`;
+      error.message = `${sequenceAdvice(error)} ${error.message}`;
     }
     failedStatements.set(error, {
       text,

@@ -9,13 +9,27 @@ import { sharedRun } from './shared-run.js';
 /** How long a check may take before its connection is taken for dead, in ms. */
 const CHECK_TIME = 3000;
 
+/** For these, the keys of a filter and of a trigger agree. With `citext`, for one, they do not. */
+const EXACT_TYPES =
+  'text,varchar,int2,int4,int8,bool,uuid,date,bytea,numeric,float4,float8,timestamp,timestamptz,json,jsonb';
+
 // A catalog row's xmin changes with the row, so even a trigger that was off for a moment shows.
 const STATES = `
 select distinct on (relname) relname as name, class.oid, ${IS_ANNOUNCED} as "isAnnounced",
   row_security_active(class.oid) as "hasPolicies",
-  concat(class.xmin, array(select xmin ${OUR_TRIGGERS} order by oid),
+  layout.loose as "looseColumns",
+  concat(class.xmin, layout.version, array(select xmin ${OUR_TRIGGERS} order by oid),
     array(select xmin from pg_policy where polrelid = class.oid order by oid)) as version
-from pg_class class join pg_namespace space on space.oid = relnamespace
+from pg_class class join pg_namespace space on space.oid = relnamespace, lateral (
+  select array_agg(attname) filter (
+      where typtype <> 'e' and coalesce(nullif(typbasetype, 0), atttypid) <> all('{${EXACT_TYPES}}'::regtype[])
+        or attcollation in (select oid from pg_collation where not collisdeterministic)
+    ) as loose,
+    string_agg(concat(attribute.xmin, case when typcategory = 'E' then array(
+      select xmin from pg_enum where enumtypid in (atttypid, typbasetype) order by oid
+    ) end), ' ' order by attnum) as version
+  from pg_attribute attribute join pg_type on pg_type.oid = atttypid where attrelid = class.oid and attnum > 0
+) layout
 where relname = any($1) and nspname = any($2) order by relname, array_position($2, nspname)`;
 
 interface TableState {
@@ -24,6 +38,8 @@ interface TableState {
   readonly oid?: number;
   readonly isAnnounced: boolean;
   readonly hasPolicies?: boolean;
+  /** The columns in which two different texts can be equal. */
+  readonly looseColumns?: readonly string[] | null;
   readonly version?: string;
 }
 
@@ -34,7 +50,7 @@ interface Client {
   onError(error: Error): void;
 }
 
-/** Notices what no trigger announces: a table that was replaced, or whose triggers or policies changed. */
+/** Notices what no trigger announces: a table that was replaced, or whose columns, triggers or policies changed. */
 export class TableStates {
   /** Resolves, once it has compared the tables with its last look, to whether it could. */
   readonly check = sharedRun(() => this.#check());
@@ -78,7 +94,11 @@ export class TableStates {
 
   /** The read without its keys, if a row could match them without having them. */
   widened(read: Read): Read {
-    return this.#layout?.looselyCompared.has(read.table) ? { table: read.table, keys: [] } : read;
+    const { table } = read;
+    const isLoose = this.#states
+      .get(table)
+      ?.looseColumns?.some((name) => models.get(table)?.columns.has(name));
+    return isLoose ? { table, keys: [] } : read;
   }
 
   async #check(): Promise<boolean> {
