@@ -216,7 +216,7 @@ export class Peer implements Subscriber {
 
   async #sync(id: number): Promise<void> {
     const subscriptions = [...this.#subscriptions.values()];
-    const hasHeardAll = await this.#watches.feed.catchUpFully();
+    const hasHeardAll = await this.#watches.feed.catchUp();
     await Promise.all(subscriptions.map((subscription) => subscription.settle(hasHeardAll)));
     if (subscriptions.some(({ isStalled }) => isStalled)) {
       // To answer would say that its watches are current.

@@ -107,7 +107,11 @@ export class TableStates {
       return true;
     }
     const states = this.#states;
-    const names = [...new Set([...models.keys(), ...this.#client.watched()])];
+    const unseen = [...models.keys()].filter((name) => !states.has(name));
+    const names = [...new Set([...unseen, ...this.#client.watched()])];
+    if (names.length === 0) {
+      return true;
+    }
     const found = await this.#read(names).catch(() => undefined);
     if (found === undefined || states !== this.#states) {
       return false;
