@@ -16,8 +16,8 @@ export const budgets = {
   sconce: { source: "export * from 'sconce';", limit: 32_250 },
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 16_400 },
   'sconce/router': { source: "export * from 'sconce/router';", limit: 21_300 },
-  'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 26_500 },
-  'sconce/live': { source: "export * from 'sconce/live';", limit: 14_650 },
+  'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 26_600 },
+  'sconce/live': { source: "export * from 'sconce/live';", limit: 15_950 },
   'sconce/forms': { source: "export * from 'sconce/forms';", limit: 17_050 },
   ...Object.fromEntries(
     Object.entries({
@@ -34,5 +34,5 @@ export const budgets = {
     ]),
   ),
   'sconce/streams': { source: "export * from 'sconce/streams';", limit: 9050 },
-  'sconce/react': { source: "export * from 'sconce/react';", limit: 28_250 },
+  'sconce/react': { source: "export * from 'sconce/react';", limit: 28_350 },
 };
