@@ -57,13 +57,13 @@ it('finds a section by keyboard, and goes there without a page load', SLOW, asyn
   await page.locator('sconce-combobox:not([sconce-ssr])').waitFor();
   await page.evaluate(() => (globalThis.isSamePage = true));
   await page.getByRole('combobox', { name: 'Search' }).pressSequentially('pgbouncr');
-  await page.getByRole('option', { name: 'Running with data › PgBouncer' }).waitFor();
+  await page.getByRole('option', { name: 'Your PostgreSQL server › PgBouncer' }).waitFor();
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
   await eventually(() =>
     page.evaluate(() => [globalThis.isSamePage, location.hash, scrollY > 0]),
   ).toEqual([true, '#pgbouncer', true]);
-  expect(await page.textContent('[aria-current]')).toBe('Running with data');
+  expect(await page.textContent('[aria-current]')).toBe('Your PostgreSQL server');
 });
 
 it('runs a sample in its place, and every sample without an error', SLOW, async ({ page }) => {

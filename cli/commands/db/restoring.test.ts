@@ -96,7 +96,7 @@ describe.runIf(hasPostgres)('on PostgreSQL', { timeout: 180_000 }, () => {
     );
     const env = { DATABASE_URL: restored };
     const [, command] = /`sconce db (push --adopt buyers --adopt bills)`/.exec(
-      await script(env, PRINT),
+      await script(env, 'await Buyer.list().catch((error) => console.log(error.message))'),
     );
     expect((await db(env, 'push', '--adopt', 'nothing')).output).toContain(
       'nothing cannot be adopted',

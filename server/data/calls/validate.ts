@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { CallError } from '../../../core/async/call-error.js';
 import { running } from './running.js';
 import { serviceOfScript } from './service.js';
-import { catchingStrays } from './stray-rejections.js';
+import { catchingDropped } from './dropped-rejections.js';
 
 type Result = StandardSchemaV1.Result<unknown>;
 
@@ -24,7 +24,7 @@ async function parse(schema: StandardSchemaV1 & ZodSchema, input: unknown): Prom
 /** What `schema` makes of `input`. It rejects if a check throws. */
 export function runSchema(schema: StandardSchemaV1, input: unknown): Promise<Result> {
   const { onError } = running.getStore()?.service ?? serviceOfScript();
-  const result: Promise<Result> = catchingStrays(
+  const result: Promise<Result> = catchingDropped(
     () => parse(schema, input),
     // If the validation has failed too, its own error says enough.
     (error) =>

@@ -25,7 +25,10 @@ function install(): void {
 }
 
 /** Runs `work`. If a promise that it makes rejects with no handler, `receive` gets the error, and the process goes on. */
-export function catchingStrays<Value>(work: () => Value, receive: (error: unknown) => void): Value {
+export function catchingDropped<Value>(
+  work: () => Value,
+  receive: (error: unknown) => void,
+): Value {
   if (!isInstalled) {
     install();
   }
