@@ -77,6 +77,22 @@ function minify(format, compress) {
  */
 const forBundlers = { reduce_funcs: false, hoist_funs: true, lhs_constants: false };
 
+/**
+ * Node prints the line that threw before an uncaught error's message. In a pipe, a line of over 64 kB
+ * pushes the message out. So the data entry, which is the only one that large, gets short lines.
+ */
+function minifyModules() {
+  const [whole, wrapped] = [false, 300].map((length) =>
+    minify({ preserve_annotations: true, max_line_len: length }, forBundlers),
+  );
+  return {
+    name: 'minify-modules',
+    renderChunk(code, chunk, options) {
+      return (chunk.name === 'data' ? wrapped : whole).renderChunk.call(this, code, chunk, options);
+    },
+  };
+}
+
 function modules(build) {
   const development = build === 'development';
   const input = Object.fromEntries(
@@ -100,7 +116,7 @@ function modules(build) {
           entries: Object.values(input),
           tools: [tools, editorPlugin].flatMap((bundle) => Object.values(bundle.input)),
         }),
-      !development && minify({ preserve_annotations: true }, forBundlers),
+      !development && minifyModules(),
     ],
     output: {
       dir: join(root, 'dist', build),

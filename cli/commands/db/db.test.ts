@@ -298,3 +298,9 @@ it('says what is wrong with a command or an address, and never shows a password'
   );
   expect([code, output.includes('hidden')]).toEqual([1, false]);
 });
+
+it("does not bury the message of a script's uncaught error under the minified source", async () => {
+  const output = await script({ DATABASE_URL: 'mysql://127.0.0.1/app' }, 'await Maker.list()');
+  expect(output).toContain('Error: DATABASE_URL');
+  expect(output.length).toBeLessThan(10_000);
+});
