@@ -35,6 +35,11 @@ export function pinning(driver: Driver, scope: 'local' | 'session'): string {
     .join('; ');
 }
 
+/** What a transaction must set, unless its connection has the settings already. */
+function localPins(driver: Driver, { isPinned }: Session): string[] {
+  return isPinned ? [] : [pinning(driver, 'local')];
+}
+
 /**
  * What only writes depend on, with the one value that breaks a promise and its remedy. These are
  * not simply pinned: the first has stronger values than `on`, and few roles may set the second.
@@ -85,7 +90,7 @@ export function beginning(
   const limit = Math.ceil(timeLimit ?? 0);
   return [
     `${BEGIN} ${mode}`,
-    ...(session.isPinned ? [] : [pinning(driver, 'local')]),
+    ...localPins(driver, session),
     'set local lock_timeout = 0',
     // Later than the process's own timer. It frees the locks of a process that hangs.
     `set local idle_in_transaction_session_timeout = ${Math.min(2 * limit, 2 ** 31 - 1)}`,
@@ -113,7 +118,7 @@ const MAY_COMMIT = /^\s*(call|do)\b/i;
 async function runWrapped(driver: Driver, session: Session, run: Run): Promise<Result> {
   const outcomes = await Promise.allSettled([
     session.script(
-      [BEGIN, pinning(driver, 'local'), remedying('local'), SHOW_READ_ONLY].join('; '),
+      [BEGIN, ...localPins(driver, session), remedying('local'), SHOW_READ_ONLY].join('; '),
     ),
     run(),
     session.query('commit'),
