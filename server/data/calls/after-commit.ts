@@ -1,4 +1,5 @@
 import { currentTransaction } from '../database/transaction.js';
+import { callerAddresses } from './caller-address.js';
 import { executed } from './executed.js';
 import type { CallContext, MutationContext } from './operation.js';
 import { type Running, running } from './running.js';
@@ -16,6 +17,9 @@ export function withAfterCommit(context: CallContext): MutationContext {
     },
     get request() {
       return context.request;
+    },
+    get address() {
+      return callerAddresses.get(context.request) ?? '';
     },
     headers: context.headers,
     afterCommit(callback) {

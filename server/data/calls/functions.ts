@@ -19,6 +19,7 @@ import {
 import { mayReadInput, readAsFarAsPossible } from './refused-input.js';
 import { validate } from './validate.js';
 import { whenReady } from './when-ready.js';
+import { checkTransaction, withoutTransaction } from './without-transaction.js';
 
 type NoInput = StandardSchemaV1<undefined>;
 
@@ -42,6 +43,8 @@ export interface MutationOptions<Schema extends StandardSchemaV1, Result> extend
 > {
   /** With `'serializable'`, it acts as if no other serializable mutation ran at the same time. It runs again after a conflict. */
   isolation?: Isolation;
+  /** With `false`, `run` holds no connection, and each write is committed by itself, even if `run` then throws. */
+  transaction?: boolean;
   /** They replace the backend's, for this function. */
   limits?: OwnLimits<'mutation'>;
   /** It may return a Kysely builder or `sql` without running it. */
@@ -49,17 +52,27 @@ export interface MutationOptions<Schema extends StandardSchemaV1, Result> extend
 }
 
 type Executed<Result> = Result extends { execute(): Promise<infer Rows> } ? Rows : Result;
-type Options = FunctionOptions<StandardSchemaV1, unknown> & { isolation?: Isolation };
+type Options = FunctionOptions<StandardSchemaV1, unknown> & {
+  isolation?: Isolation;
+  transaction?: boolean;
+};
 
 function define(kind: Recipe['kind'], options: Options): object {
   const isQuery = kind === 'query';
-  const known = ['input', 'access', 'limits', ...(isQuery ? [] : ['isolation']), 'run'];
+  const known = [
+    'input',
+    'access',
+    'limits',
+    ...(isQuery ? [] : ['isolation', 'transaction']),
+    'run',
+  ];
   checkOptions(`${kind}()`, options, known);
-  const { input: schema, access, limits, isolation } = options;
+  const { input: schema, access, limits, isolation, transaction = true } = options;
   if (limits !== undefined) {
     checkLimits(`\`limits\` of a ${kind}`, limits, OWN_LIMITS[kind]);
   }
   checkIsolation('a mutation', isolation);
+  checkTransaction(transaction, isolation);
   checkRule(`The access of a ${kind}`, access);
   if (typeof options.run !== 'function') {
     throw new TypeError(`${kind}() needs a function \`run\`.`);
@@ -85,8 +98,11 @@ function define(kind: Recipe['kind'], options: Options): object {
           ? {}
           : forbidden(`call this ${kind}${access === undefined ? ': it has no `access`' : ''}`),
       ),
-    run: async (input, { context }) =>
-      executed(await options.run(input, isQuery ? context : withAfterCommit(context))),
+    async run(input, { context }) {
+      const given = isQuery ? context : withAfterCommit(context);
+      const work = async (): Promise<unknown> => executed(await options.run(input, given));
+      return transaction ? work() : withoutTransaction(work);
+    },
   });
 }
 

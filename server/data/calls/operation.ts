@@ -24,6 +24,8 @@ export interface CallContext {
 
 /** What a mutation's `run` knows of its call. */
 export interface MutationContext extends CallContext {
+  /** The caller's IP address, as rate limits count it: an IPv6 /64 is one address. Empty in a script. */
+  readonly address: string;
   /** Runs `callback` once, after the transaction has committed. Use it for mail and other outside effects. */
   readonly afterCommit: (callback: () => unknown) => void;
 }

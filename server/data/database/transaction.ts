@@ -103,6 +103,22 @@ export class Transaction {
     return result;
   }
 
+  /**
+   * Undoes what it has done so far and frees its connection, and then runs `work` outside any
+   * transaction. It begins anew at its next statement. Its time limit goes on.
+   */
+  async stepAside<Value>(work: () => Promise<Value>): Promise<Value> {
+    this.#requireOpen();
+    await this.#opening;
+    await this.#session?.query('rollback');
+    this.#letGo('release');
+    this.#opening = this.#endTurn = undefined;
+    this.writes = 0;
+    // As for what a mutation leaves running: the code is still a call's, and so is trusted.
+    const ended = Object.assign(new Transaction({ isReadOnly: false }), { isCommitted: true });
+    return storage.run(ended, work);
+  }
+
   /** `callback` runs outside the transaction, after those before it, if it commits. It must not reject. */
   afterCommit(callback: () => Promise<void>): void {
     this.#callbacks.push(callback);

@@ -1,4 +1,5 @@
 import type {
+  AliasNode,
   AndNode,
   BinaryOperationNode,
   ColumnNode,
@@ -62,6 +63,12 @@ export function knownRead(query: RootOperationNode): Read | undefined {
     return undefined;
   }
   const [from] = query.from.froms;
+  const inner = from.kind === 'AliasNode' ? (from as AliasNode).node : undefined;
+  if (inner?.kind === 'SelectQueryNode') {
+    // Libraries wrap a select in another. The outer filters may be on renamed columns, so they do not count.
+    const isOnlySource = Object.values({ ...query, from: undefined }).every(isPlain);
+    return isOnlySource ? knownRead(inner as RootOperationNode) : undefined;
+  }
   const source = from.kind === 'TableNode' ? (from as TableNode).table : undefined;
   const table = source && !source.schema ? tables.get(source.identifier.name) : undefined;
   return table && Object.values(query).every(isPlain)
