@@ -12,6 +12,7 @@ const templates = join(packageRoot, 'cli/templates');
 const TEMPLATES: Record<string, { folders: string[]; firstCommand: string }> = {
   counter: { folders: ['shared', 'app', 'click-counter', 'counter'], firstCommand: 'npm run dev' },
   chat: { folders: ['shared', 'app', '../../demos/chat/src', 'chat'], firstCommand: 'npm run dev' },
+  accounts: { folders: ['shared', 'app', 'accounts'], firstCommand: 'npm run dev' },
   library: { folders: ['shared', 'click-counter', 'library'], firstCommand: 'npm test' },
 };
 

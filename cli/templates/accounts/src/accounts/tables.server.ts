@@ -1,0 +1,66 @@
+// Better Auth's tables, as models: Sconce makes them, and watches follow their changes.
+// They have no `access`, so no browser can read or write them.
+import { column, model } from 'sconce/data';
+
+const times = () => ({
+  createdAt: column.timestamp({ default: 'now' }),
+  updatedAt: column.timestamp({ default: 'now' }),
+});
+
+export const Person = model(
+  'users',
+  {
+    name: column.text(),
+    /** Better Auth stores it in lower case. */
+    email: column.text({ unique: true }),
+    emailVerified: column.boolean({ default: false }),
+    image: column.text({ optional: true }),
+    ...times(),
+  },
+  { id: 'text' },
+);
+
+export const Session = model(
+  'sessions',
+  {
+    userId: column.reference(() => Person, { onDelete: 'cascade' }),
+    token: column.text({ unique: true }),
+    expiresAt: column.timestamp({ index: true }),
+    ipAddress: column.text({ optional: true }),
+    userAgent: column.text({ optional: true }),
+    ...times(),
+  },
+  { id: 'text' },
+);
+
+/** One way for a user to sign in: a password, or an OAuth provider. */
+export const Account = model(
+  'accounts',
+  {
+    userId: column.reference(() => Person, { onDelete: 'cascade' }),
+    providerId: column.text(),
+    accountId: column.text(),
+    /** Its hash. */
+    password: column.text({ optional: true }),
+    accessToken: column.text({ optional: true }),
+    accessTokenExpiresAt: column.timestamp({ optional: true }),
+    refreshToken: column.text({ optional: true }),
+    refreshTokenExpiresAt: column.timestamp({ optional: true }),
+    idToken: column.text({ optional: true }),
+    scope: column.text({ optional: true }),
+    ...times(),
+  },
+  { id: 'text', unique: [['providerId', 'accountId']] },
+);
+
+/** Short-lived values, such as the state of a sign-in with OAuth. */
+export const Verification = model(
+  'verifications',
+  {
+    identifier: column.text({ index: true }),
+    value: column.text(),
+    expiresAt: column.timestamp(),
+    ...times(),
+  },
+  { id: 'text' },
+);

@@ -1,0 +1,47 @@
+import { html, type TemplateResult } from 'sconce';
+import type { Submission } from 'sconce/live';
+
+interface Field {
+  name: string;
+  label: string;
+  type?: 'text' | 'email' | 'password';
+  autocomplete: string;
+  hint?: string;
+}
+
+/** An input with its label and its error. A form that is refused without script keeps all but passwords. */
+export function field(
+  sending: Submission,
+  { name, label, type = 'text', autocomplete, hint }: Field,
+): TemplateResult {
+  const problem = () => sending.fields.get()[name];
+  return html`
+    <div class="field">
+      <label for=${name}>${label}</label>
+      <input
+        id=${name}
+        name=${name}
+        type=${type}
+        autocomplete=${autocomplete}
+        required
+        value=${() => (type === 'password' ? undefined : sending.typed.get()[name])}
+        aria-invalid=${() => problem() !== undefined}
+        aria-describedby="${name}-problem ${name}-hint"
+      />
+      <p id="${name}-problem" class="problem" role="alert">${problem}</p>
+      <p id="${name}-hint" class="hint" ?hidden=${() => !hint || problem() !== undefined}>${hint}</p>
+    </div>
+  `;
+}
+
+/** A refusal that is about no field, such as "Too many attempts". */
+export function refusal(sending: Submission): TemplateResult {
+  const message = () =>
+    Object.keys(sending.fields.get()).length === 0 ? sending.error.get()?.message : undefined;
+  return html`<p class="problem" role="alert">${message}</p>`;
+}
+
+/** It is not disabled while it waits, which would drop the focus. A second submit is ignored anyway. */
+export function submitButton(sending: Submission, label: string): TemplateResult {
+  return html`<button class="primary" aria-disabled=${sending.pending}>${label}</button>`;
+}
