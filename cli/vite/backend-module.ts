@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite';
 import { findSource } from '../project/app-folder.js';
 import { readServerFile } from './read-server-file.js';
-import { dataFiles, isServerFile, moduleName } from './server-files.js';
+import { dataFiles, endpointFiles, isServerFile, moduleName } from './server-files.js';
 import { isUnderTest } from './under-test.js';
 
 /** Its default export is the app's backend, or `undefined` if it needs none. */
@@ -13,12 +13,14 @@ export function backendModule(): Plugin {
     enforce: 'pre',
     applyToEnvironment: ({ config }) => config.consumer === 'server',
     resolveId: (id) => (id === BACKEND ? id : undefined),
-    load(id) {
+    async load(id) {
       if (id !== BACKEND) {
         return;
       }
       const { root } = this.environment.config;
-      const files = dataFiles(root, isUnderTest(this.environment.getTopLevelConfig()));
+      const withTests = isUnderTest(this.environment.getTopLevelConfig());
+      const withEndpoints = await endpointFiles(this, root, withTests);
+      const files = [...new Set([...dataFiles(root, withTests), ...withEndpoints])];
       if (files.length === 0) {
         return 'export default undefined;';
       }
@@ -29,6 +31,10 @@ export function backendModule(): Plugin {
           ([exported, value]) => value && 'kind' in value && value.name === exported,
         );
         const fields = own.map(([name]) => `[${text(name)}]: module${at}[${text(name)}]`);
+        if (withEndpoints.includes(file)) {
+          // Any code may have made an endpoint. One level down, nothing else is served.
+          fields.push(`'*': module${at}`);
+        }
         return `[${text(moduleName(root, file))}]: { ${fields.join(', ')} }`;
       });
       const optional = (name: string): string => {
@@ -44,7 +50,9 @@ export function backendModule(): Plugin {
         ${findSource(root, 'auth.server') ? `if (!('default' in auth)) console.warn('src/auth.server.ts has no default export, so nobody is ever signed in.');` : ''}
         const { limits, isolation, origins, onError } = { ...options }.default ?? {};
         const modules = { ${modules.join(', ')} };
-        export default createBackend({ modules, auth: { ...auth }.default, limits, isolation, origins, onError });`;
+        const backend = createBackend({ modules, auth: { ...auth }.default, limits, isolation, origins, onError });
+        backend.endpoints.warnOfUnserved();
+        export default backend;`;
     },
     hotUpdate({ file, modules }) {
       const backend = this.environment.moduleGraph.getModuleById(BACKEND);

@@ -7,9 +7,11 @@ import type { Backend } from '../../server/app/backend.js';
 import type { App, AppOptions } from '../../server/app/create-app.js';
 import { escapeHtml } from '../../server/render/output/escape.js';
 import { isInstalled, type MissingPackage, missingPackage } from '../project/missing-package.js';
+import { leaveCorsToEndpoints } from './endpoint-cors.js';
 import { readIndexPage } from './index-page.js';
 import { unmask } from './mask-page.js';
 import { describe, fromBrowser, fromServer } from './source-error.js';
+import { isUnderTest } from './under-test.js';
 import { SERVER_ENTRY } from './virtual-modules.js';
 
 export interface ServerEntry {
@@ -102,6 +104,11 @@ export function servePages(server: ViteDevServer): void {
       }
     },
   );
+  if (!isUnderTest(server.config)) {
+    // What keeps the app from starting, such as a clash of endpoints, shows before the first visit.
+    server.httpServer?.once('listening', () => latestEntry().catch(logStartError));
+  }
+  leaveCorsToEndpoints(server, async () => (await latestEntry()).backend);
   const { close } = server;
   server.close = async () => {
     clearTimeout(afterEdit);

@@ -7,6 +7,7 @@ import {
   traversal,
 } from './address.js';
 import { navigations, reachFragment } from './arrival.js';
+import { isEndpoint } from './endpoint-links.js';
 import { navigate, traverse } from './navigate.js';
 import { stopTrying } from './patience.js';
 import { type Mounted, outermost, reachOf, routesFor } from './reach.js';
@@ -82,6 +83,7 @@ function destinationOf(link: Element | undefined): URL | string | undefined {
     url.origin !== location.origin ||
     url.protocol !== location.protocol ||
     !isInApp(url) ||
+    isEndpoint(url) ||
     // Only the browser can find a text fragment.
     url.hash.includes(':~:')
   ) {

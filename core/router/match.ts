@@ -11,7 +11,7 @@ export interface Match {
 }
 
 /** The decoded segments of a path. One that cannot be decoded is `undefined`, and only `*` matches it. */
-export function segmentsOf({ pathname }: URL): (string | undefined)[] {
+export function segmentsOf({ pathname }: Pick<URL, 'pathname'>): (string | undefined)[] {
   return pathname
     .split('/')
     .filter(Boolean)

@@ -3,6 +3,7 @@ import { isRenderingOnServer } from '../reactive/hooks.js';
 import { named } from '../reactive/naming.js';
 import { base, currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
 import { depart, departure } from './arrival.js';
+import { isEndpoint } from './endpoint-links.js';
 import { isJumping } from './fragments.js';
 import { askServer, isFileName, reachOf } from './reach.js';
 import { enterEntry, isSameEntry, leaveEntry, newEntryState } from './scrolling.js';
@@ -22,7 +23,7 @@ let hasGoneBack = false;
 
 /**
  * Goes to a route without loading the page. `to` is a route's path, or is relative to the current
- * one. A whole URL outside the app, or a file that no route shows, is left to the browser.
+ * one. A whole URL outside the app, an endpoint, or a file that no route shows, is left to the browser.
  *
  * @example
  * navigate('/users/2');
@@ -41,7 +42,7 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
   redirects = inARow;
   const target = new URL(addressOf(to), location.href);
   const leave = (address: URL | string): void => location[replace ? 'replace' : 'assign'](address);
-  if (target.origin !== location.origin || !isInApp(target)) {
+  if (target.origin !== location.origin || !isInApp(target) || isEndpoint(target)) {
     leave(target);
     return;
   }

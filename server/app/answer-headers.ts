@@ -9,7 +9,7 @@ import {
 } from './cache-control.js';
 
 /** A CDN or a proxy obeys these in place of `cache-control`. */
-const FOR_SHARED_CACHES = /(^|-)cdn-cache-control$|^surrogate-control$|^x-accel-expires$/;
+export const FOR_SHARED_CACHES = /(^|-)cdn-cache-control$|^surrogate-control$|^x-accel-expires$/;
 /** Only the server knows how the body is sent. */
 const FRAMING = /^(content-(length|encoding|range)|transfer-encoding)$/;
 /** These describe the answer that a refusal has taken the place of. */
@@ -52,6 +52,10 @@ export class AnswerHeaders extends Headers {
   /** Whether the queries so far would let a shared cache store the answer. */
   get asksForSharing(): boolean {
     return allowsSharing(strictest(this.#policies));
+  }
+
+  get privateReason(): string | undefined {
+    return this.#privateReason;
   }
 
   /** `reason` finishes the sentence "It is not shared, because". */

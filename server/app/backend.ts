@@ -1,11 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { RefusedForm } from '../../core/live/protocol.js';
+import type { EndpointMatch, EndpointTable } from '../endpoints/endpoint-table.js';
 import type { AnswerHeaders } from './answer-headers.js';
 
 /** What one visitor may ask of a backend. */
 export interface Limits {
-  /** Bytes in a call or a socket message. By default 1,000,000. */
+  /** Bytes in a call, a socket message or the body of a request to an endpoint. By default 1,000,000. */
   messageSize: number;
   /** How deep an input may nest. By default 32. */
   depth: number;
@@ -34,14 +35,30 @@ export interface Visit {
   readonly form?: RefusedForm & { readonly name: string; readonly page: string; isShown: boolean };
 }
 
-/** An app's models, queries and mutations, ready to be served. `createBackend` makes one. */
+/** An app's models, queries, mutations and endpoints, ready to be served. `createBackend` makes one. */
 export interface Backend {
   /** Opens the database, and brings its schema up to date. */
   start(): Promise<void>;
   /** Ends its sockets, waits for `afterCommit` callbacks, and closes the database. */
   close(): Promise<void>;
+  /**
+   * Runs `work`, in which models, queries and mutations obey the access of whoever sent `request`.
+   * `headers` gets the cookies that they set.
+   *
+   * @example
+   * const notes = await backend.asVisitor(request, () => Note.list());
+   */
+  asVisitor<Value>(request: Request, work: () => Value, headers?: Headers): Promise<Awaited<Value>>;
   /** @internal */
   readonly origins: readonly string[];
+  /** @internal */
+  readonly endpoints: EndpointTable;
+  /** @internal `matches` are the endpoints at the request's path. */
+  answerEndpoint(
+    matches: EndpointMatch[],
+    request: Request,
+    address: string | undefined,
+  ): Promise<Response>;
   /** @internal */
   visit(request: Request, address?: string): Visit;
   /** @internal `renderPage` gives the page that a refused form came from. */

@@ -4,7 +4,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { serverRegistry } from '../../core/component/define.js';
 import { lazyTags } from '../../core/component/lazy-define.js';
 import { hooks } from '../../core/reactive/hooks.js';
-import { CHUNK_TRACER, type ChunkTracer } from './chunk-tracer.js';
+import { CHUNK_TRACER, type ChunkTracer, loadedChunks } from './chunk-tracer.js';
 
 /** The origin of a tag that every process has before its first answer. */
 export const FROM_START = '';
@@ -77,7 +77,10 @@ hooks.traceLoader = (load) => {
 };
 
 const tracer: ChunkTracer = {
-  begin: () => claimNewTags(undefined),
+  begin(url) {
+    loadedChunks.add(url);
+    claimNewTags(undefined);
+  },
   end: claimNewTags,
   async imports(chunk, load) {
     imported.getStore()?.add(chunk);

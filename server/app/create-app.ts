@@ -9,10 +9,19 @@ import { CallError } from '../../core/async/call-error.js';
 import { CALL_PATH, SOCKET_PATH, STUBS_PATH } from '../../core/live/protocol.js';
 import { report } from '../../core/reactive/report.js';
 import { base, isInApp } from '../../core/router/address.js';
+import { takesMethod } from '../endpoints/endpoint-table.js';
 import { statusOf } from '../render/error-status.js';
 import { Page } from '../render/page.js';
 import { type PageOptions, type StreamOptions, toSettings } from '../render/settings.js';
+import { actingForNobody } from './acting.js';
 import { AnswerHeaders } from './answer-headers.js';
+import {
+  endpointsAt,
+  hasOwnRoute,
+  refuseFileClashes,
+  warnOfHiddenRoutes,
+  withEndpointLinks,
+} from './app-endpoints.js';
 import type { Backend, Visit } from './backend.js';
 import { noteStartingTags } from './build-chunks.js';
 import type { BuildChunks } from './chunk-tracer.js';
@@ -20,6 +29,7 @@ import { compressPage } from './compress-page.js';
 import { browserUrl, withForwardedScheme } from './forwarded.js';
 import { sheetAddress, sheetAsset } from './linked-styles.js';
 import { NeededFiles } from './needed-files.js';
+import { SCONCE_FETCH } from './own-handler.js';
 import { pageHeaders } from './page-headers.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
 import { refusal } from './refusal.js';
@@ -37,7 +47,7 @@ export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'o
   files?: string | URL;
   /** The Content-Security-Policy of each page, given the nonce that its scripts and styles have. */
   contentSecurityPolicy?: (nonce: string) => string;
-  /** The models, queries and mutations to serve, from `createBackend` in `sconce/data`. */
+  /** The models, queries, mutations and endpoints to serve, from `createBackend` in `sconce/data`. */
   backend?: Backend;
   /** @internal The chunks of a build, by name. */
   chunks?: BuildChunks;
@@ -78,13 +88,20 @@ export function createApp(options: AppOptions): App {
   }
   // Refuses a bad order or time limit now, not at the first request.
   toSettings(options, true);
-  const template = new PageTemplate(options.template ?? DEFAULT_TEMPLATE);
+  const template = new PageTemplate(
+    withEndpointLinks(options.template ?? DEFAULT_TEMPLATE, backend?.endpoints),
+  );
   noteStartingTags();
   const folder = files instanceof URL ? fileURLToPath(files) : files;
   if (folder !== undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(`createApp(): there is no folder ${resolve(folder)} to take files from.`);
   }
   const staticFiles = folder === undefined ? undefined : new StaticFiles(folder);
+  if (backend !== undefined && folder !== undefined) {
+    refuseFileClashes(backend.endpoints, folder);
+  }
+  /** The requests that some route is meant for. It is kept only for an app with endpoints. */
+  const routed = new WeakSet<Request>();
 
   async function renderPage(
     request: Request,
@@ -122,6 +139,12 @@ export function createApp(options: AppOptions): App {
         onOutlet(routes, outer) {
           needed.noteOutlet(routes, outer);
           options.onOutlet?.(routes, outer);
+          if (backend?.endpoints.all.length && hasOwnRoute(routes, outer, url)) {
+            routed.add(request);
+          }
+          if (__DEV__ && backend !== undefined) {
+            warnOfHiddenRoutes(backend.endpoints, routes, outer);
+          }
         },
       },
     );
@@ -211,11 +234,33 @@ export function createApp(options: AppOptions): App {
       answerPost(req.raw, env.peer).catch((error) => fail(req.raw, error)),
     )
     .notFound(() => refusal(405));
+
+  /** A file comes first, then an endpoint, and then a page. */
+  async function answerAny(request: Request, peer: Peer): Promise<Response> {
+    const url = new URL(request.url);
+    const matches = endpointsAt(backend?.endpoints, url);
+    const path = matches.length > 0 && decodeURIComponent(url.pathname.slice(base.length));
+    const isRead = request.method === 'GET' || request.method === 'HEAD';
+    if (path === false || (isRead && (await staticFiles?.find(path)))) {
+      return http.fetch(request, { peer });
+    }
+    if (isRead && !matches.some(({ definition }) => takesMethod(definition, request.method))) {
+      // A form may post to the URL of its own page.
+      const page = await http.fetch(request, { peer });
+      if (page.status !== 404 && (routed.has(request) || /^\/*$/.test(path))) {
+        return page;
+      }
+      await page.body?.cancel();
+    }
+    return backend!.answerEndpoint(matches, request, peer);
+  }
+
+  const fetch: App['fetch'] = async (request, source) => {
+    const peer = source?.incoming?.socket?.remoteAddress;
+    return actingForNobody(() => answerAny(withForwardedScheme(request, peer), peer));
+  };
   return {
-    async fetch(request, source) {
-      const peer = source?.incoming?.socket?.remoteAddress;
-      return http.fetch(withForwardedScheme(request, peer), { peer });
-    },
+    fetch: Object.assign(fetch, { [SCONCE_FETCH]: true }),
     upgrade(request, socket, head) {
       const isOurs = backend !== undefined && request.url?.split('?')[0] === base + SOCKET_PATH;
       if (isOurs) {

@@ -6,6 +6,7 @@ import { getRequestListener } from '@hono/node-server';
 import { report } from '../../core/reactive/report.js';
 import { statusOf } from '../render/error-status.js';
 import type { App } from './create-app.js';
+import { fetchFrom } from './own-handler.js';
 import { refusal } from './refusal.js';
 
 export interface ServeOptions {
@@ -38,7 +39,7 @@ async function answer(
   source: object,
 ): Promise<Response> {
   try {
-    const response = await app.fetch(request, source);
+    const response = await fetchFrom(app, request, source);
     if (typeof response?.headers?.get !== 'function') {
       throw new TypeError(
         `serve(): fetch() gave no Response for ${request.method} ${new URL(request.url).pathname}. Return one for every request.`,

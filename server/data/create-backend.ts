@@ -1,9 +1,12 @@
 import { MODEL_METHODS, targets } from '../../core/live/callable.js';
 import { report } from '../../core/reactive/report.js';
+import { actingForNobody } from '../app/acting.js';
 import { AnswerHeaders } from '../app/answer-headers.js';
 import type { Backend, Limits } from '../app/backend.js';
+import { answerEndpoint } from '../endpoints/answer-endpoint.js';
+import { EndpointTable } from '../endpoints/endpoint-table.js';
 import { answerCall } from './calls/answer-call.js';
-import type { ServedVisit } from './calls/callable.js';
+import { asVisitor, type ServedVisit } from './calls/as-visitor.js';
 import { toLimits } from './calls/limits.js';
 import { checkIsolation, type Operation } from './calls/operation.js';
 import { CallRate } from './calls/rate.js';
@@ -68,7 +71,7 @@ function ratesOf(operations: Iterable<Operation>): Map<Operation, CallRate> {
 function neverFailing(onError: (error: unknown) => unknown): (error: unknown) => void {
   return async (error) => {
     try {
-      await onError(error);
+      await actingForNobody(() => onError(error));
     } catch (failure) {
       report(error);
       report(failure);
@@ -77,7 +80,7 @@ function neverFailing(onError: (error: unknown) => unknown): (error: unknown) =>
 }
 
 /**
- * Gathers models, queries and mutations for `createApp` to serve. The `sconce` command does this
+ * Gathers models, queries, mutations and endpoints for `createApp` to serve. The `sconce` command does this
  * for every `*.server.ts`.
  *
  * @example
@@ -108,6 +111,7 @@ export function createBackend(options: BackendOptions): Backend {
   }
   const limits = toLimits(options.limits);
   const operations = operationsIn(modules);
+  const endpoints = new EndpointTable(modules);
   const rates = ratesOf(operations.values());
   const service: Service = { operations, auth, limits, rates, isolation, origins, onError };
   openServices.add(service);
@@ -143,7 +147,11 @@ export function createBackend(options: BackendOptions): Backend {
       openServices.delete(service);
       await closeDatabase();
     },
+    asVisitor: (request, work, headers) => asVisitor(service, request, work, headers),
     origins,
+    endpoints,
+    answerEndpoint: (matches, request, address) =>
+      answerEndpoint(service, rate, matches, request, address),
     visit: (request, address): ServedVisit => ({
       service,
       request,

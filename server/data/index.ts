@@ -1,5 +1,6 @@
 export { CallError } from '../../core/async/call-error.js';
 export type { Mutation, Query } from '../../core/live/callable.js';
+export { trusted } from '../app/acting.js';
 export type { Backend, Limits } from '../app/backend.js';
 export { mutation, query } from './calls/functions.js';
 export type { CallContext, User } from './calls/operation.js';

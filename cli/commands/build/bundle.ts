@@ -1,11 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import type { Plugin, Rollup } from 'vite';
 import type { BuildRecord } from '../../project/build-record.js';
 import type { Vite } from '../../project/load-vite.js';
+import { slashed } from '../../project/slashed.js';
+import { warn } from '../../terminal/terminal.js';
 import { hasRelativeBase } from '../../vite/relative-base.js';
 import { sconce } from '../../vite/sconce-plugin.js';
-import { isServerFile } from '../../vite/server-files.js';
+import { endpointFiles, isServerFile } from '../../vite/server-files.js';
 import { baseOf, SERVER_ENTRY } from '../../vite/virtual-modules.js';
 import { findLazyFiles, lazyModulesIn } from './lazy-files.js';
 import { listFiles } from './list-files.js';
@@ -53,6 +55,14 @@ export async function bundleClient(
               );
             }
             [base, assetBase] = [baseOf(config), config.base];
+          },
+          async buildStart() {
+            const { root } = this.environment.config;
+            for (const file of kind === 'client' ? await endpointFiles(this, root, false) : []) {
+              warn(
+                `The endpoints of ${slashed(relative(root, file))} are not built, since --client makes no server.`,
+              );
+            }
           },
           generateBundle() {
             [...this.getModuleIds()]
@@ -120,9 +130,11 @@ const chunks = {
 ${entries.join('\n')}
 };
 
+export { backend } from './bundle.js';
 export const create = (options) => createBare({ template, chunks, ...options });`,
     'index.js': `import { create } from './app.js';
 
+export { backend } from './app.js';
 export default create({ files: new URL('../client', import.meta.url) });`,
   };
   for (const [name, text] of Object.entries(files)) {

@@ -36,7 +36,7 @@ export class PageNames {
     this.#take('/404.html', true);
   }
 
-  hasFile(segments: string[]): boolean {
+  hasFile(segments: readonly string[]): boolean {
     const path = `/${segments.join('/')}`;
     const taken = this.#taken.get(folded(path));
     return taken?.path === path && taken.isFile;
@@ -44,10 +44,15 @@ export class PageNames {
 
   /** Takes the folders and the `index.html` of a page. Returns why not, if they cannot be had. */
   claim(segments: string[]): string | undefined {
+    return this.claimFile([...segments, 'index.html']);
+  }
+
+  /** Takes a file and its folders. Returns why not, if they cannot be had. */
+  claimFile(segments: string[]): string | undefined {
     let path = '';
-    for (const [depth, name] of [...segments, 'index.html'].entries()) {
+    for (const [depth, name] of segments.entries()) {
       path += `/${name}`;
-      const isFile = depth === segments.length;
+      const isFile = depth === segments.length - 1;
       const problem = whyForbidden(name) ?? this.#clashOf(path, isFile);
       if (problem !== undefined) {
         return problem;

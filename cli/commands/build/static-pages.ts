@@ -1,13 +1,15 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { STYLES_PATH } from '../../../server/app/styles-path.js';
-import { escapeHtml } from '../../../server/render/output/escape.js';
+import { takesMethod } from '../../../server/endpoints/endpoint-table.js';
 import { placesIn } from '../../terminal/stack-places.js';
 import { type Progress, warn } from '../../terminal/terminal.js';
 import type { ServerEntry } from '../../vite/dev-pages.js';
 import { findLinks } from './find-links.js';
 import { PageNames } from './page-names.js';
 import { PageQueue, refusePage, type WantedPage } from './page-queue.js';
+import { redirectPage } from './redirect-page.js';
+import { staticEndpoints } from './static-endpoints.js';
 
 /** How many pages wait for their data together. */
 const SIDE_BY_SIDE = 32;
@@ -37,7 +39,7 @@ export async function writeStaticPages(
   });
   const prefix = new URL(base, ORIGIN).pathname.replace(/\/$/, '');
   const addressOf = (path: string): URL => new URL(ORIGIN + prefix + path);
-  const save = (text: string, ...segments: string[]): void => {
+  const save = (text: string | Buffer, ...segments: string[]): void => {
     const file = join(folder, ...segments);
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text);
@@ -46,6 +48,11 @@ export async function writeStaticPages(
   async function fetchText(path: string): Promise<[Response, string]> {
     const response = await app.fetch(new Request(addressOf(path)));
     const text = await response.text();
+    checkOrigin(path, text);
+    return [response, text];
+  }
+
+  function checkOrigin(path: string, text: string | Buffer): void {
     if (!hasWarnedOfOrigin && text.includes(ORIGIN)) {
       hasWarnedOfOrigin = true;
       warn(
@@ -53,7 +60,6 @@ export async function writeStaticPages(
           'Write that out, as in `https://example.com${url.pathname}`.',
       );
     }
-    return [response, text];
   }
 
   function follow(href: string, from: string, isPageLink: boolean): void {
@@ -87,12 +93,18 @@ export async function writeStaticPages(
   /** False if there is no such page. */
   async function writePage({ segments, reason, isRequired }: WantedPage): Promise<boolean> {
     const path = `/${segments.map(encodeURIComponent).join('/')}`;
+    const isEndpoint = entry.backend?.endpoints
+      .at(segments)
+      .some(({ definition }) => takesMethod(definition, 'GET'));
     if (names.hasFile(segments) || names.hasFile([...segments, 'index.html'])) {
       if (isRequired || reason === undefined) {
-        warn(
-          `${path}, ${reason ?? 'a route'}, is not built, since a file in public/ has its address.`,
-        );
+        const owner = isEndpoint ? 'an endpoint' : 'a file in public/';
+        warn(`${path}, ${reason ?? 'a route'}, is not built, since ${owner} has its address.`);
       }
+      return false;
+    }
+    if (isEndpoint) {
+      warn(`${path}, ${reason ?? 'a route'}, is not built, since its endpoint needs a server.`);
       return false;
     }
     const [{ status, headers }, text] = await fetchText(path);
@@ -116,6 +128,14 @@ export async function writeStaticPages(
       warn(`${path}, ${reason}, answers ${status}.`);
     }
     return status < 400;
+  }
+
+  // First, so that a link to one finds its file.
+  for await (const file of staticEndpoints(entry.backend, names, (path) =>
+    app.fetch(new Request(addressOf(path))),
+  )) {
+    checkOrigin(file.path, file.body);
+    save(file.body, ...file.segments);
   }
 
   let count = 0;
@@ -147,12 +167,4 @@ function failure(what: string, cause: unknown): Error {
   const [first] = placesIn((cause as Error | undefined)?.stack ?? '');
   const place = first ? `\n    at ${first.file}:${first.line}:${first.column}` : '';
   return new Error(`${what}: ${String(cause)}${place}`, { cause });
-}
-
-function redirectPage(location: string): string {
-  const address = escapeHtml(location);
-  return (
-    `<!doctype html><meta charset="utf-8"><title>Moved</title><meta http-equiv="refresh" content="0;url=${address}">` +
-    `<link rel="canonical" href="${address}"><a href="${address}">This page has moved.</a>\n`
-  );
 }

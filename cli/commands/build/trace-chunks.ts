@@ -11,7 +11,7 @@ const DYNAMIC_IMPORT = /\bimport(?=\((?:\s|\/\*[^]*?\*\/)*(["'`])(\.\.?\/.+?)\1)
 export function traceChunks(): Plugin {
   return {
     name: 'sconce:trace-chunks',
-    intro: () => `${TRACER}?.begin();`,
+    intro: () => `${TRACER}?.begin(import.meta.url);`,
     renderChunk(code, { fileName }, _options, { chunks }) {
       const cases = new Set<string>();
       const traced = code.replace(DYNAMIC_IMPORT, (keyword, _quote, path: string) => {

@@ -1,20 +1,21 @@
 import { targets } from '../../../core/live/callable.js';
 import { hooks } from '../../../core/reactive/hooks.js';
+import { acting } from '../../app/acting.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
-import type { Visit } from '../../app/backend.js';
-import { currentTransaction, isRendering, transact } from '../database/transaction.js';
+import { warnOfTrustedHandler } from '../../app/own-handler.js';
+import {
+  currentTransaction,
+  isRendering,
+  transact,
+  transactionScope,
+} from '../database/transaction.js';
+import { callAsVisitor, checkOwnLimits, type ServedVisit } from './as-visitor.js';
+import { inCallersTransaction } from './nested-call.js';
 import type { CallContext, Operation, Recipe } from './operation.js';
 import { refusedFormOf, urlOf } from './page-form.js';
 import { performFor, transactionFor } from './perform.js';
-import { measure } from './read-input.js';
 import { type Running, running } from './running.js';
-import { NO_SERVICE, type Service, serviceFor, serviceOfScript, toCallError } from './service.js';
-
-export interface ServedVisit extends Visit {
-  readonly service: Service;
-  /** Of whoever opened the connection. */
-  readonly address?: string;
-}
+import { NO_SERVICE, serviceFor, serviceOfScript, toCallError } from './service.js';
 
 /** A script has no request, so one is made up if `run` asks. */
 function scriptContext(): CallContext {
@@ -44,18 +45,7 @@ async function callFromPage(operation: Operation, input: unknown): Promise<unkno
   };
   const service = serviceFor(visit.service, operation);
   try {
-    const refusal = service.rates.get(operation)?.refusalOf(visit.request, visit.address);
-    if (refusal !== undefined) {
-      throw refusal;
-    }
-    // The backend's limits are for what a browser sends, and this input is the page's own.
-    const { messageSize, depth } = operation.limits ?? {};
-    if (messageSize ?? depth) {
-      measure(input, {
-        messageSize: messageSize ?? Infinity,
-        depth: depth ?? service.limits.depth,
-      });
-    }
+    checkOwnLimits(operation, input, visit);
     return await transact({ isReadOnly: true, timeLimit: service.limits.queryTime }, () =>
       performFor(service, operation, input, visit),
     );
@@ -87,21 +77,27 @@ async function callAsTrusted(operation: Operation, input: unknown): Promise<unkn
     // A script may exit as soon as its call has resolved.
     return transact({ ...transactionFor(service, operation), awaitsCallbacks: true }, work);
   }
-  if (operation.isolation === 'serializable' && !transaction.isSerializable) {
-    throw new Error(
-      `${operation.name ?? 'A mutation'} is serializable, but ${outer?.operation.name ?? 'its caller'} is not, and they would share one transaction. Call it from a mutation that has \`isolation: 'serializable'\` too.`,
-    );
+  return inCallersTransaction(transaction, operation, work);
+}
+
+/** Makes a call with the access that the running code has. */
+function dispatch(operation: Operation, input: unknown): Promise<unknown> {
+  const actor = acting.getStore();
+  const visitor =
+    actor?.kind === 'visitor' && actor.scope === transactionScope() ? actor : undefined;
+  if (isRendering()) {
+    // An endpoint may render a view by itself, which has no visit of its own then.
+    return visitor && operation.kind === 'query' && currentVisit() === undefined
+      ? callAsVisitor(operation, input, visitor)
+      : callFromPage(operation, input);
   }
-  const { writes } = transaction;
-  return work().catch((cause: unknown) => {
-    if (transaction.writes > writes) {
-      // Its writes cannot be undone alone, and must not stay.
-      transaction.doom(
-        new Error('A mutation failed after it had written, so its caller cannot go on.', { cause }),
-      );
-    }
-    throw cause;
-  });
+  if (visitor !== undefined) {
+    return callAsVisitor(operation, input, visitor);
+  }
+  if (actor?.kind === 'own-handler' && transactionScope() === undefined) {
+    warnOfTrustedHandler(operation.name, actor.request);
+  }
+  return callAsTrusted(operation, input);
 }
 
 /** The function that server code, and a page that renders on the server, call. */
@@ -112,8 +108,7 @@ export function callable(recipe: Recipe): object {
     dependsOn: 'input',
     refusedForm: () => refusedFormOf(operation),
   };
-  const call = (input: unknown): Promise<unknown> =>
-    (isRendering() ? callFromPage : callAsTrusted)(operation, input);
+  const call = (input: unknown): Promise<unknown> => dispatch(operation, input);
   targets.set(call, operation);
   return recipe.kind === 'query'
     ? call

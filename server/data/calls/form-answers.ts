@@ -5,7 +5,7 @@ import { AnswerHeaders } from '../../app/answer-headers.js';
 import type { Backend } from '../../app/backend.js';
 import { formPageIn, toPagePath } from '../../app/refused-page.js';
 import { escapeHtml } from '../../render/output/escape.js';
-import type { ServedVisit } from './callable.js';
+import type { ServedVisit } from './as-visitor.js';
 import { isOwnAddress } from './origin.js';
 import { passwordFieldsIn, withoutQuoted } from './private-values.js';
 import type { Service } from './service.js';

@@ -48,6 +48,9 @@ function callerOf(request: Request, peer: string | undefined): string {
     .join(':');
 }
 
+/** By a refusal: in how many seconds its caller may try again. */
+export const retryTimes = new WeakMap<CallError, number>();
+
 /** An allowance for each address that has called lately. */
 export class CallRate {
   #perSecond: number;
@@ -87,6 +90,19 @@ export class CallRate {
       perSecond < 1
         ? `Too many calls. Try again in ${counted(Math.ceil(allowance.wait / 1000), 'second')}.`
         : `Over ${perSecond} calls a second. Try again shortly.`;
-    return new CallError('rate-limited', message);
+    const refusal = new CallError('rate-limited', message);
+    retryTimes.set(refusal, Math.ceil(allowance.wait / 1000));
+    return refusal;
   }
+}
+
+const ownRates = new WeakMap<object, CallRate>();
+
+/** The rate of an endpoint that has a limit of its own, or of such a function that no backend serves. */
+export function ownRateOf(owner: { limits?: { callsPerSecond?: number } }): CallRate | undefined {
+  const perSecond = owner.limits?.callsPerSecond;
+  if (perSecond !== undefined && !ownRates.has(owner)) {
+    ownRates.set(owner, new CallRate(perSecond));
+  }
+  return ownRates.get(owner);
 }

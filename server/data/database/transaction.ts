@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CallError } from '../../../core/async/call-error.js';
 import { isRenderingOnServer } from '../../../core/reactive/hooks.js';
+import { acting } from '../../app/acting.js';
 import { healIdClash } from '../schema/id-sequences.js';
 import type { Read } from '../watches/changes.js';
 import { Contention } from './contention.js';
@@ -318,9 +319,18 @@ export function currentTransaction(): Transaction | undefined {
   return transaction?.isCommitted && !transaction.isReadOnly ? undefined : transaction;
 }
 
+/** The transaction that the running code was started in, even if that has ended. */
+export function transactionScope(): object | undefined {
+  return storage.getStore();
+}
+
 /** Whether the running code is a page's, and so may do only what its visitor may. */
 export function isRendering(): boolean {
-  return isRenderingOnServer() && storage.getStore() === undefined;
+  if (!isRenderingOnServer() || storage.getStore() !== undefined) {
+    return false;
+  }
+  const actor = acting.getStore();
+  return !(actor?.kind === 'trusted' && actor.isInPage);
 }
 
 /** Runs one statement in the current transaction, or else by itself. `read` gives all that it reads. */

@@ -1,4 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { TableSpec } from '../schema/table-spec.js';
+import { mayBeCopies, type Origin, originOfCall } from './model-origin.js';
 import type { Table } from './table.js';
 
 /** Set by `sconce db` while it loads an app's modules, which have a Sconce of their own. */
@@ -17,26 +19,15 @@ export const tables = new Map<string, Table>();
 /** Changes when the database may need to. */
 export let modelsVersion = 0;
 
-/** In development: where, and after which edit, a model was declared. */
-interface Origin {
-  readonly edits: number;
-  readonly file: string;
-  readonly position: string;
-}
-
 const origins = new Map<string, Origin>();
+/** By a table in `tables`: the same model again, from a second copy of its module. */
+const copies = new WeakMap<Table, Table[]>();
 
-/** Where `maker` was called, if this is a development server. Only the stack can tell. */
-function originOfCall(maker: (...parts: never[]) => unknown): Origin | undefined {
+/** When the last edit was, if this is a development server. */
+function lastEdit(): number | undefined {
   const hot = Reflect.get(globalThis, Symbol.for('sconce.hot')) as { edits: number } | undefined;
   // `sconce db` loads through a development server too, but runs each module once.
-  if (hot === undefined || modelCollector() !== undefined) {
-    return undefined;
-  }
-  const trace = { stack: '' };
-  Error.captureStackTrace(trace, maker);
-  const [, file = '', position = ''] = /([^\s(]+):(\d+:\d+)/.exec(trace.stack) ?? [];
-  return { edits: hot.edits, file, position };
+  return modelCollector() === undefined ? hot?.edits : undefined;
 }
 
 /**
@@ -58,21 +49,34 @@ function forgetReplaced(declared: string, now: Origin): void {
 
 /** `maker` is the function that the app has called. */
 export function declare(table: Table, maker: (...parts: never[]) => unknown): void {
-  const origin = originOfCall(maker);
-  if (origin !== undefined) {
+  const origin = originOfCall(maker, lastEdit());
+  if (origin.edits !== undefined) {
     forgetReplaced(table.name, origin);
   }
-  if (tables.has(table.name)) {
+  const first = tables.get(table.name);
+  if (first === undefined) {
+    origins.set(table.name, origin);
+    tables.set(table.name, table);
+    modelCollector()?.add(() => table.spec());
+  } else if (mayBeCopies(origins.get(table.name)!, origin)) {
+    copies.set(first, [...(copies.get(first) ?? []), table]);
+  } else {
     throw new Error(`Two models have the name "${table.name}". Each needs a table of its own.`);
   }
-  if (origin !== undefined) {
-    origins.set(table.name, origin);
-  }
-  tables.set(table.name, table);
   modelsVersion++;
-  modelCollector()?.add(() => table.spec());
+}
+
+/** Copies are compared only now, since a reference may name a model that is declared later. */
+function specOf(table: Table): TableSpec {
+  const spec = table.spec();
+  if (copies.get(table)?.some((copy) => !isDeepStrictEqual(copy.spec(), spec))) {
+    throw new Error(
+      `Two models have the name "${table.name}", and their columns or indexes differ. If one is in a build that is older than its source, run \`sconce build\` again.`,
+    );
+  }
+  return spec;
 }
 
 export function declaredTables(): TableSpec[] {
-  return [...tables.values()].map((table) => table.spec());
+  return [...tables.values()].map(specOf);
 }

@@ -1,0 +1,50 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { isRenderingOnServer } from '../../core/reactive/hooks.js';
+import type { Visit } from './backend.js';
+
+/** Code inside `trusted`. */
+interface Trusted {
+  readonly kind: 'trusted';
+  /** A page that is only rendered inside `trusted` is still its visitor's. */
+  readonly isInPage: boolean;
+}
+
+/** An endpoint, or code inside `asVisitor`. */
+export interface Visitor {
+  readonly kind: 'visitor';
+  readonly visit: Visit;
+  /** The transaction that it began in. What runs in any other is a call's own code, which is trusted. */
+  readonly scope: object | undefined;
+  /** Throws if this request must change nothing. */
+  checkMutation(name: string): void;
+}
+
+/** A `fetch` of the user's own, under `serve`. */
+interface OwnHandler {
+  readonly kind: 'own-handler';
+  readonly request: Request;
+  readonly address: string | undefined;
+}
+
+/** Whose access the running code has, where no page and no call says so. */
+export const acting = new AsyncLocalStorage<Trusted | Visitor | OwnHandler | undefined>();
+
+/** Runs `work` apart from whoever the caller acts for. */
+export function actingForNobody<Value>(work: () => Value): Value {
+  return acting.getStore() === undefined ? work() : acting.run(undefined, work);
+}
+
+/**
+ * Runs `work`, in which models, queries and mutations skip `access`. Their inputs are still validated.
+ *
+ * @example
+ * await trusted(() => Order.save({ id, paid: true }));
+ */
+export function trusted<Value>(work: () => Value): Value {
+  if (typeof work !== 'function') {
+    throw new TypeError(
+      'trusted() takes a function, so that the call starts inside it: trusted(() => Order.list()).',
+    );
+  }
+  return acting.run({ kind: 'trusted', isInPage: isRenderingOnServer() }, work);
+}

@@ -1,0 +1,109 @@
+import { CallError } from '../../../core/async/call-error.js';
+import { acting, type Visitor } from '../../app/acting.js';
+import { AnswerHeaders } from '../../app/answer-headers.js';
+import type { Visit } from '../../app/backend.js';
+import { currentTransaction, transact, transactionScope } from '../database/transaction.js';
+import { inCallersTransaction } from './nested-call.js';
+import type { Operation } from './operation.js';
+import { isFromOwnPage } from './origin.js';
+import { performFor, transactionFor } from './perform.js';
+import { ownRateOf } from './rate.js';
+import { measure } from './read-input.js';
+import { isAccident } from './refusal-status.js';
+import { type Service, serviceFor, toCallError } from './service.js';
+
+export interface ServedVisit extends Visit {
+  readonly service: Service;
+  /** Of whoever opened the connection. */
+  readonly address?: string;
+}
+
+/** Applies a function's own limits. The backend's are for what a browser sends, and this input is the server's own. */
+export function checkOwnLimits(operation: Operation, input: unknown, visit: ServedVisit): void {
+  const rate = visit.service.rates.get(operation) ?? ownRateOf(operation);
+  const refusal = rate?.refusalOf(visit.request, visit.address);
+  if (refusal !== undefined) {
+    throw refusal;
+  }
+  const { messageSize, depth } = operation.limits ?? {};
+  if (messageSize ?? depth) {
+    measure(input, {
+      messageSize: messageSize ?? Infinity,
+      depth: depth ?? visit.service.limits.depth,
+    });
+  }
+}
+
+/** A call from an endpoint, or from inside `asVisitor`. */
+export async function callAsVisitor(
+  operation: Operation,
+  input: unknown,
+  visitor: Visitor,
+): Promise<unknown> {
+  const visit = visitor.visit as ServedVisit;
+  const isMutation = operation.kind === 'mutation';
+  if (isMutation) {
+    visitor.checkMutation(operation.name ?? 'a mutation');
+  }
+  const service = serviceFor(visit.service, operation);
+  let headers = new AnswerHeaders();
+  // The work may run again after a rollback, and must not find what it did to the headers.
+  const work = (): Promise<unknown> =>
+    performFor(service, operation, input, { ...visit, headers: (headers = new AnswerHeaders()) });
+  try {
+    checkOwnLimits(operation, input, visit);
+    const transaction = currentTransaction();
+    const options = { ...transactionFor(service, operation), timeLimit: service.limits.queryTime };
+    return await (transaction
+      ? // The transaction is the same, so it cannot tell the call's own code from its caller's.
+        acting.run(undefined, () => inCallersTransaction(transaction, operation, work))
+      : transact(options, work));
+  } catch (cause) {
+    const error = toCallError(service, cause);
+    if (isMutation && isAccident(error)) {
+      headers.delete('set-cookie');
+    }
+    throw error;
+  } finally {
+    headers.getSetCookie().forEach((cookie) => visit.headers.append('set-cookie', cookie));
+    if (headers.privateReason !== undefined) {
+      visit.headers.keepPrivate(headers.privateReason);
+    }
+  }
+}
+
+/** Runs `work` with the access of whoever sent `request`. */
+export async function asVisitor<Value>(
+  service: Service,
+  request: Request,
+  work: () => Value,
+  responseHeaders: Headers | undefined,
+): Promise<Awaited<Value>> {
+  if (typeof request?.headers?.get !== 'function' || typeof work !== 'function') {
+    throw new TypeError(
+      "asVisitor() takes a web Request and a function: asVisitor(request, () => Note.list()). Make a Request from the URL, the method and the headers of Node's own.",
+    );
+  }
+  const outer = acting.getStore();
+  const address = outer?.kind === 'own-handler' ? outer.address : undefined;
+  const headers = new AnswerHeaders();
+  const visit: ServedVisit = { service, request, address, headers };
+  function checkMutation(): void {
+    if (!isFromOwnPage(request, service.origins)) {
+      throw new CallError('forbidden', 'Calls from another origin are refused.');
+    }
+  }
+  const visitor: Visitor = { kind: 'visitor', visit, scope: transactionScope(), checkMutation };
+  try {
+    return await acting.run(visitor, async () => work());
+  } finally {
+    for (const cookie of headers.getSetCookie()) {
+      if (responseHeaders === undefined) {
+        console.warn(
+          `A call inside asVisitor() set the cookie ${cookie.split('=')[0]}, which no response has got. Pass the headers of your response too: asVisitor(request, () => …, headers). [lost-cookie]`,
+        );
+      }
+      responseHeaders?.append('set-cookie', cookie);
+    }
+  }
+}
