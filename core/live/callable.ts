@@ -1,5 +1,5 @@
 import { base } from '../router/address.js';
-import { CALL_PATH, type RefusedForm } from './protocol.js';
+import { type Answer, CALL_PATH, type RefusedForm } from './protocol.js';
 
 /** An input that may be `undefined` may be left out. */
 export type Arguments<Input> = undefined extends Input ? [input?: Input] : [input: Input];
@@ -28,6 +28,8 @@ export interface Target {
   readonly isStub?: boolean;
   /** On a server: the post that the page being rendered answers, if it went here. */
   refusedForm?(): RefusedForm | undefined;
+  /** Of an optimistic mutation: posts a form, and resets that at once. */
+  sendForm?(form: HTMLFormElement, data: FormData, search: string): Promise<Answer>;
 }
 
 export const targets = /* @__PURE__ */ new WeakMap<object, Target>();

@@ -1,4 +1,4 @@
-import { catchUp } from './feeds.js';
+import { catchUp, overlay } from './feeds.js';
 import { post } from './post.js';
 import { type Answer, fromSent } from './protocol.js';
 import { reconnect } from './reconnect.js';
@@ -17,20 +17,25 @@ export function sendRead(name: string, input: string): Promise<Answer> {
   return read;
 }
 
+/** randomUUID() is missing where a page is served without HTTPS. */
+export const newCallId = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
+
 /** Writes go one at a time, so that they take effect in the order of the calls. */
+export function inTurn<Result>(write: () => Promise<Result>): Promise<Result> {
+  // A read that began before the write may not show it.
+  return (lastWrite = Promise.allSettled([lastWrite])
+    .then(write)
+    .finally(() => reads.clear()));
+}
+
 export async function sendWrite(
   name: string,
   input: string | FormData,
   search?: string,
 ): Promise<Answer> {
-  // randomUUID() is missing where a page is served without HTTPS.
-  const id = crypto.getRandomValues(new Uint32Array(4)).join('-');
-  const write = Promise.allSettled([lastWrite]).then(() => post(name, input, id, search));
-  lastWrite = write;
-  const answer = await write;
-  // A read that began before the write may not show it.
-  reads.clear();
+  const answer = await inTurn(() => post(name, input, newCallId(), search));
   await (answer.setsCookie ? reconnect() : catchUp());
+  await overlay.whenShown?.();
   if (answer.error) {
     throw fromSent(answer.error);
   }

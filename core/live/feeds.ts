@@ -17,14 +17,28 @@ export interface FeedState {
   error?: CallError;
 }
 
-const feeds = /* @__PURE__ */ new Map<string, Feed>();
+/** Where `optimistic` reaches in, once it has been used. */
+export const overlay: {
+  /** True if it has decided what the feed shows. */
+  present?(feed: Feed): boolean;
+  onOpen?(): void;
+  /** Resolves when no result that has come by now is being held back. */
+  whenShown?(): Promise<void>;
+} = {};
+
+export const feeds = /* @__PURE__ */ new Map<string, Feed>();
 const liveFeeds = (): Feed[] => [...feeds.values()].filter((feed) => feed.isLive);
 
-/** The page's one subscription to a query with one input. */
-class Feed extends State<FeedState> {
+/** The page's one subscription to a query with one input. As a signal, it is what watches show. */
+export class Feed extends State<FeedState> {
   readonly key: string;
+  /** What the server said last, and so what its next patch applies to. */
+  latest: FeedState;
+  /** Whether `latest` came after the page last asked for a whole result. */
+  isHeard = false;
   #name: string;
   #input: string;
+  #read: Promise<boolean> | undefined;
   #id: number | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** How many updates the socket has brought. */
@@ -35,6 +49,7 @@ class Feed extends State<FeedState> {
   constructor(key: string, name: string, input: string, state: FeedState) {
     super(state);
     this.key = key;
+    this.latest = state;
     this.#name = name;
     this.#input = input;
   }
@@ -49,13 +64,21 @@ class Feed extends State<FeedState> {
   }
 
   noteNewUser(): void {
+    this.isHeard = false;
     this.#doubt.set('last user');
+  }
+
+  confirm(): void {
+    this.#doubt.set(undefined);
   }
 
   follow(): FeedState {
     if (this.#id === undefined) {
       clearTimeout(this.#timer);
-      openSocket().onOpen ??= () => liveFeeds().forEach((feed) => feed.#ask(false));
+      openSocket().onOpen ??= () => {
+        liveFeeds().forEach((feed) => feed.#ask(false));
+        overlay.onOpen?.();
+      };
       this.#subscribe();
     }
     return this.get();
@@ -68,17 +91,25 @@ class Feed extends State<FeedState> {
   }
 
   /** Reads it without the socket. False if the socket spoke meanwhile, so that either may be newer. */
-  async readOnce(): Promise<boolean> {
+  readOnce(): Promise<boolean> {
     const updates = this.#updates;
-    const result: FeedState = await post(this.#name, this.#input).then(
-      ({ value }) => ({ value }),
-      (error: CallError) => ({ error }),
+    const finish = (result: FeedState): boolean | Promise<boolean> => {
+      if (read !== this.#read) {
+        // A later read may have been answered first.
+        return this.#read!;
+      }
+      const isAlone = updates === this.#updates;
+      if (isAlone && result.error?.code !== 'offline' && result.error?.code !== 'rate-limited') {
+        this.#show(result);
+      }
+      return isAlone;
+    };
+    const read: Promise<boolean> = post(this.#name, this.#input).then(
+      ({ value }) => finish({ value }),
+      (error: CallError) => finish({ error }),
     );
-    const isAlone = updates === this.#updates;
-    if (isAlone && result.error?.code !== 'offline' && result.error?.code !== 'rate-limited') {
-      this.#show(result);
-    }
-    return isAlone;
+    this.isHeard = false;
+    return (this.#read = read);
   }
 
   unwatched(): void {
@@ -103,6 +134,7 @@ class Feed extends State<FeedState> {
   }
 
   #ask(isAgain: boolean): void {
+    this.isHeard = false;
     socket!.send('watch', this.#id!, this.#name, this.#input, isAgain);
   }
 
@@ -111,6 +143,7 @@ class Feed extends State<FeedState> {
       socket!.send('stop', this.#id);
       socket!.listeners.delete(this.#id);
       this.#id = undefined;
+      this.isHeard = false;
     }
   }
 
@@ -121,26 +154,36 @@ class Feed extends State<FeedState> {
     } else if ('value' in patch!) {
       this.#show(patch);
     } else {
-      this.set({ value: applyPatch(this.peek().value, patch) });
+      this.#take({ value: applyPatch(this.latest.value, patch) });
     }
   }
 
   /** Takes a whole result. What is unchanged in it keeps its identity. */
   #show({ value, error }: FeedState): void {
-    const state = this.peek();
-    const patch = diff(state.value, value);
-    this.#doubt.set(undefined);
-    if (error !== undefined) {
-      this.set({ error });
-    } else if (patch !== undefined || !('value' in state)) {
-      this.set({ value: applyPatch(state.value, patch) });
+    const { latest } = this;
+    const patch = diff(latest.value, value);
+    const isSame = patch === undefined && 'value' in latest;
+    this.#take(error ? { error } : isSame ? latest : { value: applyPatch(latest.value, patch) });
+  }
+
+  #take(state: FeedState, isHeard = true): void {
+    this.latest = state;
+    this.isHeard = isHeard;
+    if (!overlay.present?.(this)) {
+      this.set(state);
+      if (isHeard) {
+        this.confirm();
+      }
     }
   }
 
   /** A value stays until the next one comes, but an error is not shown again. */
   #wakeReaders(): void {
-    const state = this.peek();
-    this.set(state.error ? {} : { ...state });
+    if (this.latest.error) {
+      this.#take({}, false);
+    } else {
+      this.set({ ...this.peek() });
+    }
   }
 
   #rest(): void {
@@ -148,7 +191,7 @@ class Feed extends State<FeedState> {
     // A reader that sleeps must find a change when it wakes, or it would not subscribe again.
     this.#wakeReaders();
     if (this.#doubt.peek() === 'last user') {
-      this.set({});
+      this.#take({}, false);
     }
     this.#doubt.set('cache');
     this.forget();
@@ -171,7 +214,9 @@ export function forgetUser(): void {
 
 export function feedOf(key: string, name: string, input: string, first: FeedState): Feed {
   if (!feeds.has(key)) {
-    feeds.set(key, new Feed(key, name, input, first));
+    const feed = new Feed(key, name, input, first);
+    feeds.set(key, feed);
+    overlay.present?.(feed);
   }
   return feeds.get(key)!;
 }

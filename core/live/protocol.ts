@@ -46,10 +46,27 @@ export interface Answer {
 export type SocketRequest =
   | [type: 'watch', id: number, name: string, input: string, isAgain?: boolean]
   | [type: 'stop', id: number]
-  | [type: 'sync', id: number];
+  // With `calls`, it asks for reports on those writes, in place of those that it named before.
+  | [type: 'sync', id: number, calls?: WriteName[]];
+
+export type WriteName = [mutation: string, callId: string];
+
+/** How many writes one request may name. */
+export const MOST_REPORTED = 50;
+
+/**
+ * To a page, under the id of its request, as often as there is news. An older server answers once,
+ * with neither field. "Optimistic updates" in docs/how-it-works.md explains it.
+ */
+export interface WriteReport {
+  /** The next `saved` is about the results as they are at this message. */
+  mark?: true;
+  /** For each write that was named: true if all those results hold it, false if none does. */
+  saved?: boolean[];
+}
 
 /** To a page, as an id, a space, and this. The answer to `sync` has neither field. */
-export interface Update {
+export interface Update extends WriteReport {
   patch?: Patch;
   error?: SentError;
 }

@@ -3,14 +3,14 @@ import { resource } from '../async/resource.js';
 import { computed } from '../reactive/computed.js';
 import { named } from '../reactive/naming.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
-import { flush } from '../reactive/scheduler.js';
 import { State } from '../reactive/signal.js';
 import { attributes } from '../template/modifiers/attributes.js';
 import type { Modifier } from '../template/modifiers/modifier.js';
 import { on } from '../template/modifiers/on.js';
 import { type CallError, fieldsOf } from '../async/call-error.js';
-import { type Mutation, targets } from './callable.js';
+import { type Mutation, type Target, targets } from './callable.js';
 import { sendWrite } from './calls.js';
+import { fieldsIn, resetForm } from './form-fields.js';
 import { fromSent, type RefusedForm } from './protocol.js';
 
 /** A modifier for a `<form>`, and how its last post went. */
@@ -41,11 +41,6 @@ function follow(address: string): void {
 /** On a server, `typed` has all values, and puts those that are read into `values`, which travels. */
 function typedIn(form?: RefusedForm & { typed?: RefusedForm['values'] }): RefusedForm['values'] {
   return form?.typed ?? form?.values ?? {};
-}
-
-/** A field named "elements" would hide the form's own property. */
-function fieldsIn(form: HTMLFormElement): HTMLInputElement[] {
-  return [...(Reflect.get(HTMLFormElement.prototype, 'elements', form) as never as [])];
 }
 
 /** Custom elements that are on or off count too. */
@@ -84,6 +79,8 @@ export function submission<Input, Output>(
 
   /** Whether the user has typed since the last post began. */
   let isEdited = false;
+  /** How many posts are under way. Only an optimistic mutation has more than one. */
+  let posts = 0;
 
   async function submit(event: SubmitEvent): Promise<void> {
     const form = event.currentTarget as HTMLFormElement;
@@ -91,30 +88,35 @@ export function submission<Input, Output>(
       return;
     }
     event.preventDefault();
-    if (pending.peek()) {
+    const { name, sendForm } = target as Target & { name: string };
+    if (posts > 0 && !sendForm) {
       return;
     }
+    posts++;
     pending.set(true);
     isEdited = false;
-    const name = target!.name!;
     const data = new FormData(form, event.submitter);
     // Not in a field, which the older server of a rolling deploy would refuse as an unknown column.
     const search = MODEL_WRITE.test(name)
       ? `?${CHECKBOXES}=${encodeURIComponent(checkboxesIn(form).join())}`
       : '';
-    const answer = await sendWrite(name, data, search).catch((failure: CallError) => {
+    if (sendForm) {
+      outcome.set({});
+    }
+    const sending = sendForm?.(form, data, search) ?? sendWrite(name, data, search);
+    const answer = await sending.catch((failure: CallError) => {
       outcome.set({ error: failure });
       const isRefused = (field: Element): boolean =>
         Object.hasOwn(fieldsOf(failure), field.getAttribute('name')!);
       fieldsIn(form).find(isRefused)?.focus();
     });
-    pending.set(false);
+    pending.set(--posts > 0);
     if (answer) {
-      outcome.set({});
-      if (!isEdited) {
-        // `typed` must have left the attributes that a reset restores.
-        flush();
-        HTMLFormElement.prototype.reset.call(form);
+      if (!sendForm) {
+        outcome.set({});
+        if (!isEdited) {
+          resetForm(form);
+        }
       }
       options?.onSuccess?.(answer.value as Output);
       if (answer.location !== undefined) {

@@ -5,6 +5,7 @@ import {
   CALL_PATH,
   CALL_SIZE,
   CALL_TYPE,
+  type WriteName,
 } from '../../../core/live/protocol.js';
 import { base } from '../../../core/router/address.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
@@ -18,7 +19,7 @@ import { parseForm } from './parse-form.js';
 import { performFor, transactionFor } from './perform.js';
 import type { CallRate } from './rate.js';
 import { discardBody, parseInput, readBody, tooLarge } from './read-input.js';
-import { once } from './receipts.js';
+import { findAnswers, once } from './receipts.js';
 import { findOperation, type Service, serviceFor, toCallError } from './service.js';
 
 const FORM_TYPE = /^(application\/x-www-form-urlencoded|multipart\/form-data)\b/i;
@@ -81,6 +82,20 @@ async function carryOut(
       id && !isReadOnly ? once(transaction, `${operation.name} ${id}`, work) : work(),
   );
   return JSON.parse(outcome) as Outcome;
+}
+
+/** For each write: `undefined` unless it has been committed, and then whether its answer sets a cookie. */
+export async function findWrites(
+  service: Service,
+  writes: WriteName[],
+): Promise<({ setsCookie: boolean } | undefined)[]> {
+  const outcomes = await transact({ isReadOnly: true, timeLimit: service.limits.queryTime }, () =>
+    findAnswers(writes.map((write) => write.join(' '))),
+  );
+  return outcomes.map((text) => {
+    const headers = text === undefined ? undefined : (JSON.parse(text) as Outcome)[1];
+    return headers && { setsCookie: headers.some(([name]) => name === 'set-cookie') };
+  });
 }
 
 function respond(body: string, status: number, extra: HeadersInit): Response {

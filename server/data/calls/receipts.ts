@@ -19,6 +19,25 @@ function unseal(key: Buffer, bytes: Uint8Array): string {
   return Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]).toString();
 }
 
+function idAndKeyOf(callId: string): [id: Buffer, key: Buffer] {
+  const digest = createHash('sha512').update(callId).digest();
+  return [digest.subarray(0, 32), digest.subarray(32)];
+}
+
+/** For each call: its answer, if it has been committed. It waits for none that is still running. */
+export async function findAnswers(callIds: string[]): Promise<(string | undefined)[]> {
+  const wanted = callIds.map(idAndKeyOf);
+  const places = wanted.map((_pair, at) => `$${at + 1}`).join();
+  const { rows } = await execute(
+    `select id, answer from _sconce.receipts where id in (${places})`,
+    wanted.map(([id]) => id),
+  );
+  return wanted.map(([id, key]) => {
+    const receipt = rows.find((row) => id.equals(row.id as Uint8Array));
+    return receipt && unseal(key, receipt.answer as Uint8Array);
+  });
+}
+
 async function sweep(): Promise<void> {
   if (Date.now() - lastSweep > SWEEP_EVERY) {
     lastSweep = Date.now();
@@ -42,8 +61,7 @@ export async function once(
   callId: string,
   work: () => Promise<string>,
 ): Promise<string> {
-  const digest = createHash('sha512').update(callId).digest();
-  const [id, key] = [digest.subarray(0, 32), digest.subarray(32)];
+  const [id, key] = idAndKeyOf(callId);
   // If the first try is still running, this waits for its end. If that commits, a serializable
   // transaction fails here, and finds the receipt when it runs again.
   const claim = await transaction.query(
