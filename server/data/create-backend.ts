@@ -7,6 +7,7 @@ import { answerEndpoint } from '../endpoints/answer-endpoint.js';
 import { EndpointTable } from '../endpoints/endpoint-table.js';
 import { answerCall } from './calls/answer-call.js';
 import { asVisitor, type ServedVisit } from './calls/as-visitor.js';
+import { noteCaller } from './calls/caller-address.js';
 import { toLimits } from './calls/limits.js';
 import { checkIsolation, type Operation } from './calls/operation.js';
 import { CallRate } from './calls/rate.js';
@@ -158,8 +159,10 @@ export function createBackend(options: BackendOptions): Backend {
       address,
       headers: new AnswerHeaders(),
     }),
-    answer: (request, address, renderPage) =>
-      answerCall(service, rate, request, address, renderPage),
+    answer(request, address, renderPage) {
+      noteCaller(request, address);
+      return answerCall(service, rate, request, address, renderPage);
+    },
     stubs: (module) => (Object.hasOwn(modules, module) ? stubModule(modules[module]) : undefined),
     upgrade(request, socket, head) {
       try {

@@ -2,6 +2,7 @@ import { CallError } from '../../core/async/call-error.js';
 import { acting, trusted } from '../app/acting.js';
 import { AnswerHeaders } from '../app/answer-headers.js';
 import type { ServedVisit } from '../data/calls/as-visitor.js';
+import { callerAddresses, noteCaller } from '../data/calls/caller-address.js';
 import { forbidden, isOpen, type User } from '../data/calls/operation.js';
 import { type CallRate, ownRateOf } from '../data/calls/rate.js';
 import { discardBody } from '../data/calls/read-input.js';
@@ -33,10 +34,12 @@ async function runEndpoint(
 ): Promise<Response> {
   const { request, headers, service } = visit;
   const { text } = definition.pattern;
+  noteCaller(request, visit.address);
   const user = await userOf(visit);
   const context: EndpointContext = {
     request,
     params,
+    address: callerAddresses.get(request)!,
     get user() {
       headers.keepPrivate('it reads the user');
       return user;

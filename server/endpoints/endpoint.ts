@@ -21,6 +21,8 @@ export interface EndpointContext<Path extends string = string> {
   readonly params: Record<string extends Path ? string : ParameterNames<Path>, string>;
   /** What `src/auth.server.ts` gives for the request. */
   readonly user: User | undefined;
+  /** The caller's IP address, as rate limits count it: an IPv6 /64 is one address. */
+  readonly address: string;
 }
 
 export interface EndpointOptions<Path extends string = string> {

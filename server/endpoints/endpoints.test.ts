@@ -260,6 +260,19 @@ describe('access and errors', () => {
   });
 });
 
+describe('the caller', () => {
+  it('is the peer, or whom our own proxy names', async () => {
+    const one = open('GET /a', ({ address }) => new Response(address));
+    const app = createApp({
+      view: () => '',
+      backend: createBackend({ modules: { app: { one } } }),
+    });
+    const headers = { 'x-forwarded-for': '192.0.2.1, 192.0.2.2' };
+    const from = async (peer) => (await ask(app, '/a', { peer, headers })).text();
+    expect([await from('127.0.0.1'), await from('192.0.2.9')]).toEqual(['192.0.2.2', '192.0.2.9']);
+  });
+});
+
 describe('bodies', () => {
   /** A POST whose body is sent piece by piece, without a length. */
   function upload(url) {

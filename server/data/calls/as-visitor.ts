@@ -3,6 +3,7 @@ import { acting, type Visitor } from '../../app/acting.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
 import type { Visit } from '../../app/backend.js';
 import { currentTransaction, transact, transactionScope } from '../database/transaction.js';
+import { noteCaller } from './caller-address.js';
 import { inCallersTransaction } from './nested-call.js';
 import type { Operation } from './operation.js';
 import { isFromOwnPage } from './origin.js';
@@ -86,6 +87,7 @@ export async function asVisitor<Value>(
   }
   const outer = acting.getStore();
   const address = outer?.kind === 'own-handler' ? outer.address : undefined;
+  noteCaller(request, address);
   const headers = new AnswerHeaders();
   const visit: ServedVisit = { service, request, address, headers };
   function checkMutation(): void {

@@ -33,7 +33,8 @@ export class Allowance {
 /** How many seconds' worth may come at once. */
 export const BURST = 5;
 
-function callerOf(request: Request, peer: string | undefined): string {
+/** The address that a request is counted for. */
+export function callerOf(request: Request, peer: string | undefined): string {
   // The last entry is our proxy's own word. Those before it are the caller's.
   const forwarded = request.headers.get('x-forwarded-for')?.split(',').at(-1)!.trim();
   const isProxied = forwarded && isOwnProxy(peer);
