@@ -6,6 +6,7 @@ import { getRequestListener } from '@hono/node-server';
 import { report } from '../../core/reactive/report.js';
 import { statusOf } from '../render/error-status.js';
 import type { App } from './create-app.js';
+import { Draining } from './draining.js';
 import { fetchFrom } from './own-handler.js';
 import { refusal } from './refusal.js';
 
@@ -95,6 +96,7 @@ export async function serve(
       overrideGlobalObjects: false,
     }),
   );
+  const draining = new Draining(server);
   const sockets = new Set<Duplex>();
   server.on('upgrade', (request, socket, head) => {
     if (!closed && offerUpgrade(app, request, socket, head)) {
@@ -105,10 +107,6 @@ export async function serve(
     }
   });
   let closed: Promise<void> | undefined;
-  // A connection that is kept alive would hold a closing server open.
-  server.on('request', (_request, response) =>
-    response.once('close', () => closed && server.closeIdleConnections()),
-  );
   try {
     await once(server.listen(port, host), 'listening');
   } catch (cause) {
@@ -124,11 +122,10 @@ export async function serve(
   return {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${address.port}/`,
     port: address.port,
-    close: (grace = 5000) =>
-      (closed ??= new Promise<void>((resolve) => {
-        const timer = setTimeout(() => server.closeAllConnections(), grace);
-        server.close(() => resolve(clearTimeout(timer)));
-        sockets.forEach((socket) => socket.destroy());
-      }).then(() => app.close?.())),
+    close(grace = 5000) {
+      closed ??= draining.close(grace).then(() => app.close?.());
+      sockets.forEach((socket) => socket.destroy());
+      return closed;
+    },
   };
 }
