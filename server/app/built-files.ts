@@ -36,6 +36,11 @@ export class BuiltFiles {
     this.#indexed = list?.indexed ?? [];
   }
 
+  /** Empty for a folder that no build has made. */
+  get hashed(): string[] {
+    return [...(this.#hashed ?? [])];
+  }
+
   isHashed(path: string): boolean {
     return this.#hashed?.has(path) ?? looksHashed(path);
   }

@@ -4,10 +4,12 @@ import { lazyTags } from '../../core/component/lazy-define.js';
 import { DEFINITION, type Definition } from '../../core/component/definition.js';
 import type { SconceElement } from '../../core/component/sconce-element.js';
 import { styleText } from '../../core/component/style-sheets.js';
+import { report } from '../../core/reactive/report.js';
 import { base } from '../../core/router/address.js';
 import { FROM_START, tagOrigins, traceElementLoader } from './build-chunks.js';
 import type { BuildChunks } from './chunk-tracer.js';
-import { type Asset, FOR_EVER } from './static-files.js';
+import { share, sharedFolder } from './shared-files.js';
+import { type Asset, findShared, FOR_EVER } from './static-files.js';
 import { STYLES_PATH } from './styles-path.js';
 
 /** A smaller sheet costs less repeated, and compressed, than a request of its own. */
@@ -16,6 +18,7 @@ const LINKED_FROM = 1024;
 const HASH_LENGTH = 16;
 
 const hashes = new Map<string, string>();
+const sharedPaths = new Set<string>();
 const origins = new WeakMap<Definition, string>();
 
 function hashOf(text: string): string {
@@ -41,15 +44,32 @@ function originOf(definition: Definition): string | undefined {
   return origins.get(definition);
 }
 
+/** No build writes these sheets as files, so each is shared before the first page that links it. */
+function shareSheet(path: string, text: string): void {
+  const folder = sharedPaths.has(path) ? undefined : sharedFolder();
+  sharedPaths.add(path);
+  try {
+    if (folder !== undefined) {
+      share(folder, path, () => text);
+    }
+  } catch (error) {
+    // This process still serves it, so a full disk need not fail the page.
+    report(error);
+  }
+}
+
 /**
  * Where any process serves a sheet, if it is worth a link. Its name is a hash of its text, and then
  * one of the chunk to load for it. A sheet that another process could not find gets no address.
  */
 export function sheetAddress(text: string, definition: Definition): string | undefined {
   const origin = text.length < LINKED_FROM ? undefined : originOf(definition);
-  return origin === undefined
-    ? undefined
-    : `${base}${STYLES_PATH}${hashOf(text)}${origin === FROM_START ? '' : hashOf(origin)}.css`;
+  if (origin === undefined) {
+    return undefined;
+  }
+  const path = `${STYLES_PATH}${hashOf(text)}${origin === FROM_START ? '' : hashOf(origin)}.css`;
+  shareSheet(path, text);
+  return base + path;
 }
 
 function findDefined(hash: string): string | undefined {
@@ -89,7 +109,7 @@ export async function sheetAsset(
 ): Promise<Asset | undefined> {
   const text = await findSheet(name, chunks);
   if (text === undefined) {
-    return undefined;
+    return findShared(STYLES_PATH + name);
   }
   const bytes = Buffer.from(text);
   return {

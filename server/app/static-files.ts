@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync, readFileSync } from 'node:fs';
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
 import { Readable } from 'node:stream';
@@ -7,6 +7,7 @@ import { BuiltFiles } from './built-files.js';
 import { stampOf, versionOf } from './file-version.js';
 import { refusal } from './refusal.js';
 import { type Asset, sendAsset } from './send-asset.js';
+import { share, sharedFolder } from './shared-files.js';
 
 export type { Asset };
 
@@ -27,6 +28,46 @@ function redirectToFolder(request: Request): Response {
   return new Response(null, { status: 301, headers: { location, 'cache-control': 'no-cache' } });
 }
 
+/** Never a hidden file, nor one that a link leads out to. */
+async function findIn(
+  folder: string,
+  path: string,
+  cacheControl: string,
+): Promise<Asset | undefined> {
+  if (/[\\\0]|\/\.(?!well-known\/)|\/$/.test(path)) {
+    return undefined;
+  }
+  try {
+    const [root, file] = await Promise.all([realpath(folder), realpath(join(folder, path))]);
+    const info = file.startsWith(root + sep) ? await stat(file, { bigint: true }) : undefined;
+    if (!info?.isFile()) {
+      return undefined;
+    }
+    const version = await versionOf(file, info);
+    return {
+      id: `${version} ${stampOf(info)}`,
+      version,
+      type: mediaType(path),
+      size: Number(info.size),
+      cacheControl,
+      read: () => readFile(file),
+      open: (start, end) =>
+        Readable.toWeb(createReadStream(file, { start, end })) as ReadableStream,
+    };
+  } catch (error) {
+    if (NO_SUCH_FILE.test((error as NodeJS.ErrnoException).code ?? '')) {
+      return undefined;
+    }
+    throw error;
+  }
+}
+
+/** A hashed file that any build has put into the shared folder. */
+export async function findShared(path: string): Promise<Asset | undefined> {
+  const folder = sharedFolder();
+  return folder === undefined ? undefined : findIn(folder, path, FOR_EVER);
+}
+
 /** A folder of files to serve. Each `path` is decoded, and has no base. */
 export class StaticFiles {
   readonly built: BuiltFiles;
@@ -35,6 +76,12 @@ export class StaticFiles {
   constructor(folder: string) {
     this.#folder = folder;
     this.built = new BuiltFiles(folder);
+    const shared = sharedFolder();
+    if (shared !== undefined) {
+      for (const path of this.built.hashed.filter((one) => existsSync(join(folder, one)))) {
+        share(shared, path, () => readFileSync(join(folder, path)));
+      }
+    }
   }
 
   /** Undefined if `path` is left to the app's routes. The root always is: its `index.html` is the app's template. */
@@ -47,38 +94,15 @@ export class StaticFiles {
     if (index !== undefined) {
       return path.endsWith('/') ? sendAsset(request, index) : redirectToFolder(request);
     }
-    // An open page may ask for the code of an earlier build, and must see its import fail.
-    return this.built.couldBeBundled(path) ? refusal(404) : undefined;
-  }
-
-  /** Never a hidden file, nor one that a link leads out to. */
-  async find(path: string): Promise<Asset | undefined> {
-    if (/[\\\0]|\/\.(?!well-known\/)|\/$/.test(path)) {
+    if (!this.built.couldBeBundled(path)) {
       return undefined;
     }
-    try {
-      const folder = this.#folder;
-      const [root, file] = await Promise.all([realpath(folder), realpath(join(folder, path))]);
-      const info = file.startsWith(root + sep) ? await stat(file, { bigint: true }) : undefined;
-      if (!info?.isFile()) {
-        return undefined;
-      }
-      const version = await versionOf(file, info);
-      return {
-        id: `${version} ${stampOf(info)}`,
-        version,
-        type: mediaType(path),
-        size: Number(info.size),
-        cacheControl: this.built.isHashed(path) ? FOR_EVER : 'no-cache',
-        read: () => readFile(file),
-        open: (start, end) =>
-          Readable.toWeb(createReadStream(file, { start, end })) as ReadableStream,
-      };
-    } catch (error) {
-      if (NO_SUCH_FILE.test((error as NodeJS.ErrnoException).code ?? '')) {
-        return undefined;
-      }
-      throw error;
-    }
+    // A page of another build asks. If its code is gone, it must see its import fail.
+    const shared = await findShared(path);
+    return shared ? sendAsset(request, shared) : refusal(404);
+  }
+
+  find(path: string): Promise<Asset | undefined> {
+    return findIn(this.#folder, path, this.built.isHashed(path) ? FOR_EVER : 'no-cache');
   }
 }
