@@ -88,6 +88,8 @@ export const hooks: {
   noteMismatch?(node: Node, subject: string): void;
   /** Wraps the loader of a lazy route or element, so that an app learns what it imports. */
   traceLoader?<Loaded>(load: () => PromiseLike<Loaded>): () => Promise<Loaded>;
+  /** The last of the page's writes, which go to the server one at a time. A page load would drop those that wait. */
+  lastWrite?: Promise<unknown>;
   servedModifiers?: ModifierHooks;
   transitions?: TransitionHooks;
   server?: ServerHooks;

@@ -134,7 +134,7 @@ export function lazy<Pattern extends string = string>(
     ({ signal }) =>
       loaded ??
       (preloading ?? fetchCode()).catch((error: unknown) => {
-        if (!signal.aborted && loadsPageInstead(error)) {
+        if (!signal.aborted && loadsPageInstead(error, signal)) {
           // The old page stays until the browser replaces it.
           return new Promise<never>(() => {});
         }

@@ -1,4 +1,4 @@
-import { isRenderingOnServer } from '../reactive/hooks.js';
+import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
 import { currentUrl } from './address.js';
 
 const STORAGE_KEY = 'sconce-loaded';
@@ -35,8 +35,18 @@ export function loadPage(): void {
   location.replace(href);
 }
 
+/** The visitor has only followed a link, which must not cost them what they have just saved. */
+async function loadPageAfterWrites(signal: AbortSignal): Promise<void> {
+  for (let awaited; awaited !== hooks.lastWrite;) {
+    await Promise.allSettled([(awaited = hooks.lastWrite)]);
+  }
+  if (!signal.aborted) {
+    loadPage();
+  }
+}
+
 /** Loads the page if `error` says that a deploy has taken a route's code away. It never does so in a loop. */
-export function loadsPageInstead(error: unknown): boolean {
+export function loadsPageInstead(error: unknown, signal: AbortSignal): boolean {
   const isAsked = isRetry;
   isRetry = false;
   if (
@@ -48,7 +58,7 @@ export function loadsPageInstead(error: unknown): boolean {
   ) {
     return false;
   }
-  loadPage();
+  void loadPageAfterWrites(signal);
   return true;
 }
 
