@@ -1,6 +1,7 @@
 // Whether an element from a server has a value already. Writing it again would load a frame or a
 // video again, wipe a canvas, or undo what the visitor has done.
 
+import { BUILD_STAMP } from '../async/build-stamp.js';
 import { CHECKBOXES } from '../async/checkboxes.js';
 import { settled } from '../reactive/scheduler.js';
 import { announceFill } from '../template/modifiers/fill-event.js';
@@ -14,6 +15,9 @@ import { sentAttribute, sentValue } from './sent-markup.js';
 /** Properties that a server always writes as the presence of an attribute. */
 const FLAGS = /^(checked|selected|open|hidden|inert|disabled|required|readOnly|multiple)$/;
 
+/** The start of what a server adds to the action of a form that posts to a mutation. */
+const ADDED_TO_ACTION = `[?&](?:${CHECKBOXES}|${BUILD_STAMP})=`;
+
 // Each of these expects its caller to write the value if it returns false.
 
 export function hasAttribute(
@@ -22,7 +26,8 @@ export function hasAttribute(
   text: string | null,
   sent = sentAttribute(element, name),
 ): boolean {
-  const isSame = (name === 'action' && sent ? sent.split(`?${CHECKBOXES}=`)[0] : sent) === text;
+  const isSame =
+    (name.endsWith('action') && sent ? sent.split(RegExp(ADDED_TO_ACTION))[0] : sent) === text;
   if (!isSame) {
     beforeCorrection(element);
     watchAttribute(element, name);

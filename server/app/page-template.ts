@@ -1,4 +1,5 @@
 import { type DefaultTreeAdapterTypes as Tree, parseFragment } from 'parse5';
+import { BUILD_STAMP } from '../../core/async/build-stamp.js';
 import { type Meta, metaShape, OWN_META } from '../../core/router/meta.js';
 import { OWN_TITLE } from '../../core/router/title.js';
 import { isSheet } from '../render/foreign/page-styles.js';
@@ -110,11 +111,17 @@ export class PageTemplate {
     }
   }
 
-  /** `files` are the scripts and styles that the page will need at once. */
-  before(nonce: string | undefined, { title, meta = {} }: Head, files: string[]): string {
+  /** `files` are the scripts and styles that the page will need at once. `build` is the stamp for its calls. */
+  before(
+    nonce: string | undefined,
+    { title, meta = {} }: Head,
+    files: string[],
+    build?: string,
+  ): string {
     const link = (href: string): string =>
       `<link rel="${href.endsWith('.css') ? 'stylesheet' : 'modulepreload'}" crossorigin${attribute('href', href)}${attribute('nonce', nonce)}>`;
     const fillings = this.#metaFillings(meta);
+    const stamp = build ? `<meta name="${BUILD_STAMP}"${attribute('content', build)}>` : '';
     return this.#fill(0, this.#appAt, {
       ...fillings,
       nonce: nonceFilling(nonce),
@@ -123,7 +130,7 @@ export class PageTemplate {
         title === undefined
           ? undefined
           : `<title${attribute(OWN_TITLE, this.#title)}${this.#titleTagEnd}${escapeHtml(title)}</title>`,
-      additions: fillings.additions + files.map(link).join(''),
+      additions: fillings.additions + stamp + files.map(link).join(''),
     });
   }
 

@@ -29,6 +29,8 @@ export interface PageOptions {
   linkStyle?(text: string, definition: Definition): string | undefined;
   /** The page's own styles, as markup, for components with `pageStyles`. */
   pageStyles?: string;
+  /** The stamp of the app's build, for the actions of forms that post to mutations. */
+  build?: string;
   /** The page's Content-Security-Policy. */
   policy?: string;
   /** Hears of each lazy route or element whose code the page will need at once. */

@@ -43,7 +43,7 @@ export class FormStarts {
   }
 
   write({ tag, content }: FormStart): string {
-    const action = tag.attributes.get('action')!;
+    const [action, search] = tag.attributes.get('action')!.split('?');
     const id = tag.attributes.get('id');
     const inside = checkboxesIn(this.#markupOf(content));
     const own = inside.filter(([, form]) => form === undefined || form === id);
@@ -54,7 +54,7 @@ export class FormStarts {
     const marked = tag.copy();
     const isKnown = !this.#previews.inspect(content).isPending;
     if (isKnown && (names.length > 0 || action.endsWith('.create'))) {
-      marked.set('action', `${action}?${CHECKBOXES}=${names.join()}`);
+      marked.set('action', `${action}?${CHECKBOXES}=${names.join()}${search ? `&${search}` : ''}`);
     }
     return `${marked.open()}>`;
   }

@@ -1,4 +1,5 @@
 // What a form that posts to a mutation needs, so that it sends the same without script as with it.
+import { BUILD_STAMP } from '../../../core/async/build-stamp.js';
 import { MODEL_WRITE } from '../../../core/async/checkboxes.js';
 import { CALL_PATH } from '../../../core/live/protocol.js';
 import type { Tag } from './tag.js';
@@ -9,6 +10,15 @@ export function addEnctype(tag: Tag): void {
   const name = `${prefix}enctype`;
   if (tag.attributes.get(`${prefix}action`)?.includes(CALL_PATH) && !tag.attributes.has(name)) {
     tag.set(name, 'multipart/form-data');
+  }
+}
+
+/** With it, an older process of a rolling deploy passes the post on, and does not misread its fields. */
+export function addBuildStamp(tag: Tag, build: string | undefined): void {
+  const name = tag.name === 'form' ? 'action' : 'formaction';
+  const action = tag.attributes.get(name);
+  if (build !== undefined && action?.includes(CALL_PATH) && /^\/(?!\/)[^#]*$/.test(action)) {
+    tag.set(name, `${action}${action.includes('?') ? '&' : '?'}${BUILD_STAMP}=${build}`);
   }
 }
 

@@ -16,7 +16,7 @@ import { Output } from '../output/output.js';
 import { actorAt, type Frame } from '../state/frame.js';
 import { settle } from '../state/settle.js';
 import { Modifiers, setBound, setProperty } from '../tag/apply-modifiers.js';
-import { addEnctype, namesCheckboxes } from '../tag/call-forms.js';
+import { addBuildStamp, addEnctype, namesCheckboxes } from '../tag/call-forms.js';
 import { noteEditable } from '../tag/native-properties.js';
 import { Tag } from '../tag/tag.js';
 import { type ChildStep, type ElementStep, OPAQUE, type TagHole } from './compile-template.js';
@@ -165,10 +165,12 @@ function writeTag(out: Output, outer: Frame, tag: Tag, step: ElementStep, values
     writeCustomElement(out, frame, tag, step, values);
     return;
   }
+  const isFormStart = namesCheckboxes(tag) && tag.content === undefined;
   if (tag.name === 'form' || tag.name === 'button' || tag.name === 'input') {
     addEnctype(tag);
+    addBuildStamp(tag, frame.render.settings.build);
   }
-  if (namesCheckboxes(tag) && tag.content === undefined) {
+  if (isFormStart) {
     writeSteps((children = new Output()), frame, step.children, values);
     out.add({ kind: 'form-start', tag, content: children.pieces() });
     out.append(children);
