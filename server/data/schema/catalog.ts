@@ -27,6 +27,8 @@ export interface FoundTable {
   readonly columns: readonly FoundColumn[];
   readonly indexes: readonly FoundIndex[];
   readonly triggers: readonly string[];
+  /** The time of the build that last changed it, in ISO form. */
+  readonly changedAt: string | null;
   /** Without a record, its columns' `default` and `oneOf` are not known. */
   readonly isRecorded: boolean;
   /** Whether row security keeps rows of it from this role. */
@@ -79,6 +81,7 @@ relname as name, ${ID_TYPE} as "idType", own.name is not null as "isRecorded",
 exists (select ${PRIMARY_KEY}) as "hasPrimaryKey", exists (select ${ID} and (atthasdef or attidentity <> '')) as "makesIds",
 row_security_active(class.oid) as "hidesRows",
 array(select tgname ${OUR_TRIGGERS} and tgenabled = 'A' and tgnargs = 0) as triggers,
+(select substring(obj_description(oid, 'pg_trigger') from '^[0-9-]{10}T.*Z$') ${OUR_TRIGGERS} and tgname = 'sconce_insert') as "changedAt",
 coalesce((
   select jsonb_agg(jsonb_build_object('name', relname, 'isUnique', indisunique, 'columns', array(
     select attname from unnest(indkey) with ordinality key (number, place)

@@ -1,7 +1,8 @@
+import { isFromNewerBuild, newerTableNotice } from './newer-tables.js';
 import { planColumns } from './plan-columns.js';
 import { idColumn, planIdChange, planIdRepair } from './plan-id.js';
 import { planIndexes } from './plan-indexes.js';
-import type { Plan } from './plan.js';
+import { Plan } from './plan.js';
 import { forgetTable, recordTable } from './records.js';
 import { quoteName, type TableSpec } from './table-spec.js';
 import { createTriggers } from './triggers.js';
@@ -16,8 +17,7 @@ function planCreation(plan: Plan, table: TableSpec): void {
   }
 }
 
-/** The steps for one of Sconce's own tables. */
-export async function planTable(plan: Plan, table: TableSpec): Promise<void> {
+async function planSteps(plan: Plan, table: TableSpec): Promise<void> {
   const { name } = table;
   const found = plan.found(plan.oldNames.get(name));
   const [removals, changes, links] = [plan.removals.length, plan.changes.length, plan.links.length];
@@ -52,5 +52,18 @@ export async function planTable(plan: Plan, table: TableSpec): Promise<void> {
   }
   if (found?.name === name && !isLinking && !isRetyped) {
     plan.separable.set(name, [...statements, record]);
+  }
+}
+
+/** The steps for one of Sconce's own tables, unless it is to stay as a newer build has made it. */
+export async function planTable(plan: Plan, table: TableSpec): Promise<void> {
+  if (!isFromNewerBuild(table, plan.found(plan.oldNames.get(table.name)))) {
+    return planSteps(plan, table);
+  }
+  const trial = new Plan(plan.session, plan.catalog, []);
+  plan.oldNames.forEach((old, name) => trial.oldNames.set(name, old));
+  await planSteps(trial, table);
+  if (trial.statements.length + trial.refusals.length > 0) {
+    plan.warnings.push(newerTableNotice(table.name));
   }
 }

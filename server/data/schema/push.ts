@@ -9,6 +9,7 @@ import { pollingNotice } from './existing-table.js';
 import { findExposure } from './exposure.js';
 import { advanceIds } from './id-sequences.js';
 import { makePlan, type SchemaRequest } from './make-plan.js';
+import { markChanged } from './newer-tables.js';
 import type { Plan } from './plan.js';
 import { underLock } from './schema-transaction.js';
 import { Busy, retryingLocks } from './table-locks.js';
@@ -76,6 +77,10 @@ export function applyTables(
       session,
       only === undefined ? statements : [...preparations, ...(separable.get(only) ?? [])],
     );
+    const changed = request.tables
+      .map(({ name }) => name)
+      .filter((name) => (only ?? name) === name && plan.altered.has(plan.oldNames.get(name)!));
+    await run(session, changed.map(markChanged));
     if (altered.length > 0) {
       // A watch that waited for a table that was rewritten has found it empty.
       await session.query(`select pg_notify('${CHANNEL}', unnest($1::text[]))`, [altered]);
