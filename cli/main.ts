@@ -6,9 +6,11 @@ import { db } from './commands/db/db.js';
 import { dev } from './commands/dev.js';
 import { writeManifest } from './commands/manifest/command.js';
 import { newProject } from './commands/new/new-project.js';
+import { run as runScript } from './commands/run/run.js';
 import { start } from './commands/start.js';
 import { explainMissingPackage } from './project/missing-package.js';
 import { packageRoot, version } from './project/package-root.js';
+import { loadEnvFile, takeProductionMode } from './settings/env-file.js';
 import { camelCase } from './terminal/camel-case.js';
 import { endWithRunner } from './terminal/end-with-runner.js';
 import { placesIn } from './terminal/stack-places.js';
@@ -32,7 +34,7 @@ function commands(): ReturnType<typeof cac> {
     .command('new <folder>', 'Start a project')
     .option(
       '--template <name>',
-      'counter (an app), chat (with live data) or library (elements to publish)',
+      'counter (an app), chat (with live data), accounts (with sign-in) or library (elements to publish)',
       {
         default: 'counter',
       },
@@ -86,6 +88,10 @@ function commands(): ReturnType<typeof cac> {
       '  sconce db plan\n  sconce db push --drop messages.body\n  sconce db export data.jsonl\n  sconce db import data.jsonl',
     )
     .action(db);
+  cli
+    .command('run <script> [...args]', "Run a TypeScript file that uses the app's models")
+    .example('  sconce run scripts/seed.ts\n  sconce run scripts/seed.ts --count 100')
+    .action((script: unknown, args: string[]) => runScript(String(script), args));
   cli.option('-v, --version', 'Show the version');
   cli.example('  sconce new my-app\n  cd my-app\n  sconce dev').help();
   return cli;
@@ -112,7 +118,24 @@ function refuseUnknownOptions(command: Command, options: object, argv: string[])
   );
 }
 
+function readSettings(command: string): void {
+  // The .env beside a new project is another project's, and must not reach what npm runs.
+  if (command !== 'new') {
+    process.env.SCONCE_COMMAND = command;
+    loadEnvFile(process.cwd());
+  }
+  if (['start', 'run', 'db'].includes(command)) {
+    takeProductionMode();
+  }
+}
+
 async function run(argv: string[]): Promise<void> {
+  const [, , name, script = '-', ...rest] = argv;
+  // All that follows a script is the script's, and must not go through the parser.
+  if (name === 'run' && !script.startsWith('-')) {
+    readSettings(name);
+    return runScript(script, rest[0] === '--' ? rest.slice(1) : rest);
+  }
   const cli = commands();
   const { args, options } = cli.parse(argv, { run: false });
   const command = cli.matchedCommand;
@@ -123,6 +146,7 @@ async function run(argv: string[]): Promise<void> {
     console.log(version);
   } else if (command !== undefined) {
     refuseUnknownOptions(command, options, argv);
+    readSettings(command.name);
     await cli.runMatchedCommand();
     if (command.name === 'build' || command.name === 'db') {
       // The app's own code may have left a timer or a connection open.

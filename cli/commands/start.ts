@@ -8,6 +8,7 @@ import { sendAsset } from '../../server/app/send-asset.js';
 import { serve } from '../../server/app/serve.js';
 import { StaticFiles } from '../../server/app/static-files.js';
 import { BUILD_RECORD, type BuildRecord } from '../project/build-record.js';
+import { hostDatabase } from '../settings/host-database.js';
 import { type ListenFlags, listenOptions } from '../terminal/listen-options.js';
 import { showAddress, tick } from '../terminal/terminal.js';
 
@@ -19,6 +20,9 @@ export async function start(flags: ListenFlags): Promise<void> {
   }
   const record = JSON.parse(readFileSync(join(dist, BUILD_RECORD), 'utf8')) as BuildRecord;
   process.setSourceMapsEnabled(true);
+  if (record.kind === 'server') {
+    hostDatabase(console.log);
+  }
   const app =
     record.kind === 'server'
       ? ((await import(pathToFileURL(join(dist, 'server/index.js')).href)) as { default: App })

@@ -1,5 +1,6 @@
 import { installedVersion } from '../../server/peers/installed-version.js';
 import { requirePeer } from '../../server/peers/require-peer.js';
+import { hidingFromVite } from '../settings/hide-from-vite.js';
 import { hasColour } from '../terminal/terminal.js';
 
 export type Vite = typeof import('vite');
@@ -17,5 +18,9 @@ export async function loadVite(): Promise<Vite> {
   });
   // A package that is installed under Vite's name has a version of its own.
   check(vite.version);
-  return vite;
+  return {
+    ...vite,
+    build: hidingFromVite(vite.build),
+    createServer: hidingFromVite(vite.createServer),
+  };
 }

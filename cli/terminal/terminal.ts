@@ -1,8 +1,14 @@
 import picocolors from 'picocolors';
 
 const isTerminal = process.stdout.isTTY === true && process.env.TERM !== 'dumb';
-export const hasColour = isTerminal && !process.env.NO_COLOR;
-export const colours = picocolors.createColors(hasColour);
+export let hasColour = isTerminal && !process.env.NO_COLOR;
+export let colours = picocolors.createColors(hasColour);
+
+/** For when `.env` has been read, which may set NO_COLOR. */
+export function chooseColours(): void {
+  hasColour = isTerminal && !process.env.NO_COLOR;
+  colours = picocolors.createColors(hasColour);
+}
 
 /** Shows how far a step has got. Piped output gets only the finished step. */
 export type Progress = (text: string) => void;

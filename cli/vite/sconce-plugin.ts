@@ -7,6 +7,7 @@ import { cssImports } from './css-imports.js';
 import { hotComponents } from './hot-components.js';
 import { relativeBaseCheck } from './relative-base.js';
 import { serverStubs } from './server-stubs.js';
+import { settingsPlugin } from './settings-plugin.js';
 import { versionCheck } from './version-check.js';
 import { virtualModules } from './virtual-modules.js';
 import { vitestBackends, withoutPagesInVitest } from './vitest-backends.js';
@@ -22,6 +23,7 @@ import { vitestBackends, withoutPagesInVitest } from './vitest-backends.js';
 export function sconce(): Plugin[] {
   return [
     versionCheck(),
+    settingsPlugin(),
     withoutPagesInVitest(appPlugin()),
     virtualModules(),
     relativeBaseCheck(),

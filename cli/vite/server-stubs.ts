@@ -11,7 +11,9 @@ import { isUnderTest } from './under-test.js';
 
 export const STUBS = '/@sconce/stubs';
 /** Vite would copy such a file as it is. */
-const AS_ASSET = /\bnew\s+URL\s*\(\s*["'`]([^"'`]*\.server\.\w+)["'`]/;
+const AS_ASSET = /\bnew\s+URL\s*\(\s*["'`]([^"'`]*\.server\.\w+|(?:[^"'`]*\/)?\.env)["'`]/;
+/** With an editor's backup of it, and what Windows takes for the same name. */
+const ENV_FILE = /[/\\]\.env[~. /\\]*($|[:?#])/i;
 
 /** Each `namespace.name` under `node`. */
 function* membersOf(namespace: string, node: unknown): Generator<[string, number]> {
@@ -61,6 +63,7 @@ export function mustStayOnServer(request: IncomingMessage): boolean {
     request.headers.accept?.includes('text/html') ||
     !isServerFile(path);
   return (
+    ENV_FILE.test(path) ||
     /[/\\]\.sconce([/\\]|$)|[/\\]dist[/\\]+server[/\\]/i.test(path) ||
     (/\.server\.[cm]?[jt]sx?\b/i.test(path) && Boolean(isFile))
   );
@@ -123,6 +126,11 @@ export function serverStubs(): Plugin[] {
       }
     },
     async load(id) {
+      if (ENV_FILE.test(id)) {
+        this.error(
+          `${shown(id)} would put .env into the browser's code. For a public value, use import.meta.env.VITE_NAME.`,
+        );
+      }
       if (isServerFile(id)) {
         if (isForTests(id) && !isUnderTest(this.environment.getTopLevelConfig())) {
           this.error(

@@ -14,6 +14,11 @@ import type { Plan } from '../../../server/data/schema/plan.js';
 import { pushSchema, requireSafe } from '../../../server/data/schema/push.js';
 import { underLock } from '../../../server/data/schema/schema-transaction.js';
 import { encodingOf } from '../../project/read-text.js';
+import {
+  chooserInFile,
+  databaseLine,
+  warnOfOtherDatabase,
+} from '../../settings/database-notices.js';
 import { suggest } from '../../terminal/suggest.js';
 import { type Progress, step, warn } from '../../terminal/terminal.js';
 import { loadModels } from './load-models.js';
@@ -24,8 +29,15 @@ interface Request {
   readonly adopted: string[];
 }
 
-async function withDatabase(work: (driver: Driver) => Promise<void>): Promise<void> {
+async function withDatabase(
+  work: (driver: Driver) => Promise<void>,
+  isNamed = true,
+): Promise<void> {
+  warnOfOtherDatabase();
   const driver = openDriver();
+  if (isNamed) {
+    console.error(databaseLine(driver.name));
+  }
   try {
     await work(driver);
   } finally {
@@ -48,13 +60,15 @@ function statementsOf({ statements, existing }: Plan): string[] {
 
 async function plan({ drops, adopted }: Request): Promise<void> {
   const tables = await loadModels();
+  // A script that has chosen the database itself may take all that is printed for SQL.
+  const isNamed = process.stderr.isTTY === true || chooserInFile() !== undefined;
   await withDatabase(async (driver) => {
     const request = { tables, drops, adopted, namedSchema: driver.namedSchema };
     const made = await underLock(driver, (session) => makePlan(session, request), 'read only');
     const lines = statementsOf(requireSafe(made)).map((text) => `${text};`);
     console.log(lines.join('\n') || '-- The database matches the models.');
     [...made.notes, ...made.warnings].forEach(warn);
-  });
+  }, isNamed);
 }
 
 async function push({ drops, adopted }: Request): Promise<void> {

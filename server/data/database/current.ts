@@ -1,6 +1,7 @@
 import { declaredTables, modelCollector, modelsVersion } from '../model/registry.js';
 import { pushSchema } from '../schema/push.js';
 import type { Driver } from './driver.js';
+import { databaseHost } from './host.js';
 import { openDriver } from './open-driver.js';
 
 let driver: Driver | undefined;
@@ -13,12 +14,17 @@ export const beforeClose = new Set<() => void>();
 
 async function prepare(): Promise<Driver> {
   await closing;
+  const host = databaseHost();
   if (driver === undefined) {
-    driver = openDriver();
+    driver = openDriver(host?.sharing);
+    host?.onOpen(driver.name, closeDatabase);
     process.once('beforeExit', closeDatabase);
   }
   const opened = driver;
-  const { doubts, warnings } = await pushSchema(opened, { tables: declaredTables() });
+  const { doubts, warnings } = await pushSchema(opened, {
+    tables: declaredTables(),
+    hasModel: host?.hasModel,
+  });
   for (const text of [...doubts, ...warnings].filter((one) => !warned.has(one))) {
     warned.add(text);
     console.warn(text);

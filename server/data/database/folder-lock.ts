@@ -7,6 +7,16 @@ import { join } from 'node:path';
 const TOUCH = 3000;
 const STALE = 5 * TOUCH;
 
+export class InUse extends Error {
+  /** The id of the process that has the folder, if it runs on this machine. */
+  readonly holder: number | undefined;
+
+  constructor(message: string, holder: number | undefined) {
+    super(message);
+    this.holder = holder;
+  }
+}
+
 function attempt<Value>(read: () => Value): Value | undefined {
   try {
     return read();
@@ -55,9 +65,10 @@ export function lockFolder(folder: string): () => void {
       : Date.now() - touched < STALE;
     if (isHeld) {
       fs.rmSync(file);
-      throw new Error(
+      throw new InUse(
         `The embedded database in ${folder} is in use by process ${pid}${isHere ? '' : ' of another machine or container'}. ` +
           'It serves one process at a time: stop that one, or set DATABASE_URL to use PostgreSQL.',
+        isHere ? Number(pid) : undefined,
       );
     }
     fs.rmSync(join(claims, claim), { force: true });

@@ -8,6 +8,8 @@ export interface Address {
   readonly variable: string;
   readonly config: Pg.ClientConfig;
   readonly schema: string | undefined;
+  /** Whether a slip in the URL may have put a part of the password into the host or the database's name. */
+  readonly mayShowPassword: boolean;
 }
 
 /** Options of other clients that pg would misread, and what it understands instead. */
@@ -31,16 +33,27 @@ export function readAddress(variable: string, given: string): Address {
   }
   // One of / ? # in a password ends the host early, and leaves the @ behind it.
   const isCutShort = !authority.includes('@') && /^[^=]*@/.test(given.slice(given.indexOf('//')));
-  if (isCutShort || fragment.includes('@') || !/^(\[.*]|[^:]*)(:\d*)?$/.test(host)) {
+  const path = start.slice(start.indexOf('//') + 2 + authority.length);
+  const hasSecondHost = /@[^/]*[/:]/.test(path) || /(^|&)[^=&]*@/.test(query);
+  if (
+    isCutShort ||
+    hasSecondHost ||
+    fragment.includes('@') ||
+    !/^(\[.*]|[^:]*)(:\d*)?$/.test(host)
+  ) {
     throw new Error(
       `${variable} is not a valid URL. In a password, write / as %2F, ? as %3F and # as %23.`,
     );
+  }
+  if (/password=/i.test(path)) {
+    throw new Error(`${variable} is not a valid URL. Its options must come after a ?.`);
   }
   const options = new URLSearchParams(query);
   const spelled = query.split('&').map((option) => SPELLINGS.get(option) ?? option);
   return {
     variable,
     schema: options.get('schema') || undefined,
+    mayShowPassword: /[@=]/.test(path) || (path === '' && query.includes('@')),
     config: {
       connectionString: query ? `${start}?${spelled.join('&')}` : start,
       keepAlive: true,

@@ -29,11 +29,16 @@ function guardReading({ connection: { stream } }: Pg.Client): void {
   }
 }
 
+function nameOf(
+  { mayShowPassword, variable }: Address,
+  { host, port, database }: Pg.Client,
+): string {
+  return `PostgreSQL at ${mayShowPassword ? `the address in ${variable}` : `${host}:${port}/${database}`}`;
+}
+
 export function openPostgres(address: Address, listenAddress: Address, poolSize: number): Driver {
   const pg = loadPeer<typeof Pg>('pg', 'DATABASE_URL');
-  const nameOf = ({ host, port, database }: Pg.Client): string =>
-    `PostgreSQL at ${host}:${port}/${database}`;
-  const name = nameOf(new pg.Client(address.config));
+  const name = nameOf(address, new pg.Client(address.config));
   let encoding = 'UTF8';
 
   function noteStatus({ parameterName, parameterValue }: Record<string, string>): void {
@@ -145,7 +150,11 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
       );
     } catch (error) {
       stop();
-      throw connectionFailure(nameOf(client), listenAddress.variable, error as Failure);
+      throw connectionFailure(
+        nameOf(listenAddress, client),
+        listenAddress.variable,
+        error as Failure,
+      );
     }
     client.once('error', (error) => {
       stop();

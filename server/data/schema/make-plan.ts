@@ -15,6 +15,8 @@ export interface SchemaRequest {
   readonly drops?: readonly string[];
   /** Tables to take as Sconce's own. */
   readonly adopted?: readonly string[];
+  /** For a script that has imported only some models: whether the app has one for a table. */
+  readonly hasModel?: (table: string) => boolean;
   /** The schema that the URL names. */
   readonly namedSchema: string | undefined;
 }
@@ -36,8 +38,12 @@ async function planSteppingAside(plan: Plan, name: string, old: string): Promise
 }
 
 /** Fills `plan.oldNames`, and gives the tables that have no model. */
-async function matchTables(plan: Plan, tables: readonly TableSpec[]): Promise<string[]> {
-  const unclaimed = new Set(plan.catalog.tables.map(({ name }) => name));
+async function matchTables(plan: Plan, { tables, hasModel }: SchemaRequest): Promise<string[]> {
+  const isOthers = (name: string): boolean =>
+    !tables.some((table) => table.name === name) && hasModel?.(name) === true;
+  const unclaimed = new Set(
+    plan.catalog.tables.map(({ name }) => name).filter((name) => !isOthers(name)),
+  );
   for (const { name, renamedFrom: old } of tables) {
     const isFormer = unclaimed.has(old!) && !tables.some((table) => table.name === old);
     if (isFormer && unclaimed.has(name) && (await plan.count(old!)) > 0) {
@@ -142,7 +148,7 @@ export async function makePlan(session: Session, request: SchemaRequest): Promis
   } else {
     plan.warnings.push(`${obstacle} Until then, a mutation that a page sends fails.`);
   }
-  const leftovers = await matchTables(plan, tables);
+  const leftovers = await matchTables(plan, request);
   checkPlace(plan, own, request.namedSchema);
   checkOwnership(plan, own, adopted);
   if (plan.refusals.length > 0) {
