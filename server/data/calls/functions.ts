@@ -87,6 +87,7 @@ function define(kind: Recipe['kind'], options: Options): object {
     isOpen: isOpen(access),
     limits: limits && { ...limits },
     isolation,
+    isPiecemeal: !transaction,
     // A button's own name is no input.
     fromForm: (form) => schema && form,
     validate: (input) => validate(schema, input),

@@ -49,6 +49,8 @@ export interface Recipe {
   readonly limits?: Partial<Limits>;
   /** It replaces the backend's. */
   readonly isolation?: Isolation;
+  /** Whether it commits each write by itself, and so before its receipt. */
+  readonly isPiecemeal?: boolean;
   fromForm?(form: Record<string, unknown>): unknown;
   validate(input: unknown): unknown;
   /** Only if `admit` reads the input: what it gets in place of one that `validate` refused. Any other `admit` comes first. */

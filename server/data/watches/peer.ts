@@ -7,6 +7,7 @@ import { tooLarge } from '../calls/read-input.js';
 import { type Service, serviceFor } from '../calls/service.js';
 import type { SharedWatches } from './shared-watch.js';
 import { type Subscriber, Subscription } from './subscription.js';
+import { WriteReports } from './write-reports.js';
 
 const POLICY_VIOLATION = 1008;
 const TRY_AGAIN_LATER = 1013;
@@ -67,6 +68,7 @@ export class Peer implements Subscriber {
   #limits: SocketLimits;
   #watches: SharedWatches;
   #subscriptions = new Map<number, Subscription>();
+  #reports: WriteReports;
   #allowance: Allowance;
   /** For the watches of queries that have no rate of their own. */
   #watchAllowance: Allowance;
@@ -87,6 +89,11 @@ export class Peer implements Subscriber {
     this.#socket = socket;
     this.#watches = watches;
     this.#limits = limits;
+    this.#reports = new WriteReports(watches.service, {
+      settle: () => this.#settle(),
+      isHeld: () => this.#held !== undefined,
+      send: (id, text) => this.#send(id, text),
+    });
     // A page that connects again asks for all its watches at once.
     const allowanceOf = (rate: number): Allowance => new Allowance(rate, BURST * rate + most);
     this.#allowance = allowanceOf(limits.callsPerSecond);
@@ -126,6 +133,7 @@ export class Peer implements Subscriber {
       return false;
     }
     this.#send(subscription.id, text());
+    void this.#reports.update();
     return true;
   }
 
@@ -145,6 +153,7 @@ export class Peer implements Subscriber {
     this.#isAlive = true;
     this.#socket.resume();
     subscriptions.forEach((subscription) => subscription.update());
+    this.#reports.resume();
     syncs.forEach((id) => void this.#sync(id));
   }
 
@@ -156,6 +165,7 @@ export class Peer implements Subscriber {
   #stopAll(): void {
     this.#subscriptions.forEach((subscription) => subscription.stop());
     this.#subscriptions.clear();
+    this.#reports.stop();
   }
 
   #receive(data: Buffer): void {
@@ -178,7 +188,7 @@ export class Peer implements Subscriber {
     }
     const [type, id] = request;
     if (type === 'sync') {
-      return void this.#sync(id);
+      return void (this.#reports.ask(id, request[2]) || this.#sync(id));
     }
     const old = this.#subscriptions.get(id);
     old?.stop();
@@ -214,14 +224,26 @@ export class Peer implements Subscriber {
     return this.#allowance.take() && (hasOwnRate || this.#watchAllowance.take());
   }
 
-  async #sync(id: number): Promise<void> {
+  /** Resolves to true when its watches have offered all that was committed before now. */
+  async #settle(): Promise<boolean> {
     const subscriptions = [...this.#subscriptions.values()];
     const hasHeardAll = await this.#watches.feed.catchUp();
     await Promise.all(subscriptions.map((subscription) => subscription.settle(hasHeardAll)));
     if (subscriptions.some(({ isStalled }) => isStalled)) {
       // To answer would say that its watches are current.
       this.close(TRY_AGAIN_LATER, 'The database is not available.');
-    } else if (this.#held !== undefined) {
+      return false;
+    }
+    return true;
+  }
+
+  async #sync(id: number): Promise<void> {
+    // A write that changes no result is noticed only now.
+    const [isCurrent] = await Promise.all([this.#settle(), this.#reports.update()]);
+    if (!isCurrent) {
+      return;
+    }
+    if (this.#held !== undefined) {
       this.#held.syncs.push(id);
     } else {
       this.#send(id, SYNCED);

@@ -51,7 +51,9 @@ export class WriteReports {
       return false;
     }
     const saved = writes.map(() => false);
-    this.#asked = writes.length > 0 ? { id, writes, saved, isSettled: true } : undefined;
+    // Without a transaction, a result may hold a write that has no receipt yet.
+    const canTell = writes.every(([name]) => !this.#service.operations.get(name)?.isPiecemeal);
+    this.#asked = canTell && writes.length > 0 ? { id, writes, saved, isSettled: true } : undefined;
     void this.update();
     return true;
   }
