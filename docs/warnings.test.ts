@@ -11,7 +11,7 @@ it('explains every warning code, and no other', () => {
     .filter((path) => /(?<!\.test|\.test-d)\.ts$/.test(path));
   const used = sources.flatMap((path) => [
     ...readFileSync(path, 'utf8').matchAll(/\bwarn\(\s*'([a-z-]+)'/g),
-    ...readFileSync(path, 'utf8').matchAll(/\bconsole\.warn\([^;]*\[([a-z-]+)]'/g),
+    ...readFileSync(path, 'utf8').matchAll(/\bconsole\.warn\([^;]*\[([a-z-]+)]['`]/g),
   ]);
   const manual = readFileSync(join(root, 'docs/warnings.md'), 'utf8');
   const explained = [...manual.matchAll(/^\| `([a-z-]+)`/gm)];
