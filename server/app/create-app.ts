@@ -32,8 +32,10 @@ import { NeededFiles } from './needed-files.js';
 import { SCONCE_FETCH } from './own-handler.js';
 import { pageHeaders } from './page-headers.js';
 import { DEFAULT_TEMPLATE, PageTemplate } from './page-template.js';
+import { passCallOn, passSocketOn } from './pass-on.js';
 import { refusal } from './refusal.js';
 import { asFormPage, formPageIn } from './refused-page.js';
+import { runningBuild } from './running-build.js';
 import { sendAsset } from './send-asset.js';
 import { StaticFiles } from './static-files.js';
 import { STYLES_PATH } from './styles-path.js';
@@ -92,6 +94,7 @@ export function createApp(options: AppOptions): App {
     withEndpointLinks(options.template ?? DEFAULT_TEMPLATE, backend?.endpoints),
   );
   noteStartingTags();
+  const build = backend && options.chunks && runningBuild();
   const folder = files instanceof URL ? fileURLToPath(files) : files;
   if (folder !== undefined && !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new Error(`createApp(): there is no folder ${resolve(folder)} to take files from.`);
@@ -132,6 +135,7 @@ export function createApp(options: AppOptions): App {
       callUrl === undefined,
       {
         visit,
+        build,
         linkStyle: sheetAddress,
         pageStyles: template.styles(nonce),
         policy,
@@ -157,7 +161,7 @@ export function createApp(options: AppOptions): App {
         page.stop();
         return new Response(null, { status, headers });
       }
-      const before = template.before(nonce, head, needed.list());
+      const before = template.before(nonce, head, needed.list(), build);
       const body = page.stream(before, template.after(nonce));
       const response = new Response(body, { status, headers });
       return callUrl ? await asFormPage(response, { pageUrl: url, callUrl, nonce }) : response;
@@ -212,6 +216,10 @@ export function createApp(options: AppOptions): App {
     if (!backend || !new URL(request.url).pathname.startsWith(base + CALL_PATH)) {
       return refusal(405);
     }
+    const passed = await passCallOn(request, build);
+    if (passed !== undefined) {
+      return passed;
+    }
     const response = await backend.answer(request, peer, (pageRequest, visit) =>
       answerWithPage(pageRequest, peer, visit, new URL(request.url)),
     );
@@ -263,7 +271,7 @@ export function createApp(options: AppOptions): App {
     fetch: Object.assign(fetch, { [SCONCE_FETCH]: true }),
     upgrade(request, socket, head) {
       const isOurs = backend !== undefined && request.url?.split('?')[0] === base + SOCKET_PATH;
-      if (isOurs) {
+      if (isOurs && !passSocketOn(request, socket, head, build)) {
         backend.upgrade(request, socket, head);
       }
       return isOurs;

@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Plugin, Rollup } from 'vite';
+import { RUNNING_BUILD } from '../../../server/app/running-build.js';
 import type { BuildRecord } from '../../project/build-record.js';
 import type { Vite } from '../../project/load-vite.js';
 import { slashed } from '../../project/slashed.js';
@@ -119,10 +121,14 @@ export async function bundleServer(
     );
     return `  ${name}: { load: () => import(${path}), files: ${list} },`;
   });
+  // The template names the entry script, whose hash covers all that it loads.
+  const hash = createHash('sha256').update(client.template).digest('hex').slice(0, 12);
   const files = {
+    'stamp.js': `globalThis[Symbol.for('${RUNNING_BUILD}')] = '${Date.now()}-${hash}';`,
     'package.json': '{ "type": "module" }',
     'app.js': `// First, so that it hears from every chunk.
 import 'sconce/server';
+import './stamp.js';
 import { create as createBare } from './bundle.js';
 
 const template = ${JSON.stringify(client.template)};

@@ -10,6 +10,7 @@ import {
   transactionScope,
 } from '../database/transaction.js';
 import { callAsVisitor, checkOwnLimits, type ServedVisit } from './as-visitor.js';
+import { withCallSite } from './call-site.js';
 import { inCallersTransaction } from './nested-call.js';
 import type { CallContext, Operation, Recipe } from './operation.js';
 import { refusedFormOf, urlOf } from './page-form.js';
@@ -75,7 +76,9 @@ async function callAsTrusted(operation: Operation, input: unknown): Promise<unkn
   };
   if (transaction === undefined) {
     // A script may exit as soon as its call has resolved.
-    return transact({ ...transactionFor(service, operation), awaitsCallbacks: true }, work);
+    return withCallSite(
+      transact({ ...transactionFor(service, operation), awaitsCallbacks: true }, work),
+    );
   }
   return inCallersTransaction(transaction, operation, work);
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { TableSpec } from '../schema/table-spec.js';
 import { mayBeCopies, type Origin, originOfCall } from './model-origin.js';
 import type { Table } from './table.js';
@@ -69,7 +68,7 @@ export function declare(table: Table, maker: (...parts: never[]) => unknown): vo
 /** Copies are compared only now, since a reference may name a model that is declared later. */
 function specOf(table: Table): TableSpec {
   const spec = table.spec();
-  if (copies.get(table)?.some((copy) => !isDeepStrictEqual(copy.spec(), spec))) {
+  if (copies.get(table)?.some((copy) => JSON.stringify(copy.spec()) !== JSON.stringify(spec))) {
     throw new Error(
       `Two models have the name "${table.name}", and their columns or indexes differ. If one is in a build that is older than its source, run \`sconce build\` again.`,
     );
