@@ -1,10 +1,10 @@
+import { hooks } from '../reactive/hooks.js';
 import { catchUp, overlay } from './feeds.js';
 import { post } from './post.js';
 import { type Answer, fromSent } from './protocol.js';
 import { reconnect } from './reconnect.js';
 
 const reads = /* @__PURE__ */ new Map<string, Promise<Answer>>();
-let lastWrite: Promise<unknown> | undefined;
 
 /** Identical reads that are under way together are one request. */
 export function sendRead(name: string, input: string): Promise<Answer> {
@@ -23,7 +23,7 @@ export const newCallId = (): string => crypto.getRandomValues(new Uint32Array(4)
 /** Writes go one at a time, so that they take effect in the order of the calls. */
 export function inTurn<Result>(write: () => Promise<Result>): Promise<Result> {
   // A read that began before the write may not show it.
-  return (lastWrite = Promise.allSettled([lastWrite])
+  return (hooks.lastWrite = Promise.allSettled([hooks.lastWrite])
     .then(write)
     .finally(() => reads.clear()));
 }

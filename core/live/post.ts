@@ -1,7 +1,9 @@
 import { backoff } from './backoff.js';
+import { BUILD_STAMP, PASSES } from '../async/build-stamp.js';
 import { CallError } from '../async/call-error.js';
 import { fromWire } from '../async/wire.js';
 import { callUrl } from './callable.js';
+import { notePasses, pageBuild } from './page-build.js';
 import { type Answer, CALL_ID, CALL_SIZE, CALL_TYPE, fromSent } from './protocol.js';
 
 /** For how long a call is tried again, in ms. A server remembers a mutation for far longer. */
@@ -30,6 +32,9 @@ async function attempt(
     return undefined;
   }
   const { status } = response;
+  if (response.redirected) {
+    notePasses(Number(new URL(response.url).searchParams.get(PASSES)));
+  }
   if (response.headers.get('content-type') === CALL_TYPE) {
     return status === 503 ? undefined : (fromWire(text) as Answer);
   }
@@ -80,8 +85,10 @@ export async function post(
   id?: string,
   search?: string,
 ): Promise<Answer> {
+  const build = pageBuild();
   const headers = {
     accept: CALL_TYPE,
+    ...(build && { [BUILD_STAMP]: build }),
     ...(typeof body === 'string' && { 'content-type': CALL_TYPE }),
     ...(id && { [CALL_ID]: id }),
   };

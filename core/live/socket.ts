@@ -1,3 +1,4 @@
+import { OLDER_BUILD } from '../async/build-stamp.js';
 import { fromWire } from '../async/wire.js';
 import { computed } from '../reactive/computed.js';
 import { isRenderingOnServer } from '../reactive/hooks.js';
@@ -5,6 +6,7 @@ import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { State } from '../reactive/signal.js';
 import { backoff } from './backoff.js';
 import { serverBase } from './callable.js';
+import { notePasses, pageBuild } from './page-build.js';
 import {
   HEARTBEAT,
   RESTARTED,
@@ -28,6 +30,8 @@ class LiveSocket {
   lastId = 0;
   #socket: WebSocket | undefined;
   #failures = 0;
+  /** How many processes in a row were older than this page. */
+  #passes = 0;
   /** Either the next try, or the deadline for a sign of life. */
   #timer: ReturnType<typeof setTimeout> | undefined;
   #syncs = new Map<number, (isSynced: boolean) => void>();
@@ -88,10 +92,15 @@ class LiveSocket {
   #connect(): void {
     const socket = new WebSocket(
       location.origin.replace(/^http/, 'ws') + serverBase() + SOCKET_PATH,
+      pageBuild() ?? [],
     );
     this.#socket = socket;
     this.#after(PATIENCE, () => this.#fail());
     socket.onclose = ({ code }) => {
+      if (code === OLDER_BUILD) {
+        notePasses(++this.#passes);
+        return this.restart();
+      }
       const [largest] = [...this.#unanswered].sort(([, one], [, other]) => other - one);
       const isExplained = code === TOO_BIG && largest && this.#tooBig.add(largest[0]);
       return code === RESTARTED || isExplained ? this.restart() : this.#fail();
@@ -104,6 +113,7 @@ class LiveSocket {
     };
     socket.onmessage = ({ data }: MessageEvent<string>) => {
       this.#after(2.5 * HEARTBEAT, () => this.#fail());
+      this.#passes = 0;
       const space = data.indexOf(' ');
       if (space < 0) {
         // Only a heartbeat ends a run of failures: a server may accept each socket and then drop it.
