@@ -34,7 +34,7 @@ export class Feed extends State<FeedState> {
   readonly key: string;
   /** What the server said last, and so what its next patch applies to. */
   latest: FeedState;
-  /** Whether `latest` came after the page last asked for a whole result. */
+  /** Whether `latest` came after it last subscribed, began a read, or changed user. */
   isHeard = false;
   #name: string;
   #input: string;
@@ -134,7 +134,6 @@ export class Feed extends State<FeedState> {
   }
 
   #ask(isAgain: boolean): void {
-    this.isHeard = false;
     socket!.send('watch', this.#id!, this.#name, this.#input, isAgain);
   }
 
@@ -143,8 +142,8 @@ export class Feed extends State<FeedState> {
       socket!.send('stop', this.#id);
       socket!.listeners.delete(this.#id);
       this.#id = undefined;
-      this.isHeard = false;
     }
+    this.isHeard = false;
   }
 
   #receive({ patch, error }: Update): void {
