@@ -5,6 +5,7 @@ import { encodeError } from '../calls/encode.js';
 import { Allowance, BURST } from '../calls/rate.js';
 import { tooLarge } from '../calls/read-input.js';
 import { type Service, serviceFor } from '../calls/service.js';
+import { LateRefusals } from './late-refusals.js';
 import type { SharedWatches } from './shared-watch.js';
 import { type Subscriber, Subscription } from './subscription.js';
 import { WriteReports } from './write-reports.js';
@@ -69,6 +70,10 @@ export class Peer implements Subscriber {
   #watches: SharedWatches;
   #subscriptions = new Map<number, Subscription>();
   #reports: WriteReports;
+  #refusals = new LateRefusals(this.#subscriptions, (id, text) => {
+    this.#send(id, text);
+    void this.#reports.update();
+  });
   #allowance: Allowance;
   /** For the watches of queries that have no rate of their own. */
   #watchAllowance: Allowance;
@@ -132,8 +137,7 @@ export class Peer implements Subscriber {
       this.#held.subscriptions.add(subscription);
       return false;
     }
-    this.#send(subscription.id, text());
-    void this.#reports.update();
+    this.#refusals.pass(subscription, text());
     return true;
   }
 
@@ -229,6 +233,7 @@ export class Peer implements Subscriber {
     const subscriptions = [...this.#subscriptions.values()];
     const hasHeardAll = await this.#watches.feed.catchUp();
     await Promise.all(subscriptions.map((subscription) => subscription.settle(hasHeardAll)));
+    this.#refusals.flush();
     if (subscriptions.some(({ isStalled }) => isStalled)) {
       // To answer would say that its watches are current.
       this.close(TRY_AGAIN_LATER, 'The database is not available.');
