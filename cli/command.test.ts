@@ -125,6 +125,11 @@ describe('sconce new', SLOW, () => {
     expect(read(app, '.gitignore')).toContain('node_modules');
   });
 
+  it('writes an app with accounts, whose types and tests pass', async () => {
+    const accounts = await createBesideApp('accounts');
+    expect(await npm(accounts, 'test')).toContain('3 passed, 0 failed');
+  });
+
   it('writes a chat whose test passes, and that runs with production packages alone', async () => {
     const chat = await createBesideApp('chat');
     expect(await npm(chat, 'test')).toContain('3 passed, 0 failed');

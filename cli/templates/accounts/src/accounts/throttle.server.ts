@@ -9,7 +9,7 @@ import { column, model, sql } from 'sconce/data';
 const WINDOW = 15;
 /** Wrong passwords for one account, from one address, known browser or session. */
 const PER_GUESSER = 5;
-/** Wrong passwords for one account, from all browsers that have never signed in to it. */
+/** Wrong passwords for one account, from all browsers. Those that have signed in to it count apart. */
 const PER_ACCOUNT = 50;
 /** Wrong passwords, sign-ups and sign-ins with OAuth, from one address. */
 const PER_ADDRESS = 100;
@@ -53,7 +53,7 @@ async function countersOf(call: Context): Promise<Counter[]> {
   const browser = await call.getSignedCookie(browserCookie(call).name, call.context.secret);
   // A browser that has signed in before has a count of its own, which no stranger can use up.
   return browser && browser.startsWith(hash(account))
-    ? [counter(PER_GUESSER, 'browser', browser)]
+    ? [counter(PER_GUESSER, 'browser', browser), counter(PER_ACCOUNT, 'known browsers', account)]
     : [
         counter(PER_GUESSER, 'guesser', account, address),
         ofAddress,
@@ -86,6 +86,9 @@ async function take(counters: Counter[]): Promise<void> {
   }
 }
 
+/** Only their success clears a count. Another call may be sent a password that it ignores. */
+const PROVE_PASSWORD = ['/sign-in/email', '/change-password', '/verify-password'];
+
 /** By a call's context: what it was counted in. */
 const counted = new WeakMap<object, Counter[]>();
 
@@ -103,7 +106,7 @@ const before = createAuthMiddleware(async (call) => {
 const after = createAuthMiddleware(async (call) => {
   const { returned, newSession, secret } = call.context;
   const counters = counted.get(call.context);
-  if (counters && checksPassword(call) && !isAPIError(returned)) {
+  if (counters && PROVE_PASSWORD.includes(call.path) && !isAPIError(returned)) {
     await Attempt.delete(counters[0].id);
     await giveBack(counters.slice(1));
   }

@@ -5,6 +5,7 @@ import * as v from 'valibot';
 
 const inTransaction = mutation({
   input: v.function(),
+  isolation: 'read committed',
   async run(work) {
     // Of two sign-ups with one address, the second waits here, and then finds the first.
     await sql`select pg_advisory_xact_lock(hashtext('better-auth'))`;

@@ -1,0 +1,52 @@
+// These tests call the real server files, which have a throwaway database for this file.
+import { expect } from 'chai';
+import { html, settled } from 'sconce';
+import { fixture } from 'sconce/testing';
+import { reset } from './accounts.test.server.js';
+import { me, signIn, signOut, signUp } from './auth.server.js';
+import { addNote, myNotes } from './notes.server.js';
+import { Notes } from './pages/notes.js';
+
+const first = { name: 'First', email: 'first@example.com', password: 'a long password' };
+const second = { ...first, name: 'Second', email: 'second@example.com' };
+
+const refusalOf = (call: Promise<unknown>) =>
+  call.then(
+    () => undefined,
+    (error: { code: string }) => error.code,
+  );
+
+describe('accounts', function () {
+  // A database takes longer than the two seconds that Mocha gives, on a busy machine.
+  this.timeout(30_000);
+
+  beforeEach(() => reset());
+
+  it('lets a user back in with their password, and with no other', async () => {
+    await signUp(first);
+    await signOut();
+    expect(await refusalOf(signIn({ ...first, password: 'a wrong one' }))).to.equal('invalid');
+    expect(await me()).to.equal(undefined);
+
+    await signIn(first);
+    expect((await me())?.name).to.equal('First');
+  });
+
+  it('keeps notes to their owner', async () => {
+    await signUp(first);
+    await addNote({ text: 'Private' });
+    await signOut();
+    expect(await refusalOf(myNotes())).to.equal('forbidden');
+
+    await signUp(second);
+    expect(await myNotes()).to.deep.equal([]);
+  });
+
+  it('shows a new note at once', async () => {
+    await signUp(first);
+    const page = await fixture(() => html`<main>${Notes()}</main>`);
+    await addNote({ text: 'Buy candles' });
+    await settled();
+    expect(page.querySelector('li span')!.textContent).to.equal('Buy candles');
+  });
+});

@@ -1,0 +1,14 @@
+import { endpoint, trusted } from 'sconce/server';
+import { betterAuthFor } from './better-auth.server.js';
+import { ADDRESS } from './throttle.server.js';
+
+/** Better Auth's own HTTP API. An OAuth provider sends its visitors back to this. */
+export const accounts = endpoint('/api/auth/*', {
+  access: 'public',
+  run({ request, address }) {
+    const headers = new Headers(request.headers);
+    headers.set(ADDRESS, address);
+    // Better Auth decides by itself who may do what.
+    return trusted(() => betterAuthFor(request).handler(new Request(request, { headers })));
+  },
+});
