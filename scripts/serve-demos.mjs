@@ -11,6 +11,7 @@ import { createServer as createViteServer } from 'vite';
 import { buildFrameworks } from '../demos/frameworks/build.mjs';
 import { buildSite, siteFiles } from './manual/build-site.mjs';
 import { root } from './root.mjs';
+import { separateApp } from './separate-app.mjs';
 import { matchesLockFile } from './set-up/lock-file.mjs';
 import { npmCommand } from './set-up/npm-command.mjs';
 
@@ -116,8 +117,26 @@ async function chatServer(options, build) {
   });
 }
 
+const REALWORLD = '/demos/realworld/';
+
+/** So is Conduit, which has a database of its own, in the folder `data`. */
+function realworldApp(options, build, data) {
+  return separateApp({
+    options: {
+      ...options,
+      root: join(root, REALWORLD),
+      base: REALWORLD,
+      cacheDir: join(root, 'node_modules/.vite-realworld'),
+      ssr: { resolve: { externalConditions: ['node', build] } },
+      server: { ...options.server, hmr: undefined },
+    },
+    seed: '/seed/seed.ts',
+    env: { DATABASE_URL: '', BETTER_AUTH_URL: '', SCONCE_DATA: data, VITE_DEMOS: '/demos/' },
+  });
+}
+
 /** Serves demos/ on loopback, with `sconce` resolved to a build in dist/. Port 0 takes a free one. */
-export async function serveDemos({ port, build = 'development', watch = true }) {
+export async function serveDemos({ port, build = 'development', watch = true, realworldData = join(root, '.sconce/realworld') }) {
   const server = createServer();
   const options = () => ({
     configFile: false,
@@ -133,6 +152,7 @@ export async function serveDemos({ port, build = 'development', watch = true }) 
     },
   });
   const chat = await chatServer(options(), build);
+  const realworld = realworldApp(options(), build, realworldData);
   const vite = await createViteServer({
     ...options(),
     root,
@@ -152,21 +172,26 @@ export async function serveDemos({ port, build = 'development', watch = true }) 
     ],
   });
   server.on('request', (request, response) =>
-    (request.url.startsWith(CHAT) ? chat : vite).middlewares(request, response),
+    request.url.startsWith(REALWORLD)
+      ? realworld.answer(request, response)
+      : (request.url.startsWith(CHAT) ? chat : vite).middlewares(request, response),
   );
-  const closeBoth = () => Promise.all([vite.close(), chat.close()]);
+  server.on('upgrade', (request, socket, head) => {
+    if (request.url.startsWith(REALWORLD)) realworld.upgrade(request, socket, head);
+  });
+  const closeAll = () => Promise.all([vite.close(), chat.close(), realworld.close()]);
 
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {
-    await closeBoth();
+    await closeAll();
     throw error;
   }
 
   return {
     url: `http://${host}:${server.address().port}/`,
     async close() {
-      await closeBoth();
+      await closeAll();
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
       await closed;

@@ -1,0 +1,67 @@
+import { betterAuth } from 'better-auth';
+import { bearer } from 'better-auth/plugins/bearer';
+import { database } from 'sconce/data';
+import { href } from 'sconce/router';
+// In an app of your own, `sconce new --template accounts` gives you these four files.
+import {
+  fixedOrigin,
+  originOf,
+} from '../../../../cli/templates/accounts/src/accounts/origin.server.js';
+import { secret } from '../../../../cli/templates/accounts/src/accounts/secret.server.js';
+import { ADDRESS, throttle } from '../../../../cli/templates/accounts/src/accounts/throttle.server.js';
+import { transactions } from '../../../../cli/templates/accounts/src/accounts/transactions.server.js';
+
+export { originOf };
+
+// Only our mutations call it. It has no endpoint, so nothing gets past the rules for usernames.
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The options decide it.
+const create = (isSecure: boolean) =>
+  betterAuth({
+    baseURL: fixedOrigin ?? 'http://localhost',
+    secret: secret(),
+    telemetry: { enabled: false },
+    logger: { level: 'error' },
+    emailAndPassword: { enabled: true },
+    plugins: [throttle, transactions, bearer()],
+    database: { db: database(), type: 'postgres' },
+    user: { modelName: 'users' },
+    account: { modelName: 'accounts' },
+    session: {
+      modelName: 'sessions',
+      expiresIn: 30 * 86_400,
+      // A session is read inside read-only transactions, so reading one must not write.
+      disableSessionRefresh: true,
+      deferSessionRefresh: true,
+    },
+    advanced: {
+      cookiePrefix: 'conduit',
+      useSecureCookies: false,
+      defaultCookieAttributes: { secure: isSecure, path: href('/').replace(/(.)\/$/, '$1') },
+      ipAddress: { disableIpTracking: true },
+      database: { validateSchema: false },
+    },
+  });
+
+const instances = new Map<boolean, ReturnType<typeof create>>();
+
+/** Better Auth, with cookies that are `Secure` if the visitor came by HTTPS. */
+export function betterAuthFor(request: Request): ReturnType<typeof create> {
+  const isSecure = originOf(request).startsWith('https:');
+  return instances.get(isSecure) ?? instances.set(isSecure, create(isSecure)).get(isSecure)!;
+}
+
+/** What a client of the API sends in place of a cookie. */
+export const tokenOf = ({ headers }: Request): string | undefined =>
+  /^(?:Token|Bearer) +(\S+)$/i.exec(headers.get('authorization') ?? '')?.[1];
+
+/** The request's headers, as Better Auth wants them. Attempts are counted for `address`. */
+export function headersOf(request: Request, address = ''): Headers {
+  const headers = new Headers(request.headers);
+  const token = tokenOf(request);
+  if (token !== undefined) {
+    headers.set('authorization', `Bearer ${token}`);
+    headers.delete('cookie');
+  }
+  headers.set(ADDRESS, address);
+  return headers;
+}
