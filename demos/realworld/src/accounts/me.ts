@@ -12,8 +12,12 @@ export const signInPath = (url = currentUrl.get()): string =>
 export const membersOnly = ({ url }: { url: URL }): true | string =>
   me.get() !== undefined || signInPath(url);
 
-export function guestsOnly({ query }: { query: URLSearchParams }): true | string {
-  const next = query.get('next') ?? '';
-  // Anyone can write `next` into a link, so it may lead only to a path of this app.
-  return me.get() === undefined || (/^(\/(?!\.*\/)[\w\-.~%!*'()]*)+(\?[\w\-.%=&+]*)?$/.test(next) ? next : '/');
+/** Anyone can write `next` into a link, so it may only be a path, and one that stays inside the app. */
+function nextPath(next: string): string {
+  const isPlain = /^\/(?!\/)/.test(next) && URL.canParse(next, 'http://app');
+  const { pathname, search } = new URL(isPlain ? next : '/', 'http://app');
+  return pathname + search === next ? next : '/';
 }
+
+export const guestsOnly = ({ query }: { query: URLSearchParams }): true | string =>
+  me.get() === undefined || nextPath(query.get('next') ?? '');
