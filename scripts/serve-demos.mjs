@@ -136,7 +136,12 @@ function realworldApp(options, build, data) {
 }
 
 /** Serves demos/ on loopback, with `sconce` resolved to a build in dist/. Port 0 takes a free one. */
-export async function serveDemos({ port, build = 'development', watch = true, realworldData = join(root, '.sconce/realworld') }) {
+export async function serveDemos({
+  port,
+  build = 'development',
+  watch = true,
+  realworldData = join(root, '.sconce/realworld'),
+}) {
   const server = createServer();
   const options = () => ({
     configFile: false,

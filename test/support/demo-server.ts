@@ -15,6 +15,11 @@ export async function startDemos(): Promise<Demos> {
   const data = mkdtempSync(join(tmpdir(), 'sconce-demos-'));
   Object.assign(process.env, { DATABASE_URL: '', SCONCE_DATA: join(data, 'chat') });
   // Without watching, an edit or a build cannot reload a page in the middle of a test.
-  const { url, close } = await serveDemos({ port: 0, build: testedBuild, watch: false, realworldData: join(data, 'realworld') });
+  const { url, close } = await serveDemos({
+    port: 0,
+    build: testedBuild,
+    watch: false,
+    realworldData: join(data, 'realworld'),
+  });
   return { url, close: () => close().then(() => rmSync(data, { recursive: true })) };
 }

@@ -1,4 +1,4 @@
-// Fills an empty database with the samples: `sconce run seed/seed.ts`.
+// Adds the samples to a database that has no articles: `sconce run seed/seed.ts`.
 import { mutation } from 'sconce/data';
 import { signUp } from '../src/accounts/sessions.server.js';
 import { Person } from '../src/accounts/tables.server.js';
@@ -10,14 +10,21 @@ import { ARTICLES, BIOS, FOLLOWS, type Handle, PASSWORD } from './samples.js';
 
 const HOUR = 3_600_000;
 
-async function addPerson(username: string, bio: string): Promise<string> {
-  await signUp({ username, email: `${username}@example.com`, password: PASSWORD });
-  const [{ id }] = await Person.list({ where: { name: username } });
-  await Person.save({ id, bio });
-  return id;
+/** The id of a sample's account. A seed that was interrupted may have made it already. */
+async function accountOf(username: string): Promise<string> {
+  const email = `${username}@example.com`;
+  const find = async (): Promise<string | undefined> =>
+    (await Person.list({ where: { email } }))[0]?.id;
+  if ((await find()) === undefined) {
+    await signUp({ username, email, password: PASSWORD });
+  }
+  return (await find())!;
 }
 
 async function addWriting(ids: Record<Handle, string>): Promise<void> {
+  for (const [handle, bio] of Object.entries(BIOS)) {
+    await Person.save({ id: ids[handle as Handle], bio });
+  }
   for (const [follower, followed] of FOLLOWS) {
     await Follow.create({ follower: ids[follower], followed: ids[followed] });
   }
@@ -34,18 +41,11 @@ async function addWriting(ids: Record<Handle, string>): Promise<void> {
   }
 }
 
-// As a mutation it is one transaction, so a seed that is interrupted leaves nothing behind.
-const seed = mutation({
-  async run() {
-    if ((await Person.list({ limit: 1 })).length > 0) {
-      return;
-    }
-    const ids: Record<string, string> = {};
-    for (const [username, bio] of Object.entries(BIOS)) {
-      ids[username] = await addPerson(username, bio);
-    }
-    await addWriting(ids);
-  },
-});
-
-await seed();
+if ((await Article.list({ limit: 1 })).length + (await Follow.list({ limit: 1 })).length === 0) {
+  const ids: Record<string, string> = {};
+  for (const handle of Object.keys(BIOS)) {
+    ids[handle] = await accountOf(handle);
+  }
+  // A mutation is one transaction, so the articles are added all or not at all.
+  await mutation({ run: () => addWriting(ids) })();
+}

@@ -12,5 +12,7 @@ declare module 'sconce/data' {
 /** The user of a page's cookie, or of the API's `Authorization: Token …`. */
 export default async function auth(request: Request): Promise<User | undefined> {
   const found = await betterAuthFor(request).api.getSession({ headers: headersOf(request) });
-  return found ? { id: found.user.id, name: found.user.name, session: found.session.id } : undefined;
+  return found
+    ? { id: found.user.id, name: found.user.name, session: found.session.id }
+    : undefined;
 }

@@ -58,7 +58,12 @@ onBothDatabases(() => {
     expect(await call('GET /user', first.user)).toEqual(first);
 
     const update = (changes) => call('PUT /user', first.user, { user: changes });
-    const changes = { username: 'eft', email: 'eft@example.com', bio: 'Damp', image: 'https://example.com/a.png' };
+    const changes = {
+      username: 'eft',
+      email: 'eft@example.com',
+      bio: 'Damp',
+      image: 'https://example.com/a.png',
+    };
     expect(await update(changes)).toEqual({ status: 200, user: { ...changes, token } });
     expect((await update({ username: 'eft' })).user).toMatchObject(changes);
     expect((await update({ bio: '', image: null })).user).toMatchObject({ bio: null, image: null });
@@ -90,7 +95,9 @@ onBothDatabases(() => {
   });
 
   it('gives a username to only one of those who ask at once', async () => {
-    const answers = await Promise.all(['a', 'b', 'c'].map((one) => register('twin', credentials(one))));
+    const answers = await Promise.all(
+      ['a', 'b', 'c'].map((one) => register('twin', credentials(one))),
+    );
     expect(answers.map(({ status }) => status).sort()).toEqual([201, 409, 409]);
   });
 
@@ -101,7 +108,11 @@ onBothDatabases(() => {
   });
 
   it('creates, reads, updates and deletes an article', async () => {
-    const created = await write(owl, { title: 'Café at night!', tagList: ['b', 'a', ' a '], author: 'wren' });
+    const created = await write(owl, {
+      title: 'Café at night!',
+      tagList: ['b', 'a', ' a '],
+      author: 'wren',
+    });
     const article = {
       slug: 'cafe-at-night',
       title: 'Café at night!',
@@ -123,7 +134,10 @@ onBothDatabases(() => {
     const edited = await update({ body: 'More', slug: 'other' });
     expect(edited).toEqual({ status: 200, article: { ...article, body: 'More' } });
     expect(edited.article.updatedAt > created.article.updatedAt).toBe(true);
-    expect((await update({ title: '夜 2', tagList: [] })).article).toMatchObject({ slug: '夜-2', tagList: [] });
+    expect((await update({ title: '夜 2', tagList: [] })).article).toMatchObject({
+      slug: '夜-2',
+      tagList: [],
+    });
     expect((await call('GET /tags')).tags).not.toContain('a');
 
     await call('POST /articles/夜-2/comments', wren, { comment: { body: 'Hello' } });
@@ -168,16 +182,26 @@ onBothDatabases(() => {
     for (let times = 0; times < 2; times++) {
       expect(await call('POST /profiles/moth/follow', wren)).toEqual(followed);
       const { article } = await call('POST /articles/m1/favorite', wren);
-      expect(article).toMatchObject({ favorited: true, favoritesCount: 1, author: followed.profile });
+      expect(article).toMatchObject({
+        favorited: true,
+        favoritesCount: 1,
+        author: followed.profile,
+      });
     }
     expect(await call('GET /profiles/moth', wren)).toEqual(followed);
     expect((await call('GET /profiles/moth')).profile).toEqual(plain('moth'));
-    expect((await call('GET /articles/m1', owl)).article).toMatchObject({ favorited: false, favoritesCount: 1 });
+    expect((await call('GET /articles/m1', owl)).article).toMatchObject({
+      favorited: false,
+      favoritesCount: 1,
+    });
     expect(await slugs('/feed?limit=2', wren)).toEqual([3, 'm3', 'm2']);
     expect(await slugs('?favorited=wren&tag=odd&author=moth')).toEqual([1, 'm1']);
 
     expect((await call('DELETE /profiles/moth/follow', wren)).profile).toEqual(plain('moth'));
-    expect((await call('DELETE /articles/m1/favorite', wren)).article).toMatchObject({ favorited: false, favoritesCount: 0 });
+    expect((await call('DELETE /articles/m1/favorite', wren)).article).toMatchObject({
+      favorited: false,
+      favoritesCount: 0,
+    });
     expect(await slugs('/feed', wren)).toEqual([0]);
     expect((await call('POST /profiles/wren/follow', wren)).status).toBe(422);
   });
@@ -186,15 +210,27 @@ onBothDatabases(() => {
     const { article } = await write(owl, { title: 'Mine' });
     await write(wren, { title: 'Theirs' });
     const added = await call('POST /articles/mine/comments', wren, { comment: { body: 'Hoot' } });
-    const comment = { id: expect.any(Number), body: 'Hoot', createdAt: time, updatedAt: time, author: plain('wren') };
+    const comment = {
+      id: expect.any(Number),
+      body: 'Hoot',
+      createdAt: time,
+      updatedAt: time,
+      author: plain('wren'),
+    };
     expect(added).toEqual({ status: 201, comment });
     const { id } = added.comment;
 
     const notYours = refusal(403, 'article', 'forbidden');
-    expect(await call('PUT /articles/mine', wren, { article: { body: 'No', slug: 'theirs' } })).toEqual(notYours);
+    expect(
+      await call('PUT /articles/mine', wren, { article: { body: 'No', slug: 'theirs' } }),
+    ).toEqual(notYours);
     expect(await call('DELETE /articles/mine', wren)).toEqual(notYours);
-    expect(await call(`DELETE /articles/mine/comments/${id}`, owl)).toEqual(refusal(403, 'comment', 'forbidden'));
-    expect(await call(`DELETE /articles/theirs/comments/${id}`, wren)).toEqual(refusal(404, 'comment', 'not found'));
+    expect(await call(`DELETE /articles/mine/comments/${id}`, owl)).toEqual(
+      refusal(403, 'comment', 'forbidden'),
+    );
+    expect(await call(`DELETE /articles/theirs/comments/${id}`, wren)).toEqual(
+      refusal(404, 'comment', 'not found'),
+    );
     // Nor through the calls that the pages use.
     for (const name of ['writing/deleteArticle', 'tables/Article.delete']) {
       for (const headers of [{}, { authorization: `Token ${wren.token}` }]) {
@@ -208,7 +244,9 @@ onBothDatabases(() => {
 
     expect(await call(`DELETE /articles/mine/comments/${id}`, wren)).toEqual({ status: 204 });
     expect((await call('GET /articles/mine/comments')).comments).toEqual([]);
-    expect(await call('POST /articles/mine/comments', wren, { comment: {} })).toEqual(refusal(422, 'body', "can't be blank"));
+    expect(await call('POST /articles/mine/comments', wren, { comment: {} })).toEqual(
+      refusal(422, 'body', "can't be blank"),
+    );
   });
 
   const changes = [
@@ -222,32 +260,51 @@ onBothDatabases(() => {
     'DELETE /profiles/none/follow',
   ];
 
-  it.each([...changes, 'GET /user', 'PUT /user', 'GET /articles/feed', 'POST /articles'])('needs a token for %s', async (line) => {
-    expect(await call(line)).toEqual(refusal(401, 'token', 'is missing'));
-    expect(await call(line, { token: 'made.up%' })).toEqual(refusal(401, 'token', 'is invalid'));
-  });
+  it.each([...changes, 'GET /user', 'PUT /user', 'GET /articles/feed', 'POST /articles'])(
+    'needs a token for %s',
+    async (line) => {
+      expect(await call(line)).toEqual(refusal(401, 'token', 'is missing'));
+      expect(await call(line, { token: 'made.up%' })).toEqual(refusal(401, 'token', 'is invalid'));
+    },
+  );
 
-  it.each([...changes, 'GET /articles/none', 'GET /articles/none/comments', 'GET /profiles/none'])('says what is not found for %s', async (line) => {
-    const body = line.startsWith('P') ? { article: {}, comment: { body: 'Hello' } } : undefined;
-    const thing = line.includes('profiles') ? 'profile' : 'article';
-    expect(await call(line, owl, body)).toEqual(refusal(404, thing, 'not found'));
-  });
+  it.each([...changes, 'GET /articles/none', 'GET /articles/none/comments', 'GET /profiles/none'])(
+    'says what is not found for %s',
+    async (line) => {
+      const body = line.startsWith('P') ? { article: {}, comment: { body: 'Hello' } } : undefined;
+      const thing = line.includes('profiles') ? 'profile' : 'article';
+      expect(await call(line, owl, body)).toEqual(refusal(404, thing, 'not found'));
+    },
+  );
 
   it('answers malformed requests in the same format', async () => {
     for (const body of ['{"user":', '']) {
-      expect(await call('POST /users', null, body)).toEqual(refusal(422, 'body', 'is not valid JSON'));
+      expect(await call('POST /users', null, body)).toEqual(
+        refusal(422, 'body', 'is not valid JSON'),
+      );
     }
     expect(await call('POST /users', null, 'null')).toEqual(refusal(422, 'user', "can't be blank"));
-    expect(await call('PUT /user', owl, { user: [] })).toEqual(refusal(422, 'user', 'must be an object'));
+    expect(await call('PUT /user', owl, { user: [] })).toEqual(
+      refusal(422, 'user', 'must be an object'),
+    );
     for (const path of ['', '/nothing', '/articles/a/b/c']) {
       expect(await call(`GET ${path}`)).toEqual(refusal(404, 'path', 'not found'));
     }
-    for (const query of ['limit=0', 'limit=ten', 'limit=1001', 'offset=-1', 'offset=1.5', 'tag=%00']) {
+    for (const query of [
+      'limit=0',
+      'limit=ten',
+      'limit=1001',
+      'offset=-1',
+      'offset=1.5',
+      'tag=%00',
+    ]) {
       const name = query.split('=')[0];
       expect(await call(`GET /articles?${query}`)).toEqual(refusal(422, name, expect.any(String)));
     }
     const image = 'javascript:void(0)';
-    expect(await call('PUT /user', owl, { user: { image } })).toEqual(refusal(422, 'image', expect.any(String)));
+    expect(await call('PUT /user', owl, { user: { image } })).toEqual(
+      refusal(422, 'image', expect.any(String)),
+    );
     expect((await call('GET /tags', { token: 'stale' })).status).toBe(200);
   });
 
@@ -255,14 +312,21 @@ onBothDatabases(() => {
     const origin = 'https://client.example';
     const preflight = await fetch(`${app.url}api/user`, {
       method: 'OPTIONS',
-      headers: { origin, 'access-control-request-method': 'PUT', 'access-control-request-headers': 'authorization' },
+      headers: {
+        origin,
+        'access-control-request-method': 'PUT',
+        'access-control-request-headers': 'authorization',
+      },
     });
     expect(Object.fromEntries(preflight.headers)).toMatchObject({
       'access-control-allow-origin': '*',
       'access-control-allow-methods': 'PUT',
       'access-control-allow-headers': 'authorization',
     });
-    const { status, headers } = await fetch(`${app.url}api/user`, { method: 'PUT', headers: { origin } });
+    const { status, headers } = await fetch(`${app.url}api/user`, {
+      method: 'PUT',
+      headers: { origin },
+    });
     expect([status, headers.get('access-control-allow-origin')]).toEqual([401, '*']);
   });
 

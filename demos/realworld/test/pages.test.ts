@@ -1,6 +1,15 @@
 import { expect, vi } from 'vitest';
 import { eventually, it } from '../../../test/support/demo-page.js';
-import { button, expectAccessible, heading, link, openWindow, submit, titles, visit } from './windows.js';
+import {
+  button,
+  expectAccessible,
+  heading,
+  link,
+  openWindow,
+  submit,
+  titles,
+  visit,
+} from './windows.js';
 
 vi.setConfig({ testTimeout: 240_000 });
 
@@ -11,7 +20,10 @@ const favorite = (page) => page.locator('.favorite').first();
 const count = async (page) => Number(/\d+\s*$/.exec(await favorite(page).textContent())[0]);
 
 it('keeps two windows current', async ({ browser, demos }) => {
-  const [writer, reader] = [await openWindow(browser, demos.url), await openWindow(browser, demos.url)];
+  const [writer, reader] = [
+    await openWindow(browser, demos.url),
+    await openWindow(browser, demos.url),
+  ];
   await visit(writer, 'editor');
   await link(writer, 'Make an account').click();
   await heading(writer, 'Sign up');
@@ -39,7 +51,12 @@ it('keeps two windows current', async ({ browser, demos }) => {
   await link(reader, 'Your feed').click();
   await reader.getByText('Follow an author').waitFor();
 
-  await submit(writer, 'Publish', { Title: 'Night', Summary: 'Dark', Text: '**Hoot**', Tags: 'c#, a/b' });
+  await submit(writer, 'Publish', {
+    Title: 'Night',
+    Summary: 'Dark',
+    Text: '**Hoot**',
+    Tags: 'c#, a/b',
+  });
   await heading(writer, 'Night');
   await eventually(() => writer.title()).toBe('Night · Conduit');
   await eventually(() => titles(reader)).toEqual(['Night']);
@@ -112,7 +129,8 @@ it('works without script', async ({ browser, demos }) => {
   await page.getByText('No favourites yet.').waitFor();
 
   await link(page, 'New article').click();
-  const Text = '\n# Hi\n<img src=x> [a](javascript:x) [b](JaVa&#83;cript:x) ![c](data:image/png;base64,AA) [d](/d)';
+  const Text =
+    '\n# Hi\n<img src=x> [a](javascript:x) [b](JaVa&#83;cript:x) ![c](data:image/png;base64,AA) [d](/d)';
   await submit(page, 'Publish', { Title: ' ', Summary: 'Small', Text });
   await page.getByText("Title can't be blank.").waitFor();
   expect(await page.getByLabel('Text').inputValue()).toBe(Text);
@@ -131,20 +149,33 @@ it('works without script', async ({ browser, demos }) => {
   }
   expect(await statusOf('editor/paper-has-a-grain')).toBe(403);
   expect(await statusOf('article/paper-has-a-grain/delete')).toBe(403);
-  for (const next of ['//localhost:1', '/\\localhost:1', '/.//localhost:1', '/../', '/%2e%2e/', 'http://localhost:1']) {
-    const answer = await page.request.get(`login?next=${encodeURIComponent(next)}`, { maxRedirects: 0 });
+  for (const next of [
+    '//localhost:1',
+    '/\\localhost:1',
+    '/.//localhost:1',
+    '/../',
+    '/%2e%2e/',
+    'http://localhost:1',
+  ]) {
+    const answer = await page.request.get(`login?next=${encodeURIComponent(next)}`, {
+      maxRedirects: 0,
+    });
     expect(answer.headers().location, next).toBe('/demos/realworld/');
   }
 
   await page.goto('settings');
   const upload = async (buffer) => {
-    await page.getByLabel('Picture', { exact: true }).setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
+    await page
+      .getByLabel('Picture', { exact: true })
+      .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
     await button(page, 'Upload').click();
   };
   await upload(Buffer.from('Only text'));
   await page.getByText('Picture must be a PNG').waitFor();
   await upload(await page.screenshot({ clip: { x: 0, y: 0, width: 30, height: 30 } }));
-  await eventually(() => page.locator('conduit-avatar img').evaluate((image: any) => image.naturalWidth)).toBe(30);
+  await eventually(() =>
+    page.locator('conduit-avatar img').evaluate((image: any) => image.naturalWidth),
+  ).toBe(30);
   await submit(page, 'Change password', { 'New password': 'another one' });
   await page.getByText('Your password has been changed.').waitFor();
   await submit(page, 'Save profile', { Username: 'jenny.wren', Bio: 'Small and loud' });
@@ -169,12 +200,23 @@ it('writes well-formed RSS and a sitemap, whatever an author types', async ({ br
   const texts = async (path, selector) =>
     page.evaluate(
       ([xml, selector]) =>
-        [...new DOMParser().parseFromString(xml, 'text/xml').querySelectorAll(`parsererror, ${selector}`)].map((one) => one.textContent),
+        [
+          ...new DOMParser()
+            .parseFromString(xml, 'text/xml')
+            .querySelectorAll(`parsererror, ${selector}`),
+        ].map((one) => one.textContent),
       [await (await page.request.get(path)).text(), selector],
     );
   const url = `${demos.url}demos/realworld/article/e-b`;
-  expect(await texts('feed.xml', 'item:first-of-type > :is(title, link, category)')).toEqual(['é]]> & ]]> <b>]]>', url, '<&']);
-  expect((await texts('sitemap.xml', 'loc')).slice(0, 2)).toEqual([`${demos.url}demos/realworld/`, url]);
+  expect(await texts('feed.xml', 'item:first-of-type > :is(title, link, category)')).toEqual([
+    'é]]> & ]]> <b>]]>',
+    url,
+    '<&',
+  ]);
+  expect((await texts('sitemap.xml', 'loc')).slice(0, 2)).toEqual([
+    `${demos.url}demos/realworld/`,
+    url,
+  ]);
   await page.request.delete('api/articles/e-b', { headers });
 
   await visit(page, './');
@@ -191,7 +233,14 @@ it.for([
   await expectAccessible(page);
   await submit(page, 'Sign in', sample('lamplighter'));
   await heading(page, 'Notes from people');
-  for (const path of ['./', 'article/how-to-trim-a-wick', 'profile/inkwell', 'editor/how-to-trim-a-wick', 'settings', 'article/none']) {
+  for (const path of [
+    './',
+    'article/how-to-trim-a-wick',
+    'profile/inkwell',
+    'editor/how-to-trim-a-wick',
+    'settings',
+    'article/none',
+  ]) {
     await visit(page, path);
     await expectAccessible(page);
   }

@@ -8,7 +8,10 @@ import {
   originOf,
 } from '../../../../cli/templates/accounts/src/accounts/origin.server.js';
 import { secret } from '../../../../cli/templates/accounts/src/accounts/secret.server.js';
-import { ADDRESS, throttle } from '../../../../cli/templates/accounts/src/accounts/throttle.server.js';
+import {
+  ADDRESS,
+  throttle,
+} from '../../../../cli/templates/accounts/src/accounts/throttle.server.js';
 import { transactions } from '../../../../cli/templates/accounts/src/accounts/transactions.server.js';
 
 export { originOf };

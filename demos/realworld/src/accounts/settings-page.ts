@@ -40,7 +40,8 @@ const PictureForm = view(() => {
 
 const PasswordForm = view(() => {
   const form = submission(changePassword);
-  const isChanged = (): boolean => currentUrl.get().searchParams.has('changed') && !form.error.get();
+  const isChanged = (): boolean =>
+    currentUrl.get().searchParams.has('changed') && !form.error.get();
   return html`
     <form class="panel" ${form}>
       <h2>Password</h2>

@@ -1,5 +1,10 @@
 import { setFavorite } from '../articles/favorites.server.js';
-import { type FullArticle, getArticle, listArticles, listTags } from '../articles/reading.server.js';
+import {
+  type FullArticle,
+  getArticle,
+  listArticles,
+  listTags,
+} from '../articles/reading.server.js';
 import { createArticle, deleteArticle, updateArticle } from '../articles/writing.server.js';
 import { apiEndpoint } from './api-endpoint.server.js';
 import { bodyOf, parametersOf, refuseField } from './read-request.js';
@@ -10,7 +15,9 @@ const asArticle = (article: FullArticle): object => ({ article: { ...article, ht
 async function draftOf(request: Request): Promise<Parameters<typeof createArticle>[0]> {
   const draft = await bodyOf<Parameters<typeof createArticle>[0]>(request, 'article');
   // Only the editor's form may send its tags as one text.
-  return typeof draft.tagList === 'string' ? refuseField('tagList', 'must be a list of texts') : draft;
+  return typeof draft.tagList === 'string'
+    ? refuseField('tagList', 'must be a list of texts')
+    : draft;
 }
 
 export const articles = [

@@ -15,43 +15,40 @@ function currentPage(): number {
   return /^[1-9]\d{0,5}$/.test(page) ? Number(page) : 1;
 }
 
-/** It takes the slug and not the article, so that its form lasts while the article changes. */
-const Preview = view(
-  (slug: string, articles: ReadonlySignal<Summary[]>, listing: ReadonlySignal<Listing>) => {
-    const form = submission(instantFavorite(listing));
-    const article = computed(() => articles.get().find((one) => one.slug === slug));
-    return when(article, () => {
-      const shown = article.get()!;
-      return html`
-        <article class="preview">
-          <h2><a href=${paths.article(slug)}>${shown.title}</a></h2>
-          <p>${shown.description}</p>
-          <footer>
-            ${byline(shown.author, shown.createdAt)} ${tagLinks(shown.tagList)}
-            ${favoriteButton(shown, form)}
-          </footer>
-        </article>
-      `;
-    });
-  },
-);
+/** It takes a signal and not the article, so that its form and the focus last while the article changes. */
+const Preview = view((slug: string, articles: ReadonlySignal<Summary[]>) => {
+  const form = submission(instantFavorite);
+  const article = computed(() => articles.get().find((one) => one.slug === slug));
+  return when(article, () => {
+    const shown = article.get()!;
+    return html`
+      <article class="preview">
+        <h2><a href=${paths.article(slug)}>${shown.title}</a></h2>
+        <p>${shown.description}</p>
+        <footer>
+          ${byline(shown.author, shown.createdAt)} ${tagLinks(shown.tagList)}
+          ${favoriteButton(shown, form)}
+        </footer>
+      </article>
+    `;
+  });
+});
 
 /** The articles that match `filter`, a page at a time. It stays current, whoever writes. */
 export const ArticleList = view((filter: Listing, whenEmpty: string) => {
   const page = computed(currentPage);
-  const listing = computed(() => ({
+  const found = watch(listArticles, () => ({
     ...filter,
     limit: PAGE_SIZE,
     offset: (page.get() - 1) * PAGE_SIZE,
   }));
-  const found = watch(listArticles, listing);
   const articles = computed(() => found.get()?.articles ?? []);
   const lastPage = computed(() => Math.ceil((found.get()?.articlesCount ?? 0) / PAGE_SIZE));
   return html`
     ${each(
       articles,
       ({ slug }) => slug,
-      ({ slug }) => Preview(slug, articles, listing),
+      ({ slug }) => Preview(slug, articles),
     )}
     ${when(
       () => found.get()?.articles.length === 0,

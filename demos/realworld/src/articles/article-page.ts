@@ -18,8 +18,8 @@ const authorLinks = (slug: string): TemplateResult => html`
 
 export const ArticlePage = view((slug: string) => {
   const article = watch(getArticle, { slug });
-  const favoriting = submission(instantFavorite());
-  const following = submission(instantFollow(slug));
+  const favoriting = submission(instantFavorite);
+  const following = submission(instantFollow);
   // The server has sanitised it. A computed keeps its DOM when only the count of favourites changes.
   const body = computed(() => article.get()?.html);
 

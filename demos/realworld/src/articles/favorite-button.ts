@@ -1,29 +1,31 @@
-import { html, type ReadonlySignal, type TemplateResult, when } from 'sconce';
+import { html, type TemplateResult, when } from 'sconce';
 import { optimistic, type Submission } from 'sconce/live';
 import { href } from 'sconce/router';
 import { me, signInPath } from '../accounts/me.js';
 import { formProblem } from '../ui/field.js';
 import { setFavorite } from './favorites.server.js';
-import { getArticle, listArticles, type Listing, type Summary } from './reading.server.js';
+import { getArticle, listArticles, type Summary } from './reading.server.js';
 
 function marked<Article extends Summary>(article: Article, favorited: boolean): Article {
   const change = Number(favorited) - Number(article.favorited);
   return { ...article, favorited, favoritesCount: article.favoritesCount + change };
 }
 
-/** `setFavorite`, shown at once on the article's page, and in the list of `listing`. */
-export const instantFavorite = (listing?: ReadonlySignal<Listing>): typeof setFavorite =>
-  optimistic(setFavorite, (cache, { slug, favorited }) => {
-    const wanted = String(favorited) === 'true';
-    cache.update(getArticle, { slug }, (article) => marked(article, wanted));
-    if (listing) {
-      cache.update(listArticles, listing.get(), (page) => ({
-        ...page,
-        articles: page.articles.map((one) => (one.slug === slug ? marked(one, wanted) : one)),
-      }));
-    }
-  });
+/** `setFavorite`, shown at once on the article's page and in every list. */
+export const instantFavorite = optimistic(setFavorite, (cache, { slug, favorited }) => {
+  const wanted = String(favorited) === 'true';
+  cache.update(getArticle, { slug }, (article) => marked(article, wanted));
+  cache.update(
+    listArticles,
+    () => true,
+    (page) => ({
+      ...page,
+      articles: page.articles.map((one) => (one.slug === slug ? marked(one, wanted) : one)),
+    }),
+  );
+});
 
+/** `form` is a submission of `instantFavorite`. */
 export function favoriteButton(article: Summary, form: Submission): TemplateResult {
   const { slug, title, favorited, favoritesCount } = article;
   const label = html`

@@ -9,5 +9,7 @@ export function pager(page: number, last: number): unknown {
     ${number - numbers[at - 1] > 1 ? html`<span aria-hidden="true">…</span>` : nothing}
     <a href="?page=${number}" aria-label="Page ${number}" aria-current=${number === page ? 'page' : undefined}>${number}</a>
   `;
-  return last > 1 ? html`<nav class="pager" aria-label="Pages">${numbers.map(link)}</nav>` : nothing;
+  return last > 1
+    ? html`<nav class="pager" aria-label="Pages">${numbers.map(link)}</nav>`
+    : nothing;
 }

@@ -8,7 +8,10 @@ export async function freeSlug(title: string, current?: string): Promise<string>
     .replace(/(?<=\p{Script=Latin})\p{M}+|['’]/gu, '')
     .normalize()
     .toLowerCase();
-  const words = [...plain].slice(0, 80).join('').match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);
+  const words = [...plain]
+    .slice(0, 80)
+    .join('')
+    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);
   const stem = words?.join('-') ?? 'article';
 
   const similar = await database(Article)

@@ -6,19 +6,21 @@ import { getArticle } from '../articles/reading.server.js';
 import { formProblem } from '../ui/field.js';
 import { getProfile, type Profile, setFollowing } from './profiles.server.js';
 
-/** `setFollowing`, shown at once on the profile, and on the page of the article `slug`. */
-export const instantFollow = (slug?: string): typeof setFollowing =>
-  optimistic(setFollowing, (cache, input) => {
-    const following = String(input.following) === 'true';
-    cache.update(getProfile, { username: input.username }, (old) => ({ ...old, following }));
-    if (slug !== undefined) {
-      cache.update(getArticle, { slug }, (old) => ({
-        ...old,
-        author: { ...old.author, following },
-      }));
-    }
-  });
+/** `setFollowing`, shown at once on the profile and on the pages of its articles. */
+export const instantFollow = optimistic(setFollowing, (cache, { username, following }) => {
+  const marked = (profile: Profile): Profile =>
+    profile.username === username
+      ? { ...profile, following: String(following) === 'true' }
+      : profile;
+  cache.update(getProfile, { username }, marked);
+  cache.update(
+    getArticle,
+    () => true,
+    (article) => ({ ...article, author: marked(article.author) }),
+  );
+});
 
+/** `form` is a submission of `instantFollow`. */
 export function followButton({ username, following }: Profile, form: Submission): TemplateResult {
   const label = html`${following ? 'Unfollow' : 'Follow'} <span class="unseen">${username}</span>`;
   return html`${when(

@@ -11,7 +11,7 @@ import { getProfile } from './profiles.server.js';
 
 export const ProfilePage = view((username: string, tab: 'written' | 'favorites') => {
   const profile = watch(getProfile, { username });
-  const following = submission(instantFollow());
+  const following = submission(instantFollow);
 
   function heading(): TemplateResult {
     const shown = profile.get()!;
