@@ -1,4 +1,3 @@
-import { unsafeHTML } from 'lit-html/directives/unsafe-html.js';
 import { computed, html, type TemplateResult, view, when } from 'sconce';
 import { submission, watch } from 'sconce/live';
 import { outlet, route } from 'sconce/router';
@@ -21,7 +20,7 @@ export const ArticlePage = view((slug: string) => {
   const favoriting = submission(instantFavorite);
   const following = submission(instantFollow);
   // The server has sanitised it. A computed keeps its DOM when only the count of favourites changes.
-  const body = computed(() => article.get()?.html);
+  const body = computed(() => article.get()?.html ?? '');
 
   function content(): TemplateResult {
     const shown = article.get()!;
@@ -39,7 +38,7 @@ export const ArticlePage = view((slug: string) => {
             </div>
           </div>
         </header>
-        <div class="prose">${() => unsafeHTML(body.get())}</div>
+        <div class="prose" .innerHTML=${body}></div>
         ${tagLinks(shown.tagList)}
       </article>
     `;
