@@ -96,7 +96,7 @@ onBothDatabases(() => {
 
   it('gives a username to only one of those who ask at once', async () => {
     const answers = await Promise.all(
-      ['a', 'b', 'c'].map((one) => register('twin', credentials(one))),
+      ['twin', 'twin', 'Twin'].map((name, at) => register(name, credentials(`twin${at}`))),
     );
     expect(answers.map(({ status }) => status).sort()).toEqual([201, 409, 409]);
   });

@@ -1,6 +1,7 @@
 import { betterAuth } from 'better-auth';
+import { APIError } from 'better-auth/api';
 import { bearer } from 'better-auth/plugins/bearer';
-import { database } from 'sconce/data';
+import { CallError, database } from 'sconce/data';
 import { href } from 'sconce/router';
 // In an app of your own, `sconce new --template accounts` gives you these four files.
 import {
@@ -13,8 +14,15 @@ import {
   throttle,
 } from '../../../../cli/templates/accounts/src/accounts/throttle.server.js';
 import { transactions } from '../../../../cli/templates/accounts/src/accounts/transactions.server.js';
+import { checkFree } from './identity.server.js';
 
 export { originOf };
+
+/** New users are stored one at a time, so of two who want one name, this refuses the second. */
+const checkNewUser = ({ name }: { name: string }): Promise<void> =>
+  checkFree({ username: name }).catch((error: unknown) => {
+    throw error instanceof CallError ? new APIError('CONFLICT') : error;
+  });
 
 // Only our mutations call it. It has no endpoint, so nothing gets past the rules for usernames.
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The options decide it.
@@ -27,6 +35,7 @@ const create = (isSecure: boolean) =>
     emailAndPassword: { enabled: true },
     plugins: [throttle, transactions, bearer()],
     database: { db: database(), type: 'postgres' },
+    databaseHooks: { user: { create: { before: checkNewUser } } },
     user: { modelName: 'users' },
     account: { modelName: 'accounts' },
     session: {

@@ -6,7 +6,7 @@ export const INVALID = 'is invalid';
 
 /** Any text that PostgreSQL can store. */
 export const text = v.pipe(
-  v.string((issue) => (issue.input === null ? BLANK : 'must be text')),
+  v.string(({ input }) => (input === null || input === undefined ? BLANK : 'must be text')),
   v.regex(/^[^\0\p{Surrogate}]*$/u, 'has a character that cannot be stored'),
 );
 
