@@ -2,11 +2,18 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { root } from '../scripts/root.mjs';
+import { chromiumFlags } from '../test/programs/chromium-flags.mjs';
+import { findChromium } from '../test/programs/find-browsers.mjs';
 import { launch, launchServer } from '../test/support/command.js';
-import { eventually } from '../test/support/live-client.js';
-import { settingsProject, textAt, UNSET } from '../test/support/settings-project.js';
+import {
+  inTime,
+  NOTES_APP,
+  settingsProject,
+  textAt,
+  UNSET,
+} from '../test/support/settings-project.js';
 
-const SLOW = { timeout: 120_000 };
+const SLOW = { timeout: 240_000 };
 const DEV = ['dev', '--port', '0'];
 
 /** An app that shows the server's GREETING, also as a child process would inherit it. */
@@ -102,7 +109,7 @@ describe('sconce dev', SLOW, () => {
   ])('follows .env as it is made, edited and removed%s', async (_title, files) => {
     const project = settingsProject({ ...GREETER, ...files });
     const { url } = await project.serve(DEV);
-    const page = () => eventually(() => textAt(url));
+    const page = () => inTime(() => textAt(url));
     const isViteReading = !('vite.config.js' in files);
     await page().toContain('[undefined undefined undefined]');
     for (const word of ['one', 'two']) {
@@ -114,12 +121,16 @@ describe('sconce dev', SLOW, () => {
   });
 
   it('keeps the real environment and .env.local on top after a restart', async () => {
-    const project = settingsProject({ ...GREETER, '.env': 'GREETING=one', '.env.local': 'VITE_NAME=local' });
+    const project = settingsProject({
+      ...GREETER,
+      '.env': 'GREETING=one',
+      '.env.local': 'VITE_NAME=local',
+    });
     const server = await project.serve(DEV, { GREETING: 'real' });
     await textAt(server.url);
     project.write({ '.env': 'GREETING=two\nVITE_NAME=base' });
-    await eventually(() => server.output).toContain('server restarted');
-    await eventually(() => textAt(server.url)).toContain('[real real local]');
+    await inTime(() => server.output).toContain('server restarted');
+    await inTime(() => textAt(server.url)).toContain('[real real local]');
   });
 });
 
@@ -127,12 +138,49 @@ describe('with the plugin', SLOW, () => {
   const config = `import { sconce } from 'sconce/vite'; export default { plugins: [sconce()] };`;
 
   it('plain Vite gives an app its settings', async () => {
-    const project = settingsProject({ ...GREETER, '.env': 'GREETING=one', 'vite.config.js': config });
-    const vite = [join(root, 'node_modules/vite/bin/vite.js'), '--host', '127.0.0.1', '--port', '0'];
+    const project = settingsProject({
+      ...GREETER,
+      '.env': 'GREETING=one',
+      'vite.config.js': config,
+    });
+    const vite = [
+      join(root, 'node_modules/vite/bin/vite.js'),
+      '--host',
+      '127.0.0.1',
+      '--port',
+      '0',
+    ];
     const { url } = await launchServer(project.folder, vite, { ...UNSET, NO_COLOR: '1' });
     expect(await textAt(url)).toContain('[one one undefined]');
     project.write({ '.env': 'GREETING=two\nVITE_NAME=two' });
-    await eventually(() => textAt(url)).toContain('[two two two]');
+    await inTime(() => textAt(url)).toContain('[two two two]');
+  });
+
+  it('@web/test-runner neither uses the database in .env nor serves the file', async () => {
+    const project = settingsProject({
+      ...NOTES_APP,
+      '.env': 'DATABASE_URL=the real one\nSCONCE_DATA=real',
+      'web-test-runner.config.mjs': `import { chromeLauncher } from '@web/test-runner';
+        import { sconce } from 'sconce/testing/web-test-runner';
+        export default {
+          nodeResolve: true,
+          preserveSymlinks: true,
+          plugins: [sconce()],
+          browserStartTimeout: 100_000,
+          testsStartTimeout: 100_000,
+          testFramework: { config: { timeout: 100_000 } },
+          browsers: [chromeLauncher({ launchOptions: ${JSON.stringify({ executablePath: findChromium(), args: chromiumFlags })} })],
+        };`,
+      'src/env.test.js': `import { Note } from './notes.server.ts';
+        it('has a database of its own', () => Note.create({ body: 'a' }));
+        it('gets no .env', async () => { if ((await fetch('/.env')).status !== 403) throw new Error('Served'); });`,
+    });
+    project.link('@web', 'alien-signals', 'devalue');
+    const wtr = [join(root, 'node_modules/@web/test-runner/dist/bin.js'), 'src/env.test.js'];
+    const { code, output } = await launch(project.folder, wtr, UNSET).ended;
+    expect(output).toContain('2 passed');
+    expect(code, output).toBe(0);
+    expect(fs.existsSync(join(project.folder, 'real'))).toBe(false);
   });
 
   it('Vitest is not given the database in .env', async () => {

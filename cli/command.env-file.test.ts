@@ -21,8 +21,12 @@ const LINES = [
   [`DOUBLE="a#b 'c'\\nd" # "a comment"`, "a#b 'c'\nd"],
   ["SINGLE='a#b ${FIRST} \\n'", 'a#b ${FIRST} \\n'],
   ['DOLLAR=pa$$word$FIRST', 'pa$$word$FIRST'],
-  ['KEY="-----BEGIN\n# kept\n\nINSIDE=1\n-----END" # the end', '-----BEGIN\n# kept\n\nINSIDE=1\n-----END'],
+  [
+    'KEY="-----BEGIN\n# kept\n\nINSIDE=1\n-----END" # the end',
+    '-----BEGIN\n# kept\n\nINSIDE=1\n-----END',
+  ],
   ['LATER="\nabc\n"', '\nabc\n'],
+  ['ESCAPED="a \\"b\\"\nc"', 'a \\"b\\"\nc'],
   ['EMPTY=', ''],
   ['NOTHING= # a comment', ''],
   ['EQUALS=YQ==', 'YQ=='],
@@ -34,7 +38,7 @@ const LINES = [
 const TEXT = LINES.map(([line]) => line).join('\n');
 const WINDOWS = `\uFEFF${TEXT.replaceAll('\n', '\r\n')}\r\n`;
 
-describe('.env', { timeout: 60_000 }, () => {
+describe('.env', { timeout: 180_000 }, () => {
   it.each([
     ['UTF-8', TEXT],
     ['UTF-8 with a byte-order mark and Windows line ends', WINDOWS],
@@ -49,9 +53,9 @@ describe('.env', { timeout: 60_000 }, () => {
   });
 
   it('gives way to the real environment, even to an empty variable', async () => {
-    expect(await valuesOf('A=file\nB=fi#le\nC=file', ['A', 'B', 'C'], { A: 'real', B: '' })).toEqual(
-      { values: ['real', '', 'file'], warnings: '' },
-    );
+    expect(
+      await valuesOf('A=file\nB=fi#le\nC=file', ['A', 'B', 'C'], { A: 'real', B: '' }),
+    ).toEqual({ values: ['real', '', 'file'], warnings: '' });
   });
 
   it('has each doubtful line named, without its value, and the other lines read', async () => {

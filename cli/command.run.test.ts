@@ -6,8 +6,13 @@ import { root } from '../scripts/root.mjs';
 import { startCluster } from '../test/programs/postgres-cluster.mjs';
 import { launch } from '../test/support/command.js';
 import { copyEmptyData, hasPostgres } from '../test/support/databases.js';
-import { eventually } from '../test/support/live-client.js';
-import { NOTES_APP, settingsProject, textAt, UNSET } from '../test/support/settings-project.js';
+import {
+  inTime,
+  NOTES_APP,
+  settingsProject,
+  textAt,
+  UNSET,
+} from '../test/support/settings-project.js';
 
 const SLOW = { timeout: 180_000 };
 const NOTE = "import { Note } from './src/notes.server.js';";
@@ -39,7 +44,10 @@ describe('sconce run', SLOW, () => {
     const words = ['--help', '-v', '007', '', 'a b', '--port=1', '--', '--no-x'];
     const script = `#!/usr/bin/env -S sconce run
       if (import.meta.main && import.meta.filename === process.argv[1]) console.log(JSON.stringify(process.argv.slice(2)));`;
-    expect(await run(script, ...words)).toMatchObject({ code: 0, output: `${JSON.stringify(words)}\n` });
+    expect(await run(script, ...words)).toMatchObject({
+      code: 0,
+      output: `${JSON.stringify(words)}\n`,
+    });
     expect((await run(script, '--', '-x')).output).toBe('["-x"]\n');
   });
 
@@ -54,7 +62,11 @@ describe('sconce run', SLOW, () => {
 
   it.each([
     ['at once', 'throw new Error("No oil", { cause: "Empty" })', /No oil[^]*Caused by: 'Empty'/],
-    ['in work that is not awaited', 'void (async () => { await 0; throw new Error("No oil"); })()', /No oil/],
+    [
+      'in work that is not awaited',
+      'void (async () => { await 0; throw new Error("No oil"); })()',
+      /No oil/,
+    ],
     ['in a timer', 'setTimeout(() => { throw new Error("No oil"); })', /No oil/],
     ['of syntax', 'const = 1', /Unexpected token/],
   ])('shows an error %s at its source line', async (_when, line, message) => {
@@ -96,6 +108,15 @@ describe('sconce run', SLOW, () => {
     }
   });
 
+  it('refuses to run in a folder inside the app, which has no settings', async () => {
+    const { folder } = settingsProject({ 'scripts/seed.ts': '' });
+    const command = [join(root, 'cli/bin.mjs'), 'run', 'seed.ts'];
+    expect(await launch(join(folder, 'scripts'), command).ended).toEqual({
+      code: 1,
+      output: expect.stringContaining(`Run this in ${folder},`),
+    });
+  });
+
   it('is ended by a signal, unless the script handles it', async () => {
     const project = settingsProject({
       'wait.ts': `const timer = setInterval(() => {}, 1000);
@@ -108,7 +129,7 @@ describe('sconce run', SLOW, () => {
     ]) {
       const script = project.start(['run', 'wait.ts']);
       onTestFinished(() => void script.child.kill('SIGKILL'));
-      await eventually(() => script.output).toBe('Waiting\n');
+      await inTime(() => script.output).toBe('Waiting\n');
       script.child.kill(signal);
       expect(await script.ended).toEqual(ending);
     }
@@ -168,7 +189,7 @@ describe.each(['the embedded database', ...(hasPostgres ? ['PostgreSQL'] : [])])
       expect(JSON.parse(stdout).map(({ body }) => body)).toEqual(['a', 'b', 'draft c']);
       expect(await project.run(['run', 'twice.ts'])).toMatchObject({
         code: 1,
-        output: expect.stringMatching(/twice.ts:2:\d+: .*body/),
+        output: expect.stringMatching(/body: Already taken/),
       });
     });
   },
@@ -190,16 +211,16 @@ describe('while sconce dev has the embedded database', SLOW, () => {
       'endless.ts': `${NOTE} for (;;) console.log((await Note.list()).length);`,
     });
     const server = await project.serve(['dev', '--port', '0']);
-    expect(await textAt(server.url)).toContain('[]');
+    expect(await textAt(server.url)).toContain('Notes: .');
     const stuck = project.start(['run', 'stuck.ts']);
     onTestFinished(() => void stuck.child.kill('SIGKILL'));
-    await eventually(() => stuck.output).toContain('Begun');
+    await inTime(() => stuck.output).toContain('Begun');
     stuck.child.kill('SIGKILL');
 
     const seeded = await project.run(['run', 'seed.ts']);
     expect(seeded.output).toContain('through `sconce dev`');
     expect(seeded).toMatchObject({ code: 0, stdout: '5 1 300000 conflict\n' });
-    expect(await textAt(server.url)).toContain('[a,b]');
+    expect(await textAt(server.url)).toContain('Notes: a,b.');
 
     const offer = join(project.folder, '.sconce/data/lock/offer');
     expect(fs.statSync(offer).mode & 0o077).toBe(0);
@@ -209,7 +230,7 @@ describe('while sconce dev has the embedded database', SLOW, () => {
 
     const endless = project.start(['run', 'endless.ts']);
     onTestFinished(() => void endless.child.kill('SIGKILL'));
-    await eventually(() => endless.stdout).toContain('2');
+    await inTime(() => endless.stdout).toContain('2');
     server.child.kill();
     expect(await endless.ended).toEqual({
       code: 1,

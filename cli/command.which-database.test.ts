@@ -4,8 +4,13 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { startCluster } from '../test/programs/postgres-cluster.mjs';
 import { launch } from '../test/support/command.js';
 import { copyEmptyData, hasPostgres } from '../test/support/databases.js';
-import { eventually } from '../test/support/live-client.js';
-import { NOTES_APP, settingsProject, textAt, UNSET } from '../test/support/settings-project.js';
+import {
+  inTime,
+  NOTES_APP,
+  settingsProject,
+  textAt,
+  UNSET,
+} from '../test/support/settings-project.js';
 
 const SLOW = { timeout: 180_000 };
 const LEFT = 'is not in use. Nothing was deleted';
@@ -48,7 +53,7 @@ describe.runIf(hasPostgres)('with PostgreSQL in .env', SLOW, () => {
     expect((await project.run(['db', 'import', 'data.jsonl'])).output).toContain(line);
     expect((await project.run(['build'])).output).not.toMatch(/Using|embedded/);
     const server = await project.serve(['start', '--port', '0']);
-    expect(await textAt(server.url)).toContain('[old]');
+    expect(await textAt(server.url)).toContain('Notes: old.');
     expect(server.output).toContain(line);
     expect(server.output).toContain(LEFT);
 
@@ -62,14 +67,14 @@ describe.runIf(hasPostgres)('with PostgreSQL in .env', SLOW, () => {
   it('sconce dev moves to it, and back, as the file is edited', async () => {
     const project = await withOldNote();
     const server = await project.serve(['dev', '--port', '0']);
-    const page = () => eventually(() => textAt(server.url));
-    await page().toContain('[old]');
+    const page = () => inTime(() => textAt(server.url));
+    await page().toContain('Notes: old.');
     expect(server.output).toContain(`Using the embedded database in ${project.data}\n`);
     project.write({ '.env': `DATABASE_URL=${await cluster.createDatabase()}` });
-    await page().toContain('[]');
+    await page().toContain('Notes: .');
     expect(server.output).toMatch(new RegExp(`${LEFT}[^]*Using PostgreSQL`));
     project.write({ '.env': '' });
-    await page().toContain('[old]');
+    await page().toContain('Notes: old.');
   });
 
   it('no form of password is printed', async () => {
@@ -82,7 +87,10 @@ describe.runIf(hasPostgres)('with PostgreSQL in .env', SLOW, () => {
       [`${username}:hunter2@${host}${pathname}`, named],
       [`${username}:a@hunter2%2F$x@${host}${pathname}`, named],
       [`${host}${pathname}?user=${username}&password=a@hunter2&sslpassword=hunter2`, named],
-      [`/\nPGHOST=127.0.0.1\nPGPORT=${cluster.port}\nPGDATABASE=${pathname.slice(1)}\nPGUSER=${username}\nPGPASSWORD=hunter2`, named],
+      [
+        `/\nPGHOST=127.0.0.1\nPGPORT=${cluster.port}\nPGDATABASE=${pathname.slice(1)}\nPGUSER=${username}\nPGPASSWORD=hunter2`,
+        named,
+      ],
       [`${username}:12#hunter2@${host}${pathname}`, 'write / as %2F'],
       [`${username}:a@hunter2/hunter2@${host}${pathname}`, 'write / as %2F'],
       [`${username}:a@hunter2?hunter2@${host}${pathname}`, 'write / as %2F'],
@@ -106,7 +114,9 @@ describe('the embedded database', SLOW, () => {
     };
     expect(await outputWith('SCONCE_DATA=other')).toMatch(/^! .env sets SCONCE_DATA, so/);
     expect(await outputWith('DATABASE_URL=mysql://me:hunter2@db')).toContain(LEFT);
-    expect(await outputWith('DATABASE_URL=x\nSCONCE_DATA=y')).toContain('DATABASE_URL and SCONCE_DATA');
+    expect(await outputWith('DATABASE_URL=x\nSCONCE_DATA=y')).toContain(
+      'DATABASE_URL and SCONCE_DATA',
+    );
     expect(await outputWith('SCONCE_DATA=./.sconce/data/')).toBe('');
     expect(await outputWith('DATABASE_URL=')).toBe('');
     expect(await outputWith('DATABASE_URL=x', { DATABASE_URL: '' })).toBe('');

@@ -10,9 +10,16 @@ export interface Doubt {
 
 const QUOTES = ["'", '"', '`'];
 
-/** The index of the line on which a value ends that opens with `quote` at `first`, if it ever does. */
-function closingLine(lines: string[], first: number, quote: string): number | undefined {
+/** The index of the later line on which a value ends, if it opens a quote on the line `first`. */
+function closingLine(lines: string[], first: number, written: string): number | undefined {
+  const quote = written.trimStart()[0];
+  if (!QUOTES.includes(quote)) {
+    return undefined;
+  }
   const unescaped = new RegExp(`(?<!\\\\)${quote}`);
+  if (unescaped.test(written.trimStart().slice(1))) {
+    return undefined;
+  }
   const last = lines.findIndex((line, at) => at > first && unescaped.test(line));
   const after = lines[last]?.slice(lines[last].search(unescaped) + 1);
   return last >= 0 && /^\s*(#|$)/.test(after) ? last : undefined;
@@ -49,10 +56,9 @@ export function parseEnvFile(bytes: Buffer): { values: Map<string, string>; doub
     if (/^[\s\0]*(#|$)/.test(text)) {
       continue;
     }
-    const [[name, firstPart] = []] = Object.entries(parse(text));
+    const name = Object.keys(parse(text)).at(0);
     const written = text.slice(text.search(/[=:]/) + 1);
-    const quote = QUOTES.find((one) => written.trimStart()[0] === one && firstPart?.[0] === one);
-    const last = quote && closingLine(lines, at, quote);
+    const last = name && closingLine(lines, at, written);
     if (last) {
       text = lines.slice(at, last + 1).join('\n');
       at = last;

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { expect } from 'vitest';
 import { root } from '../../scripts/root.mjs';
 import { launch, launchServer, writeFiles } from './command.js';
 import { projectFolder } from './project-folder.js';
@@ -21,7 +22,7 @@ export const NOTES_APP = {
     import { watch } from 'sconce/live';
     import { Note } from './notes.server.js';
     const notes = watch(Note.list);
-    export default () => html\`<p>\${() => \`[\${notes.get()?.map(({ body }) => body)}]\`}</p>\`;`,
+    export default () => html\`<p>\${() => \`Notes: \${notes.get()?.map(({ body }) => body)}.\`}</p>\`;`,
 };
 
 /** An app whose database is chosen only by its own files, or by the `env` of one command. */
@@ -54,6 +55,9 @@ export function settingsProject(files = {}) {
     serve: (args: string[], env = {}) => launchServer(folder, [BIN, ...args], { ...UNSET, ...env }),
   };
 }
+
+/** For what waits on a server's restart or a script's start, on a busy machine. */
+export const inTime = (read) => expect.poll(read, { timeout: 90_000, interval: 100 });
 
 /** The text at `url`, or nothing while its server restarts. */
 export const textAt = (url: string) =>

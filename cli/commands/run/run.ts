@@ -2,7 +2,10 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { inspect } from 'node:util';
 import { installedVersion } from '../../../server/peers/installed-version.js';
+import { findSource } from '../../project/app-folder.js';
+import { BUILD_RECORD } from '../../project/build-record.js';
 import { packageRoot } from '../../project/package-root.js';
+import { findPackage } from '../../project/packages.js';
 import { hostDatabase } from '../../settings/host-database.js';
 import { colours } from '../../terminal/terminal.js';
 import { describe, fromServer } from '../../vite/source-error.js';
@@ -10,8 +13,16 @@ import { modelFinder } from './find-models.js';
 import { loadInNode } from './load-in-node.js';
 import { loadInVite } from './load-in-vite.js';
 
-/** Node's own exit code for a top-level `await` that never ends. */
-const NEVER_ENDED = 13;
+/** From a folder inside an app, the script would miss `.env`, and fill a new embedded database. */
+function requireTopFolder(folder: string): void {
+  const top = findPackage(folder)?.folder;
+  if (top !== undefined && resolve(top) !== folder && !hasApp(folder) && hasApp(top)) {
+    throw new Error(`Run this in ${top}, where the app has its settings and its database.`);
+  }
+}
+
+const hasApp = (folder: string): boolean =>
+  findSource(folder, 'app') !== undefined || existsSync(resolve(folder, 'dist', BUILD_RECORD));
 
 function findScript(given: string): string {
   const names = [given, given.replace(/js(x?)$/, 'ts$1'), `${given}.ts`, `${given}.js`];
@@ -40,6 +51,8 @@ function textOf(root: string, error: unknown): string {
   const inner = [error.cause ?? [], error instanceof AggregateError ? error.errors : []].flat();
   return [
     describe(root, found),
+    // PostgreSQL says here which value it refused.
+    ...('detail' in error && typeof error.detail === 'string' ? [error.detail] : []),
     ...(found.loc && callers.length === 1 ? [] : callers),
     ...inner.map((one) => `Caused by: ${one instanceof Error ? one.stack : inspect(one)}`),
   ].join('\n');
@@ -48,10 +61,15 @@ function textOf(root: string, error: unknown): string {
 /** Runs a script in this process, so that its input, output, signals and exit code are the command's. */
 export async function run(script: string, scriptArguments: string[]): Promise<void> {
   const root = process.cwd();
+  requireTopFolder(root);
   const file = findScript(script);
   process.argv = [process.argv[0], file, ...scriptArguments];
   // The script's own output may be piped somewhere.
-  hostDatabase(console.error, { sharing: 'borrow', hasModel: modelFinder(root) });
+  hostDatabase(console.error, {
+    sharing: 'borrow',
+    tracesCalls: true,
+    hasModel: modelFinder(root),
+  });
 
   function fail(error: unknown): void {
     console.error(`${colours.red('✗')} ${textOf(root, error)}`);
@@ -63,12 +81,13 @@ export async function run(script: string, scriptArguments: string[]): Promise<vo
       fail(error);
     }
   });
-  function reportStall(code: number): void {
-    if (code === NEVER_ENDED && isIdle) {
+  let isIdle = false;
+  // Node ends such a process without a word.
+  function reportStall(): void {
+    if (isIdle) {
       console.error(`${colours.red('✗')} ${script} awaits a promise that nothing can resolve.`);
     }
   }
-  let isIdle = false;
   process.once('beforeExit', () => (isIdle = true)).on('exit', reportStall);
   const start = await (installedVersion('vite') === undefined ? loadInNode : loadInVite)(file);
   await start().catch(fail);
