@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { isRenderingOnServer } from '../../core/reactive/hooks.js';
+import type { CallContext } from '../data/calls/operation.js';
 import type { Visit } from './backend.js';
 
 /** Code inside `trusted`. */
@@ -7,6 +8,8 @@ interface Trusted {
   readonly kind: 'trusted';
   /** A page that is only rendered inside `trusted` is still its visitor's. */
   readonly isInPage: boolean;
+  /** Whom it works for, if an endpoint or `asVisitor` is around it. */
+  readonly visitor: Visitor | undefined;
 }
 
 /** An endpoint, or code inside `asVisitor`. */
@@ -17,6 +20,8 @@ export interface Visitor {
   readonly scope: object | undefined;
   /** Throws if this request must change nothing. */
   checkMutation(name: string): void;
+  /** What a trusted call knows of the visitor. */
+  context(): Promise<CallContext>;
 }
 
 /** A `fetch` of the user's own, under `serve`. */
@@ -46,5 +51,8 @@ export function trusted<Value>(work: () => Value): Value {
       'trusted() takes a function, so that the call starts inside it: trusted(() => Order.list()).',
     );
   }
-  return acting.run({ kind: 'trusted', isInPage: isRenderingOnServer() }, work);
+  const outer = acting.getStore();
+  const visitor =
+    outer?.kind === 'visitor' ? outer : outer?.kind === 'trusted' ? outer.visitor : undefined;
+  return acting.run({ kind: 'trusted', isInPage: isRenderingOnServer(), visitor }, work);
 }

@@ -158,6 +158,31 @@ onBothDatabases(() => {
     expect(await texts()).toEqual(['Theirs']);
   });
 
+  it('still tells a trusted call who its visitor is, and passes on its cookies', async () => {
+    const closed = mutation({
+      run(_, { user, headers }) {
+        headers.append('set-cookie', 'a=1');
+        return user;
+      },
+    });
+    const response = await (await served(() => trusted(closed))).send('first');
+    expect([await response.json(), response.headers.getSetCookie()]).toEqual([
+      { name: 'first' },
+      ['a=1'],
+    ]);
+    expect(await ownBackend().asVisitor(requestOf('second'), () => trusted(whoAmI))).toBe('second');
+  });
+
+  it("refuses a model's select(), which would skip its rules", async () => {
+    const all = Note.select();
+    const { as, errors } = await served(() => all.execute());
+    expect(await as('first')).toBe(500);
+    expect(errors[0].message).toMatch(/select\(\) of notes cannot apply the model's access/);
+    const inQuery = query({ access: 'public', run: () => all });
+    const allowed = await served(async () => [await trusted(() => all.execute()), await inQuery()]);
+    expect((await allowed.as()).map((rows) => rows.length)).toEqual([2, 2]);
+  });
+
   it('runs SQL, which has no access rules', async () => {
     const { as } = await served(() => sql`select count(*)::int as all from notes`);
     expect(await as('', 'GET')).toEqual([{ all: 2 }]);

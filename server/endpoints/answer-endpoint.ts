@@ -1,25 +1,19 @@
 import { CallError } from '../../core/async/call-error.js';
-import { acting, trusted } from '../app/acting.js';
+import { acting, trusted, type Visitor } from '../app/acting.js';
 import { AnswerHeaders } from '../app/answer-headers.js';
-import type { ServedVisit } from '../data/calls/as-visitor.js';
+import { contextOf, type ServedVisit, userOf } from '../data/calls/as-visitor.js';
 import { callerAddresses, noteCaller } from '../data/calls/caller-address.js';
-import { forbidden, isOpen, type User } from '../data/calls/operation.js';
+import { forbidden, isOpen } from '../data/calls/operation.js';
 import { type CallRate, ownRateOf } from '../data/calls/rate.js';
 import { discardBody } from '../data/calls/read-input.js';
-import { type Service, toCallError, toUser } from '../data/calls/service.js';
-import { transact, transactionScope } from '../data/database/transaction.js';
+import { type Service, toCallError } from '../data/calls/service.js';
+import { transactionScope } from '../data/database/transaction.js';
 import { allowOrigin, isSafeMethod, mayUseCookies, preflightMethod } from './cors.js';
 import type { Definition, EndpointContext } from './endpoint.js';
 import { endpointRefusal } from './endpoint-refusal.js';
 import { toSend } from './endpoint-response.js';
 import { type EndpointMatch, takesMethod } from './endpoint-table.js';
 import { bodyTooLarge, LimitedRequest } from './limited-request.js';
-
-async function userOf({ service, request }: ServedVisit): Promise<User | undefined> {
-  const { auth, limits } = service;
-  const options = { isReadOnly: true, timeLimit: limits.queryTime };
-  return auth && toUser(await transact(options, async () => auth(request)));
-}
 
 async function admit({ access }: Definition, context: EndpointContext): Promise<void> {
   if (!(await (typeof access === 'function' ? trusted(() => access(context)) : access))) {
@@ -36,13 +30,13 @@ async function runEndpoint(
   const { text } = definition.pattern;
   noteCaller(request, visit.address);
   const user = await userOf(visit);
+  const known = contextOf(visit, user);
   const context: EndpointContext = {
     request,
     params,
     address: callerAddresses.get(request)!,
     get user() {
-      headers.keepPrivate('it reads the user');
-      return user;
+      return known.user;
     },
   };
   if (!isOpen(definition.access)) {
@@ -57,7 +51,13 @@ async function runEndpoint(
       );
     }
   }
-  const visitor = { kind: 'visitor', visit, scope: transactionScope(), checkMutation } as const;
+  const visitor: Visitor = {
+    kind: 'visitor',
+    visit,
+    scope: transactionScope(),
+    checkMutation,
+    context: async () => known,
+  };
   return acting.run(visitor, async () => {
     const response = await definition.run(context);
     if (typeof response?.headers?.get !== 'function' || typeof response.status !== 'number') {

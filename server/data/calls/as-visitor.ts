@@ -5,18 +5,43 @@ import type { Visit } from '../../app/backend.js';
 import { currentTransaction, transact, transactionScope } from '../database/transaction.js';
 import { noteCaller } from './caller-address.js';
 import { inCallersTransaction } from './nested-call.js';
-import type { Operation } from './operation.js';
+import type { CallContext, Operation, User } from './operation.js';
 import { isFromOwnPage } from './origin.js';
 import { performFor, transactionFor } from './perform.js';
 import { ownRateOf } from './rate.js';
 import { measure } from './read-input.js';
 import { isAccident } from './refusal-status.js';
-import { type Service, serviceFor, toCallError } from './service.js';
+import { type Service, serviceFor, toCallError, toUser } from './service.js';
 
 export interface ServedVisit extends Visit {
   readonly service: Service;
   /** Of whoever opened the connection. */
   readonly address?: string;
+}
+
+/** The visitor whose access the running code has, unless a page's. */
+export function currentVisitor(): Visitor | undefined {
+  const actor = acting.getStore();
+  return actor?.kind === 'visitor' && actor.scope === transactionScope() ? actor : undefined;
+}
+
+/** Asks `auth`, apart from any call. */
+export async function userOf({ service, request }: ServedVisit): Promise<User | undefined> {
+  const { auth, limits } = service;
+  const options = { isReadOnly: true, timeLimit: limits.queryTime };
+  return auth && toUser(await transact(options, async () => auth(request)));
+}
+
+/** What a call that skips access knows of its visitor. */
+export function contextOf({ request, headers }: Visit, user: User | undefined): CallContext {
+  return {
+    get user() {
+      headers.keepPrivate('it reads the user');
+      return user;
+    },
+    request,
+    headers,
+  };
 }
 
 /** Applies a function's own limits. The backend's are for what a browser sends, and this input is the server's own. */
@@ -95,7 +120,14 @@ export async function asVisitor<Value>(
       throw new CallError('forbidden', 'Calls from another origin are refused.');
     }
   }
-  const visitor: Visitor = { kind: 'visitor', visit, scope: transactionScope(), checkMutation };
+  let user: Promise<User | undefined> | undefined;
+  const visitor: Visitor = {
+    kind: 'visitor',
+    visit,
+    scope: transactionScope(),
+    checkMutation,
+    context: async () => contextOf(visit, await (user ??= userOf(visit))),
+  };
   try {
     return await acting.run(visitor, async () => work());
   } finally {

@@ -1,6 +1,6 @@
 import { targets } from '../../../core/live/callable.js';
 import { hooks } from '../../../core/reactive/hooks.js';
-import { acting } from '../../app/acting.js';
+import { acting, type Visitor } from '../../app/acting.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
 import { warnOfTrustedHandler } from '../../app/own-handler.js';
 import {
@@ -9,7 +9,7 @@ import {
   transact,
   transactionScope,
 } from '../database/transaction.js';
-import { callAsVisitor, checkOwnLimits, type ServedVisit } from './as-visitor.js';
+import { callAsVisitor, checkOwnLimits, currentVisitor, type ServedVisit } from './as-visitor.js';
 import { withCallSite } from './call-site.js';
 import { inCallersTransaction } from './nested-call.js';
 import type { CallContext, Operation, Recipe } from './operation.js';
@@ -57,11 +57,18 @@ async function callFromPage(operation: Operation, input: unknown): Promise<unkno
   }
 }
 
-async function callAsTrusted(operation: Operation, input: unknown): Promise<unknown> {
+async function callAsTrusted(
+  operation: Operation,
+  input: unknown,
+  visitor: Visitor | undefined,
+): Promise<unknown> {
   const transaction = currentTransaction();
   const outer = running.getStore();
-  const service = outer?.service ?? serviceOfScript(operation);
-  const context = outer?.context ?? scriptContext();
+  const service =
+    outer?.service ??
+    (visitor?.visit as ServedVisit | undefined)?.service ??
+    serviceOfScript(operation);
+  const context = outer?.context ?? (visitor ? await visitor.context() : scriptContext());
   const work = async (): Promise<unknown> => {
     const valid = await operation.validate(input);
     const call: Running = { service, operation, context, caller: transaction && outer };
@@ -86,8 +93,7 @@ async function callAsTrusted(operation: Operation, input: unknown): Promise<unkn
 /** Makes a call with the access that the running code has. */
 function dispatch(operation: Operation, input: unknown): Promise<unknown> {
   const actor = acting.getStore();
-  const visitor =
-    actor?.kind === 'visitor' && actor.scope === transactionScope() ? actor : undefined;
+  const visitor = currentVisitor();
   if (isRendering()) {
     // An endpoint may render a view by itself, which has no visit of its own then.
     return visitor && operation.kind === 'query' && currentVisit() === undefined
@@ -100,7 +106,9 @@ function dispatch(operation: Operation, input: unknown): Promise<unknown> {
   if (actor?.kind === 'own-handler' && transactionScope() === undefined) {
     warnOfTrustedHandler(operation.name, actor.request);
   }
-  return callAsTrusted(operation, input);
+  // What `auth` calls is outside any call too, but has a transaction.
+  const isForVisitor = actor?.kind === 'trusted' && transactionScope() === undefined;
+  return callAsTrusted(operation, input, isForVisitor ? actor.visitor : undefined);
 }
 
 /** The function that server code, and a page that renders on the server, call. */

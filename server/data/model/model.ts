@@ -1,7 +1,8 @@
 import { callable } from '../calls/callable.js';
-import { checkRule } from '../calls/operation.js';
+import { checkRule, isOpen } from '../calls/operation.js';
 import { checkOptions } from '../check-options.js';
 import { builder } from '../sql/kysely.js';
+import { guardSelect } from './guard-select.js';
 import { modelRecipes, type Rules } from './model-operations.js';
 import type { Columns, IdOf, JudgedRow, Model, ModelOptions } from './model-types.js';
 import { declare } from './registry.js';
@@ -44,10 +45,12 @@ export function model<
   const selection = [...table.columns.keys()].map((column) => `${name}.${column}`);
   const made = {
     ...Object.fromEntries(recipes.map(([method, recipe]) => [method, callable(recipe)])),
-    select: () =>
-      builder()
+    select() {
+      const all = builder()
         .selectFrom(name as string)
-        .select(selection),
+        .select(selection);
+      return isOpen((rules as Rules).read) ? all : all.withPlugin(guardSelect(name));
+    },
   };
   tableOf.set(made, table);
   declare(table, model);
