@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
 import type { Plugin, Rollup } from 'vite';
 import { RUNNING_BUILD } from '../../../server/app/running-build.js';
 import type { BuildRecord } from '../../project/build-record.js';
@@ -89,6 +89,14 @@ export async function bundleClient(
   };
 }
 
+/** Such an app, as in demos/, finds `sconce` through the nearest package.json, which another would hide. */
+function isInsideSconce(folder: string): boolean {
+  const file = join(folder, 'package.json');
+  return existsSync(file)
+    ? /"name":\s*"sconce"/.test(readFileSync(file, 'utf8'))
+    : dirname(folder) !== folder && isInsideSconce(dirname(folder));
+}
+
 /** Writes `index.js`, whose default export is the app, and `app.js`, which makes one with other options. */
 export async function bundleServer(
   vite: Vite,
@@ -125,7 +133,7 @@ export async function bundleServer(
   const hash = createHash('sha256').update(client.template).digest('hex').slice(0, 12);
   const files = {
     'stamp.js': `globalThis[Symbol.for('${RUNNING_BUILD}')] = '${Date.now()}-${hash}';`,
-    'package.json': '{ "type": "module" }',
+    ...(!isInsideSconce(process.cwd()) && { 'package.json': '{ "type": "module" }' }),
     'app.js': `// First, so that it hears from every chunk.
 import 'sconce/server';
 import './stamp.js';
