@@ -12,6 +12,9 @@ import { join, sep } from 'node:path';
  *
  * A block for another framework is closed by `<!-- from: path -->` instead. Each of its lines must
  * be in that file, which other tests run.
+ *
+ * A block for another program, such as nginx, is closed by `<!-- read by: path -->`. That file takes
+ * the block from the page, which it must name, and runs it.
  */
 export function readSamples(root) {
   const pages = readdirSync(join(root, 'docs'), { recursive: true })
@@ -19,7 +22,7 @@ export function readSamples(root) {
     .map((name) => `docs/${name.replaceAll(sep, '/')}`);
   return ['README.md', 'CONTRIBUTING.md', ...pages].map((page) => ({
     page,
-    ...parse(readFileSync(join(root, page), 'utf8')),
+    ...parse(readFileSync(join(root, page), 'utf8'), page),
   }));
 }
 
@@ -30,19 +33,20 @@ export function relativeLinks(markdown) {
 }
 
 const BLOCK_OR_CHECK =
-  /^```(\w*)\n([^]*?)^```$(?:\n\n<!-- from: (\S+) -->)?|^<!-- test( in node)?(?::([^]*?))? -->$/gm;
+  /^```(\w*)\n([^]*?)^```$(?:\n\n<!-- (from|read by): (\S+) -->)?|^<!-- test( in node)?(?::([^]*?))? -->$/gm;
 
-function parse(markdown) {
+function parse(markdown, page) {
   const samples = [];
   const commands = [];
   const excerpts = [];
   const files = {};
   let open;
   for (const match of markdown.matchAll(BLOCK_OR_CHECK)) {
-    const [, language, code, source, inNode, check = ''] = match;
+    const [, language, code, relation, source, inNode, check = ''] = match;
     const line = markdown.slice(0, match.index).split('\n').length;
     if (source !== undefined) {
-      excerpts.push({ source, lines: code.split('\n').map((text) => text.trim()) });
+      const lines = relation === 'from' ? code.split('\n').map((text) => text.trim()) : [page];
+      excerpts.push({ source, lines });
     } else if (language === 'sh') {
       commands.push(...code.split('\n').map((text) => text.replace(/\s*#.*/, '')));
     } else if (language === undefined) {
