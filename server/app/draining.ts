@@ -1,5 +1,5 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import { Server as NetServer } from 'node:net';
+import { Server as NetServer, type Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 
 /** Longer than the 60 seconds for which nginx and most balancers keep an idle connection, so that they close it first. */
@@ -15,6 +15,7 @@ const BACKLOG = 511;
  */
 export class Draining {
   #server: Server;
+  #connections = new Set<Socket>();
   #responses = new Set<ServerResponse>();
   #isBehindProxy = false;
   #isClosing = false;
@@ -24,7 +25,10 @@ export class Draining {
   constructor(server: Server) {
     this.#server = server;
     server.keepAliveTimeout = KEEP_ALIVE;
-    server.on('connection', () => this.#accepted++);
+    server.on('connection', (socket) => {
+      this.#accepted++;
+      this.#connections.add(socket.once('close', () => this.#connections.delete(socket)));
+    });
     server.prependListener('request', (request, response) => this.#follow(request, response));
   }
 
@@ -41,6 +45,13 @@ export class Draining {
     const ended = new Promise((resolve) => NetServer.prototype.close.call(server, resolve));
     this.#closeIdle();
     await ended;
+    // A stream is cancelled only when its connection says that it has closed, and the process may exit next.
+    await Promise.all(
+      [...this.#connections].map(
+        (socket) => new Promise((resolve) => socket.once('close', resolve)),
+      ),
+    );
+    await setImmediate();
     clearTimeout(timer);
     clearTimeout(this.#lingering);
     // Only this stops its timer for slow requests.
