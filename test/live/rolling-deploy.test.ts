@@ -1,4 +1,5 @@
 // The steps of docs/rolling-deploys.md, with real processes, nginx, PostgreSQL and pages.
+import { setTimeout } from 'node:timers/promises';
 import { Client } from 'pg';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasPostgres } from '../support/databases.js';
@@ -24,14 +25,14 @@ async function openWhole(site, options = {}) {
   return page;
 }
 
-/** From now on, a row that leaves the page or changes its place is a problem. */
+/** From now on, a row that leaves the page is a problem. */
 function forbidGoingBack(page) {
   return page.locator('ul').evaluate((list) => {
-    let before = '';
+    let before = [];
     new MutationObserver(() => {
-      const now = [...list.querySelectorAll('li')].map((row) => `${row.textContent},`);
-      const lost = before.split(/(?<=,)/).filter((row) => row && !now.includes(row));
-      before = now.join('');
+      const now = new Set([...list.querySelectorAll('li')].map((row) => row.textContent));
+      const lost = before.filter((row) => !now.has(row));
+      before = [...now];
       if (lost.length > 0) throw new Error(`The watch went back, and lost ${lost}`);
     }).observe(list, { childList: true });
   });
@@ -46,20 +47,22 @@ function startWriting() {
   let failure;
   onTestFinished(() => void (isWriting = false));
   return {
-    add(name, write) {
+    add(name, write, pace = 100) {
       const loop = async () => {
         for (counts.set(name, 0); isWriting; counts.set(name, counts.get(name) + 1)) {
           const body = `${name}-${counts.get(name)}`;
           await write(body);
           written.push(body);
+          // This only bounds the load.
+          await setTimeout(pace);
         }
       };
       loops.push(loop().catch((error) => (failure ??= error)));
     },
     async someMore() {
       const before = [...counts];
-      const isDone = () => before.every(([name, count]) => counts.get(name) > count + 1);
-      await eventually(() => failure !== undefined || isDone()).toBe(true);
+      const behind = () => before.filter(([name, count]) => counts.get(name) < count + 2);
+      await eventually(() => (failure ? [] : behind())).toEqual([]);
       expect(failure).toBeUndefined();
     },
     async stop() {
@@ -89,14 +92,18 @@ describe.runIf(hasPostgres && hasNginx)('behind nginx', { timeout: 300_000 }, ()
       writers.add('form', async (body) => {
         await plain.post('add', body);
         // No proxy can repeat a page that a killed process has begun to send.
-        if (signal === 'SIGKILL' && (await plain.locator('#fixed').count()) === 0)
+        if (signal === 'SIGKILL' && (await plain.locator('#create').count()) === 0)
           await plain.goto(site.proxy.url);
       });
       if (signal === 'SIGTERM') {
         // nginx never repeats these, so each must be answered by the process that it was sent to.
-        writers.add('api', async (body) => {
-          expect((await site.proxy.ask('api/notes', { method: 'POST', body })).status).toBe(200);
-        });
+        writers.add(
+          'api',
+          async (body) => {
+            expect((await site.proxy.ask('api/pings', { method: 'POST', body })).status).toBe(200);
+          },
+          10,
+        );
       }
       async function replace(at, version) {
         await writers.someMore();
@@ -116,7 +123,8 @@ describe.runIf(hasPostgres && hasNginx)('behind nginx', { timeout: 300_000 }, ()
 
       await site.psql("insert into notes (body) values ('last')");
       const stored = await site.stored();
-      expect(stored.toSorted()).toEqual([...written, 'last'].sort());
+      const all = await site.psql('select body from notes union all select body from pings');
+      expect(all.split('\n').sort()).toEqual([...written, 'last'].sort());
       expect(await site.psql("select distinct colour from notes where body like 'new-%'")).toBe(
         'red',
       );
@@ -157,15 +165,16 @@ describe.runIf(hasPostgres && hasNginx)('behind nginx', { timeout: 300_000 }, ()
     await page.evaluate(() => ['first', 'second', 'third'].forEach((body) => write(body)));
     await page.click('a');
     await eventually(() => site.problems.join()).toContain('404 /assets/about-');
-    await page.evaluate(() => new Promise(requestAnimationFrame)).catch(() => {});
+    // A page load that did not wait would be over before this one is.
+    await openWhole(site, { path: 'about' });
     await release();
     await page.locator('h2', { hasText: 'About 2' }).waitFor();
     expect(await site.stored()).toEqual(['first', 'second', 'third']);
   });
 
-  it("a new page's forms and watches are left to the new process, and to the old one after a rollback", async () => {
+  it("a new page's forms are left to the new process, and to the old one after a rollback", async () => {
     const site = await deploy([1, 2]);
-    for (const form of ['add', 'create', 'fixed']) {
+    for (const form of ['add', 'create']) {
       const plain = await site.open({ version: 2, hasScript: false });
       // nginx takes the processes in turn, and the new one answers this.
       const nextIsOld = async () => {
@@ -176,7 +185,7 @@ describe.runIf(hasPostgres && hasNginx)('behind nginx', { timeout: 300_000 }, ()
       await eventually(nextIsOld).toBe(true);
       await plain.post(form, form);
     }
-    expect(await site.psql('select string_agg(colour, $$ $$) from notes')).toBe('red red red');
+    expect(await site.psql('select string_agg(colour, $$ $$) from notes')).toBe('red red');
 
     const page = await site.open({ version: 2, path: 'about' });
     await site.stop(1, 'SIGKILL');

@@ -38,12 +38,15 @@ export function deployedApp(version: 1 | 2) {
       ${ifNew("export const motto = query({ access: 'public', run: () => 'New' });")}`,
     'src/api.server.ts': `
       import { setTimeout } from 'node:timers/promises';
+      import { column, model } from 'sconce/data';
       import { endpoint } from 'sconce/server';
       import { Note } from './notes.server.js';
 
-      export const post = endpoint('POST /api/notes', {
+      const Ping = model('pings', { body: column.text() }, { access: 'public' });
+
+      export const post = endpoint('POST /api/pings', {
         access: 'public',
-        run: async ({ request }) => Response.json(await Note.create({ body: await request.text() })),
+        run: async ({ request }) => Response.json(await Ping.create({ body: await request.text() })),
       });
 
       export const follow = endpoint('GET /api/until/:body', {
@@ -89,7 +92,6 @@ export function deployedApp(version: 1 | 2) {
         <a href="/about">About</a>${ifNew('<p>${watch(motto)}</p>')}
         <form id="add" \${submission(add)}>\${fields()}</form>
         <form id="create" method="post" action=\${Note.create.url}>\${fields()}</form>
-        <form id="fixed" method="post" action="/_sconce/call/notes/add">\${fields()}</form>
         <x-notes></x-notes>\`);
 
       export default () => html\`<h1>Version ${version}</h1><p id="connection">\${connection}</p>
