@@ -41,7 +41,7 @@ function inThisContext(body: ReadableStream, { request, onError }: Sending): Rea
         onError(error);
       }
       // The server may write what it gets here into the response.
-      throw new Error('The response was cut short.');
+      controller.error(new Error('The response was cut short.'));
     }
   };
   const cancel = (reason: unknown): Promise<void> => {
