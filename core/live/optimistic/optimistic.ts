@@ -18,8 +18,8 @@ export interface OptimisticCache {
    */
   update<Input, Output>(
     query: Query<Input, Output>,
-    input: NoInfer<Input> | ((input: NoInfer<Input>) => boolean),
-    change: (old: NoInfer<Output>) => NoInfer<Output>,
+    input: NoInfer<Input | ((input: Input) => boolean)>,
+    change: NoInfer<(old: Output) => Output>,
   ): void;
 }
 

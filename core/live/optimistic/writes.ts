@@ -1,6 +1,7 @@
 // Sends optimistic writes, and finds out which of them the page's results hold. "Optimistic updates"
 // in docs/how-it-works.md gives the reasoning.
 import type { CallError } from '../../async/call-error.js';
+import { refuseWriteInComputed } from '../../reactive/signal.js';
 import { inTurn, newCallId } from '../calls.js';
 import { catchUp, overlay } from '../feeds.js';
 import { post } from '../post.js';
@@ -105,7 +106,7 @@ async function catchUpWithAnswered(makeCurrent = catchUp): Promise<void> {
   const isQuiet = writes.every(({ stage }) => stage === 'answered');
   await makeCurrent();
   const left = writes.filter((write) => pending.includes(write) && write.stage === 'answered');
-  if (isQuiet && sends === sendsBefore) {
+  if ((isQuiet && sends === sendsBefore) || !isAnyLive()) {
     markResults();
     lift(left);
     takeBack(left);
@@ -167,6 +168,7 @@ export function sendOptimistic<Result>(
   call: Call,
   resultOf: (answer: Answer) => Result,
 ): Promise<Result> {
+  refuseWriteInComputed();
   install();
   const write: Write = { ...call, id: newCallId(), stage: 'waiting' };
   addLayers(write.layers);
