@@ -22,7 +22,11 @@ export interface Said {
 
 /** One message. It only asks for changes, by its events, so it can be tested without a server. */
 export class ChatMessage extends Component({
-  props: { message: prop.value<Said>({ required: true }), own: prop.boolean() },
+  props: {
+    message: prop.value<Said>({ required: true }),
+    own: prop.boolean(),
+    unsent: prop.boolean(),
+  },
   events: { 'message-edit': event<string>(), 'message-delete': event<void>() },
   styles: [
     controls,
@@ -46,6 +50,10 @@ export class ChatMessage extends Component({
       small {
         margin-inline-end: auto;
         color: var(--muted);
+      }
+      /* Hidden in place, so that nothing moves when the message has arrived. */
+      .unsent {
+        visibility: hidden;
       }
       p {
         margin: 0;
@@ -95,11 +103,11 @@ export class ChatMessage extends Component({
     return html`
       <header>
         <b>${() => this.message.name}</b>
-        <small>${this.#time}${() => (this.message.edited ? ', edited' : '')}</small>
+        <small>${() => (this.unsent ? 'Sending…' : this.#time())}${() => (this.message.edited ? ', edited' : '')}</small>
         ${when(
           this.$.own,
           () => html`
-            <span>
+            <span class=${() => (this.unsent ? 'unsent' : undefined)}>
               <button class="quiet" @click=${() => this.#isEditing.set(true)}>Edit</button>
               <button class="quiet" @click=${() => this.emit('message-delete')}>Delete</button>
             </span>

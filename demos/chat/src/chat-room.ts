@@ -12,12 +12,35 @@ import {
   when,
 } from 'sconce';
 import 'sconce/elements/dialog';
-import { submission, watch } from 'sconce/live';
+import { optimistic, submission, watch } from 'sconce/live';
 import { chooseName, me } from './auth.server.js';
 import './chat-message.js';
 import { edit, Message, post, recent } from './chat.server.js';
 import { controls } from './controls.js';
 import { MOST, PAGE, ROOMS } from './rooms.js';
+
+type Line = Awaited<ReturnType<typeof recent>>[number];
+
+/** The id of a message that the server does not have yet. */
+const UNSENT = 0;
+
+/** The same before and after the server has it, so that it keeps its element. */
+const keyOf = ({ id, author, ticket }: Line): unknown => (ticket ? `${author} ${ticket}` : id);
+
+const addTicket = ({ formData }: FormDataEvent): void =>
+  formData.set('ticket', crypto.getRandomValues(new Uint32Array(2)).join('-'));
+
+const everyRoom = (): boolean => true;
+
+const editNow = optimistic(edit, (cache, { id, body }) =>
+  cache.update(recent, everyRoom, (lines) =>
+    lines.map((line) => (line.id === id ? { ...line, body: body.trim(), edited: true } : line)),
+  ),
+);
+
+const deleteNow = optimistic(Message.delete, (cache, id) =>
+  cache.update(recent, everyRoom, (lines) => lines.filter((line) => line.id !== id)),
+);
 
 export class ChatRoom extends Component({
   props: { room: prop.oneOf(ROOMS, { default: 'lobby' }) },
@@ -56,7 +79,19 @@ export class ChatRoom extends Component({
   /** The id of the message that is about to be deleted. */
   #doomed = signal<number | undefined>(undefined);
   #problem = signal<string | undefined>(undefined);
-  #sending = submission(post);
+  #postNow = optimistic(post, (cache, { room, body, ticket = null }) => {
+    const { id: author, name } = this.#me.get()!;
+    const sent = new Date();
+    const line = { id: UNSENT, author, name, body: body.trim(), sent, edited: false, ticket };
+    if (line.body !== '') {
+      cache.update(
+        recent,
+        (input) => input.room === room,
+        (lines) => [line, ...lines],
+      );
+    }
+  });
+  #sending = submission(this.#postNow);
   #naming = submission(chooseName, { onSuccess: () => this.#isRenaming.set(false) });
 
   #attempt(call: Promise<unknown>): void {
@@ -68,7 +103,7 @@ export class ChatRoom extends Component({
 
   #onAnswer = ({ detail }: CustomEvent<string>): void => {
     if (detail === 'delete') {
-      this.#attempt(Message.delete(this.#doomed.get()!));
+      this.#attempt(deleteNow(this.#doomed.get()!));
     }
     this.#doomed.set(undefined);
   };
@@ -92,9 +127,9 @@ export class ChatRoom extends Component({
   };
 
   #messageForm = (): TemplateResult => {
-    const { error, fields, typed, pending } = this.#sending;
+    const { error, fields, typed } = this.#sending;
     return html`
-      <form ${this.#sending}>
+      <form ${this.#sending} @formdata=${addTicket}>
         <input type="hidden" name="room" value=${this.$.room} />
         <input
           name="body"
@@ -105,7 +140,7 @@ export class ChatRoom extends Component({
           value=${() => typed.get().body}
           ${use((input: HTMLInputElement) => input.focus())}
         />
-        <button>${() => (pending.get() ? 'Sending…' : 'Send')}</button>
+        <button>Send</button>
         <p role="alert">${() => fields.get().body ?? error.get()?.message ?? this.#problem.get()}</p>
       </form>
       <p class="note">
@@ -132,12 +167,13 @@ export class ChatRoom extends Component({
           )}
           ${each(
             this.#messages,
-            (message) => message.id,
+            keyOf,
             (message) => html`
               <chat-message
                 .message=${message}
+                ?unsent=${() => message.id === UNSENT}
                 ?own=${() => message.author === this.#me.get()?.id}
-                @message-edit=${({ detail }: CustomEvent<string>) => this.#attempt(edit({ id: message.id, body: detail }))}
+                @message-edit=${({ detail }: CustomEvent<string>) => this.#attempt(editNow({ id: message.id, body: detail }))}
                 @message-delete=${() => this.#doomed.set(message.id)}
               ></chat-message>
             `,

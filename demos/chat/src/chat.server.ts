@@ -11,6 +11,8 @@ export const Message = model(
     body: column.text(),
     sent: column.timestamp({ default: 'now' }),
     edited: column.boolean({ default: false }),
+    /** By this, its sender's page knows it for the message that it has been showing. */
+    ticket: column.text({ optional: true }),
   },
   { access: { delete: ({ user, row }) => row.author === user?.id } },
 );
@@ -34,14 +36,14 @@ export const recent = query({
     database(Message, Person)
       .selectFrom('messages')
       .innerJoin('people', 'people.id', 'messages.author')
-      .select(['messages.id', 'author', 'name', 'body', 'sent', 'edited'])
+      .select(['messages.id', 'author', 'name', 'body', 'sent', 'edited', 'ticket'])
       .where('room', '=', room)
       .orderBy('messages.id', 'desc')
       .limit(count),
 });
 
 export const post = mutation({
-  input: v.object({ room, body }),
+  input: v.object({ room, body, ticket: v.optional(v.pipe(v.string(), v.maxLength(40))) }),
   access: ({ user }) => user !== undefined,
   run: (message, { user }) => Message.create({ ...message, author: user!.id }),
 });
