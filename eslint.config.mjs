@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layoutRule } from './scripts/layout-rule.mjs';
 
-const tests = ['**/*.test.ts', '**/*.test-d.ts', 'test/**'];
+const tests = ['**/*.test.ts', '**/*.test-d.ts', 'test/**', 'demos/*/test/**'];
 
 export default defineConfig(
   globalIgnores(['**/dist', '**/.sconce', '.scratch', 'demos/frameworks/types']),

@@ -11,7 +11,7 @@ import {
   visit,
 } from './windows.js';
 
-vi.setConfig({ testTimeout: 240_000 });
+vi.setConfig({ testTimeout: 360_000 });
 
 const sample = (name) => ({ Email: `${name}@example.com`, Password: 'trim-the-wick' });
 const newcomer = (name) => ({ Username: name, ...sample(name) });

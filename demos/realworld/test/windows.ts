@@ -4,6 +4,8 @@ import { expect, onTestFinished } from 'vitest';
 
 /** A visitor's window on the demo. An uncaught error or a warning of Sconce's fails the test. */
 export async function openWindow(browser: Browser, root: string, options = {}) {
+  // The first request starts the app and makes its database, which takes long on a busy machine.
+  await (await fetch(`${root}demos/realworld/`)).text();
   const context = await browser.newContext({ baseURL: `${root}demos/realworld/`, ...options });
   context.setDefaultTimeout(60_000);
   const problems: string[] = [];
@@ -21,8 +23,7 @@ export async function openWindow(browser: Browser, root: string, options = {}) {
 /** Loads a page, and waits until it is live. */
 export async function visit(page: Page, path: string) {
   const socket = page.waitForEvent('websocket', (one) => one.url().endsWith('/live'));
-  await page.goto(path);
-  await socket;
+  await Promise.all([socket, page.goto(path)]);
 }
 
 export const link = (page, name) => page.getByRole('link', { name, exact: true }).first();

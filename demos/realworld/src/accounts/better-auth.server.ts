@@ -3,7 +3,7 @@ import { APIError } from 'better-auth/api';
 import { bearer } from 'better-auth/plugins/bearer';
 import { CallError, database } from 'sconce/data';
 import { href } from 'sconce/router';
-// In an app of your own, `sconce new --template accounts` gives you these four files.
+/* eslint-disable sconce/layout -- In your own app, `sconce new --template accounts` gives you these four files. */
 import {
   fixedOrigin,
   originOf,
@@ -14,6 +14,7 @@ import {
   throttle,
 } from '../../../../cli/templates/accounts/src/accounts/throttle.server.js';
 import { transactions } from '../../../../cli/templates/accounts/src/accounts/transactions.server.js';
+/* eslint-enable sconce/layout */
 import { checkFree } from './identity.server.js';
 
 export { originOf };
