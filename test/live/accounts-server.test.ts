@@ -172,6 +172,21 @@ describe.each(['embedded', ...(hasPostgres ? ['PostgreSQL'] : [])])('on %s', (ki
     ]);
   });
 
+  it('gives no session to a sign-in whose password changes while it is checked', async () => {
+    const { email } = await signedUp();
+    await server.sql(`create function change() returns trigger language plpgsql as $$
+      begin update accounts set password = 'another' where "userId" = new."userId"; return new; end $$`);
+    await server.sql(
+      'create trigger change before insert on sessions for each row execute function change()',
+    );
+    const { status } = await visitor(server).signIn(email);
+    await server.sql('drop function change cascade');
+    expect(status).toBe(400);
+    expect(await server.sql(`select id from sessions where ${sessionOf({ email })}`)).toHaveLength(
+      1,
+    );
+  });
+
   it('does not judge a watch again when others sign up, in and out', async () => {
     const watch = await (await signedUp()).watch();
     const timesJudged = async () => (await server.call('timesJudged')).value;
