@@ -189,7 +189,7 @@ describe.each(['the embedded database', ...(hasPostgres ? ['PostgreSQL'] : [])])
       expect(JSON.parse(stdout).map(({ body }) => body)).toEqual(['a', 'b', 'draft c']);
       expect(await project.run(['run', 'twice.ts'])).toMatchObject({
         code: 1,
-        output: expect.stringMatching(/body: Already taken/),
+        output: expect.stringMatching(/twice.ts:2:\d+: .*body: Already taken/),
       });
     });
   },
