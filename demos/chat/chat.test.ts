@@ -64,6 +64,7 @@ it('is a chat between two windows', { timeout: 120_000 }, async ({ page, browser
   await type(other, 'Message', 'Back soon');
   await type(page, 'Message', 'Still here');
   await eventually(() => said(page)).toEqual(['Hello', 'Still here']);
+  await page.getByText('Sending…').waitFor({ state: 'hidden' });
   await other.context().setOffline(false);
   for (const window of [page, other])
     await eventually(() => said(window)).toEqual(['Hello', 'Still here', 'Back soon']);
