@@ -6,6 +6,7 @@ import { whyNoApp } from '../project/app-folder.js';
 import { elementPackages } from '../project/element-packages.js';
 import { servePages, showBrowserErrors } from './dev-pages.js';
 import { indexPageHooks } from './index-page.js';
+import { shareLitHtmlWithNode } from './one-lit-html.js';
 import { serverStubs } from './server-stubs.js';
 
 /** The command adds the plugin to a config that may have it already. */
@@ -66,6 +67,7 @@ export function appPlugin(): Plugin {
       }
       configured.add(server);
       showBrowserErrors(server);
+      shareLitHtmlWithNode(server);
       return isApp ? () => servePages(server) : undefined;
     },
   };
