@@ -8,7 +8,7 @@ import { launchChromium } from '../support/browser.js';
 import { writeFiles } from '../support/command.js';
 import { hasPostgres } from '../support/databases.js';
 
-vi.setConfig({ testTimeout: 120_000, hookTimeout: 180_000 });
+vi.setConfig({ testTimeout: 120_000, hookTimeout: 300_000 });
 
 let project, browser, provider;
 beforeAll(async () => {

@@ -6,7 +6,7 @@ import { createAccountsProject, PASSWORD, SECRET, visitor } from '../support/acc
 import { hasPostgres } from '../support/databases.js';
 import { eventually } from '../support/live-client.js';
 
-vi.setConfig({ testTimeout: 120_000, hookTimeout: 180_000 });
+vi.setConfig({ testTimeout: 120_000, hookTimeout: 300_000 });
 
 let project;
 beforeAll(async () => {

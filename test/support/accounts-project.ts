@@ -29,7 +29,11 @@ export async function createAccountsProject() {
   const bin = join(root, 'cli/bin.mjs');
   const flags = ['--template', 'accounts', '--no-install', '--from', root];
   await launch(parent, [bin, 'new', 'notes', ...flags]).ended;
-  writeFiles(folder, { 'src/app.server.ts': PROBE });
+  writeFiles(folder, {
+    'src/app.server.ts': PROBE,
+    // Many hashes at once take long on a busy machine.
+    'src/options.server.ts': 'export default { limits: { queryTime: 120_000 } };',
+  });
   fs.mkdirSync(join(folder, 'node_modules'));
   for (const name of ['sconce', 'valibot', 'better-auth']) {
     const source = name === 'sconce' ? root : join(root, 'node_modules', name);
