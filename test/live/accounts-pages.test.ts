@@ -133,7 +133,8 @@ describe.each([
         email: `Provided.${hasScript}@example.com`,
       };
       const page = await openTab(await newContext(hasScript), `${server.url}account`, hasScript);
-      for (const _time of ['signs up', 'signs in']) {
+      // The first time makes the account, and the second finds it.
+      for (let time = 0; time < 2; time++) {
         await page.press('Sign in with your company');
         await page.getByRole('link', { name: 'Allow' }).click();
         await page.isAt('Your account');

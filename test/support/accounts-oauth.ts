@@ -38,21 +38,23 @@ export const signInWithCompany = mutation({
 });
 `;
 
-const FORM = `
-import { html, view } from 'sconce';
-import { submission } from 'sconce/live';
-import { signInWithCompany } from '../auth.server.js';
-import { refusal } from '../form-parts.js';
-
-export const CompanyButton = view((next: string | null) => {
-  const sending = submission(signInWithCompany);
-  return html\`
-    <form class="aside" \${sending}>
-      <input type="hidden" name="next" value=\${next ?? ''} />
-      \${refusal(sending)} <button>Sign in with your company</button>
-    </form>
-  \`;
-});`;
+// Line by line, so that each stands here as it does in the manual.
+const FORM = [
+  "import { html, view } from 'sconce';",
+  "import { submission } from 'sconce/live';",
+  "import { signInWithCompany } from '../auth.server.js';",
+  "import { refusal } from '../form-parts.js';",
+  '',
+  'export const CompanyButton = view((next: string | null) => {',
+  '  const sending = submission(signInWithCompany);',
+  '  return html`',
+  '    <form class="aside" ${sending}>',
+  '      <input type="hidden" name="next" value=${next} />',
+  '      ${refusal(sending)} <button>Sign in with your company</button>',
+  '    </form>',
+  '  `;',
+  '});',
+].join('\n');
 
 /** Takes the manual's steps in a project of the accounts template. */
 export function addProvider(folder: string) {
