@@ -8,11 +8,24 @@ import { givenSource, ownSource } from './package-source.js';
 
 const templates = join(packageRoot, 'cli/templates');
 
-/** The folders that make up each kind of project, later over earlier, and what to type first. */
-const TEMPLATES: Record<string, { folders: string[]; firstCommand: string }> = {
+interface Template {
+  /** They make up the project, later over earlier. */
+  readonly folders: string[];
+  /** The files that it shares with the RealWorld demo, by their path in both. */
+  readonly fromRealWorld?: string[];
+  readonly firstCommand: string;
+}
+
+const TEMPLATES: Record<string, Template> = {
   counter: { folders: ['shared', 'app', 'click-counter', 'counter'], firstCommand: 'npm run dev' },
   chat: { folders: ['shared', 'app', '../../demos/chat/src', 'chat'], firstCommand: 'npm run dev' },
-  accounts: { folders: ['shared', 'app', 'accounts'], firstCommand: 'npm run dev' },
+  accounts: {
+    folders: ['shared', 'app', 'accounts'],
+    fromRealWorld: ['origin', 'secret', 'throttle', 'transactions'].map(
+      (name) => `src/accounts/${name}.server.ts`,
+    ),
+    firstCommand: 'npm run dev',
+  },
   library: { folders: ['shared', 'click-counter', 'library'], firstCommand: 'npm test' },
 };
 
@@ -102,6 +115,9 @@ function filesOf(template: string, name: string, source: string): Map<string, st
         );
       }
     }
+  }
+  for (const path of TEMPLATES[template].fromRealWorld ?? []) {
+    files.set(path, readFileSync(join(packageRoot, 'demos/realworld', path), 'utf8'));
   }
   return files;
 }

@@ -3,21 +3,11 @@ import { APIError } from 'better-auth/api';
 import { bearer } from 'better-auth/plugins/bearer';
 import { CallError, database } from 'sconce/data';
 import { href } from 'sconce/router';
-/* eslint-disable sconce/layout -- In your own app, `sconce new --template accounts` gives you these four files. */
-import {
-  fixedOrigin,
-  originOf,
-} from '../../../../cli/templates/accounts/src/accounts/origin.server.js';
-import { secret } from '../../../../cli/templates/accounts/src/accounts/secret.server.js';
-import {
-  ADDRESS,
-  throttle,
-} from '../../../../cli/templates/accounts/src/accounts/throttle.server.js';
-import { transactions } from '../../../../cli/templates/accounts/src/accounts/transactions.server.js';
-/* eslint-enable sconce/layout */
 import { checkFree } from './identity.server.js';
-
-export { originOf };
+import { fixedOrigin, originOf } from './origin.server.js';
+import { secret } from './secret.server.js';
+import { ADDRESS, throttle } from './throttle.server.js';
+import { transactions } from './transactions.server.js';
 
 /** New users are stored one at a time, so of two who want one name, this refuses the second. */
 const checkNewUser = ({ name }: { name: string }): Promise<void> =>

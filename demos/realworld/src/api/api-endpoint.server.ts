@@ -1,6 +1,7 @@
 import { CallError } from 'sconce/data';
 import { type Endpoint, endpoint, type EndpointContext } from 'sconce/server';
-import { originOf, tokenOf } from '../accounts/better-auth.server.js';
+import { tokenOf } from '../accounts/better-auth.server.js';
+import { originOf } from '../accounts/origin.server.js';
 import { paths } from '../paths.js';
 
 /** Where these differ from Sconce's own, they are the specification's. */

@@ -1,7 +1,7 @@
 import { Feed } from 'feed';
 import { href } from 'sconce/router';
 import { endpoint } from 'sconce/server';
-import { originOf } from '../accounts/better-auth.server.js';
+import { originOf } from '../accounts/origin.server.js';
 import { listArticles } from '../articles/reading.server.js';
 import { paths } from '../paths.js';
 import { allowedInXml, escaped, forCdata } from './xml-text.js';

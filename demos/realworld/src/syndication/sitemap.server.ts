@@ -1,7 +1,7 @@
 import { database } from 'sconce/data';
 import { href } from 'sconce/router';
 import { endpoint } from 'sconce/server';
-import { originOf } from '../accounts/better-auth.server.js';
+import { originOf } from '../accounts/origin.server.js';
 import { Person } from '../accounts/tables.server.js';
 import { Article } from '../articles/tables.server.js';
 import { paths } from '../paths.js';

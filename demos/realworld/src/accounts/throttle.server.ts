@@ -24,17 +24,18 @@ export const Attempt = model(
 );
 
 type Context = Parameters<Parameters<typeof createAuthMiddleware>[0]>[0];
+type Cookie = ReturnType<Context['context']['createAuthCookie']>;
 type Counter = { id: string; most: number };
 
 // People type their password into the e-mail field, so nothing is stored as it was sent.
-const hash = (...parts: unknown[]) =>
+const hash = (...parts: unknown[]): string =>
   createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
 const counter = (most: number, ...parts: unknown[]): Counter => ({ id: hash(...parts), most });
 
-const checksPassword = ({ path, body }: Context) =>
+const checksPassword = ({ path, body }: Context): boolean =>
   !path.startsWith('/sign-up') && (body?.password ?? body?.currentPassword) !== undefined;
 
-const browserCookie = ({ context }: Context) =>
+const browserCookie = ({ context }: Context): Cookie =>
   context.createAuthCookie('known_browser', { maxAge: 365 * 86_400 });
 
 /** The narrowest first, so that a guesser who is refused uses up nobody else's attempts. */
