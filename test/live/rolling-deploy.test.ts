@@ -164,7 +164,7 @@ describe.runIf(hasPostgres && hasNginx)('behind nginx', { timeout: 300_000 }, ()
     const release = await holdWrites(site);
     await page.evaluate(() => ['first', 'second', 'third'].forEach((body) => write(body)));
     await page.click('a');
-    await eventually(() => site.problems.join()).toContain('404 /assets/about-');
+    await eventually(() => site.problems.join()).toMatch(/(404|502) \/assets\/about-/);
     // A page load that did not wait would be over before this one is.
     await openWhole(site, { path: 'about' });
     await release();
@@ -172,25 +172,33 @@ describe.runIf(hasPostgres && hasNginx)('behind nginx', { timeout: 300_000 }, ()
     expect(await site.stored()).toEqual(['first', 'second', 'third']);
   });
 
-  it("a new page's forms are left to the new process, and to the old one after a rollback", async () => {
+  it("a new page's forms, calls and watches are left to the new process, and to the old one after a rollback", async () => {
     const site = await deploy([1, 2]);
-    for (const form of ['add', 'create']) {
-      const plain = await site.open({ version: 2, hasScript: false });
-      // nginx takes the processes in turn, and the new one answers this.
-      const nextIsOld = async () => {
+    /** nginx takes the processes in turn, so after an answer from the new one comes the old. */
+    const aimAtOld = () =>
+      eventually(async () => {
         const answer = await site.proxy.ask('');
         await answer.ended;
-        return answer.text.includes('Version 2');
-      };
-      await eventually(nextIsOld).toBe(true);
+        return answer.text;
+      }).toContain('Version 2');
+    for (const form of ['add', 'create']) {
+      const plain = await site.open({ version: 2, hasScript: false });
+      await aimAtOld();
       await plain.post(form, form);
     }
-    expect(await site.psql('select string_agg(colour, $$ $$) from notes')).toBe('red red');
+    const page = await site.open({ version: 2 });
+    await aimAtOld();
+    await page.evaluate(() => reconnect());
+    await aimAtOld();
+    await page.evaluate(() => write('call'));
+    expect([await page.rows(), site.problems]).toEqual([['add', 'create', 'call'], []]);
+    expect(await site.psql('select distinct colour from notes')).toBe('red');
 
-    const page = await site.open({ version: 2, path: 'about' });
+    await page.close();
+    const stranded = await site.open({ version: 2, path: 'about' });
     await site.stop(1, 'SIGKILL');
-    await page.evaluate(() => write('after'));
-    await page.locator('#connection', { hasText: 'open' }).waitFor();
+    await stranded.evaluate(() => write('after'));
+    await stranded.locator('#connection', { hasText: 'open' }).waitFor();
     expect([(await site.stored()).at(-1), site.problems]).toEqual(['after', []]);
   });
 

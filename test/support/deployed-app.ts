@@ -76,7 +76,7 @@ export function deployedApp(version: 1 | 2) {
       export default () => html\`<h2>About ${version}</h2><x-about></x-about>\`;`,
     'src/app.ts': `
       import { Component, css, define, each, html, view } from 'sconce';
-      import { connection, submission, watch } from 'sconce/live';
+      import { connection, reconnect, submission, watch } from 'sconce/live';
       import { lazy, outlet, route } from 'sconce/router';
       import { add, Note, ${ifNew('motto')} } from './notes.server.js';
 
@@ -98,6 +98,7 @@ export function deployedApp(version: 1 | 2) {
         \${outlet([route('/', Home), route('/about', lazy(() => import('./about.js')))])}\`;
 
       // What the tests drive.
+      globalThis.reconnect = reconnect;
       globalThis.write = (body) => add({ body, ${ifNew("colour: 'red'")} });`,
   };
 }
