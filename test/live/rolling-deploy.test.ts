@@ -202,18 +202,24 @@ describe.runIf(hasPostgres && hasNginx)('behind nginx', { timeout: 300_000 }, ()
     expect([(await site.stored()).at(-1), site.problems]).toEqual(['after', []]);
   });
 
-  it('an old build that starts again leaves the newer table alone, until db push is run', async () => {
-    const site = await deploy([1]);
-    const shape = () =>
-      site.psql(`select (select count(*) from pg_indexes where indexname = 'sconce_notes_body'), column_default
+  it.each([
+    ['changed', [1]],
+    ['made', []],
+  ])(
+    'an old build leaves a table that a newer one has %s, until db push is run',
+    async (_, versions) => {
+      const site = await deploy(versions);
+      const shape = () =>
+        site.psql(`select (select count(*) from pg_indexes where indexname = 'sconce_notes_body'), column_default
         from information_schema.columns where table_name = 'notes' and column_name = 'colour'`);
-    await site.start(1, 2);
-    await site.stop(0, 'SIGKILL');
-    await site.start(0, 1);
-    expect(await shape()).toBe("1|'plain'::text");
-    expect(await site.run(1, 'db', 'push')).toMatchObject({ code: 0 });
-    expect(await shape()).toBe('0|');
-  });
+      await site.start(1, 2);
+      if (site.apps[0]) await site.stop(0, 'SIGKILL');
+      await site.start(0, 1);
+      expect(await shape()).toBe("1|'plain'::text");
+      expect(await site.run(1, 'db', 'push')).toMatchObject({ code: 0 });
+      expect(await shape()).toBe('0|');
+    },
+  );
 
   it('a write whose process dies between its commit and its answer takes effect once', async () => {
     const site = await deploy([1, 2]);

@@ -4,6 +4,7 @@
 import { parseStamp, runningBuild } from '../../app/running-build.js';
 import type { FoundTable } from './catalog.js';
 import { idTypeOf } from './plan-id.js';
+import type { Plan } from './plan.js';
 import { quoteName, quoteText, type TableSpec } from './table-spec.js';
 
 /** When the running build was made. `sconce db`, `sconce dev` and scripts always apply their models. */
@@ -13,10 +14,20 @@ function buildTime(): string | undefined {
 }
 
 /** The statement that marks a table as changed by this build. A role that does not own it can have changed only its record. */
-export function markChanged(table: string): string {
+function markChanged(table: string): string {
   const time = quoteText(buildTime() ?? new Date().toISOString());
   const comment = `comment on trigger sconce_insert on ${quoteName(table)} is ${time}`;
   return `do ${quoteText(`begin ${comment}; exception when insufficient_privilege then null; end`)}`;
+}
+
+/** The statements that mark those of `tables` that `plan` changes, or that it makes for a build. */
+export function marksOf(plan: Plan, tables: readonly TableSpec[]): string[] {
+  return tables
+    .filter(({ name, existing }) => {
+      const old = plan.oldNames.get(name);
+      return !existing && (old === undefined ? buildTime() !== undefined : plan.altered.has(old));
+    })
+    .map(({ name }) => markChanged(name));
 }
 
 /** Whether a model can read and write the table as it is. */

@@ -9,7 +9,7 @@ import { pollingNotice } from './existing-table.js';
 import { findExposure } from './exposure.js';
 import { advanceIds } from './id-sequences.js';
 import { makePlan, type SchemaRequest } from './make-plan.js';
-import { markChanged } from './newer-tables.js';
+import { marksOf } from './newer-tables.js';
 import type { Plan } from './plan.js';
 import { underLock } from './schema-transaction.js';
 import { Busy, retryingLocks } from './table-locks.js';
@@ -77,10 +77,11 @@ export function applyTables(
       session,
       only === undefined ? statements : [...preparations, ...(separable.get(only) ?? [])],
     );
-    const changed = request.tables
-      .map(({ name }) => name)
-      .filter((name) => (only ?? name) === name && plan.altered.has(plan.oldNames.get(name)!));
-    await run(session, changed.map(markChanged));
+    // The tables of an import are as old as its file.
+    if (also === undefined) {
+      const applied = request.tables.filter(({ name }) => (only ?? name) === name);
+      await run(session, marksOf(plan, applied));
+    }
     if (altered.length > 0) {
       // A watch that waited for a table that was rewritten has found it empty.
       await session.query(`select pg_notify('${CHANNEL}', unnest($1::text[]))`, [altered]);
