@@ -105,9 +105,7 @@ function flagNames(folder) {
     .split('\n\n')[0]
     .match(/(?<=^ {2})[a-z]+/gm);
   return commands.flatMap((command) =>
-    help(command)
-      .match(/(?<=^ {2})--[a-z-]+/gm)
-      .map((flag) => `sconce ${command} ${flag}`),
+    (help(command).match(/(?<=^ {2})--[a-z-]+/gm) ?? []).map((flag) => `sconce ${command} ${flag}`),
   );
 }
 

@@ -20,21 +20,10 @@ import { performFor, transactionFor } from './perform.js';
 import type { CallRate } from './rate.js';
 import { discardBody, parseInput, readBody, tooLarge } from './read-input.js';
 import { findAnswers, once } from './receipts.js';
+import { isAccident, statusOfRefusal } from './refusal-status.js';
 import { findOperation, type Service, serviceFor, toCallError } from './service.js';
 
 const FORM_TYPE = /^(application\/x-www-form-urlencoded|multipart\/form-data)\b/i;
-const STATUS = new Map([
-  ['forbidden', 403],
-  ['not-found', 404],
-  ['conflict', 409],
-  ['too-large', 413],
-  ['rate-limited', 429],
-  ['internal', 500],
-  ['timeout', 504],
-]);
-
-/** With these, the mutation's own code may have meant to succeed. Its cookies could stand for rows that were rolled back. */
-const ACCIDENTS = ['conflict', 'too-large', 'timeout', 'unavailable', 'internal'];
 
 type Outcome = [body: string, headers: [string, string][]];
 
@@ -173,9 +162,8 @@ export async function answerCall(
     const error = toCallError(service, cause);
     await discardBody(request);
     // Only a 503 is tried again.
-    const status = cause instanceof Unavailable ? 503 : (STATUS.get(error.code) ?? 400);
-    const headers =
-      isMutation && ACCIDENTS.includes(error.code) ? new AnswerHeaders() : visit.headers;
+    const status = cause instanceof Unavailable ? 503 : statusOfRefusal(error);
+    const headers = isMutation && isAccident(error) ? new AnswerHeaders() : visit.headers;
     if (!wantsPage) {
       const body = encodeError(service, error, isMutation && headers.has('set-cookie'));
       return respond(body, status, headers.forRefusal('no-store'));
