@@ -7,7 +7,7 @@ import type { Meta } from './meta.js';
 import { loadsPageInstead } from './stale-code.js';
 import { checkStatus } from './status.js';
 
-type ParameterNames<Pattern extends string> = Pattern extends `${infer First}/${infer Rest}`
+export type ParameterNames<Pattern extends string> = Pattern extends `${infer First}/${infer Rest}`
   ? ParameterNames<First> | ParameterNames<Rest>
   : Pattern extends `:${infer Name}`
     ? Name

@@ -1,17 +1,10 @@
+import type { ParameterNames } from '../../core/router/route.js';
+import type { Limits } from '../app/backend.js';
 import { checkLimits } from '../data/calls/limits.js';
 import { checkRule, type User } from '../data/calls/operation.js';
 import { checkOptions } from '../data/check-options.js';
-import type { Limits } from '../app/backend.js';
 import { definitions, newPatterns } from './find-endpoints.js';
 import { parsePattern, type Pattern } from './pattern.js';
-
-type ParameterNames<Path extends string> = Path extends `${infer First}/${infer Rest}`
-  ? ParameterNames<First> | ParameterNames<Rest>
-  : Path extends `:${infer Name}`
-    ? Name
-    : Path extends '*'
-      ? '*'
-      : never;
 
 /** What an endpoint's `access` and `run` get. */
 export interface EndpointContext<Path extends string = string> {
