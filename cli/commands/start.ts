@@ -9,6 +9,7 @@ import { serve } from '../../server/app/serve.js';
 import { StaticFiles } from '../../server/app/static-files.js';
 import { BUILD_RECORD, type BuildRecord } from '../project/build-record.js';
 import { hostDatabase } from '../settings/host-database.js';
+import { outliveClosedStreams } from '../terminal/closed-streams.js';
 import { type ListenFlags, listenOptions } from '../terminal/listen-options.js';
 import { showAddress, tick } from '../terminal/terminal.js';
 
@@ -20,6 +21,8 @@ export async function start(flags: ListenFlags): Promise<void> {
   }
   const record = JSON.parse(readFileSync(join(dist, BUILD_RECORD), 'utf8')) as BuildRecord;
   process.setSourceMapsEnabled(true);
+  // Without it, libraries skip their safeguards. Better Auth would sign cookies with a public secret.
+  process.env.NODE_ENV ??= 'production';
   if (record.kind === 'server') {
     hostDatabase(console.log);
   }
@@ -31,6 +34,7 @@ export async function start(flags: ListenFlags): Promise<void> {
   const server = await serve(app, options);
   // A promise that one page leaves rejected must not end the server.
   process.on('unhandledRejection', (error) => console.error(error));
+  outliveClosedStreams();
   for (const signal of ['SIGINT', 'SIGTERM']) {
     // The signal may come twice, from the terminal and from npm, and must not cut responses short.
     process.on(signal, () => {

@@ -7,6 +7,7 @@ import { elementPackages } from '../project/element-packages.js';
 import { servePages, showBrowserErrors } from './dev-pages.js';
 import { indexPageHooks } from './index-page.js';
 import { shareLitHtmlWithNode } from './one-lit-html.js';
+import { loadWithAppsRunner } from './one-runner.js';
 import { serverStubs } from './server-stubs.js';
 
 /** The command adds the plugin to a config that may have it already. */
@@ -68,7 +69,10 @@ export function appPlugin(): Plugin {
       configured.add(server);
       showBrowserErrors(server);
       shareLitHtmlWithNode(server);
-      return isApp ? () => servePages(server) : undefined;
+      if (isApp) {
+        loadWithAppsRunner(server);
+        return () => servePages(server);
+      }
     },
   };
 }

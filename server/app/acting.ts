@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { isRenderingOnServer } from '../../core/reactive/hooks.js';
+import { executed } from '../data/calls/executed.js';
 import type { CallContext } from '../data/calls/operation.js';
 import type { Visit } from './backend.js';
 
@@ -41,11 +42,16 @@ export function actingForNobody<Value>(work: () => Value): Value {
 
 /**
  * Runs `work`, in which models, queries and mutations skip `access`. Their inputs are still validated.
+ * If `work` returns a Kysely builder, that is run.
  *
  * @example
  * await trusted(() => Order.save({ id, paid: true }));
  */
-export function trusted<Value>(work: () => Value): Value {
+export function trusted<Rows>(
+  work: () => { compile(): unknown; execute(): Promise<Rows> },
+): Promise<Rows>;
+export function trusted<Value>(work: () => Value): Value;
+export function trusted(work: () => unknown): unknown {
   if (typeof work !== 'function') {
     throw new TypeError(
       'trusted() takes a function, so that the call starts inside it: trusted(() => Order.list()).',
@@ -54,5 +60,7 @@ export function trusted<Value>(work: () => Value): Value {
   const outer = acting.getStore();
   const visitor =
     outer?.kind === 'visitor' ? outer : outer?.kind === 'trusted' ? outer.visitor : undefined;
-  return acting.run({ kind: 'trusted', isInPage: isRenderingOnServer(), visitor }, work);
+  return acting.run({ kind: 'trusted', isInPage: isRenderingOnServer(), visitor }, () =>
+    executed(work()),
+  );
 }

@@ -179,7 +179,7 @@ onBothDatabases(() => {
     expect(await as('first')).toBe(500);
     expect(errors[0].message).toMatch(/select\(\) of notes cannot apply the model's access/);
     const inQuery = query({ access: 'public', run: () => all });
-    const allowed = await served(async () => [await trusted(() => all.execute()), await inQuery()]);
+    const allowed = await served(async () => [await trusted(() => all), await inQuery()]);
     expect((await allowed.as()).map((rows) => rows.length)).toEqual([2, 2]);
   });
 
@@ -226,6 +226,27 @@ onBothDatabases(() => {
     ).send('first', 'GET');
     expect(response.headers.get('cache-control')).toBe('private, no-cache');
     expect(response.headers.has('cdn-cache-control')).toBe(false);
+  });
+
+  it("cuts a shared stream before it sends a user's rows", async () => {
+    const pull = async (controller) => controller.enqueue(JSON.stringify(await texts()));
+    const headers = { 'cache-control': 'public, max-age=60' };
+    const { send, errors } = await served(
+      () => new Response(new ReadableStream({ pull }, { highWaterMark: 0 }), { headers }),
+    );
+    const read = async () => (await (await send('first', 'GET')).body.getReader().read()).value;
+    expect(String(Buffer.from((await read().catch(() => '')) ?? ''))).not.toContain('Mine');
+    expect(errors[0].message).toMatch(/stream turned out to depend on the user/);
+  });
+
+  it("keeps the visitor's access in a listener for their leaving", async () => {
+    let seen;
+    const { send } = await served(({ request }) => {
+      request.signal.addEventListener('abort', async () => (seen = await texts()));
+      return new Response(new ReadableStream({ start: (controller) => controller.enqueue('.') }));
+    });
+    await (await send('first')).body.cancel();
+    await eventually(() => seen).toEqual(['Mine']);
   });
 
   it("applies a request's access inside asVisitor, wherever that is called", async () => {

@@ -15,8 +15,20 @@ import { toSend } from './endpoint-response.js';
 import { type EndpointMatch, takesMethod } from './endpoint-table.js';
 import { bodyTooLarge, LimitedRequest } from './limited-request.js';
 
-async function admit({ access }: Definition, context: EndpointContext): Promise<void> {
-  if (!(await (typeof access === 'function' ? trusted(() => access(context)) : access))) {
+/** Other frameworks, and a route's guard, refuse with such a value. Here it would be truthy, and let everyone in. */
+function looksLikeRefusal(answer: unknown): boolean {
+  const isPath = typeof answer === 'string' && answer.startsWith('/');
+  return isPath || answer instanceof Response || answer instanceof Error;
+}
+
+async function admit({ access, pattern }: Definition, context: EndpointContext): Promise<void> {
+  const answer = await (typeof access === 'function' ? trusted(() => access(context)) : access);
+  if (looksLikeRefusal(answer)) {
+    throw new TypeError(
+      `The access of endpoint('${pattern.text}') returned a Response, an error or a path. To refuse, return false or throw a CallError. Send any other answer from \`run\`.`,
+    );
+  }
+  if (!answer) {
     forbidden(`call this endpoint${access === undefined ? ': it has no `access`' : ''}`);
   }
 }
@@ -59,6 +71,7 @@ async function runEndpoint(
     context: async () => known,
   };
   return acting.run(visitor, async () => {
+    limited.abortInThisContext();
     const response = await definition.run(context);
     if (typeof response?.headers?.get !== 'function' || typeof response.status !== 'number') {
       throw new TypeError(

@@ -23,14 +23,26 @@ export interface Sending {
 /**
  * A stream makes its chunks in the context of whoever reads it. Read by the server, its calls would be
  * trusted. So this reads it in the context that it is called in, which is the visitor's.
+ * `isShared` says that shared caches may store it, although its visitor is signed in.
  */
-function inThisContext(body: ReadableStream, { request, onError }: Sending): ReadableStream {
+function inThisContext(
+  body: ReadableStream,
+  { request, gathered, onError }: Sending,
+  isShared: boolean,
+): ReadableStream {
   const reader = body.getReader();
   const encoder = new TextEncoder();
   let isCancelled = false;
   const pull = async (controller: ReadableStreamDefaultController): Promise<void> => {
     try {
       const { value, done } = await reader.read();
+      if (isShared && gathered.privateReason !== undefined) {
+        const error = new Error(
+          `An endpoint let shared caches store ${new URL(request.url).pathname}, but its stream turned out to depend on the user, because ${gathered.privateReason}. Send it as private.`,
+        );
+        reader.cancel(error).catch(() => {});
+        throw error;
+      }
       if (done) {
         controller.close();
       } else {
@@ -106,7 +118,11 @@ export function toSend(response: Response, sending: Sending): Response {
     // nginx would hold events back until its buffer is full.
     headers.set('x-accel-buffering', headers.get('x-accel-buffering') ?? 'no');
   }
-  const body = response.body && inThisContext(response.body, sending);
+  const isShared =
+    sending.hasUser &&
+    (allowsSharing(parseDirectives(headers.get('cache-control')!)) ||
+      [...headers.keys()].some((name) => FOR_SHARED_CACHES.test(name)));
+  const body = response.body && inThisContext(response.body, sending, isShared);
   const isStored = isUnchanged(request, status, headers);
   if (isStored || request.method === 'HEAD') {
     void body?.cancel();

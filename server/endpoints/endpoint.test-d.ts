@@ -23,6 +23,7 @@ it('gives back what the work of trusted and asVisitor gives', () => {
   const Note = model('notes', { text: column.text() });
   type Notes = Promise<{ id: number; text: string }[]>;
   expectTypeOf(trusted(() => Note.list())).toEqualTypeOf<Notes>();
+  expectTypeOf(trusted(() => Note.select())).resolves.toBeArray();
   expectTypeOf(
     ({} as Backend).asVisitor(new Request(''), () => Note.list()),
   ).toEqualTypeOf<Notes>();

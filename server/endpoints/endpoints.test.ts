@@ -151,6 +151,8 @@ describe('paths and methods', () => {
     ['GET /a?b=1', {}, /query string/],
     ['GET /a/*/b', {}, /whole of the last segment/],
     ['GET /feeds/:tag.xml', {}, /whole segment/],
+    ['GET /a/{id}', {}, /written as :name/],
+    ['GET /a/[id]', {}, /written as :name/],
     ['GET /:a/:a', {}, /:a twice/],
     ['GET /a/%2e%2e', {}, /cannot be a segment/],
     ['POST /_sconce/call/a', {}, /keeps \/_sconce/],
@@ -186,6 +188,18 @@ describe('access and errors', () => {
     expect(run).not.toHaveBeenCalled();
     expect((await get('/own/first', { headers: { user: 'first' } })).status).toBe(200);
   });
+
+  it.for([new Response('No', { status: 401 }), CallError('forbidden', 'No.'), '/sign-in'])(
+    'lets nobody in whose rule returns %s',
+    async (refusal) => {
+      const run = vi.fn(() => new Response('Secret'));
+      const { get, errors } = await served({
+        one: endpoint('GET /a', { access: () => refusal, run }),
+      });
+      expect([(await get('/a')).status, run.mock.calls]).toEqual([500, []]);
+      expect(errors[0].message).toContain('To refuse, return false');
+    },
+  );
 
   it('sends a CallError with its status', async () => {
     const { get, errors } = await served({

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { CallError } from '../../core/async/call-error.js';
 
 export function bodyTooLarge(limit: number): CallError {
@@ -14,9 +15,18 @@ export class LimitedRequest {
   failure: CallError | undefined;
   /** By what `json()` or `formData()` threw, which is the sender's fault: its refusal. */
   #unreadable = new Map<unknown, CallError>();
+  #abort: () => void;
 
   constructor(original: Request, limit: number, withCookies: boolean) {
-    const { url, method, signal } = original;
+    const { url, method } = original;
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.#abort = () => controller.abort(original.signal.reason);
+    // This also keeps the request alive. Once a Request is collected, its signal no longer aborts.
+    original.signal.addEventListener('abort', () => this.#abort());
+    if (original.signal.aborted) {
+      this.#abort();
+    }
     const headers = new Headers(original.headers);
     if (!withCookies) {
       headers.delete('cookie');
@@ -30,6 +40,11 @@ export class LimitedRequest {
       duplex: 'half',
     };
     this.request = this.#notingUnreadable(new Request(url, init));
+  }
+
+  /** The listeners of its signal would run in the server's context, where calls are trusted. */
+  abortInThisContext(): void {
+    this.#abort = AsyncResource.bind(this.#abort);
   }
 
   /** The refusal for an error that the body has caused. */

@@ -19,6 +19,9 @@ function problemOf(segment: string, at: number, all: string[]): string | undefin
   if (segment.startsWith(':') && !/^:[A-Za-z_]\w*$/.test(segment)) {
     return `a parameter is a whole segment with a plain name, such as :id, and ${segment} is not. Take its value apart in \`run\``;
   }
+  if (/^[[{<].*[\]}>]$/.test(segment)) {
+    return `a parameter is written as :name, not as ${segment}`;
+  }
   if (segment.startsWith(':') && all.indexOf(segment) < at) {
     return `it has ${segment} twice`;
   }

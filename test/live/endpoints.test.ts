@@ -36,6 +36,8 @@ const FILES = {
       open('GET /embed.js', typed('embed();', 'text/javascript')),
       open('GET /theme.css', typed('a{}', 'text/css')),
       open('GET /old', () => new Response(null, { status: 301, headers: { location: '/shop/about' } })),
+      open('/mode', () => new Response(process.env.NODE_ENV)),
+      open('/ticks', () => new Response(new ReadableStream({ start: (stream) => void setInterval(() => stream.enqueue('.'), 10) }))),
       open('GET /tags/:tag', ({ params }) => new Response(params.tag)),
     ];`,
   'src/hooks.server.ts': `
@@ -164,6 +166,11 @@ it('serves them from a build, which does not start with a clash', async () => {
   const server = await run(project, 'start');
   await checkAnswers(server);
   await checkLinks(server.url);
+
+  // The stream's timer goes on after its visitor has left.
+  await (await fetch(`${server.url}ticks`)).body.cancel();
+  await eventually(() => server.output).toContain("in the stream's cancel()");
+  expect(await (await fetch(`${server.url}mode`)).text()).toBe('production');
 
   writeFiles(project.folder, { 'dist/client/feed.xml': 'A file' });
   const { code, output } = await project.run('start', '--port', '0');

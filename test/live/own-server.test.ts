@@ -69,6 +69,11 @@ it('runs a build beside its own source, and warns once of a call that skips acce
     expect.stringMatching(/POST \/plain.*endpoint\(\).*asVisitor.*trusted\(/),
   ]);
 
+  const script = await launchServer(folder, [join(root, 'cli/bin.mjs'), 'run', 'server.js'], env);
+  expect(await text(script.url)).toContain('Notes: 6');
+  script.child.kill();
+  await script.ended;
+
   // With the source first, and in a bundle of another tool's.
   edit(folder, 'server.js', 'import { serve,', "import './src/notes.server.js';\nimport { serve,");
   const external = ['sconce', './dist/*'];
@@ -81,7 +86,7 @@ it('runs a build beside its own source, and warns once of a call that skips acce
     outfile: 'bundled.js',
   });
   const bundled = await launchServer(folder, ['--enable-source-maps', 'bundled.js'], env);
-  expect(await text(bundled.url)).toContain('Notes: 6');
+  expect(await text(bundled.url)).toContain('Notes: 7');
   bundled.child.kill();
   await bundled.ended;
 
@@ -121,8 +126,10 @@ it("lets Vite's ssrLoadModule load a server file in development, before and afte
     'text: column.text(),',
     'text: column.text(), stars: column.integer({ default: 5 }),',
   );
-  await eventually(() => text(`${url}add`)).toContain('"stars":5');
-  expect(await text(url)).toMatch(/Notes: \d/);
+  edit(folder, 'src/notes.server.js', '.length }', ".length + ', edited' }");
+  // The app asks for the edited file first.
+  await eventually(() => text(url)).toContain('Notes: 1, edited');
+  expect(await text(`${url}add`)).toContain('"stars":5');
 
   edit(folder, 'src/notes.server.js', "model('tags'", "model('notes'");
   await eventually(() => text(url)).toContain('Two models have the name');

@@ -37,4 +37,7 @@ export const HARMLESS_SINCE_839B885 = [
       "Rule: `boolean | 'public' | ((given: { user: User | undefined; } & Given) => unknown)` is now `boolean | 'public' | ((given: { user: User | undefined; } & Given) => Unchecked)`.",
     ],
   ),
+  ...because('Only `createBackend` can make a backend, since its other members are internal.', [
+    'Backend: a program must now give `asVisitor<Value>(request: Request, work: () => Value, headers?: Headers): Promise<Awaited<Value>>`.',
+  ]),
 ];

@@ -27,16 +27,23 @@ function callSitesOf(maker: Maker): NodeJS.CallSite[] {
   }
 }
 
+/** Vite names a module by its path, with its white space encoded as in a URL. */
+function fileOf(module: string): string {
+  const path = module.startsWith('file:') ? fileURLToPath(module) : module;
+  return path.replaceAll('\\', '/').replace(/\s/g, encodeURIComponent);
+}
+
 /** Where `maker` was called. Only the stack can tell. */
 export function originOfCall(maker: Maker, edits: number | undefined): Origin {
   const sites = callSitesOf(maker);
   const modules = sites.map((site) => site.getScriptNameOrSourceURL() ?? '');
   const [module = ''] = modules;
+  const files = modules.map(fileOf);
   return {
     module,
-    file: (module.startsWith('file:') ? fileURLToPath(module) : module).replaceAll('\\', '/'),
+    file: fileOf(module),
     position: `${sites[0]?.getLineNumber()}:${sites[0]?.getColumnNumber()}`,
-    isBuilt: modules.some((one) => loadedChunks.has(one)),
+    isBuilt: [...loadedChunks].some((chunk) => files.includes(fileOf(chunk))),
     edits,
   };
 }
