@@ -146,6 +146,47 @@ onBothDatabases(() => {
     expect((await call('GET /articles/夜-2')).status).toBe(404);
   });
 
+  it('keeps former slugs for their article, and its guid in the feed', async () => {
+    const retitle = async (slug, title) =>
+      (await call(`PUT /articles/${slug}`, owl, { article: { title, version: 1 } })).article.slug;
+    const guid = async () =>
+      /<guid.*?>(.*?)</.exec(await (await fetch(`${app.url}feed.xml`)).text())[1];
+    await write(owl, { title: 'Dusk' });
+    const first = await guid();
+    expect(await retitle('dusk', 'Dawn')).toBe('dawn');
+    expect(await retitle('dusk', 'Noon')).toBe('noon');
+    expect(await guid()).toBe(first);
+    expect(await retitle('dusk', 'Noon')).toBe('noon');
+    expect((await call('GET /articles/dawn')).article.slug).toBe('noon');
+    expect(await (await fetch(`${app.url}article/dawn`)).text()).toMatch(
+      /<link[^>]*href="[^"]*\/article\/noon"/,
+    );
+    expect((await write(wren, { title: 'Dusk' })).article.slug).toBe('dusk-2');
+    expect(await retitle('noon', 'Dusk')).toBe('dusk');
+    expect(await retitle('noon', 'Dawn')).toBe('dawn');
+    await call('DELETE /articles/dusk', owl);
+    expect((await call('GET /articles/dawn')).status).toBe(404);
+  });
+
+  it('finds a username in any case', async () => {
+    const { user } = await register('Lark');
+    await write(user, { title: 'Song' });
+    await call('POST /articles/song/favorite', user);
+    expect((await call('GET /profiles/LARK')).profile).toEqual(plain('Lark'));
+    expect(await slugs('?author=lark&favorited=LARK')).toEqual([1, 'song']);
+    expect((await call('POST /profiles/lARK/follow', owl)).profile.following).toBe(true);
+  });
+
+  it('renders avatars in the built app', async () => {
+    const page = await (await fetch(`${app.url}profile/OWL`)).text();
+    expect(page).toMatch(/<conduit-avatar[^>]*username="owl"[^>]*>\s*<template shadowroot/);
+  });
+
+  it('reports its health', async () => {
+    const response = await fetch(`${app.url}health`);
+    expect([response.status, await response.json()]).toEqual([200, { database: 'up' }]);
+  });
+
   it('finds a free slug for any title', async () => {
     const titles = ['Same', 'Same', 'Same', 'Feed', '?!'];
     const answers = await Promise.all(titles.map((title) => write(owl, { title })));
@@ -337,14 +378,26 @@ onBothDatabases(() => {
       body.set('picture', new File(parts, 'picture.html', { type: 'text/html' }));
       const headers = { authorization: `Token ${user.token}` };
       const url = `${app.url}_sconce/call/profiles/avatars/uploadAvatar`;
-      await fetch(url, { method: 'POST', headers, body, redirect: 'manual' });
+      const post = () => fetch(url, { method: 'POST', headers, body, redirect: 'manual' });
+      // Uploads have a rate limit, and its refusal would say nothing about the file.
+      await expect
+        .poll(async () => (await post()).status, { interval: 300, timeout: 30_000 })
+        .not.toBe(429);
       return (await call('GET /user', user)).user.image;
     };
     expect(await upload('<svg xmlns="http://www.w3.org/2000/svg"/>')).toBe(null);
     expect(await upload('GIF89a', new Uint8Array(500_000))).toBe(null);
-    const image = await upload('GIF89a, at first');
+    for (const start of [
+      '89504e470d0a1a0a0000000d4948445200000001',
+      'ffd8ffe0',
+      '474946383961',
+      '52494646ff0000005745425056503820',
+    ]) {
+      expect(await upload(Buffer.from(start, 'hex')), start).toBe(null);
+    }
+    const image = await upload('GIF89a, at first\0;');
     const response = await fetch(image);
-    expect(await response.text()).toBe('GIF89a, at first');
+    expect(await response.text()).toBe('GIF89a, at first\0;');
     expect(Object.fromEntries(response.headers)).toMatchObject({
       'content-type': 'image/gif',
       'cache-control': 'public, max-age=31536000, immutable',
@@ -354,7 +407,7 @@ onBothDatabases(() => {
     // A client's form for settings sends every field back.
     await call('PUT /user', user, { user: { image } });
     expect((await fetch(image)).status).toBe(200);
-    expect(await upload('GIF89a, later')).not.toBe(image);
+    expect(await upload('GIF89a, later\0;')).not.toBe(image);
     expect((await fetch(image)).status).toBe(404);
     expect((await fetch(`${app.url}avatars/nonsense`)).status).toBe(404);
   });

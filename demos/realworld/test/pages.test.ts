@@ -78,12 +78,17 @@ it('keeps two windows current', async ({ browser, demos }) => {
   expect(await button(writer, 'Delete comment').count()).toBe(0);
   await submit(writer, 'Post comment', {});
   await eventually(() => comments(reader)).toEqual(['A draft', '<b>Who?</b>']);
-  await button(reader, 'Delete comment').click();
+  await button(reader, 'Delete comment').press('Enter');
   await eventually(() => comments(writer)).toEqual(['A draft']);
+  await eventually(() => reader.locator('h2:focus').allInnerTexts()).toEqual(['Comments 1']);
 
   await link(writer, 'Edit article').click();
-  await submit(writer, 'Save article', { Text: '*Twit*' });
+  await reader.getByLabel('Your comment').fill('Still here');
+  await submit(writer, 'Save article', { Title: 'Late night', Text: '*Twit*' });
   await eventually(() => reader.locator('.prose').innerText()).toBe('Twit');
+  await submit(reader, 'Post comment', {});
+  await eventually(() => comments(writer)).toEqual(['Still here', 'A draft']);
+  await pressAtOnce('Favourite Late night', () => eventually(() => count(reader)).toBe(2));
   await link(writer, 'Delete article').click();
   await button(writer, 'Delete it').click();
   await heading(reader, 'Not found');
@@ -187,6 +192,53 @@ it('works without script', async ({ browser, demos }) => {
   await submit(page, 'Sign in', { ...sample('wren'), Password: 'another one' });
   await link(page, 'jenny.wren').waitFor();
 });
+
+it.for([true, false])(
+  'loses nothing in the editor (script: %s)',
+  async (javaScriptEnabled, { browser, demos }) => {
+    const page = await openWindow(browser, demos.url, { javaScriptEnabled });
+    const login = { user: { email: 'inkwell@example.com', password: 'trim-the-wick' } };
+    const { user } = await (await page.request.post('api/users/login', { data: login })).json();
+    const headers = { authorization: `Token ${user.token}` };
+    const api = async (method, path, article?) =>
+      (
+        await (
+          await page.request.fetch(`api/${path}`, { method, headers, data: article && { article } })
+        ).json()
+      ).article;
+    const tagList = ['"quoted"', '6" nail', 'pen, "ink", paper'];
+    const { slug } = await api('POST', 'articles', {
+      title: 'Ink',
+      description: 'Wet',
+      body: 'One',
+      tagList,
+    });
+    const path = `articles/${slug}`;
+    const open = (address) => (javaScriptEnabled ? visit(page, address) : page.goto(address));
+    await open(`login?next=/editor/${slug}`);
+    await submit(page, 'Sign in', sample('inkwell'));
+    await heading(page, 'Edit article');
+
+    await api('PUT', path, { title: 'Dry ink', body: 'Theirs' });
+    for (const Text of ['Mine', 'Mine again']) {
+      await Promise.all([
+        page.waitForResponse(/updateArticle/),
+        submit(page, 'Save article', { Text }),
+      ]);
+      await page.waitForLoadState();
+      await page.getByText('this article has changed since you opened it').waitFor();
+      expect(await page.getByLabel('Text').inputValue()).toBe(Text);
+      expect((await api('GET', path)).body).toBe('Theirs');
+    }
+
+    await open(`editor/${slug}`);
+    await submit(page, 'Save article', { Text: 'Both' });
+    await heading(page, 'Dry ink');
+    const saved = await api('GET', path);
+    expect([saved.body, saved.tagList.sort()]).toEqual(['Both', tagList]);
+    await page.request.delete(`api/${path}`, { headers });
+  },
+);
 
 it('writes well-formed RSS and a sitemap, whatever an author types', async ({ browser, demos }) => {
   const page = await openWindow(browser, demos.url);

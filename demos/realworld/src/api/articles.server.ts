@@ -38,10 +38,13 @@ export const articles = [
     status: 201,
     run: async ({ request }) => asArticle(await createArticle(await draftOf(request))),
   }),
+  // The specification has no versions, so here the last write wins.
   apiEndpoint('PUT /api/articles/:slug', {
     needsToken: true,
     run: async ({ request, params }) =>
-      asArticle(await updateArticle({ ...(await draftOf(request)), ...params })),
+      asArticle(
+        await updateArticle({ ...(await draftOf(request)), ...params, version: undefined }),
+      ),
   }),
   apiEndpoint('DELETE /api/articles/:slug', {
     needsToken: true,

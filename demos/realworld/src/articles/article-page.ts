@@ -33,7 +33,7 @@ export const ArticlePage = view((slug: string) => {
           <div class="spread">
             ${byline(shown.author, shown.createdAt)}
             <div class="actions">
-              ${isMine ? authorLinks(slug) : followButton(shown.author, following)}
+              ${isMine ? authorLinks(shown.slug) : followButton(shown.author, following)}
               ${favoriteButton(shown, favoriting)}
             </div>
           </div>
@@ -52,6 +52,7 @@ export const ArticlePage = view((slug: string) => {
       title: () => article.get() && `${article.get()!.title} · Conduit`,
       meta: () => ({
         description: article.get()?.description,
+        canonical: paths.article(article.get()?.slug ?? slug),
         author: article.get()?.author.username,
         'og:type': 'article',
         'og:title': article.get()?.title,

@@ -3,18 +3,22 @@ import { submission } from 'sconce/live';
 import { paths } from '../paths.js';
 import { field, formProblem } from '../ui/field.js';
 import type { FullArticle } from './reading.server.js';
+import { joinTags } from './tag-text.js';
 import { createArticle, deleteArticle, getOwnArticle, updateArticle } from './writing.server.js';
 
 export const ArticleForm = view((article?: FullArticle) => {
   const form = article ? submission(updateArticle) : submission(createArticle);
+  // Without script, a refusal loads the article again, but the typed text is still of the old version.
+  const version = (): string | undefined =>
+    form.typed.get().version ?? article?.updatedAt.toISOString();
   return html`
     <form class="reading panel" ${form}>
       <h1>${article ? 'Edit article' : 'New article'}</h1>
-      ${article ? html`<input type="hidden" name="slug" value=${article.slug} />` : nothing}
+      ${article ? html`<input type="hidden" name="slug" value=${article.slug} /><input type="hidden" name="version" value=${version} />` : nothing}
       ${field(form, { name: 'title', label: 'Title', value: () => article?.title, required: true })}
       ${field(form, { name: 'description', label: 'Summary', value: () => article?.description, required: true, hint: 'One sentence, for lists and search engines.' })}
       ${field(form, { name: 'body', label: 'Text', value: () => article?.body, required: true, rows: 14, hint: 'In Markdown. HTML is shown as you type it.' })}
-      ${field(form, { name: 'tagList', label: 'Tags', value: () => article?.tagList.join(', '), hint: 'With commas between them.' })}
+      ${field(form, { name: 'tagList', label: 'Tags', value: () => joinTags(article?.tagList ?? []), hint: 'With commas between them. Put a tag that has a comma in double quotes.' })}
       ${formProblem(form)}
       <button class="primary" aria-busy=${form.pending}>${article ? 'Save article' : 'Publish article'}</button>
     </form>

@@ -14,13 +14,16 @@ function marked<Article extends Summary>(article: Article, favorited: boolean): 
 /** `setFavorite`, shown at once on the article's page and in every list. */
 export const instantFavorite = optimistic(setFavorite, (cache, { slug, favorited }) => {
   const wanted = String(favorited) === 'true';
-  cache.update(getArticle, { slug }, (article) => marked(article, wanted));
+  const update = <Article extends Summary>(one: Article): Article =>
+    one.slug === slug ? marked(one, wanted) : one;
+  // A page may watch the article under a former slug.
+  cache.update(getArticle, () => true, update);
   cache.update(
     listArticles,
     () => true,
     (page) => ({
       ...page,
-      articles: page.articles.map((one) => (one.slug === slug ? marked(one, wanted) : one)),
+      articles: page.articles.map(update),
     }),
   );
 });

@@ -1,10 +1,10 @@
 import { database, query, type Row, type Sql, sql, type User } from 'sconce/data';
 import * as v from 'valibot';
-import { type Profile, profileFor } from '../profiles/profiles.server.js';
+import { isNamed, type Profile, profileFor } from '../profiles/profiles.server.js';
 import { fields, text, wholeNumber } from '../rules/fields.js';
 import { notFound } from '../rules/refusals.js';
 import { renderMarkdown } from './markdown.js';
-import { Article, Tag } from './tables.server.js';
+import { type Article, Tag } from './tables.server.js';
 
 /** An article without its body, as lists have it. */
 export interface Summary {
@@ -25,6 +25,10 @@ export interface FullArticle extends Summary {
 }
 
 const withAuthors = (): Sql<unknown> => sql`articles join users on users.id = articles.author`;
+
+/** Whether the row of `articles` has this slug, or once had it. */
+const hasSlug = (slug: string): Sql<boolean> => sql`
+  (articles.slug = ${slug} or articles.id = (select article from former_slugs where slug = ${slug}))`;
 
 /** The columns of a `Summary`. One statement brings them all, however many articles it finds. */
 const summaryFor = (viewer: User | undefined): Sql<unknown> => sql`
@@ -51,10 +55,10 @@ export type Listing = v.InferInput<typeof listing>;
 function matching({ tag, author, favorited, followed }: Listing, viewer?: User): Sql<unknown> {
   const conditions = [
     tag && sql`articles.id in (select article from tags where name = ${tag})`,
-    author && sql`users.name = ${author}`,
+    author && isNamed(author),
     favorited &&
       sql`articles.id in (
-        select article from favorites join users on users.id = reader where name = ${favorited}
+        select article from favorites join users on users.id = reader where ${isNamed(favorited)}
       )`,
     followed &&
       sql`users.id in (select followed from follows where follower = ${viewer?.id ?? null})`,
@@ -89,7 +93,7 @@ export const getArticle = query({
   access: 'public',
   async run({ slug }, { user }): Promise<FullArticle> {
     const [article = notFound('article')] = await sql<Summary & { body: string }>`
-      select ${summaryFor(user)}, body from ${withAuthors()} where slug = ${slug}`;
+      select ${summaryFor(user)}, body from ${withAuthors()} where ${hasSlug(slug)}`;
     return { ...article, html: renderMarkdown(article.body) };
   },
 });
@@ -112,6 +116,6 @@ export const listTags = query({
 });
 
 export async function findArticle(slug: string): Promise<Row<typeof Article>> {
-  const [article] = await Article.list({ where: { slug } });
+  const [article] = await sql<Row<typeof Article>>`select * from articles where ${hasSlug(slug)}`;
   return article ?? notFound('article');
 }

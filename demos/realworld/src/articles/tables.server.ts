@@ -13,6 +13,12 @@ export const Article = model('articles', {
   updatedAt: column.timestamp({ default: 'now' }),
 });
 
+/** A slug that an article had before its title changed. It still leads there, and no other article gets it. */
+export const FormerSlug = model('former_slugs', {
+  slug: column.text({ unique: true }),
+  article: column.reference(() => Article, { onDelete: 'cascade' }),
+});
+
 export const Tag = model(
   'tags',
   {

@@ -1,19 +1,20 @@
-import { database, mutation, query, type Row, type User } from 'sconce/data';
+import { CallError, database, mutation, query, type Row, type User } from 'sconce/data';
 import { href } from 'sconce/router';
 import * as v from 'valibot';
 import { paths } from '../paths.js';
 import { fields, line, linkable, passage, text } from '../rules/fields.js';
 import { isSignedIn, notYours } from '../rules/refusals.js';
 import { findArticle, getArticle } from './reading.server.js';
-import { freeSlug } from './slug.server.js';
+import { freeSlug, keepFormerSlug } from './slug.server.js';
 import { Article, Tag } from './tables.server.js';
+import { splitTags } from './tag-text.js';
 
 const tag = linkable(60);
 
 /** The editor sends one text with commas, and the API sends a list. */
 const tagList = v.pipe(
   v.union([v.string(), v.array(v.string())], 'must be a list of texts'),
-  v.transform((tags) => (typeof tags === 'string' ? tags.split(',') : tags)),
+  v.transform((tags) => (typeof tags === 'string' ? splitTags(tags) : tags)),
   v.transform((tags) => [...new Set(tags.map((name) => name.trim()).filter(Boolean))]),
   v.maxLength(20, 'must be at most 20'),
   v.everyItem((name) => v.is(tag, name), 'must each be a word or phrase of up to 60 characters'),
@@ -65,13 +66,23 @@ export const createArticle = mutation({
 });
 
 export const updateArticle = mutation({
-  input: fields({ ...v.partial(draft).entries, slug: text }),
+  // `version` is the `updatedAt` of the article that the editor loaded.
+  input: fields({ ...v.partial(draft).entries, slug: text, version: v.optional(text) }),
   access: isSignedIn,
   isolation: 'serializable',
-  async run({ slug: current, tagList, ...changes }, { user, headers }) {
-    const { id, title: oldTitle } = await findOwnArticle(current, user!);
-    const { title = oldTitle } = changes;
-    const slug = title === oldTitle ? current : await freeSlug(title, current);
+  async run({ slug: given, version, tagList, ...changes }, { user, headers }) {
+    const { id, ...old } = await findOwnArticle(given, user!);
+    if (version !== undefined && version !== old.updatedAt.toISOString()) {
+      throw CallError(
+        'conflict',
+        'Nothing was saved, because this article has changed since you opened it. Copy your text, and open the editor again.',
+      );
+    }
+    const { title = old.title } = changes;
+    const slug = title === old.title ? old.slug : await freeSlug(title, id);
+    if (slug !== old.slug) {
+      await keepFormerSlug(id, old.slug);
+    }
     await Article.save({ ...changes, id, slug, updatedAt: new Date() });
     if (tagList) {
       await setTags(id, tagList);

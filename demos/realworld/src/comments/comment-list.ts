@@ -18,10 +18,15 @@ const CommentForm = view((slug: string) => {
   `;
 });
 
+/** The button is about to go, and the keyboard's place in the page would go with it. */
+function focusHeading({ target }: Event): void {
+  (target as Element).closest('section')!.querySelector('h2')!.focus({ preventScroll: true });
+}
+
 const DeleteButton = view((slug: string, id: number) => {
   const form = submission(deleteComment);
   return html`
-    <form class="toggle" ${form}>
+    <form class="toggle" ${form} @submit=${focusHeading}>
       <input type="hidden" name="slug" value=${slug} />
       <input type="hidden" name="id" value=${id} />
       <button class="danger" aria-busy=${form.pending}>Delete <span class="unseen">comment</span></button>
@@ -46,7 +51,7 @@ export const CommentList = view((slug: string) => {
   `;
   return html`
     <section class="comments">
-      <h2>Comments <span class="muted">${() => comments.get()?.length}</span></h2>
+      <h2 tabindex="-1">Comments <span class="muted">${() => comments.get()?.length}</span></h2>
       ${when(
         me,
         () => CommentForm(slug),

@@ -26,6 +26,22 @@ export async function setImage(owner: string, image: string | null): Promise<voi
   await Person.save({ id: owner, image });
 }
 
+/** Whether the file lacks the end that its format requires. Nothing is decoded, so other damage passes. */
+function isCutShort(bytes: Uint8Array, type: string): boolean {
+  const file = Buffer.from(bytes);
+  switch (type) {
+    case 'image/png':
+      return !file.includes('IEND');
+    case 'image/jpeg':
+      return !file.includes('ffd9', 0, 'hex');
+    case 'image/gif':
+      return !file.includes('003b', 0, 'hex');
+    default:
+      // A WebP file states its length.
+      return file.length < file.readUInt32LE(4) + 8;
+  }
+}
+
 export const uploadAvatar = mutation({
   input: fields({
     picture: v.pipe(
@@ -44,6 +60,11 @@ export const uploadAvatar = mutation({
     if (type === undefined) {
       throw CallError('invalid', 'That file is not a picture.', {
         fields: { picture: 'must be a PNG, JPEG, GIF or WebP image' },
+      });
+    }
+    if (isCutShort(bytes, type)) {
+      throw CallError('invalid', 'That picture is incomplete.', {
+        fields: { picture: 'is incomplete, so save it again or choose another' },
       });
     }
     await setImage(user!.id, null);

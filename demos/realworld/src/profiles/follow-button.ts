@@ -12,7 +12,7 @@ export const instantFollow = optimistic(setFollowing, (cache, { username, follow
     profile.username === username
       ? { ...profile, following: String(following) === 'true' }
       : profile;
-  cache.update(getProfile, { username }, marked);
+  cache.update(getProfile, () => true, marked);
   cache.update(
     getArticle,
     () => true,

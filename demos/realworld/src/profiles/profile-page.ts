@@ -17,13 +17,13 @@ export const ProfilePage = view((username: string, tab: 'written' | 'favorites')
     const shown = profile.get()!;
     return html`
       <header class="page-heading profile">
-        <conduit-avatar class="large" username=${username} image=${shown.image}></conduit-avatar>
+        <conduit-avatar class="large" username=${shown.username} image=${shown.image}></conduit-avatar>
         <div>
-          <h1>${username}</h1>
+          <h1>${shown.username}</h1>
           <p class="lead">${shown.bio}</p>
         </div>
         ${
-          username === me.get()?.name
+          shown.username === me.get()?.name
             ? html`<a class="button" href=${href('/settings')}>Edit profile</a>`
             : followButton(shown, following)
         }

@@ -22,6 +22,10 @@ export const profileFor = (viewer: User | undefined): Sql<Profile> => sql`
     )
   )`;
 
+/** Whether the row of `users` has this name. Case makes no difference, just as at sign-up. */
+export const isNamed = (username: string): Sql<boolean> =>
+  sql`lower(users.name) = lower(${username})`;
+
 export const getProfile = query({
   input: fields({ username: text }),
   access: 'public',
@@ -29,7 +33,7 @@ export const getProfile = query({
     const row = await database(Person)
       .selectFrom('users')
       .select(profileFor(user).as('profile'))
-      .where('name', '=', username)
+      .where(isNamed(username))
       .executeTakeFirst();
     return row?.profile ?? notFound('profile');
   },
@@ -40,7 +44,9 @@ export const setFollowing = mutation({
   input: fields({ username: text, following: flag }),
   access: isSignedIn,
   async run({ username, following }, { user }) {
-    const [person = notFound('profile')] = await Person.list({ where: { name: username } });
+    const [person = notFound('profile')] = await sql<{
+      id: string;
+    }>`select id from users where ${isNamed(username)}`;
     const pair = { follower: user!.id, followed: person.id };
     if (!following) {
       await database(Follow)

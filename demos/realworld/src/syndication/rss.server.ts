@@ -3,6 +3,7 @@ import { href } from 'sconce/router';
 import { endpoint } from 'sconce/server';
 import { originOf } from '../accounts/origin.server.js';
 import { listArticles } from '../articles/reading.server.js';
+import { firstSlugs } from '../articles/slug.server.js';
 import { paths } from '../paths.js';
 import { allowedInXml, escaped, forCdata } from './xml-text.js';
 
@@ -12,6 +13,7 @@ export const rss = endpoint('GET /feed.xml', {
   async run({ request }) {
     const origin = originOf(request);
     const { articles } = await listArticles({ limit: 20 });
+    const first = await firstSlugs(articles.map(({ slug }) => slug));
     const feed = new Feed({
       title: 'Conduit',
       description: 'Notes from people who make and mend things.',
@@ -24,6 +26,8 @@ export const rss = endpoint('GET /feed.xml', {
       feed.addItem({
         title: forCdata(title),
         link: origin + paths.article(slug),
+        // A new guid would show a retitled article as a new one.
+        guid: origin + paths.article(first.get(slug) ?? slug),
         // Feed readers take a description for HTML.
         description: escaped(description),
         category: tagList.map((tag) => ({ name: allowedInXml(tag) })),
