@@ -66,6 +66,10 @@ export class Feed extends State<FeedState> {
   noteNewUser(): void {
     this.isHeard = false;
     this.#doubt.set('last user');
+    if (this.latest.error && this.subs === undefined) {
+      // The last user was refused after the page had left. The next reader must not find that.
+      this.#take({}, false);
+    }
   }
 
   confirm(): void {

@@ -115,6 +115,12 @@ describe.each([
       await page.getByText('Buy candles').waitFor({ state: 'detached' });
       await page.press('Sign out');
       await page.isAt('A place for your notes');
+      if (!hasScript) {
+        // The browser has stored no copy of the notes.
+        await page.goBack();
+        await page.isAt('Sign in');
+        await page.goto(server.url);
+      }
 
       await page.getByRole('link', { name: 'Open your notes' }).click();
       await page.isAt('Sign in');

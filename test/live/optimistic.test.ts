@@ -374,6 +374,58 @@ it("gives the function a row for a model's form, and an id for one that deletes"
   expect(inputs).toEqual([{ id, text: '7', done: true }, id]);
 });
 
+it('toggles through a bound checkbox or a hidden field, and takes a refused toggle back', async () => {
+  const { page, network } = await start(['a']);
+  await page.evaluate(() => {
+    const { Entry, html, list } = app;
+    const saving = app.submission(
+      app.optimistic(Entry.save, (cache, fields) =>
+        cache.update(Entry.list, { where: { list } }, (old) =>
+          old.map((row) => ({ ...row, done: fields.done })),
+        ),
+      ),
+    );
+    const row = () => app.entries.get()[0];
+    const id = html`<input type="hidden" name="id" value=${() => row().id} />`;
+    const forms = () => html`
+      <form ${saving} id="box">
+        ${id}<input type="checkbox" name="done" .checked=${app.computed(() => row().done)} @change=${({ target }) => target.form.requestSubmit()} />
+      </form>
+      <form ${saving}>${id}<input type="hidden" name="done" value=${() => String(!row().done)} /><button>Toggle</button></form>`;
+    app.mount(forms, document.body.appendChild(document.createElement('div')));
+    globalThis.saving = saving;
+  });
+  const box = page.getByRole('checkbox');
+  async function toggle(control) {
+    network.requests.hold();
+    await control.click();
+    const atOnce = await box.isChecked();
+    network.requests.open();
+    await eventually(() => page.evaluate(() => saving.pending.get())).toBe(false);
+    return [atOnce, await box.isChecked()];
+  }
+  expect(await toggle(box)).toEqual([true, true]);
+  expect(await toggle(page.getByText('Toggle'))).toEqual([false, false]);
+  await page.locator('#box [name=id]').evaluate((field) => (field.value = '999999'));
+  expect(await toggle(box)).toEqual([true, false]);
+});
+
+it('has the browser ask before a page with unanswered writes is left', async () => {
+  const { page, network, write, ended } = await start();
+  const dialogs = [];
+  page.on('dialog', (dialog) => (dialogs.push(dialog.type()), dialog.dismiss()));
+  // A browser asks only once the user has used the page.
+  await page.locator('[name=text]').click();
+  network.requests.hold();
+  await Promise.all([write('a'), write('b')]);
+  await page.close({ runBeforeUnload: true });
+  await eventually(() => dialogs).toEqual(['beforeunload']);
+  network.requests.open();
+  await ended();
+  await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })]);
+  expect(dialogs).toHaveLength(1);
+});
+
 it('posts its form without script', async () => {
   const page = await project.browser.newPage({ javaScriptEnabled: false });
   await page.goto(`${project.url}?list=plain`);

@@ -1,4 +1,5 @@
 import { MODEL_WRITE } from '../../async/checkboxes.js';
+import { flush } from '../../reactive/scheduler.js';
 import { fieldsIn, resetForm } from '../form-fields.js';
 
 /** A page does not know a model's columns, so it goes by the kind of each field. */
@@ -11,6 +12,11 @@ function readAsRow(fields: Record<string, unknown>, form: HTMLFormElement): type
       fields[name] = /^(on|true|1|)$/.test(field.value ?? '') ? field.checked : text;
     } else if (typeof text === 'string' && /^(number|range)$/.test(field.type)) {
       fields[name!] = text === '' ? null : Number(text);
+    } else if (
+      /^(true|false)$/.test(text as string) &&
+      /^(hidden|submit|radio|select-one)$/.test(field.type)
+    ) {
+      fields[name!] = String(text) === 'true';
     }
   }
   if (typeof fields.id === 'string' && /^[1-9]\d{0,14}$/.test(fields.id)) {
@@ -53,6 +59,33 @@ function keep(field: HTMLInputElement | HTMLSelectElement): () => void {
   return () => Object.assign(field, state);
 }
 
+/** The fields whose `value` or `checked` is assigned during `work`, even to what it was. */
+function fieldsWrittenBy(work: () => void, fields: HTMLInputElement[]): HTMLInputElement[] {
+  const written = new Set<HTMLInputElement>();
+  const watched = fields.flatMap((field) =>
+    ['value', 'checked']
+      .filter((name) => name in field && !Object.hasOwn(field, name))
+      .map((name) => [field, name] as const),
+  );
+  for (const [field, name] of watched) {
+    const prototype = Object.getPrototypeOf(field) as object;
+    Object.defineProperty(field, name, {
+      configurable: true,
+      get: () => Reflect.get(prototype, name, field),
+      set(value) {
+        written.add(field);
+        Reflect.set(prototype, name, value, field);
+      },
+    });
+  }
+  try {
+    work();
+  } finally {
+    watched.forEach(([field, name]) => Reflect.deleteProperty(field, name));
+  }
+  return [...written];
+}
+
 /** By a form: what stands for its last post, until the user types again. */
 const lastPosts = /* @__PURE__ */ new WeakMap<EventTarget, object>();
 
@@ -65,9 +98,14 @@ export function clearUntilRefused<Result>(
   form: HTMLFormElement,
   send: () => Promise<Result>,
 ): Promise<Result> {
-  const restorers = fieldsIn(form).map(keep);
+  const restorers = new Map(fieldsIn(form).map((field) => [field, keep(field)]));
   const sending = send();
+  // A field that is bound to the predicted data shows that data, and no binding would write it again.
+  const bound = fieldsWrittenBy(flush, [...restorers.keys()]);
+  const rewriters = bound.map(keep);
+  bound.forEach((field) => restorers.delete(field));
   resetForm(form);
+  rewriters.forEach((rewrite) => rewrite());
   lastPosts.set(form, sending);
   EventTarget.prototype.addEventListener.call(form, 'input', noteTyping, true);
   sending.catch(() => lastPosts.get(form) === sending && restorers.forEach((restore) => restore()));

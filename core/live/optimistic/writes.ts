@@ -8,6 +8,7 @@ import { post } from '../post.js';
 import { type Answer, fromSent, MOST_REPORTED, type WriteName } from '../protocol.js';
 import { reconnect } from '../reconnect.js';
 import { socket } from '../socket.js';
+import { warnOfUnsaved } from './unsaved-warning.js';
 import {
   addLayers,
   dropLayers,
@@ -191,6 +192,7 @@ export function sendOptimistic<Result>(
         void catchUpWithAnswered();
       }
     }
-    void inTurn(() => send(write).then(onAnswer, onRefusal));
+    const stopWarning = warnOfUnsaved();
+    void inTurn(() => send(write).finally(stopWarning).then(onAnswer, onRefusal));
   });
 }

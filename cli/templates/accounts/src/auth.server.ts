@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { betterAuthFor } from './accounts/better-auth.server.js';
 import { callBetterAuth, toCallError } from './accounts/call-better-auth.server.js';
 import { email, name, newPassword, password } from './accounts/fields.server.js';
+import { isSignedIn } from './accounts/is-signed-in.server.js';
 import { nextPage } from './accounts/next-page.js';
 import { renew } from './accounts/sessions.server.js';
 
@@ -30,7 +31,16 @@ export default async function auth(request: Request): Promise<User | undefined> 
   return { id, name, email };
 }
 
-export const me = query({ access: 'public', run: (_input, { user }) => user });
+export const me = query({
+  access: 'public',
+  run(_input, { user, headers }) {
+    if (user) {
+      // Every page reads this. Back must not show a stored copy of one after signing out.
+      headers.set('cache-control', 'private, no-store');
+    }
+    return user;
+  },
+});
 
 const next = v.optional(v.string());
 
@@ -59,7 +69,7 @@ export const signIn = mutation({
 
 export const changePassword = mutation({
   input: v.object({ currentPassword: password, newPassword }),
-  access: ({ user }) => user !== undefined,
+  access: isSignedIn,
   transaction: false,
   async run(body, context) {
     await callBetterAuth(context, (api, visitor) => api.changePassword({ ...visitor, body }));

@@ -1,5 +1,6 @@
 import { column, model, mutation, query } from 'sconce/data';
 import * as v from 'valibot';
+import { isSignedIn } from './accounts/is-signed-in.server.js';
 import { Person } from './accounts/tables.server.js';
 
 export const Note = model(
@@ -10,7 +11,7 @@ export const Note = model(
 
 // A route's guard only decides what is shown. It is `access` that protects the notes.
 export const myNotes = query({
-  access: ({ user }) => user !== undefined,
+  access: isSignedIn,
   run: (_input, { user }) => Note.list({ where: { owner: user!.id }, orderBy: { id: 'desc' } }),
 });
 
@@ -23,6 +24,6 @@ export const addNote = mutation({
       v.maxLength(500, 'Keep it to 500 characters.'),
     ),
   }),
-  access: ({ user }) => user !== undefined,
+  access: isSignedIn,
   run: ({ text }, { user }) => Note.create({ owner: user!.id, text }),
 });
