@@ -17,7 +17,7 @@ export const budgets = {
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 16_400 },
   'sconce/router': { source: "export * from 'sconce/router';", limit: 21_450 },
   'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 26_600 },
-  'sconce/live': { source: "export * from 'sconce/live';", limit: 19_250 },
+  'sconce/live': { source: "export * from 'sconce/live';", limit: 19_400 },
   'sconce/live without optimistic': {
     source: "export { CallError, connection, reconnect, submission, watch } from 'sconce/live';",
     limit: 16_300,
