@@ -66,6 +66,10 @@ export function loadEnvFile(folder: string): void {
   }
 }
 
+export function hasEnvFileChanged(): boolean {
+  return loaded !== undefined && !loaded.bytes.equals(bytesOf(loaded.file));
+}
+
 /** Reads the file again, and gives the names of the variables that have changed. */
 export function reloadEnvFile(): string[] {
   return loaded === undefined ? [] : load(loaded.file);

@@ -1,8 +1,15 @@
-import { dirname, resolve } from 'node:path';
+import { watchFile } from 'node:fs';
+import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Plugin, UserConfig, ViteDevServer } from 'vite';
 import { whyNoApp } from '../project/app-folder.js';
-import { envFilePath, fromFile, loadEnvFile, reloadEnvFile } from '../settings/env-file.js';
+import {
+  envFilePath,
+  fromFile,
+  hasEnvFileChanged,
+  loadEnvFile,
+  reloadEnvFile,
+} from '../settings/env-file.js';
 import { hideFromVite, stopHiding } from '../settings/hide-from-vite.js';
 import { followSettings, hostDatabase } from '../settings/host-database.js';
 import { warn } from '../terminal/terminal.js';
@@ -10,7 +17,10 @@ import { isUnderTest } from './under-test.js';
 
 /** An editor may empty the file before it writes it. This long is waited for the rest, in ms. */
 const SAVING_TIME = 100;
+const POLLING_TIME = 300;
 
+let latestServer: ViteDevServer | undefined;
+const closed = new WeakSet<ViteDevServer>();
 /** The command adds the plugin to a config that may have it already. */
 const configured = new WeakSet<ViteDevServer>();
 
@@ -42,16 +52,32 @@ async function passOnMissed(config: UserConfig, mode: string): Promise<void> {
 }
 
 function followEdits(server: ViteDevServer, file: string): void {
-  const { restart, watcher, config } = server;
+  const { restart, close, config } = server;
+  server.close = () => {
+    closed.add(server);
+    return close();
+  };
   server.restart = async (...options) => {
     await sleep(SAVING_TIME);
     reload();
     hideFromVite();
     await restart(...options).finally(stopHiding);
   };
-  // Vite restarts by itself only for the files in its `envDir`.
-  if (config.envDir === false || resolve(config.envDir) !== dirname(file)) {
-    watcher.add(file).on('all', (_event, path) => resolve(path) === file && void server.restart());
+  if (config.server.watch !== null) {
+    if (latestServer === undefined) {
+      watchFile(file, { interval: POLLING_TIME, persistent: false }, () => void restartIfMissed());
+    }
+    latestServer = server;
+  }
+}
+
+/** Vite watches only its `envDir`, and misses a change there while it starts again. */
+async function restartIfMissed(): Promise<void> {
+  // Vite's own restart gets the first turn.
+  await sleep(POLLING_TIME, undefined, { ref: false });
+  const server = latestServer!;
+  if (hasEnvFileChanged() && !closed.has(server)) {
+    await server.restart();
   }
 }
 
