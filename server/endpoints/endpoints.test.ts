@@ -71,6 +71,7 @@ describe('paths and methods', () => {
     const one = open('GET /one');
     const nested = {
       list: [one, [open('GET /two')]],
+      settings: new Proxy({}, { get: (_, name) => expect.fail(`${String(name)} is not set`) }),
       get broken() {
         throw new Error('Read');
       },

@@ -17,7 +17,7 @@ export function findEndpoints(exported: unknown): Definition[] {
     ) {
       // Only a module's getters are safe to call.
       const members =
-        Reflect.get(value, Symbol.toStringTag) === 'Module'
+        Object.getOwnPropertyDescriptor(value, Symbol.toStringTag)?.value === 'Module'
           ? Object.values(value)
           : Object.values(Object.getOwnPropertyDescriptors(value)).map((member) => member.value);
       members.filter((member) => typeof member === 'object').forEach((one) => values.add(one));
