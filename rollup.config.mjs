@@ -67,6 +67,15 @@ const ownEntries = {
   resolveId: (id) => (/^sconce(\/|$)/.test(id) ? join(root, entries[id.slice(7) || id]) : null),
 };
 
+/**
+ * Floating UI is built into the elements that have a popup. So an import map that names Sconce's
+ * dependencies one by one needs no entry for it.
+ */
+const floatingUi = () => nodeResolve({ resolveOnly: [/^@floating-ui\//] });
+
+const noticesOfBuiltIn = ({ moduleIds }) =>
+  moduleIds.some((id) => id.includes('node_modules')) ? licenceNotices(moduleIds) : '';
+
 function minify(format, compress) {
   return terser({ ecma: 2022, compress: { passes: 2, ...compress }, format, maxWorkers: 1 });
 }
@@ -107,6 +116,7 @@ function modules(build) {
     // Pure annotations are what lets an app's bundler drop the exports it does not use.
     plugins: [
       ownEntries,
+      floatingUi(),
       typescript(development),
       !development && compactStyles,
       !development && entryVariants,
@@ -124,6 +134,7 @@ function modules(build) {
       manualChunks: development ? chunkByFolder : chunkByNeed(Object.values(input)),
       hoistTransitiveImports: false,
       minifyInternalExports: !development,
+      banner: noticesOfBuiltIn,
       ...sourceMaps,
     },
   };
@@ -210,10 +221,17 @@ const standaloneElements = {
           : null,
     },
     ownEntries,
+    floatingUi(),
     typescript(false),
-    minify({}),
+    compactStyles,
+    minify({ comments: /^!/ }),
   ],
-  output: { dir: join(root, 'dist'), entryFileNames: 'elements.min.js', ...sourceMaps },
+  output: {
+    dir: join(root, 'dist'),
+    entryFileNames: 'elements.min.js',
+    banner: noticesOfBuiltIn,
+    ...sourceMaps,
+  },
 };
 
 /** The command and the Vite plugin. They load the app's own Sconce, and share no state with it. */

@@ -19,14 +19,9 @@ export const comboboxStyles = css`
     pointer-events: none;
   }
   [popover] {
-    inset: auto;
-    margin: 0;
-    padding: 0;
-    border: 1px solid var(--_line);
-    border-radius: var(--_radius);
-    background: var(--_surface);
-    box-shadow: 0 0.5em 1.5em #0003;
-    color: var(--_text);
+    min-width: min(var(--_anchor-width), var(--_room-width, 100vw));
+    max-width: min(max(var(--_anchor-width), 24em), var(--_room-width, 100vw));
+    max-height: min(18em, var(--_room-height, 100vh));
   }
   :popover-open {
     display: flex;
@@ -41,7 +36,6 @@ export const comboboxStyles = css`
   [part='status'] {
     padding: 0.375em 0.5em;
     border-radius: calc(var(--_radius) / 2);
-    overflow-wrap: anywhere;
     cursor: default;
   }
   [part='status'] {

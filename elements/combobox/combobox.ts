@@ -13,11 +13,11 @@ import {
 } from 'sconce';
 import { FormControl } from 'sconce/forms';
 import { controlOf, labelled, labelledProps, labelledStyles } from '../labelled.js';
+import { keepBeside, popupStyles } from '../popup.js';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
 import { ask, type Choice, choicesIn, type ChoiceSource, labelOf, plain } from './choices.js';
 import { comboboxStyles } from './combobox.styles.js';
-import { keepBeside } from './keep-beside.js';
 
 /** On the popup: the focus stays in the input, and a label around the host does not open it again. */
 const cancel = (event: Event): void => event.preventDefault();
@@ -57,7 +57,7 @@ export class SconceCombobox extends FormControl({
     /** Shown when `source` has failed. */
     failedText: prop.string({ default: 'The choices could not be loaded' }),
   },
-  styles: [theme, labelledStyles, comboboxStyles],
+  styles: [theme, labelledStyles, popupStyles, comboboxStyles],
 }) {
   #isOpen = signal(false);
   /** What has been typed since the last choice. */
@@ -130,7 +130,11 @@ export class SconceCombobox extends FormControl({
     });
     readChildren();
     showState(this, 'open', this.#isOpen);
-    effect(() => this.#isOpen.get() && keepBeside(this.#find('[popover]'), this.#find('input')));
+    effect(
+      () =>
+        this.#isOpen.get() &&
+        keepBeside(this.#find('[popover]'), this.#find('input'), { onLost: () => this.#close() }),
+    );
     effect(() => {
       const index = this.#isOpen.get() ? this.#activeIndex.get() : -1;
       const selector = index < 0 ? '[part~=chosen]' : `#choice-${index}`;

@@ -17,6 +17,7 @@ const MAIN_FOLDERS = ['reactive', 'template', 'component', 'async'];
 export function chunkByFolder(id) {
   const [top, folder, file] = relative(root, id).split(sep);
   if (top === 'server' && folder === 'render') return file === 'index.ts' ? undefined : folder;
+  if (id.includes(`${sep}@floating-ui${sep}`)) return 'floating-ui';
   if (top !== 'core' || file === undefined) return undefined;
   // A page without a bundler should not fetch what only `sconce/tags` needs.
   return file === 'tags' ? file : folder;

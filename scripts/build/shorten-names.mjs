@@ -48,7 +48,9 @@ export function shortenNames({ entries, tools }) {
         mangleCache: Object.fromEntries(names),
       };
     },
-    async renderChunk(source) {
+    async renderChunk(source, { moduleIds }) {
+      // A package that is built in may use one of the names, and look it up by a string.
+      if (moduleIds.some((id) => id.includes(`${sep}node_modules${sep}`))) return null;
       const { code, map } = await transform(source, { ...renaming, sourcemap: true });
       return { code, map };
     },
