@@ -51,15 +51,20 @@ function isData(value: unknown): value is Record<string, unknown> {
   );
 }
 
+/** Follows `names` through plain data only. */
+export function pathInto(data: unknown, names: string[]): unknown {
+  return names.reduce(
+    (value, name) => (isData(value) && Object.hasOwn(value, name) ? value[name] : undefined),
+    data,
+  );
+}
+
 /** Follows `path` from the event's `detail`, or from a property of its source, through plain data only. */
 export function readValue(event: Event, source: Element, path: string): unknown {
   const [first, ...rest] = path.split('.');
-  let value: unknown = Reflect.get(first === 'detail' ? event : source, first);
+  const value: unknown = Reflect.get(first === 'detail' ? event : source, first);
   if (first !== 'detail' && value instanceof Object && !isData(value)) {
-    throw new TypeError(`read="${path}" is not plain data`);
+    throw new TypeError(`"${path}" is not plain data`);
   }
-  for (const name of rest) {
-    value = isData(value) && Object.hasOwn(value, name) ? value[name] : undefined;
-  }
-  return value;
+  return pathInto(value, rest);
 }

@@ -1,12 +1,12 @@
 import { Component, css, define, effect, nothing, prop, signal } from 'sconce';
-import { Wire } from './wire.js';
+import { Wire, type Wiring } from './wire.js';
 
 /** Wires one element's event to another's property, attribute or event. Nothing is evaluated. */
 export class SconceRelay extends Component({
   props: {
     /** A selector for the elements to listen to. */
     from: prop.string({ required: true }),
-    /** The event to listen for. */
+    /** The event to listen for, or several with spaces between them. */
     event: prop.string({ required: true }),
     /** A selector for the elements that get the value. */
     to: prop.string({ required: true }),
@@ -20,6 +20,14 @@ export class SconceRelay extends Component({
     read: prop.string(),
     /** A fixed value, in place of the event's. */
     value: prop.string(),
+    /** What the condition looks at, written as `read` is. Without a comparison, it must be truthy. */
+    if: prop.string(),
+    /** Acts only if the value, or what `if` names, is this text. */
+    equals: prop.string(),
+    /** Acts only if the value, or what `if` names, is not this text. */
+    notEquals: prop.string(),
+    /** Whether a target that comes later gets the last value. By default it gets state, but no action. */
+    replay: prop.oneOf(['auto', 'always', 'never'], { default: 'auto' }),
   },
   styles: css`
     :host {
@@ -37,8 +45,8 @@ export class SconceRelay extends Component({
 
   connected(): void {
     effect(() => {
-      const { from, event, to, property, attribute, dispatch, read, value } = this;
-      const wiring = { from, event, to, property, attribute, dispatch, read, value };
+      const values = Object.entries(this.$).map(([name, setting]) => [name, setting.get()]);
+      const wiring = Object.fromEntries(values) as Wiring;
       const wire = new Wire(this, this.#root.get()!, wiring);
       return () => wire.stop();
     });

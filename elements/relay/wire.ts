@@ -1,30 +1,24 @@
 import { closest, isDefined, matches } from '../selectors.js';
-import { checked, readValue, whyNeverSet } from './guards.js';
+import { whyNeverSet } from './guards.js';
+import { isState, messageOf, type Reading } from './message.js';
+import { give, heldBy, type Outlet } from './outlet.js';
 
-export interface Wiring {
+export interface Wiring extends Reading, Outlet {
   readonly from: string;
   readonly event: string;
   readonly to: string;
-  readonly property: string | undefined;
-  readonly attribute: string | undefined;
-  readonly dispatch: string | undefined;
-  readonly read: string | undefined;
-  readonly value: string | undefined;
+  readonly replay: 'auto' | 'always' | 'never';
 }
 
-function defaultPath(event: Event, source: Element): string {
-  if (event instanceof CustomEvent) {
-    return 'detail';
-  }
-  return matches(source, '[type=checkbox], sconce-switch') ? 'checked' : 'value';
-}
-
-/** Text from an input or an attribute, as the type that the property has now. */
-function converted(value: unknown, current: unknown): unknown {
-  if (typeof value === 'string' && typeof current === 'number') {
-    return Number(value);
-  }
-  return typeof value === 'string' && typeof current === 'boolean' ? value !== 'false' : value;
+/** The latest event, for the targets that could not have its value at once. */
+interface Heard {
+  readonly event: Event;
+  readonly source: Element;
+  /** For an action, the targets that were there at the time. State is for any target. */
+  readonly audience: Element[] | undefined;
+  readonly served: WeakSet<Element>;
+  /** What each target in the page held when it had been served. */
+  readonly left: Map<Element, unknown>;
 }
 
 /** One relay at work in one document or shadow root. */
@@ -32,9 +26,9 @@ export class Wire {
   #relay: Element;
   #root: Document | ShadowRoot;
   #wiring: Wiring;
-  /** The last value, and the targets that have had it. */
-  #last: { value: unknown; served: WeakSet<Element> } | undefined;
-  #observer = new MutationObserver(() => this.#guarded(() => this.#deliver()));
+  #types: string[];
+  #last: Heard | undefined;
+  #observer = new MutationObserver(() => this.#guarded(() => this.#replay()));
   #isStopped = false;
   #isDelivering = false;
 
@@ -42,17 +36,19 @@ export class Wire {
     this.#relay = relay;
     this.#root = root;
     this.#wiring = wiring;
+    this.#types = wiring.event?.match(/\S+/g) ?? [];
     this.#guarded(() => this.#start());
   }
 
   stop(): void {
     this.#isStopped = true;
-    this.#root.removeEventListener(this.#wiring.event, this.#onCapture, true);
-    this.#observer.disconnect();
+    this.#types.forEach((type) => this.#root.removeEventListener(type, this.#onCapture, true));
+    this.#root.removeEventListener('cancel', this.#onCancel, true);
+    this.#forget();
   }
 
   #start(): void {
-    const { from, to, event, property, attribute, dispatch } = this.#wiring;
+    const { from, to, property, attribute, dispatch } = this.#wiring;
     if ([property, attribute, dispatch].filter(Boolean).length !== 1) {
       throw new TypeError('it needs exactly one of property, attribute and dispatch');
     }
@@ -62,8 +58,18 @@ export class Wire {
     }
     // A bad selector should throw now.
     [from, to].forEach((selector) => this.#root.querySelector(selector));
-    this.#root.addEventListener(event, this.#onCapture, true);
+    this.#types.forEach((type) => this.#root.addEventListener(type, this.#onCapture, true));
+    if (this.#types.includes('close')) {
+      this.#root.addEventListener('cancel', this.#onCancel, true);
+    }
   }
+
+  /** After Escape, Firefox and WebKit leave a native dialog its answer of last time, which may be "yes". */
+  #onCancel = ({ target }: Event): void => {
+    if (matches(target!, 'dialog') && matches(target!, this.#wiring.from)) {
+      (target as HTMLDialogElement).returnValue = '';
+    }
+  };
 
   #guarded(work: () => void): void {
     try {
@@ -89,65 +95,88 @@ export class Wire {
 
   #onSource = (event: Event): void => {
     const source = event.currentTarget as Element;
-    const { from, read, value } = this.#wiring;
     // Two relays may point at each other.
-    if (!this.#isStopped && !this.#isDelivering && matches(source, from)) {
-      this.#guarded(() => {
-        this.#last = {
-          value: value ?? readValue(event, source, read ?? defaultPath(event, source)),
-          served: new WeakSet(),
-        };
-        this.#observer.observe(this.#root, { childList: true, subtree: true });
-        this.#deliver();
-      });
+    if (!this.#isDelivering && matches(source, this.#wiring.from)) {
+      const hear = (): void => this.#guarded(() => this.#hear(event, source));
+      if (event.type === 'reset' && this.#wiring.value === undefined) {
+        // A form resets its controls after the event, and after the microtasks too if a user asked.
+        setTimeout(hear);
+      } else {
+        hear();
+      }
     }
   };
 
-  #deliver(): void {
+  #hear(event: Event, source: Element): void {
+    const { to, replay } = this.#wiring;
+    this.#forget();
+    const message = !this.#isStopped && messageOf(event, source, this.#wiring);
+    if (message) {
+      const lasts = replay === 'auto' ? isState(event, source, this.#wiring) : replay === 'always';
+      const audience = lasts ? undefined : [...this.#root.querySelectorAll(to)];
+      this.#last = { event, source, audience, served: new WeakSet(), left: new Map() };
+      if (lasts) {
+        this.#observer.observe(this.#root, { childList: true, subtree: true });
+      }
+      this.#deliver(this.#last, () => message);
+    }
+  }
+
+  #forget(): void {
+    this.#last = undefined;
+    this.#observer.disconnect();
+  }
+
+  /** The page has changed, or a tag has been defined. */
+  #replay(): void {
     const last = this.#last;
-    if (last === undefined || this.#isStopped || !this.#relay.isConnected) {
+    if (last === undefined) {
       return;
     }
-    for (const target of this.#root.querySelectorAll(this.#wiring.to)) {
-      if (!isDefined(target)) {
+    const { event, source, audience, left } = last;
+    const hasMovedOn = ([target, held]: [Element, unknown]): boolean =>
+      !Object.is(heldBy(target, this.#wiring), held);
+    if (!audience && this.#wiring.replay === 'auto' && left.size && [...left].every(hasMovedOn)) {
+      // Something newer has overruled the value, as when the user has closed a dialog.
+      this.#forget();
+      return;
+    }
+    left.forEach((_held, target) => target.isConnected || left.delete(target));
+    // Read again, since a reset or a script changes a control without an event.
+    this.#deliver(last, () => messageOf(event, source, this.#wiring));
+  }
+
+  #deliver(last: Heard, read: () => { value: unknown } | undefined): void {
+    if (!this.#relay.isConnected) {
+      return;
+    }
+    const targets = last.audience ?? this.#root.querySelectorAll(this.#wiring.to);
+    const unserved = [...targets].filter((target) => !last.served.has(target));
+    const message = unserved.length > 0 && read();
+    if (!message) {
+      return;
+    }
+    for (const target of unserved) {
+      if (isDefined(target)) {
+        this.#serve(last, target, message.value);
+      } else {
         // A property set now would hide the one that its class brings.
         void customElements
           .whenDefined(target.localName)
-          .then(() => isDefined(target) && this.#guarded(() => this.#deliver()));
-      } else if (!last.served.has(target)) {
-        last.served.add(target);
-        this.#isDelivering = true;
-        this.#guarded(() => this.#give(target, last.value));
-        this.#isDelivering = false;
+          .then(() => isDefined(target) && this.#guarded(() => this.#replay()));
       }
     }
   }
 
-  #give(target: Element, value: unknown): void {
-    const { property, attribute, dispatch } = this.#wiring;
-    if (property) {
-      Object.assign(target, {
-        [property]: converted(checked(target, property, value), Reflect.get(target, property)),
-      });
-    } else if (attribute) {
-      const safe = checked(target, attribute, value);
-      if (
-        safe === null ||
-        safe === undefined ||
-        (typeof safe === 'boolean' && !attribute.startsWith('aria-'))
-      ) {
-        target.toggleAttribute(attribute, Boolean(safe));
-      } else {
-        target.setAttribute(
-          attribute,
-          typeof safe === 'object' ? JSON.stringify(safe) : String(safe),
-        );
-      }
-    } else {
+  #serve(last: Heard, target: Element, value: unknown): void {
+    last.served.add(target);
+    if (this.#wiring.dispatch && !last.audience && this.#wiring.replay === 'auto') {
       // An event is news only once.
-      this.#last = undefined;
-      this.#observer.disconnect();
-      target.dispatchEvent(new CustomEvent(dispatch!, { detail: value }));
+      this.#forget();
     }
+    this.#isDelivering = true;
+    this.#guarded(() => give(target, this.#wiring, value));
+    this.#isDelivering = false;
+    last.left.set(target, heldBy(target, this.#wiring));
   }
 }
