@@ -1,0 +1,1 @@
+export { SconceToast } from './toast.js';

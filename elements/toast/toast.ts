@@ -1,0 +1,257 @@
+import {
+  Component,
+  define,
+  effect,
+  event,
+  hasSlot,
+  html,
+  type Modifier,
+  on,
+  prop,
+  signal,
+  type TemplateResult,
+  untrack,
+} from 'sconce';
+import { closest } from '../selectors.js';
+import { theme } from '../theme.js';
+import { blockingDialog, liveRegionIn } from './blocking-dialog.js';
+import { isWaiting, joinStack } from './stack.js';
+import { toastStyles } from './toast.styles.js';
+
+/** In ms. */
+const DURATION = 6000;
+/** How often it looks for a modal dialog and counts down. No event tells of a dialog in a shadow root. */
+const TICK = 100;
+
+/**
+ * A short message that shows over the page, is announced, and goes by itself. It never takes the focus.
+ *
+ * @slot - Its message.
+ * @slot actions - Buttons, such as Undo. A click on one closes it with that button's value.
+ * @csspart toast - Its box.
+ * @csspart message - The box around its message.
+ * @csspart close - The button that closes it.
+ * @cssprop --sconce-accent - Focus, and what is on or chosen.
+ * @cssprop --sconce-surface - Its background.
+ * @cssprop --sconce-text - Its text.
+ * @cssprop --sconce-muted - Hints and borders.
+ * @cssprop --sconce-line - Other lines.
+ * @cssprop --sconce-danger - Errors.
+ * @cssprop --sconce-radius - Its corners.
+ */
+export class SconceToast extends Component({
+  props: {
+    /** Whether it is showing. */
+    open: prop.boolean({ reflect: true }),
+    /** How long it shows, in ms, or 0 until it is closed. By default 6,000, or 0 if it is urgent or has actions. */
+    duration: prop.number(),
+    /** Makes it an alert, which interrupts a screen reader. Use it for errors. */
+    urgent: prop.boolean(),
+    /** Where in the window it shows. */
+    placement: prop.oneOf(['bottom-end', 'bottom', 'bottom-start', 'top-end', 'top', 'top-start'], {
+      default: 'bottom-end',
+    }),
+    /** The name of the button that closes it. */
+    closeLabel: prop.string({ default: 'Close' }),
+  },
+  events: {
+    /** It has closed. The detail is the value of the action that closed it, or is empty. */
+    close: event<string>(),
+  },
+  styles: [theme, toastStyles],
+}) {
+  #hasActions = hasSlot(this, 'actions');
+  /** A live region announces only what comes after it. So a toast that is added open holds its text back. */
+  #isHeldBack = signal(false);
+  #isAnnounced = false;
+  #shownFor = 0;
+  #closedWith = '';
+  /** Where the focus was, if it has come into the toast. */
+  #cameFrom: HTMLElement | undefined;
+  #blocker: { dialog: Element; region: HTMLElement } | undefined;
+
+  /** Shows it. If it is showing already, its time starts again. */
+  show(): void {
+    this.#shownFor = 0;
+    this.open = true;
+  }
+
+  /** Closes it. The value is the detail of the `close` event. */
+  close(value = ''): void {
+    this.#closedWith = this.open ? value : '';
+    this.open = false;
+  }
+
+  override attributeChangedCallback(
+    name: string,
+    before: string | null,
+    text: string | null,
+  ): void {
+    super.attributeChangedCallback(name, before, text);
+    if (name === 'open') {
+      // Setting the attribute again is how plain HTML shows it again.
+      this.#shownFor = 0;
+    }
+  }
+
+  host(): Modifier {
+    return [
+      // From `<button commandfor="id" command="--show">`.
+      on('command', (heard: Event) => {
+        const { command } = heard as Event & { command: string };
+        if (command === '--show') {
+          this.show();
+        } else if (command === '--close') {
+          this.close();
+        }
+      }),
+      on('focusin', ({ relatedTarget }) => {
+        if (!this.contains(relatedTarget as Node | null)) {
+          this.#cameFrom = (relatedTarget as HTMLElement | null) ?? undefined;
+        }
+      }),
+      on('keydown', (heard) => {
+        if (heard.key === 'Escape' && !heard.defaultPrevented && !heard.isComposing) {
+          heard.preventDefault();
+          this.close();
+        }
+      }),
+      on('click', ({ target, defaultPrevented }) => {
+        const action = closest(target!, 'button, a[href]') as HTMLButtonElement | null;
+        if (action && !defaultPrevented && closest(action, '[slot=actions]')?.parentNode === this) {
+          this.close(action.value);
+        }
+      }),
+    ];
+  }
+
+  connected(): void {
+    let wasOpen = this.open;
+    this.#isHeldBack.set(wasOpen);
+    effect(() => {
+      const { open } = this;
+      const edge = this.placement.split('-')[0];
+      const hasClosed = wasOpen && !open;
+      wasOpen = open;
+      return untrack(() => {
+        if (hasClosed) {
+          const value = this.#closedWith;
+          this.#closedWith = '';
+          this.emit('close', value);
+        }
+        return open ? this.#present(edge) : undefined;
+      });
+    });
+  }
+
+  get #box(): HTMLElement {
+    return this.shadowRoot!.querySelector('[popover]')!;
+  }
+
+  get #role(): 'alert' | 'status' {
+    return this.urgent ? 'alert' : 'status';
+  }
+
+  get #hasFocus(): boolean {
+    const { activeElement } = this.getRootNode() as Document;
+    return this.contains(activeElement ?? null);
+  }
+
+  #present(edge: string): () => void {
+    const box = this.#box;
+    this.#shownFor = 0;
+    this.#isAnnounced = false;
+    // One that a server has sent is on the screen already.
+    box.toggleAttribute('data-enters', !this.#isHeldBack.get());
+    if (!box.togglePopover) {
+      // A simulated DOM has no popovers.
+      box.style.display = 'flex';
+    }
+    this.#stayOnTop();
+    const leaveStack = joinStack(box, edge);
+    const timer = setInterval(() => this.#tick(), TICK);
+    return () => {
+      clearInterval(timer);
+      if (this.#hasFocus) {
+        this.#cameFrom?.focus();
+      }
+      this.#blocker?.region.remove();
+      this.#blocker = this.#cameFrom = undefined;
+      if (box.isConnected) {
+        box.togglePopover?.(false);
+      }
+      leaveStack();
+    };
+  }
+
+  /** Also after a move, which takes it out of the top layer, and above a dialog that opens later. */
+  #stayOnTop(): void {
+    const dialog = blockingDialog(this);
+    if (dialog !== this.#blocker?.dialog) {
+      this.#blocker?.region.remove();
+      this.#blocker = dialog && { dialog, region: liveRegionIn(dialog, this.#role) };
+      if (dialog) {
+        this.#box.togglePopover?.(false);
+      }
+    }
+    this.#box.togglePopover?.(true);
+  }
+
+  #tick(): void {
+    const box = this.#box;
+    if (!box.isConnected) {
+      return;
+    }
+    if (!this.#isAnnounced) {
+      this.#announce();
+    }
+    this.#stayOnTop();
+    const isOutOfReach = this.#blocker !== undefined && this.#hasActions.get();
+    const isInUse = box.matches(':hover') || this.#hasFocus;
+    if (isOutOfReach || isInUse || isWaiting(box) || this.ownerDocument.hidden) {
+      return;
+    }
+    this.#shownFor += TICK;
+    const { duration = this.urgent || this.#hasActions.get() ? 0 : DURATION } = this;
+    if (duration > 0 && this.#shownFor >= duration) {
+      this.close();
+    }
+  }
+
+  #announce(): void {
+    this.#isAnnounced = true;
+    this.#isHeldBack.set(false);
+    if (this.#blocker) {
+      this.#blocker.region.textContent = this.textContent;
+    }
+    if (__DEV__ && this.#box.checkVisibility?.() === false) {
+      console.warn(
+        '<sconce-toast>: it is open, but cannot be seen, since it is hidden or inside something ' +
+          'that is, such as a closed dialog. Move it out of that. [unseen-toast]',
+      );
+    }
+  }
+
+  render(): TemplateResult {
+    return html`
+      <div id="region" role=${() => this.#role}>
+        <div part="toast" popover="manual" data-placement=${this.$.placement} ?hidden=${() => !this.open}>
+          <div id="content">
+            <div part="message" aria-hidden=${() => this.#isHeldBack.get() || undefined}><slot></slot></div>
+            <slot name="actions"></slot>
+          </div>
+          <button part="close" aria-label=${this.$.closeLabel} @click=${() => this.close()}>
+            <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m2 2 12 12M14 2 2 14" /></svg>
+          </button>
+        </div>
+      </div>
+    `;
+  }
+}
+define('sconce-toast', SconceToast);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'sconce-toast': SconceToast;
+  }
+}
