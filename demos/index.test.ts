@@ -24,3 +24,27 @@ it.for(['.', ...folders])('fits %s/ on a narrow phone', async (folder, { page })
   await page.goto(`${folder}/`);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
 });
+
+it.for(['gallery', 'admin'])(
+  'opens %s/ at its top on a phone, and keeps still, when its script is late',
+  async (folder, { page }) => {
+    await page.setViewportSize({ width: 375, height: 667 });
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route('**/elements.min.js', (route) => released.then(() => route.continue()));
+    await page.goto(`${folder}/`, { waitUntil: 'commit' });
+    await page.locator('sconce-dialog').waitFor({ state: 'attached' });
+    await page.waitForFunction(() => performance.getEntriesByType('paint').length > 0);
+    expect(await page.locator('sconce-dialog p').isVisible()).toBe(false);
+    release();
+    await page.getByRole('listitem').first().waitFor();
+    const [top, shift] = await page.evaluate(async () => {
+      await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+      const observer = new PerformanceObserver(() => {});
+      observer.observe({ type: 'layout-shift', buffered: true });
+      return [scrollY, observer.takeRecords().reduce((sum, { value }) => sum + value, 0)];
+    });
+    expect(top).toBe(0);
+    expect(shift).toBeLessThan(0.05);
+  },
+);

@@ -91,6 +91,9 @@ async function runInBrowser(folder, sample) {
   // Every request is answered here; none leaves the browser.
   await page.route('**', (route) => {
     const { pathname } = new URL(route.request().url());
+    if (pathname === '/theme.css') {
+      return route.fulfill({ path: join(root, 'elements/theme.css') });
+    }
     const built = pathname.endsWith('.min.js') ? join(root, 'dist') : outdir;
     const body = `<!doctype html>${sample.markup}<script type="module" src="/main.js"></script>`;
     return route.fulfill(

@@ -1,6 +1,6 @@
 import { css } from 'sconce';
 
-/** Gives each of the public `--sconce-*` properties a default, under a private name. */
+/** Gives each of the public `--sconce-*` properties a default, under a private name. Keep them as in theme.css. */
 export const theme = css`
   :host {
     --_accent: var(--sconce-accent, light-dark(#9c4f10, #f2b04e));

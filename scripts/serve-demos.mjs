@@ -21,6 +21,7 @@ const host = '127.0.0.1';
 const untouched = new Map([
   ['/dist/sconce.min.js', 'text/javascript; charset=utf-8'],
   ['/dist/elements.min.js', 'text/javascript; charset=utf-8'],
+  ['/elements/theme.css', 'text/css; charset=utf-8'],
   ['/dist/elements.min.js.map', 'application/json'],
   ['/dist/sconce.min.js.map', 'application/json'],
 ]);

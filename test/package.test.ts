@@ -119,6 +119,8 @@ describe('the tarball', () => {
   it('passes attw', async () => {
     const attw = join(root, 'node_modules/@arethetypeswrong/cli/dist/index.js');
     const options = ['--profile', 'esm-only', '--no-definitely-typed', '--format', 'json'];
+    // It looks for the types of every entry, and a style sheet has none.
+    options.push('--exclude-entrypoints', './elements/theme.css');
     // It exits with an error on a problem, but not when there are no types at all.
     const { analysis } = JSON.parse(await node(temporary, attw, tarball, ...options));
     expect(analysis.types).toEqual({ kind: 'included' });
@@ -146,6 +148,23 @@ describe.each([
     await expectCounterToCount(app, code);
   });
 
+  it('gives a bundler the theme, which it keeps', async () => {
+    const { outputFiles } = await build({
+      stdin: { contents: "import 'sconce/elements/theme.css';", resolveDir: app },
+      bundle: true,
+      outdir: app,
+      write: false,
+    });
+    expect(outputFiles.find(({ path }) => path.endsWith('.css')).text).toContain('sconce-dialog');
+  });
+
+  it("keeps Floating UI's licence in each file that has its code", () => {
+    const licence = read(root, 'node_modules/@floating-ui/core/LICENSE').trim();
+    for (const file of ['elements.min.js', 'production/chunks/floating-ui.js']) {
+      expect(read(installed, 'dist', file)).toContain(licence);
+    }
+  });
+
   it('runs a counter without a build', async () => {
     await expectCounterToCount(app, counter('./node_modules/sconce/dist/sconce.min.js'));
   });
@@ -153,7 +172,7 @@ describe.each([
   it('can be imported in Node, by every entry and in both builds', async () => {
     const { exports } = JSON.parse(read(installed, 'package.json'));
     const entries = Object.keys(exports).filter(
-      (entry) => entry !== './package.json' && !(entry in PEER_OF),
+      (entry) => !/\.(json|css)$/.test(entry) && !(entry in PEER_OF),
     );
     expect(entries).toContain('.');
     const script = entries.map((entry) => `import 'sconce${entry.slice(1)}';`).join('');

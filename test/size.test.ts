@@ -13,7 +13,9 @@ it.each(Object.entries(budgets))('keeps to its budget: %s', async (_name, { sour
 
 it('has a budget for each entry that a page loads', () => {
   const entries = Object.keys(JSON.parse(read('package.json')).exports)
-    .filter((entry) => !/\.js(on)?$|^\.\/(server|render|data|vite|testing|types)(\/|$)/.test(entry))
+    .filter(
+      (entry) => !/\.(js|json|css)$|^\.\/(server|render|data|vite|testing|types)(\/|$)/.test(entry),
+    )
     // These only gather a wrapper for each element, of which a bundle keeps those that it uses.
     .filter((entry) => !/^\.\/elements\/(react|angular)$/.test(entry))
     .map((entry) => `sconce${entry.slice(1)}`);

@@ -54,5 +54,6 @@ export async function writeSamplePages(pages, sources, outdir) {
   });
   for (const name of ['sconce.min.js', 'elements.min.js'])
     fs.copyFileSync(join(root, 'dist', name), join(outdir, name));
+  fs.copyFileSync(join(root, 'elements/theme.css'), join(outdir, 'theme.css'));
   return frames;
 }

@@ -50,7 +50,8 @@ describe('the import map', { timeout: 60_000 }, () => {
   it('names every entry that a browser can import', () => {
     const entries = Object.keys(JSON.parse(read('node_modules/sconce/package.json')).exports)
       .filter(
-        (entry) => !/\.js(on)?$|\/(server|data|vite|types\/\w+|angular|testing\/.*)$/.test(entry),
+        (entry) =>
+          !/\.(js|json|css)$|\/(server|data|vite|types\/\w+|angular|testing\/.*)$/.test(entry),
       )
       .map((entry) => `sconce${entry.slice(1)}`);
     const mapped = Object.keys(importsOf('production')).filter((name) => name.startsWith('sconce'));
