@@ -1,5 +1,6 @@
 // What a field and a combobox have in common: a label above the control, a hint and an error below.
 import { attributes, css, html, type Modifier, prop, type TemplateResult } from 'sconce';
+import { servedAria } from './host-aria.js';
 
 export const labelledProps = {
   /** The text above it. */
@@ -12,7 +13,7 @@ export const labelledProps = {
   placeholder: prop.string(),
 };
 
-interface Labelled {
+interface Labelled extends HTMLElement {
   label: string | undefined;
   hint: string | undefined;
   error: string | undefined;
@@ -25,6 +26,7 @@ interface Labelled {
 /** For the control that `labelled` is given. */
 export function controlOf(host: Labelled): Modifier {
   return attributes({
+    ...servedAria(host, ['searchbox', 'combobox', 'spinbutton']),
     id: 'control',
     part: 'control',
     'aria-describedby': 'hint error',
@@ -72,7 +74,7 @@ export const labelledStyles = css`
     color: var(--_muted);
     opacity: 1;
   }
-  #control[aria-invalid] {
+  #control[aria-invalid]:not([aria-invalid='false'], [aria-invalid='']) {
     border-color: var(--_danger);
     outline-color: var(--_danger);
   }

@@ -4,7 +4,12 @@ export const dialogStyles = css`
   :host {
     display: contents;
   }
+  /* Or a role or a name on the host would stay in the accessibility tree. */
+  :host(:not([open])) {
+    visibility: hidden;
+  }
   dialog {
+    visibility: visible;
     width: min(30rem, 100vw - 2rem);
     max-width: none;
     max-height: calc(100dvh - 2rem);

@@ -11,6 +11,7 @@ import {
   type TemplateResult,
   untrack,
 } from 'sconce';
+import { hostAria } from '../host-aria.js';
 import { closest, matches } from '../selectors.js';
 import { theme } from '../theme.js';
 import { dialogStyles } from './dialog.styles.js';
@@ -212,7 +213,7 @@ export class SconceDialog extends Component({
 
   render(): TemplateResult {
     return html`
-      <dialog part="dialog" aria-labelledby="heading"
+      <dialog part="dialog" aria-labelledby="heading" ${hostAria(this, ['alertdialog'])}
         @keydown=${this.#onKey} @cancel=${this.#onCancel} @close=${this.#stayOpen} @submit=${this.#onSubmit}
         @mousedown=${(heard: MouseEvent) => (this.#isPressedOutside = this.#isOutside(heard))} @click=${this.#onClick}>
         <h2 part="heading" id="heading"><slot name="heading">${this.$.heading}</slot></h2>

@@ -11,6 +11,7 @@ import {
   provide,
   type TemplateResult,
 } from 'sconce';
+import { hostAria } from '../host-aria.js';
 import { theme } from '../theme.js';
 import { type Member, TabGroup, tabGroup } from './tab-group.js';
 // Defined first, so that the children of those in the page have their props by then.
@@ -163,7 +164,7 @@ export class SconceTabs extends Component({
 
   render(): TemplateResult {
     return html`
-      <div part="list" role="tablist" aria-label=${this.$.label}
+      <div part="list" role="tablist" aria-label=${this.$.label} ${hostAria(this)}
         aria-orientation=${() => (this.vertical ? 'vertical' : undefined)}
         @click=${this.#onClick} @keydown=${this.#onKey}>
         <slot name="tab"></slot>
