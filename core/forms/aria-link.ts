@@ -113,11 +113,11 @@ export class AriaLink {
 
   /** The name that the control has without its host. */
   #ownName(): string {
-    const host = this.#host;
+    const control = this.control as HTMLInputElement;
     return (
-      ariaText(this.#ownElements(LABELLED_BY), host) ||
+      ariaText(this.#ownElements(LABELLED_BY), control) ||
       this.#ownText('aria-label') ||
-      ariaText((this.control as HTMLInputElement).labels ?? [], host)
+      ariaText(control.labels ?? [], control)
     );
   }
 
