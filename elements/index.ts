@@ -4,6 +4,8 @@ import './switch/index.js';
 import './combobox/index.js';
 import './dialog/index.js';
 import './tabs/index.js';
+import './menu/index.js';
+import './tooltip/index.js';
 import './list/index.js';
 import './relay/index.js';
 

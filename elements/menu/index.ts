@@ -1,0 +1,1 @@
+export { SconceMenu } from './menu.js';

@@ -1,0 +1,1 @@
+export { SconceTooltip } from './tooltip.js';
