@@ -88,6 +88,12 @@ export class Layout {
     }
   }
 
+  /** For when rows are made in another way. The next that are measured give a new estimate. */
+  forgetHeights(): void {
+    this.#measured.clear();
+    this.#estimate = undefined;
+  }
+
   /** Whether `range` still covers the view, with some to spare. */
   get isCovered(): boolean {
     const { start, end } = this.#rangeWithin(MARGIN / 3);

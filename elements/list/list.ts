@@ -1,5 +1,4 @@
 import {
-  attributes,
   Component,
   computed,
   css,
@@ -10,7 +9,9 @@ import {
   html,
   increment,
   type Modifier,
+  nothing,
   on,
+  onCleanup,
   prop,
   type ReadonlySignal,
   settled,
@@ -18,7 +19,12 @@ import {
   type TemplateResult,
   use,
 } from 'sconce';
+import { showState } from '../show-state.js';
+import { languageOf } from './fold.js';
 import { Layout, type Range } from './layout.js';
+import { RowTemplate, watchTemplate } from './row-template.js';
+import { Semantics } from './semantics.js';
+import { shownItems } from './shown-items.js';
 
 // Written as methods, so that a function for one kind of item fits.
 interface Callbacks {
@@ -36,30 +42,44 @@ export interface ListKey extends KeyMethod {}
 /** How often rows may be measured and rendered again for one change. */
 const MOST_PASSES = 20;
 
+const asText: ListRow = (item) => String(item);
+
+/** For as long as a template may yet come, an object is not shown as "[object Object]". */
+const asTextIfAny: ListRow = (item) =>
+  Object(item) === item && (item!.toString ?? {}.toString) === {}.toString ? '' : String(item);
+
 /**
  * A list that keeps only a screenful of rows in the DOM. Rows may differ in height. They are its
- * children, so the styles around it apply to them. Give it a height.
+ * children, so the styles around it apply to them. Give it a height. Rows come from `row`, or from a
+ * `<template>` child whose elements have `data-text="path"` or `data-set-<attribute>="path"`.
  *
  * @cssprop --sconce-accent - Focus, and what is on or chosen.
  * @cssstate at-end - It is scrolled to its end.
+ * @cssstate empty - It has no rows.
  */
 export class SconceList extends Component({
   props: {
     /** To change them, set a new array. */
     items: prop.json<readonly unknown[]>({ default: [] }),
-    /** Gives the content of an item's row. By default, the item as text. */
-    row: prop.value<ListRow>({ default: (item) => String(item) }),
+    /** Gives the content of an item's row. By default, its `<template>` child does, or else the item is shown as text. */
+    row: prop.value<ListRow>({ default: asText }),
     /** Tells items apart. By default, their `id`, or else the item itself. */
     key: prop.value<ListKey>({
       default: (item) => (item as { id?: unknown } | null)?.id ?? item,
     }),
+    /** Shows only the items whose text has each of these words, whatever the case and accents. */
+    search: prop.string(),
+    /** Shows only the items that have, at each path, the value or one of the values. Empty values are ignored. */
+    filter: prop.json<Readonly<Record<string, unknown>>>(),
+    /** Shown and announced when there are no rows. */
+    emptyText: prop.string(),
     /** Starts at the end, and stays there as items come, until the user scrolls away. */
     stickToEnd: prop.boolean(),
     /** Its name, for a screen reader. */
     label: prop.string(),
   },
   events: {
-    /** Other rows are in view: from `start`, up to but not including `end`. */
+    /** Other rows are in view: from `start`, up to but not including `end`. They are indexes in `shownItems`. */
     'range-change': event<{ start: number; end: number }>(),
   },
   shadow: false,
@@ -80,6 +100,12 @@ export class SconceList extends Component({
     sconce-list > div {
       box-sizing: border-box;
     }
+    :where(sconce-list > li, sconce-list > article, sconce-list > [role='status']) {
+      display: block;
+      padding: 1rem;
+      color: var(--sconce-muted, light-dark(#6b6258, #b1a79a));
+      text-align: center;
+    }
     /* A row's margins must count toward its height. */
     sconce-list > div > div > div {
       display: flow-root;
@@ -97,12 +123,30 @@ export class SconceList extends Component({
   /** The element around the rows. A morph removes it, until the list has rendered again. */
   #window: HTMLElement | undefined;
 
+  #semantics = new Semantics(this);
+  /** Null if there is none. Undefined until that is known, so that the first render is the same as a server's. */
+  #template = signal<RowTemplate | null | undefined>(undefined);
+  #language = signal<string | undefined>(undefined);
+
+  #shown = shownItems({
+    items: () => this.items,
+    filter: () => this.filter,
+    search: () => this.search,
+    fields: () => this.#templateInUse?.fields,
+    language: () => this.#language.get(),
+  });
+
+  #fromTemplate = computed(() => {
+    // Another role makes other elements, which need content of their own.
+    this.#semantics.role.get();
+    return this.#templateInUse?.newRows();
+  });
+
+  #isEmpty = computed(() => this.shownItems.length === 0);
+
   #keys = computed(() => {
-    const { items, key } = this;
-    if (!Array.isArray(items)) {
-      throw new TypeError('<sconce-list>: items must be an array.');
-    }
-    return items.map((item) => key(item));
+    const { key } = this;
+    return this.shownItems.map((item) => key(item));
   });
 
   #range = computed((): Range => {
@@ -116,11 +160,20 @@ export class SconceList extends Component({
     return this.#layout.plan();
   });
 
+  /** The items that `search` and `filter` leave. Every index that the list takes or gives is one in this array. */
+  get shownItems(): readonly unknown[] {
+    return this.#shown.get();
+  }
+
+  get #templateInUse(): RowTemplate | null | undefined {
+    return (this.row ?? asText) === asText ? this.#template.get() : null;
+  }
+
   /** Brings a row to the top of the view, or as near as the list's end allows. */
   scrollToIndex(index: number): void {
     this.#range.peek();
     this.#noticeScroll();
-    const last = this.items.length - 1;
+    const last = this.shownItems.length - 1;
     this.#layout.isAtEnd = false;
     this.#layout.anchor = { index: Math.max(0, Math.min(Math.trunc(index) || 0, last)), offset: 0 };
     increment(this.#passes);
@@ -128,13 +181,23 @@ export class SconceList extends Component({
 
   host(): Modifier {
     return [
-      attributes({ role: 'list', tabindex: 0, 'aria-label': this.$.label }),
+      this.#semantics.defaults(this.$.label),
       on('scroll', () => this.#onScroll(), { passive: true }),
       on('keydown', (heard) => this.#onKey(heard)),
     ];
   }
 
   connected(): () => void {
+    onCleanup(this.#semantics.watch());
+    onCleanup(watchTemplate(this, (template) => this.#takeTemplate(template)));
+    effect(() => {
+      // Nothing tells of a change of language, so it is read again for each search.
+      this.#language.set(this.search ? languageOf(this) : this.#language.peek());
+    });
+    showState(this, 'empty', this.#isEmpty);
+    if (__DEV__) {
+      effect(() => this.#templateInUse?.checkPaths(this.items));
+    }
     return effect(() => {
       this.#range.get();
       this.#passes.get();
@@ -147,6 +210,17 @@ export class SconceList extends Component({
     // A move sets the scroll position back to zero, which is not the user's doing.
     this.#scrollTop = 0;
     increment(this.#passes);
+  }
+
+  #takeTemplate(template: HTMLTemplateElement | undefined): void {
+    const before = this.#template.peek();
+    if (!template || !before?.isSameAs(template)) {
+      this.#template.set(template ? new RowTemplate(template) : null);
+      if (template || before) {
+        this.#layout.forgetHeights();
+        increment(this.#passes);
+      }
+    }
   }
 
   #watchWindow = (window: HTMLElement): (() => void) | undefined => {
@@ -263,17 +337,25 @@ export class SconceList extends Component({
   }
 
   render(): TemplateResult {
-    const { row, key } = this;
-    const count = computed(() => this.items.length);
+    const { key } = this;
+    const { rowRole, innerRole } = this.#semantics;
+    const fromTemplate = this.#fromTemplate.get();
+    const row = this.#templateInUse === undefined ? asTextIfAny : (this.row ?? asText);
+    const count = computed(() => this.shownItems.length);
     const rows = each(
-      () => this.items.slice(this.#range.get().start, this.#range.get().end),
+      () => this.shownItems.slice(this.#range.get().start, this.#range.get().end),
       (item) => key(item),
       (item, place) => {
         const index = computed(() => this.#range.get().start + place.get());
-        return html`<div role="listitem" aria-posinset=${() => index.get() + 1} aria-setsize=${count}>${row(item, index)}</div>`;
+        const content = fromTemplate ? fromTemplate(item, place) : row(item, index);
+        return rowRole
+          ? html`<div role=${rowRole} aria-posinset=${() => index.get() + 1} aria-setsize=${count}>${content}</div>`
+          : html`<div>${content}</div>`;
       },
     );
-    return html`<div><div ${use(this.#watchWindow)}>${rows}</div></div>`;
+    const message = (): unknown =>
+      this.emptyText && this.#isEmpty.get() ? this.#semantics.message(this.$.emptyText) : nothing;
+    return html`<div><div role=${innerRole ?? nothing} ${use(this.#watchWindow)}>${rows}</div></div>${message}`;
   }
 }
 define('sconce-list', SconceList);
