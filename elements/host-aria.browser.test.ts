@@ -233,6 +233,18 @@ describe('ARIA on a host', () => {
     await becomes(() => [dialog.role, controlOf(dialog).role], [null, null]);
   });
 
+  it('names a tab panel in place of its tab', async () => {
+    const group =
+      await page(`<sconce-tabs><sconce-tab id="one">One</sconce-tab><sconce-tab>Two</sconce-tab>
+      <sconce-tab-panel aria-label="Own"></sconce-tab-panel><sconce-tab-panel aria-labelledby="title"></sconce-tab-panel>
+    </sconce-tabs>`);
+    const panels = [...group.querySelectorAll('sconce-tab-panel')];
+    const ids = () => panels.map((panel) => panel.getAttribute('aria-labelledby'));
+    expect(ids()).to.deep.equal([null, 'title']);
+    panels[0].ariaLabel = null;
+    await becomes(ids, ['one', 'title']);
+  });
+
   it('passes axe', async () => {
     const root = await page(`<div><p id="note">Note</p>
       <sconce-field aria-label="Find" role="searchbox" aria-describedby="note"></sconce-field>

@@ -19,23 +19,45 @@ export const dialogStyles = css`
     background: var(--_surface);
     box-shadow: 0 1rem 3rem #0005;
     color: var(--_text);
+    overflow: hidden auto;
     overscroll-behavior: contain;
+    flex-direction: column;
   }
   dialog[open] {
+    display: flex;
     animation: enter 0.15s ease-out;
   }
   ::backdrop {
     background: #0008;
   }
   h2 {
+    flex: none;
     min-height: 2rem;
-    margin: 0 0 0.5rem;
+    margin: 0 0 0.25rem;
     padding-inline-end: 2rem;
     font-size: 1.25em;
     overflow-wrap: anywhere;
   }
+  /* It shrinks to this height or to its content's. With less room than that, the whole dialog scrolls. */
+  .room {
+    display: flex;
+    flex: 1 1 content;
+    flex-direction: column;
+    height: 4rem;
+    margin: 0 -0.5rem -0.25rem;
+  }
+  /* The padding keeps focus rings from being cut off. */
+  [part='body'] {
+    position: relative;
+    flex: auto;
+    padding: 0.25rem 0.5rem;
+    overflow: auto;
+    outline-offset: -2px;
+    scroll-padding: 0.25rem;
+  }
   slot[name='actions'] {
     display: flex;
+    flex: none;
     flex-wrap: wrap;
     gap: 0 0.5rem;
     justify-content: end;
@@ -63,6 +85,18 @@ export const dialogStyles = css`
     display: block;
     stroke: currentColor;
     stroke-width: 1.75;
+  }
+  @media (max-height: 25rem) {
+    dialog {
+      max-height: calc(100dvh - 0.5rem);
+      padding-block: 0.5rem 0.75rem;
+    }
+    button {
+      inset-block-start: 0.375rem;
+    }
+    ::slotted([slot='actions']) {
+      margin-block-start: 0.5rem;
+    }
   }
   @keyframes enter {
     from {

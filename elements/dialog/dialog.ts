@@ -4,6 +4,7 @@ import {
   effect,
   event,
   flush,
+  hasSlot,
   html,
   type Modifier,
   on,
@@ -12,16 +13,18 @@ import {
   untrack,
 } from 'sconce';
 import { hostAria } from '../host-aria.js';
-import { closest, matches } from '../selectors.js';
+import { closest } from '../selectors.js';
 import { theme } from '../theme.js';
+import { markScrolling, notePlace, openAtTop, scrollByKey } from './dialog-body.js';
 import { dialogStyles } from './dialog.styles.js';
+import { deepFocus, ownerOfEscape, PressedPopups } from './inner-popups.js';
+import { lockScroll } from './scroll-lock.js';
 
-function deepFocus(): HTMLElement | null {
-  let element = document.activeElement;
-  while (element?.shadowRoot?.activeElement) {
-    element = element.shadowRoot.activeElement;
-  }
-  return element as HTMLElement | null;
+/** While an Escape key that was left to the browser is down: the one dialog that it may close, if any. */
+let escape: { readonly key: Event; readonly closes: Element | undefined } | undefined;
+
+function forgetEscape(): void {
+  escape = undefined;
 }
 
 /**
@@ -38,6 +41,8 @@ function deepFocus(): HTMLElement | null {
  * @cssprop --sconce-radius - Its corners.
  * @csspart dialog - The native dialog.
  * @csspart heading - Its heading.
+ * @csspart body - The box around its content, which scrolls.
+ * @csspart actions - The row of its actions.
  * @csspart close - The button that closes it.
  */
 export class SconceDialog extends Component({
@@ -63,7 +68,13 @@ export class SconceDialog extends Component({
   returnValue = '';
   /** Defined while it is showing. */
   #opener: HTMLElement | null | undefined;
+  /** What ends when it stops showing. */
+  #stops: (() => void)[] = [];
+  /** Puts back the focus and the scroll position, after the browser has closed it without asking. */
+  #resume: (() => void) | undefined;
   #isPressedOutside = false;
+  #popups = new PressedPopups();
+  #hasHeading = hasSlot(this, 'heading');
 
   show(): void {
     this.open = true;
@@ -119,23 +130,41 @@ export class SconceDialog extends Component({
     return this.shadowRoot!.querySelector('dialog')!;
   }
 
+  get #body(): HTMLElement {
+    return this.shadowRoot!.querySelector('[part=body]')!;
+  }
+
   #show(): void {
+    const dialog = this.#dialog;
+    const body = this.#body;
     if (this.#opener === undefined) {
-      this.#opener = deepFocus();
+      this.#opener = deepFocus(this.ownerDocument);
       this.returnValue = '';
     }
-    if (!this.#dialog.matches(':modal')) {
-      this.#dialog.removeAttribute('open');
-      this.#dialog.showModal?.();
-      if (!this.#dialog.matches(':modal')) {
-        // A simulated DOM has no modal dialogs.
-        this.#dialog.open = true;
-        this.#dialog.querySelector('button')!.focus();
-      }
-      // Not all browsers look into slots for it.
-      const wanted = [...this.querySelectorAll<HTMLElement>('[autofocus]')];
-      wanted.find((element) => this.#owns(element))?.focus();
+    if (dialog.matches(':modal')) {
+      return;
     }
+    const resizes = globalThis.ResizeObserver && new ResizeObserver(() => markScrolling(body));
+    resizes?.observe(body);
+    // After a move it may be in another document. The new lock comes first, so the page never stirs.
+    this.#replaceStops([
+      lockScroll(this.ownerDocument),
+      this.#popups.follow(dialog, () => this.lightDismiss),
+      () => resizes?.disconnect(),
+    ]);
+    openAtTop(dialog, body, () => {
+      dialog.removeAttribute('open');
+      dialog.showModal?.();
+      if (!dialog.matches(':modal')) {
+        // A simulated DOM has no modal dialogs.
+        dialog.open = true;
+      }
+    });
+  }
+
+  #replaceStops(stops: (() => void)[]): void {
+    this.#stops.forEach((stop) => stop());
+    this.#stops = stops;
   }
 
   /** False if it was not showing. */
@@ -147,7 +176,8 @@ export class SconceDialog extends Component({
       this.querySelectorAll<SconceDialog>('sconce-dialog[open]').forEach((inner) => inner.close());
       this.#dialog.close?.();
       this.#dialog.open = false;
-      opener?.focus();
+      this.#replaceStops([]);
+      opener?.focus({ preventScroll: true });
     }
     return opener !== undefined;
   }
@@ -156,35 +186,50 @@ export class SconceDialog extends Component({
   #stayOpen = (): void => {
     if (this.open && this.#opener !== undefined && this.isConnected) {
       this.#show();
+      this.#resume?.();
     }
+    this.#resume = undefined;
   };
 
   #owns(element: Element): boolean {
     return closest(element, 'dialog, sconce-dialog') === this;
   }
 
-  // The native `cancel` cannot always be cancelled, and one Escape may close two dialogs.
   #onKey = (heard: KeyboardEvent): void => {
-    if (heard.key !== 'Escape' || heard.defaultPrevented || heard.isComposing) {
-      return;
-    }
-    const path = heard.composedPath() as Element[];
-    const isOthers =
-      (path.find(({ localName }) => localName === 'dialog') ?? this.#dialog) !== this.#dialog ||
-      path[0].localName === 'select' ||
-      path.some((node) => matches(node, ':popover-open')) ||
-      this.querySelector(':popover-open') !== null;
-    if (!isOthers) {
-      heard.preventDefault();
-      this.requestClose();
+    if (heard.key === 'Tab') {
+      // In a dialog of a fixed height, the content grows without a resize.
+      markScrolling(this.#body);
+    } else if (heard.key !== 'Escape') {
+      scrollByKey(heard, this.#body);
+    } else if (!heard.defaultPrevented && escape?.key !== heard) {
+      this.#onEscape(heard);
     }
   };
+
+  // The native `cancel` cannot always be cancelled, and one Escape may close two dialogs.
+  #onEscape(key: KeyboardEvent): void {
+    const owner = ownerOfEscape(key, this.#dialog);
+    if (owner === 'dialog') {
+      key.preventDefault();
+      this.requestClose();
+    } else if (key.isTrusted) {
+      escape = { key, closes: owner === 'unknown' ? this : undefined };
+      for (const type of ['keyup', 'pointerdown', 'blur']) {
+        this.ownerDocument.defaultView!.addEventListener(type, forgetEscape, type !== 'blur');
+      }
+    }
+  }
 
   #onCancel = (heard: Event): void => {
     // A file input's `cancel` bubbles.
     if (heard.target === this.#dialog) {
       heard.preventDefault();
-      this.requestClose();
+      if (!heard.cancelable) {
+        this.#resume = notePlace(this.#body);
+      }
+      if (escape === undefined || escape.closes === this) {
+        this.requestClose();
+      }
     }
   };
 
@@ -207,7 +252,7 @@ export class SconceDialog extends Component({
   /** A selection that is dragged out of it is no click outside. */
   #onClick = (heard: MouseEvent): void => {
     if (this.lightDismiss && this.#isPressedOutside && this.#isOutside(heard)) {
-      this.requestClose();
+      this.#popups.unlessClosing(() => this.requestClose());
     }
   };
 
@@ -216,9 +261,9 @@ export class SconceDialog extends Component({
       <dialog part="dialog" aria-labelledby="heading" ${hostAria(this, ['alertdialog'])}
         @keydown=${this.#onKey} @cancel=${this.#onCancel} @close=${this.#stayOpen} @submit=${this.#onSubmit}
         @mousedown=${(heard: MouseEvent) => (this.#isPressedOutside = this.#isOutside(heard))} @click=${this.#onClick}>
-        <h2 part="heading" id="heading"><slot name="heading">${this.$.heading}</slot></h2>
-        <slot></slot>
-        <slot name="actions"></slot>
+        <h2 part="heading" id="heading" role=${() => (this.heading || this.#hasHeading.get() ? undefined : 'none')}><slot name="heading">${this.$.heading}</slot></h2>
+        <div class="room"><div part="body"><slot></slot></div></div>
+        <slot part="actions" name="actions"></slot>
         <button part="close" aria-label=${this.$.closeLabel} @click=${() => this.requestClose()}>
           <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m2 2 12 12M14 2 2 14" /></svg>
         </button>

@@ -6,6 +6,7 @@ import {
   html,
   type Modifier,
   prop,
+  signal,
   type TemplateResult,
 } from 'sconce';
 import { theme } from '../theme.js';
@@ -35,13 +36,30 @@ export class SconceTabPanel extends Component({
   ],
 }) {
   #group = this.inject(tabGroup);
+  #labelChanges = signal(0);
+
+  connected(): () => void {
+    const observer = new MutationObserver(() =>
+      this.#labelChanges.set(this.#labelChanges.peek() + 1),
+    );
+    observer.observe(this, { attributeFilter: ['aria-label'] });
+    return () => observer.disconnect();
+  }
+
+  /** Its tab names it, unless the page does. */
+  #labelledBy = (): string | null | undefined => {
+    this.#labelChanges.get();
+    return this.getAttribute('aria-label') ? null : this.#group.get()?.partnerOf('panels', this);
+  };
 
   host(): Modifier {
+    // A copy of a panel brings along the id that was made up for its tab.
+    const hasOwnIds = !/^(sconce-tab-\d+)?$/.test(this.getAttribute('aria-labelledby') ?? '');
     return attributes({
       role: 'tabpanel',
       tabindex: 0,
       hidden: () => !this.#group.get()?.isSelected('panels', this),
-      'aria-labelledby': () => this.#group.get()?.partnerOf('panels', this),
+      'aria-labelledby': hasOwnIds ? undefined : this.#labelledBy,
     });
   }
 
