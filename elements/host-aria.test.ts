@@ -1,5 +1,5 @@
 // What Chromium itself tells a screen reader, and what a test tool finds.
-import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { html } from 'sconce';
 import 'sconce/elements/dialog';
@@ -7,6 +7,7 @@ import 'sconce/elements/field';
 import 'sconce/elements/tabs';
 import { renderToString } from 'sconce/server';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { root } from '../scripts/root.mjs';
 import { launchChromium } from '../test/support/browser.js';
 
 let browser: Browser;
@@ -15,21 +16,19 @@ afterAll(() => browser.close());
 
 async function open(body: string): Promise<Page> {
   const page = await browser.newPage();
-  await page.route('**/*', async (route) => {
+  await page.route('**', (route) => {
     const { pathname } = new URL(route.request().url());
-    await route.fulfill(
+    // The runner builds dist/elements.min.js for a test that names it.
+    return route.fulfill(
       pathname === '/'
         ? {
             contentType: 'text/html',
             body: `<!doctype html><script type="module" src="/elements.min.js"></script>${body}`,
           }
-        : {
-            contentType: 'text/javascript',
-            body: await readFile(new URL(`../dist${pathname}`, import.meta.url)),
-          },
+        : { path: join(root, 'dist', pathname) },
     );
   });
-  await page.goto('http://127.0.0.1/');
+  await page.goto('http://localhost/');
   return page;
 }
 

@@ -1,5 +1,6 @@
 // The part of a dialog that scrolls, between its heading and its actions.
 import { matches } from '../selectors.js';
+import { rootOf } from '../shown-tree.js';
 import { deepFocus, shownIn } from './inner-popups.js';
 
 /** The pixels that an arrow key scrolls by, and the share of the body that a page key does. */
@@ -19,7 +20,7 @@ export function markScrolling(body: HTMLElement): void {
 
 function takesFocus(element: Element): boolean {
   (element as HTMLElement).focus?.({ preventScroll: true });
-  return (Node.prototype.getRootNode.call(element) as Document).activeElement === element;
+  return rootOf(element).activeElement === element;
 }
 
 /** A custom element may pass the focus into a closed shadow root. */
@@ -55,6 +56,12 @@ export function openAtTop(dialog: HTMLElement, body: HTMLElement, show: () => vo
     if (isBelow(focused) && matches(focused, ':read-write')) {
       // The user must see where they type.
       Element.prototype.scrollIntoView.call(focused, { block: 'nearest' });
+    } else if (isBelow(focused)) {
+      // Soon after a dialog opens, WebKit scrolls to whatever has the focus by then.
+      const undo = (): unknown =>
+        deepFocus(page) === focused && !isBelow(focused) && (body.scrollTop = 0);
+      requestAnimationFrame(undo);
+      setTimeout(undo);
     }
     return;
   }

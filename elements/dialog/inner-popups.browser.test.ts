@@ -3,6 +3,8 @@ import { sendMouse } from '@web/test-runner-commands';
 import 'sconce/elements/combobox';
 import 'sconce/elements/dialog';
 import 'sconce/elements/field';
+import 'sconce/elements/menu';
+import 'sconce/elements/tooltip';
 import { nextTask, realClick } from '../../test/support/controls.js';
 import { becomes, frames, listen, page, part, press, type } from '../../test/support/using.js';
 
@@ -47,6 +49,15 @@ async function clickOutside() {
 }
 
 const button = '<button autofocus>More</button>';
+
+const menu = '<sconce-menu label="More"><button>Copy</button></sconce-menu>';
+const tooltip =
+  '<button autofocus>One</button><button id="tipped">Two</button><sconce-tooltip for="tipped">Tip</sconce-tooltip>';
+
+async function showTooltip(dialog) {
+  await press('Tab');
+  await becomes(() => part(dialog.lastChild, 'tip').matches(':popover-open'), true);
+}
 
 describe('Escape in a <sconce-dialog>', () => {
   const cases = {
@@ -103,6 +114,21 @@ describe('Escape in a <sconce-dialog>', () => {
       ]);
       await press('Escape');
       expect(dialog.open).to.equal(false);
+    });
+  }
+
+  for (const [kind, content, prepare] of [
+    ['a menu', menu, () => press('Enter')],
+    ['a tooltip', tooltip, showTooltip],
+  ]) {
+    it(`first closes ${kind}, and then the dialog`, async () => {
+      const dialog = await opened('sconce-dialog', content);
+      await prepare(dialog);
+      await press('Escape');
+      await frames();
+      expect(dialog.open).to.equal(true);
+      await press('Escape');
+      await becomes(() => dialog.open, false);
     });
   }
 
@@ -163,6 +189,7 @@ describe('a click outside a <sconce-dialog light-dismiss>', () => {
         document.addEventListener('click', () => popoverIn(dialog).hidePopover(), { once: true });
       },
     ],
+    'a menu': [menu, () => press('Enter')],
     'a combobox': [
       '<sconce-combobox label="City" autofocus><option>Lima</option></sconce-combobox>',
       () => press('ArrowDown'),
@@ -189,6 +216,13 @@ describe('a click outside a <sconce-dialog light-dismiss>', () => {
       expect(dialog.open).to.equal(false);
     });
   }
+
+  it('closes the dialog at once with a <sconce-tooltip>', async () => {
+    const dialog = await opened('sconce-dialog', tooltip);
+    await showTooltip(dialog);
+    await clickOutside();
+    expect(dialog.open).to.equal(false);
+  });
 
   for (const kind of ['popover role=tooltip', 'popover=manual']) {
     it(`closes the dialog at once with a ${kind}`, async () => {

@@ -1,5 +1,6 @@
 // An Escape or a press that closes something inside a dialog must not close the dialog too.
 import { closest, matches } from '../selectors.js';
+import { rootOf, shownChildren } from '../shown-tree.js';
 
 /** Controls for which the browser may show a popup of its own. */
 const PICKERS =
@@ -19,10 +20,7 @@ const isClosedDialog = (element: Element): boolean =>
 /** `element` and all that is shown inside it, through slots and open shadow roots, but not in a closed dialog. */
 export function shownIn(element: Element, found: Element[] = []): Element[] {
   found.push(element);
-  const assigned = element.localName === 'slot' && (element as HTMLSlotElement).assignedElements();
-  const children =
-    assigned && assigned.length ? assigned : (element.shadowRoot ?? element).childNodes;
-  for (const child of children) {
+  for (const child of shownChildren(element)) {
     if (child.nodeType === Node.ELEMENT_NODE && !isClosedDialog(child as Element)) {
       shownIn(child as Element, found);
     }
@@ -138,7 +136,7 @@ export class PressedPopups {
 }
 
 function isNoTooltip(popover: Element): boolean {
-  const { host } = Node.prototype.getRootNode.call(popover) as ShadowRoot;
+  const { host } = rootOf(popover) as ShadowRoot;
   return ![popover, host].some(
     (each) => each && matches(each, '[role=tooltip], [popover=hint], sconce-tooltip'),
   );
