@@ -12,13 +12,14 @@ function languageOf(element: Element | undefined): string | undefined {
     : element && languageOf((rootOf(element) as ShadowRoot).host);
 }
 
+/** English stands in, since the system's language may be POSIX, in which case matters. */
 function collatorFor(element: Element): Intl.Collator {
   const options = { usage: 'search', sensitivity: 'base' } as const;
   try {
-    return new Intl.Collator(languageOf(element), options);
+    return new Intl.Collator([languageOf(element) ?? 'en', 'en'], options);
   } catch {
     // The attribute is empty, or is no language tag.
-    return new Intl.Collator(undefined, options);
+    return new Intl.Collator('en', options);
   }
 }
 
