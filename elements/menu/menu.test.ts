@@ -19,7 +19,9 @@ async function open(markup, options = {}) {
   await page.route('**', (route) => {
     const { pathname } = new URL(route.request().url());
     return route.fulfill(
-      pathname.endsWith('.js') ? { path: join(root, 'dist', pathname) } : { body, contentType: 'text/html; charset=utf-8' },
+      pathname.endsWith('.js')
+        ? { path: join(root, 'dist', pathname) }
+        : { body, contentType: 'text/html; charset=utf-8' },
     );
   });
   await page.goto('http://localhost/');
@@ -32,7 +34,12 @@ async function tree(page, roles) {
   const { nodes } = await session.send('Accessibility.getFullAXTree');
   return nodes
     .filter(({ ignored, role }) => !ignored && roles.test(role?.value))
-    .map(({ role, name, description }) => [role, name, description].map((each) => each?.value).filter(Boolean).join(': '))
+    .map(({ role, name, description }) =>
+      [role, name, description]
+        .map((each) => each?.value)
+        .filter(Boolean)
+        .join(': '),
+    )
     .sort();
 }
 
@@ -77,7 +84,9 @@ it("makes a tooltip its anchor's description, closed and open", async () => {
   ];
   await expect.poll(() => tree(page, roles)).toEqual(described);
   await page.keyboard.press('Tab');
-  await expect.poll(() => tree(page, roles)).toEqual([...described, expect.stringMatching(/^tooltip/)]);
+  await expect
+    .poll(() => tree(page, roles))
+    .toEqual([...described, expect.stringMatching(/^tooltip/)]);
 });
 
 it('works by touch, where a tooltip needs a long press or a disabled anchor', async () => {
@@ -92,14 +101,20 @@ it('works by touch, where a tooltip needs a long press or a disabled anchor', as
   );
   const showing = () => page.locator('sconce-tooltip[open]').allTextContents();
   for (const text of ['Actions', 'Share', 'Public']) await page.getByText(text).tap();
-  expect([await page.getByText('Public').getAttribute('aria-checked'), await page.locator('[open]').count()]).toEqual(['true', 0]);
+  expect([
+    await page.getByText('Public').getAttribute('aria-checked'),
+    await page.locator('[open]').count(),
+  ]).toEqual(['true', 0]);
   await page.getByText('Send').tap({ force: true });
   expect(await showing()).toEqual(['Not yet']);
   await page.tap('#name');
   expect(await showing()).toEqual([]);
   const session = await page.context().newCDPSession(page);
   const { x, y } = await page.getByRole('button', { name: 'Save' }).boundingBox();
-  await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: x + 5, y: y + 5 }] });
+  await session.send('Input.dispatchTouchEvent', {
+    type: 'touchStart',
+    touchPoints: [{ x: x + 5, y: y + 5 }],
+  });
   await expect.poll(showing, { timeout: 10_000 }).toEqual(['Saves']);
   await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   expect(await showing()).toEqual(['Saves']);
@@ -112,17 +127,24 @@ it("outlines the item under the pointer, and a tooltip's box, in forced colours"
   );
   await page.getByText('Actions').click();
   await page.getByText('Copy').hover();
-  const outlines = await page.getByRole('menuitem').evaluateAll((items) => items.map((item) => getComputedStyle(item).outlineStyle));
-  const border = await page.locator('[part=tip]').evaluate((tip) => getComputedStyle(tip).borderTopColor);
+  const outlines = await page
+    .getByRole('menuitem')
+    .evaluateAll((items) => items.map((item) => getComputedStyle(item).outlineStyle));
+  const border = await page
+    .locator('[part=tip]')
+    .evaluate((tip) => getComputedStyle(tip).borderTopColor);
   expect([outlines, border]).toEqual([['none', 'solid'], 'rgb(0, 0, 0)']);
 });
 
 it("shows only a menu's button in a server's HTML", async () => {
   const text = await renderToString(
-    () => html`<sconce-menu label="Actions" aria-label="Row actions"><button>Edit</button></sconce-menu><sconce-tooltip>Tip</sconce-tooltip>`,
+    () =>
+      html`<sconce-menu label="Actions" aria-label="Row actions"><button>Edit</button></sconce-menu><sconce-tooltip>Tip</sconce-tooltip>`,
   );
   const page = await open(text, { javaScriptEnabled: false });
   const button = page.getByRole('button', { name: 'Row actions', expanded: false });
-  const visible = [button, page.getByText('Edit'), page.getByText('Tip')].map((each) => each.isVisible());
+  const visible = [button, page.getByText('Edit'), page.getByText('Tip')].map((each) =>
+    each.isVisible(),
+  );
   expect(await Promise.all(visible)).toEqual([true, false, false]);
 });
