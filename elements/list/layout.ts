@@ -1,16 +1,23 @@
 import { Heights } from './heights.js';
+import { keptRow } from './kept-row.js';
 
 /** How far beyond the view rows are rendered, in pixels. */
 const MARGIN = 300;
 /** Before there is a view to measure, as on a server. */
 const FIRST_ROWS = 20;
 const MOST_ROWS = 500;
-/** How near the end counts as being there, in pixels: scroll positions are rounded. */
+/** How near an end counts as being there, in pixels: scroll positions are rounded. */
 const END_SLACK = 2;
 
 export interface Range {
   readonly start: number;
   readonly end: number;
+}
+
+/** The ends that the list stays at, once it is there. */
+export interface Sticking {
+  readonly start: boolean;
+  readonly end: boolean;
 }
 
 /** Where rows are, and which are needed. It holds its place by a row, not by pixels, and touches no DOM. */
@@ -19,9 +26,12 @@ export class Layout {
   /** Zero while the list has no box. */
   viewHeight = 0;
   /** The row that stays put, and how far its top is above the top of the view. */
-  anchor = { index: 0, offset: 0 };
+  #anchor = { index: 0, offset: 0 };
   /** While it is set, the end stays put instead. */
-  isAtEnd = false;
+  #isAtEnd = false;
+  /** After a new order, the position stays put instead, until the rows there have been measured. */
+  #pinned: number | undefined;
+  #hasHadKeys = false;
   range: Range = { start: 0, end: 0 };
   #keys: unknown[] = [];
   #measured = new Map<unknown, number>();
@@ -30,8 +40,9 @@ export class Layout {
 
   get top(): number {
     const last = Math.max(0, this.heights.total - this.viewHeight);
-    const { index, offset } = this.anchor;
-    return this.isAtEnd ? last : Math.max(0, Math.min(last, this.heights.topOf(index) + offset));
+    const { index, offset } = this.#anchor;
+    const top = this.#pinned ?? this.heights.topOf(index) + offset;
+    return this.#isAtEnd ? last : Math.max(0, Math.min(last, top));
   }
 
   get visible(): Range {
@@ -44,7 +55,28 @@ export class Layout {
   }
 
   scrollTo(top: number): void {
-    this.isAtEnd = top > 0 && this.reachesEnd(top);
+    this.#isAtEnd = top > 0 && this.reachesEnd(top);
+    this.#anchorAt(top);
+  }
+
+  /** Brings a row to the top, or with `Infinity` shows the very end. */
+  jumpTo(index: number): void {
+    this.#isAtEnd = index === Infinity;
+    this.#pinned = undefined;
+    this.#anchor = { index: Math.max(0, Math.min(index, this.heights.count - 1)), offset: 0 };
+  }
+
+  /** Call it when the rows in view have been measured. */
+  rest(sticks: Sticking): void {
+    if (this.#pinned !== undefined && this.isCovered) {
+      this.#anchorAt(this.top);
+    }
+    // Rows that fit are at both ends. If both stick, the one where the user last was goes on.
+    this.#isAtEnd ||= sticks.end && this.reachesEnd() && !(sticks.start && this.top <= END_SLACK);
+  }
+
+  #anchorAt(top: number): void {
+    this.#pinned = undefined;
     // A row that is on the page already, if one is in view: the heights of the others are guesses.
     const first = this.heights.indexAt(top);
     const { start, end } = this.range;
@@ -52,27 +84,39 @@ export class Layout {
       first < start && start < end && this.heights.topOf(start) < top + this.viewHeight
         ? start
         : first;
-    this.anchor = { index, offset: top - this.heights.topOf(index) };
+    this.#anchor = { index, offset: top - this.heights.topOf(index) };
   }
 
-  setKeys(keys: unknown[], sticksToEnd: boolean): void {
+  setKeys(keys: unknown[], sticks: Sticking): void {
     const { top, heights: before } = this;
     const oldKeys = this.#keys;
+    const wasAtEnd = top > 0 && this.reachesEnd();
     const first = before.indexAt(top);
-    this.isAtEnd = sticksToEnd && (this.isAtEnd || oldKeys.length === 0);
+    const view = { start: first, end: Math.max(first + 1, this.range.end) };
+    const isStarting = sticks.start ? !this.#hasHadKeys : oldKeys.length === 0;
+    this.#isAtEnd = sticks.end && (this.#isAtEnd || isStarting);
+    this.#hasHadKeys ||= keys.length > 0;
     this.#keys = keys;
     this.#rebuild();
-    // The first row in view that is still there stays put. If none is, the place does.
-    const kept = Math.min(first, Math.max(0, keys.length - 1));
-    this.anchor = { index: kept, offset: oldKeys.length > 0 ? top - before.topOf(first) : 0 };
-    for (let old = first; old < Math.min(this.range.end, oldKeys.length); old++) {
-      const index = keys[old] === oldKeys[old] ? old : keys.indexOf(oldKeys[old]);
-      if (index >= 0) {
-        this.anchor = { index, offset: top - before.topOf(old) };
-        break;
-      }
-    }
     this.range = { start: 0, end: 0 };
+    this.#pinned = undefined;
+    if (oldKeys.length === 0 || (sticks.start && top <= END_SLACK)) {
+      this.#anchor = { index: 0, offset: 0 };
+      return;
+    }
+    const kept = keptRow(oldKeys, keys, view);
+    if (kept === 'reordered') {
+      this.#anchorAt(top);
+      this.#pinned = top;
+      this.#isAtEnd ||= wasAtEnd && keys.length <= oldKeys.length;
+    } else if (kept === undefined) {
+      const index = Math.min(first, Math.max(0, keys.length - 1));
+      this.#anchor = { index, offset: top - before.topOf(first) };
+    } else {
+      // A row from beyond the view takes the place of those that have gone.
+      const offset = kept.from < view.end ? top - before.topOf(kept.from) : 0;
+      this.#anchor = { index: kept.to, offset };
+    }
   }
 
   /** Takes the heights of the rows of `range`. */
@@ -104,7 +148,7 @@ export class Layout {
   plan(): Range {
     const { count } = this.heights;
     if (this.viewHeight === 0) {
-      const start = this.isAtEnd ? Math.max(0, count - FIRST_ROWS) : this.anchor.index;
+      const start = this.#isAtEnd ? Math.max(0, count - FIRST_ROWS) : this.#anchor.index;
       this.range = { start, end: Math.min(count, start + FIRST_ROWS) };
     } else if (!this.isCovered) {
       this.range = this.#rangeWithin(MARGIN);

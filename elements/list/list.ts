@@ -1,7 +1,6 @@
 import {
   Component,
   computed,
-  css,
   define,
   each,
   effect,
@@ -21,10 +20,12 @@ import {
 } from 'sconce';
 import { showState } from '../show-state.js';
 import { languageOf } from './fold.js';
-import { Layout, type Range } from './layout.js';
+import { Layout, type Range, type Sticking } from './layout.js';
 import { RowTemplate, watchTemplate } from './row-template.js';
 import { Semantics } from './semantics.js';
 import { shownItems } from './shown-items.js';
+import { listStyles } from './styles.js';
+import { Viewport } from './viewport.js';
 
 // Written as methods, so that a function for one kind of item fits.
 interface Callbacks {
@@ -73,6 +74,8 @@ export class SconceList extends Component({
     filter: prop.json<Readonly<Record<string, unknown>>>(),
     /** Shown and announced when there are no rows. */
     emptyText: prop.string(),
+    /** While it is at its top, it stays there as items come above or a filter changes. */
+    stickToStart: prop.boolean(),
     /** Starts at the end, and stays there as items come, until the user scrolls away. */
     stickToEnd: prop.boolean(),
     /** Its name, for a screen reader. */
@@ -83,46 +86,14 @@ export class SconceList extends Component({
     'range-change': event<{ start: number; end: number }>(),
   },
   shadow: false,
-  styles: css`
-    :where(sconce-list:not([hidden])) {
-      display: block;
-      height: 20rem;
-    }
-    :where(sconce-list:focus-visible) {
-      outline: 2px solid var(--sconce-accent, light-dark(#9c4f10, #f2b04e));
-      outline-offset: 2px;
-    }
-    sconce-list {
-      overflow-y: scroll;
-      overflow-anchor: none;
-      contain: strict;
-    }
-    sconce-list > div {
-      box-sizing: border-box;
-    }
-    :where(sconce-list > li, sconce-list > article, sconce-list > [role='status']) {
-      display: block;
-      padding: 1rem;
-      color: var(--sconce-muted, light-dark(#6b6258, #b1a79a));
-      text-align: center;
-    }
-    /* A row's margins must count toward its height. */
-    sconce-list > div > div > div {
-      display: flow-root;
-    }
-  `,
+  styles: listStyles,
 }) {
   #layout = new Layout();
+  #viewport = new Viewport(this, this.#layout);
   #passes = signal(0);
   #laidOut: unknown[] | undefined;
-  /** The scroll position that the layout knows of. */
-  #scrollTop = 0;
   #passesInARow = 0;
   #told: Range | undefined;
-  #hadFocus = false;
-  /** The element around the rows. A morph removes it, until the list has rendered again. */
-  #window: HTMLElement | undefined;
-
   #semantics = new Semantics(this);
   /** Null if there is none. Undefined until that is known, so that the first render is the same as a server's. */
   #template = signal<RowTemplate | null | undefined>(undefined);
@@ -154,8 +125,8 @@ export class SconceList extends Component({
     this.#passes.get();
     if (keys !== this.#laidOut) {
       this.#laidOut = keys;
-      this.#noticeScroll();
-      this.#layout.setKeys(keys, this.$.stickToEnd.peek());
+      this.#viewport.noticeScroll();
+      this.#layout.setKeys(keys, this.#sticks);
     }
     return this.#layout.plan();
   });
@@ -165,24 +136,24 @@ export class SconceList extends Component({
     return this.#shown.get();
   }
 
+  get #sticks(): Sticking {
+    return { start: this.$.stickToStart.peek(), end: this.$.stickToEnd.peek() };
+  }
+
   get #templateInUse(): RowTemplate | null | undefined {
     return (this.row ?? asText) === asText ? this.#template.get() : null;
   }
 
   /** Brings a row to the top of the view, or as near as the list's end allows. */
   scrollToIndex(index: number): void {
-    this.#range.peek();
-    this.#noticeScroll();
-    const last = this.shownItems.length - 1;
-    this.#layout.isAtEnd = false;
-    this.#layout.anchor = { index: Math.max(0, Math.min(Math.trunc(index) || 0, last)), offset: 0 };
-    increment(this.#passes);
+    this.#jumpTo(Math.min(Math.trunc(index) || 0, this.#shown.peek().length));
   }
 
   host(): Modifier {
     return [
       this.#semantics.defaults(this.$.label),
       on('scroll', () => this.#onScroll(), { passive: true }),
+      on('wheel', (heard) => this.#viewport.noticeWheel(heard), { passive: true }),
       on('keydown', (heard) => this.#onKey(heard)),
     ];
   }
@@ -207,8 +178,7 @@ export class SconceList extends Component({
 
   override connectedCallback(): void {
     super.connectedCallback();
-    // A move sets the scroll position back to zero, which is not the user's doing.
-    this.#scrollTop = 0;
+    this.#viewport.noticeMove();
     increment(this.#passes);
   }
 
@@ -224,55 +194,43 @@ export class SconceList extends Component({
   }
 
   #watchWindow = (window: HTMLElement): (() => void) | undefined => {
-    if (this.#window !== undefined && this.#window !== window) {
-      // A morph has emptied the list for a moment, which is not the user's scrolling.
-      this.#scrollTop = this.scrollTop;
-    }
-    this.#window = window;
-    if (!globalThis.ResizeObserver) {
-      // jsdom has no layout, so the first rows stay.
-      return;
-    }
     let frame = 0;
-    const observer = new ResizeObserver(() => {
+    const stop = this.#viewport.watch(window, () => {
       // Rendering rows here would resize what is observed, which a browser reports as an error.
       if (!this.#measure()) {
         frame = requestAnimationFrame(() => increment(this.#passes));
       }
     });
-    observer.observe(this);
-    observer.observe(window);
-    return () => {
-      observer.disconnect();
-      cancelAnimationFrame(frame);
-    };
+    return (
+      stop &&
+      (() => {
+        stop();
+        cancelAnimationFrame(frame);
+      })
+    );
   };
 
-  #noticeScroll(): void {
-    const layout = this.#layout;
-    if (layout.viewHeight > 0 && this.#window?.isConnected && this.clientHeight > 0) {
-      const { scrollTop } = this;
-      this.#hadFocus ||= this.#window.matches(':focus-within');
-      if (scrollTop !== this.#scrollTop) {
-        this.#scrollTop = scrollTop;
-        layout.scrollTo(scrollTop);
-      }
-    }
+  #jumpTo(index: number): void {
+    this.#range.peek();
+    this.#viewport.noticeScroll();
+    this.#viewport.noticeJump();
+    this.#layout.jumpTo(index);
+    increment(this.#passes);
   }
 
   /** The browser would aim at an end that moves, as rows are measured on the way. */
   #onKey(heard: KeyboardEvent): void {
     if (heard.target === this && (heard.key === 'Home' || heard.key === 'End')) {
       heard.preventDefault();
-      this.scrollToIndex(0);
-      this.#layout.isAtEnd = heard.key === 'End';
+      this.#jumpTo(heard.key === 'End' ? Infinity : 0);
     }
   }
 
   #onScroll(): void {
     this.#range.peek();
-    this.#noticeScroll();
-    if (this.#layout.isCovered) {
+    this.#viewport.noticeScroll();
+    if (this.#viewport.isUpToDate) {
+      this.#viewport.forgetFocus();
       this.#tell();
     } else {
       increment(this.#passes);
@@ -287,49 +245,21 @@ export class SconceList extends Component({
     }
   }
 
-  /** Measures the rows, and puts them and the scroll position where they belong. False if it needs others. */
+  /** False if the view needs other rows. */
   #measure(): boolean {
-    const layout = this.#layout;
-    const { clientHeight } = this;
-    const window = this.#window;
-    if (!window?.isConnected || clientHeight === 0) {
+    if (!this.#viewport.measure()) {
       return true;
     }
-    const sizer = window.parentElement!;
-    if (clientHeight <= layout.viewHeight) {
-      // A view that has grown may have been scrolled by the browser.
-      this.#noticeScroll();
-    }
-    // A transform, as while a dialog opens, scales what is measured.
-    const box = window.getBoundingClientRect().height;
-    const scale = Math.abs(box - window.offsetHeight) > 1 ? box / window.offsetHeight : 1;
-    layout.viewHeight = clientHeight;
-    layout.measure(
-      [...window.children].map((row) =>
-        Math.max(1, row.getBoundingClientRect().height / scale || 0),
-      ),
-    );
-    sizer.style.height = `${layout.heights.total}px`;
-    sizer.style.paddingTop = `${layout.heights.topOf(layout.range.start)}px`;
-    if (Math.abs(layout.top - this.scrollTop) >= 1) {
-      this.scrollTo({ top: layout.top, behavior: 'instant' });
-    }
-    this.#scrollTop = this.scrollTop;
-    layout.isAtEnd ||= this.stickToEnd && layout.reachesEnd();
-    if (this.#hadFocus && this.ownerDocument.activeElement === this.ownerDocument.body) {
-      // Its row has gone, and the keys should go on scrolling.
-      this.focus({ preventScroll: true });
-    }
-    this.#hadFocus = false;
-    if (layout.isCovered) {
+    const { isCovered } = this.#layout;
+    this.#layout.rest(this.#sticks);
+    if (isCovered) {
       this.#tell();
     }
-    return layout.isCovered;
+    return isCovered;
   }
 
   #tell(): void {
     const { visible } = this.#layout;
-    this.#hadFocus = false;
     this.internals.states[this.#layout.reachesEnd() ? 'add' : 'delete']('at-end');
     if (visible.start !== this.#told?.start || visible.end !== this.#told.end) {
       this.emit('range-change', (this.#told = visible));
