@@ -59,10 +59,11 @@ export const dialogStyles = css`
     display: flex;
     flex: none;
     flex-wrap: wrap;
-    gap: 0 0.5rem;
+    gap: 0.5rem;
     justify-content: end;
   }
-  ::slotted([slot='actions']) {
+  /* Not on the buttons, where a page's own margins would win. */
+  .filled {
     margin-block-start: 1rem;
   }
   button {
@@ -94,8 +95,8 @@ export const dialogStyles = css`
     button {
       inset-block-start: 0.375rem;
     }
-    ::slotted([slot='actions']) {
-      margin-block-start: 0.5rem;
+    .filled {
+      margin-block-start: 0.625rem;
     }
   }
   @keyframes enter {

@@ -75,6 +75,7 @@ export class SconceDialog extends Component({
   #isPressedOutside = false;
   #popups = new PressedPopups();
   #hasHeading = hasSlot(this, 'heading');
+  #hasActions = hasSlot(this, 'actions');
 
   show(): void {
     this.open = true;
@@ -263,7 +264,7 @@ export class SconceDialog extends Component({
         @mousedown=${(heard: MouseEvent) => (this.#isPressedOutside = this.#isOutside(heard))} @click=${this.#onClick}>
         <h2 part="heading" id="heading" role=${() => (this.heading || this.#hasHeading.get() ? undefined : 'none')}><slot name="heading">${this.$.heading}</slot></h2>
         <div class="room"><div part="body"><slot></slot></div></div>
-        <slot part="actions" name="actions"></slot>
+        <slot part="actions" name="actions" class=${() => (this.#hasActions.get() ? 'filled' : undefined)}></slot>
         <button part="close" aria-label=${this.$.closeLabel} @click=${() => this.requestClose()}>
           <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m2 2 12 12M14 2 2 14" /></svg>
         </button>

@@ -159,6 +159,14 @@ describe('a long <sconce-dialog>', () => {
     await becomes(() => body.getAttribute('tabindex'), null);
   });
 
+  it('keeps its actions clear of its body, whatever margins the page gives them', async () => {
+    const dialog = await dialogWith(
+      `${long}<button slot="actions" style="margin: 0">Agree</button>`,
+    );
+    const { bottom } = part(dialog, 'body').getBoundingClientRect();
+    expect(dialog.lastChild.getBoundingClientRect().top - bottom).to.be.above(4);
+  });
+
   it('keeps some of its body, and scrolls as a whole, when the rest leaves no room', async () => {
     const dialog = await dialogWith(`${long}<div slot="actions" style="height: 100vh"></div>`);
     const { scrollHeight, clientHeight } = part(dialog, 'dialog');
