@@ -78,6 +78,17 @@ describe('the page behind a <sconce-dialog>', () => {
     });
   }
 
+  it('is not scrolled by keys where the body is a scroller of its own', async () => {
+    const content = await longPage(
+      'html { overflow: hidden; height: 100% } body { overflow: auto; height: 90% }',
+    );
+    await opened(content.querySelector('sconce-dialog'));
+    const before = document.body.scrollTop;
+    await press('PageDown', 'ArrowDown', 'End');
+    await frames(10);
+    expect(document.body.scrollTop).to.equal(before);
+  });
+
   it('is let go by the last dialog, whether that closes or is removed, but not by a move', async () => {
     const [one, two] = (await longPage('')).querySelectorAll('sconce-dialog');
     const locks = [];
