@@ -1,4 +1,4 @@
-import { closest, matches } from '../selectors.js';
+import { closest, isDefined, matches } from '../selectors.js';
 import { findShown, rootOf, shownChildren } from '../shown-tree.js';
 import { attributeOf, GivenAttributes } from './given-attributes.js';
 import { adoptItemStyles } from './item.styles.js';
@@ -22,15 +22,21 @@ const ITEM = 'button, a, [role^=menuitem]';
 /** What the styles of items select by. A forwarded item is no descendant of its menu. */
 const MARK = 'data-sconce-menu';
 const NAMING = ['aria-label', 'aria-labelledby', 'aria-description', 'aria-describedby'];
+const MISPLACED = 'input:not([type=hidden]), select, textarea, dialog, [popover]';
 const CHANGES = { subtree: true, childList: true, attributes: true };
 
 /** The slotted trigger, or else the menu's own button. It has neither before it has rendered. */
 function triggerOf(menu: Element): HTMLElement | undefined {
   const slot = menu.shadowRoot?.querySelector<HTMLSlotElement>('slot[name=trigger]');
-  const slotted = slot?.assignedElements().find((each) => !matches(each, 'sconce-tooltip'));
-  return slot
-    ? (findShown(slot, 'button, [role=button]') ?? (slotted as HTMLElement | undefined))
-    : undefined;
+  if (!slot) {
+    return undefined;
+  }
+  return (
+    findShown(slot, 'button') ??
+    findShown(slot, '[role=button]') ??
+    findShown(slot, ':not(slot, sconce-tooltip, [part=tip])') ??
+    slot.querySelector('button')!
+  );
 }
 
 /** Finds a menu's trigger and items, and keeps their roles and other attributes right. */
@@ -43,6 +49,8 @@ export class Contents {
   #given = new GivenAttributes();
   #observer: MutationObserver | undefined;
   #forms = new Set<Element | null>();
+  /** The tags whose definitions it waits for. */
+  #awaited = new Set<string>();
   #hasWarned = false;
 
   constructor(host: Host, onRead: () => void) {
@@ -78,6 +86,7 @@ export class Contents {
     });
     if (rootOf(this.trigger) !== this.#host.shadowRoot) {
       watched.add(this.trigger);
+      this.#watchInside(this.trigger, watched);
     }
     watched.forEach((node) => this.#observer!.observe(node, CHANGES));
     this.#onRead();
@@ -140,14 +149,15 @@ export class Contents {
       } else if (matches(child, '[role=group]')) {
         this.#mark(child, 'group');
         this.#readItems(child, child, watched);
-      } else {
+      } else if (matches(child, MISPLACED)) {
         if (__DEV__) {
-          this.#warnOfField(child);
+          this.#warnOf(child);
         }
+      } else {
         if (matches(child, 'form')) {
           this.#forms.add(child);
         }
-        watched.add(child.shadowRoot ?? this.#host);
+        this.#watchInside(child, watched);
         group = this.#readItems(child, group, watched);
       }
     }
@@ -178,16 +188,23 @@ export class Contents {
     adoptItemStyles(rootOf(element));
   }
 
-  #warnOfField(element: Element): void {
-    if (
-      __DEV__ &&
-      !this.#hasWarned &&
-      matches(element, 'input:not([type=hidden]), select, textarea')
-    ) {
+  /** A custom element may bring its button only when it is defined, or renders. */
+  #watchInside(element: Element, watched: Set<Node>): void {
+    const tag = element.localName;
+    if (element.shadowRoot) {
+      watched.add(element.shadowRoot);
+    } else if (tag.includes('-') && !isDefined(element) && !this.#awaited.has(tag)) {
+      this.#awaited.add(tag);
+      void customElements.whenDefined(tag).then(this.read);
+    }
+  }
+
+  #warnOf(element: Element): void {
+    if (__DEV__ && !this.#hasWarned) {
       this.#hasWarned = true;
       console.warn(
-        `<sconce-menu>: the keyboard cannot reach the <${element.localName}> in it, because a menu holds only items. ` +
-          'Use a button with role="menuitemcheckbox" or role="menuitemradio", or a dialog. [menu-content]',
+        `<sconce-menu>: the <${element.localName}> in it cannot be used, because a menu holds only items. ` +
+          'Put a field, a dialog or a popover outside the menu, or use a button with role="menuitemcheckbox". [menu-content]',
       );
     }
   }

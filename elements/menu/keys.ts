@@ -34,6 +34,10 @@ function takeOnTrigger({ key, repeat }: KeyboardEvent, menu: Menu): boolean {
     menu.close();
     return key === 'Escape';
   }
+  if (/^(Enter| |ArrowDown|ArrowUp)$/.test(key) && !isSubmenu) {
+    // The page may have scrolled since it took the focus, and a menu shows only beside it.
+    Element.prototype.scrollIntoView?.call(trigger, { block: 'nearest', behavior: 'instant' });
+  }
   const arrows = isSubmenu ? sideways(menu).slice(1) : ['ArrowDown', 'ArrowUp'];
   if (arrows.includes(key) && !matches(trigger, DISABLED)) {
     menu.show();

@@ -5,7 +5,7 @@ import 'sconce/elements/dialog';
 import 'sconce/elements/list';
 import 'sconce/elements/menu';
 import { realClick } from '../../test/support/controls.js';
-import { captureWarnings, container, expectWarnings } from '../../test/support/dom.js';
+import { captureWarnings, container, expectWarnings, uniqueTag } from '../../test/support/dom.js';
 import { served } from '../../test/support/serving.js';
 import {
   becomes,
@@ -148,7 +148,8 @@ describe('<sconce-menu>', () => {
     ]) {
       it(`finds an item by "${typed}" among ${texts} ${more ?? ''}`, async () => {
         const menu = await opened(menuOf(buttons(...texts), more));
-        await type(typed);
+        // One by one, since WebKit's driver drops the second of two equal letters.
+        for (const letter of typed) await type(letter);
         expect([...menu.children].indexOf(document.activeElement)).to.equal(expected);
       });
     }
@@ -374,10 +375,12 @@ describe('<sconce-menu>', () => {
       expect([looks(menu)[0][2], looks(menu)[1][0]]).to.deep.equal(['rgb(200, 0, 0)', 0]);
     });
 
-    it('warns of a field among its items', async () => {
+    it('warns of a field or a dialog among its items', async () => {
       const warnings = captureWarnings();
       await opened(menuOf('<label><input type="checkbox"> Compact</label>'));
-      expectWarnings(warnings, '[menu-content]');
+      await page(menuOf('<sconce-dialog></sconce-dialog>'));
+      await becomes(() => warnings.length, __DEV__ ? 2 : 0);
+      expectWarnings(warnings, '<input>', '<dialog>');
     });
   });
 
@@ -411,6 +414,40 @@ describe('<sconce-menu>', () => {
       await press('Space');
       expect(focused()).to.equal('Edit');
       await expectAccessible(menu);
+    });
+
+    it('finds the button in a trigger that is defined late', async () => {
+      const tag = uniqueTag();
+      const menu = await page(menuOf(`<${tag} slot="trigger"></${tag}>${ITEMS}`));
+      customElements.define(
+        tag,
+        class extends HTMLElement {
+          connectedCallback() {
+            this.attachShadow({ mode: 'open' }).innerHTML = buttons('Inner');
+          }
+        },
+      );
+      const { firstChild: trigger } = menu;
+      await becomes(
+        () => [trigger.role, trigger.shadowRoot.firstChild.ariaHasPopup],
+        [null, 'menu'],
+      );
+      await realClick(trigger);
+      expect(await walk(menu, 'End', 'Escape')).to.equal('Delete Inner');
+    });
+
+    it('comes back into view when a key opens it', async () => {
+      const scroller = await page(
+        `<div style="height: 80px; overflow: auto">${menuOf()}<p style="height: 900px"></p></div>`,
+      );
+      part(scroller.firstChild, 'button').focus();
+      scroller.scrollTop = 500;
+      await press('Enter');
+      await frames(3);
+      expect([scroller.scrollTop, await walk(scroller.firstChild, 'ArrowDown')]).to.deep.equal([
+        0,
+        'Open',
+      ]);
     });
 
     it('is as tall without a label as with one', async () => {
@@ -498,6 +535,18 @@ describe('<sconce-menu>', () => {
         await becomes(() => dialog.open, false);
       });
     }
+
+    it('takes the first click outside a dialog that a click dismisses', async () => {
+      const dialog = await page(
+        `<sconce-dialog heading="Hello" light-dismiss open>${menuOf()}</sconce-dialog>`,
+      );
+      await walk(dialog.firstChild, 'Enter');
+      await sendMouse({ type: 'click', position: [2, 2] });
+      await frames();
+      expect([dialog.firstChild.open, dialog.open]).to.deep.equal([false, true]);
+      await sendMouse({ type: 'click', position: [2, 2] });
+      await becomes(() => dialog.open, false);
+    });
 
     it('reaches out of a box that clips, and follows placement and direction', async () => {
       const menu = await opened(
