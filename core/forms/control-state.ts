@@ -4,10 +4,11 @@ import { untrack } from '../reactive/graph.js';
 import { settled } from '../reactive/scheduler.js';
 import { signal } from '../reactive/signal.js';
 import { afterPress, followPresses } from './after-press.js';
+import { offerAutofocus } from './autofocus.js';
 import type { FormControlElement, FormControlValues } from './form-control-types.js';
-import { submitImplicitly } from './implicit-submit.js';
+import { afterListeners, submitImplicitly } from './implicit-submit.js';
 import { InnerControls } from './inner-controls.js';
-import { checkMessage, missingMessage, type NativeControl, nativeVerdict } from './validity.js';
+import { type NativeControl, verdictOn } from './validity.js';
 
 export type ControlHost = FormControlElement &
   FormControlValues & { readonly $: Record<string, PropSignal | undefined> };
@@ -45,6 +46,8 @@ export class ControlState {
   #isListening = false;
   /** Whether there is an edit that no `change` has followed; or one that Enter has just committed. */
   #edit: 'open' | 'entered' | undefined;
+  /** The text of the control inside before that edit. */
+  #textBeforeEdit: string | undefined;
   /** The editable props as they were before the latest event reached a control inside. */
   #beforeEvent: Values = {};
 
@@ -89,13 +92,14 @@ export class ControlState {
       } finally {
         this.#attributeBeingRead = outer;
       }
-      this.sync();
     }
+    this.sync();
   }
 
   connect(): void {
     const host = this.#host;
     followPresses(host.ownerDocument);
+    offerAutofocus(host);
     this.sync();
     // Later, so that it belongs to no render that is under way, and finds the labels that follow it.
     queueMicrotask(() => {
@@ -108,6 +112,13 @@ export class ControlState {
   disconnect(): void {
     this.#stop?.();
     this.#stop = undefined;
+  }
+
+  /** A form outside the page reads `name` and `disabled` from attributes too, which would wait for a connection. */
+  reflect(): void {
+    this.#batch(() =>
+      Object.values(this.#host.$).forEach((prop) => prop!.startReflecting?.(this.#host)),
+    );
   }
 
   sync(): void {
@@ -126,7 +137,7 @@ export class ControlState {
     const host = this.#host;
     this.dirty.clear();
     this.isTouched.set(false);
-    this.#edit = undefined;
+    this.#edit = this.#textBeforeEdit = undefined;
     const control = this.#native;
     if (control?.validity.badInput) {
       // Its value is empty already, so no binding would clear its text.
@@ -167,12 +178,15 @@ export class ControlState {
 
   /** Events that have come up from inside the shadow root. A control that stops one keeps it to itself. */
   handleEvent(event: Event): void {
-    const { form } = this.#host;
-    const target = event.target as Element;
+    const target = event.target as HTMLInputElement;
     if (event.type === 'focusin') {
       this.sync();
     } else if (Node.prototype.getRootNode.call(target) !== this.#host.internals.shadowRoot) {
       // From a slotted child, which speaks for itself.
+    } else if (event.type === 'beforeinput') {
+      if (this.#edit !== 'open') {
+        this.#textBeforeEdit = target.value;
+      }
     } else if (event.type === 'input') {
       this.#edit = 'open';
       this.sync();
@@ -182,27 +196,18 @@ export class ControlState {
     } else if (event.type === 'change') {
       // Unlike `input`, it does not leave a shadow root.
       const isTold = this.#edit === 'entered';
-      this.#edit = undefined;
+      this.#edit = this.#textBeforeEdit = undefined;
       if (this.#differsFrom(this.#beforeEvent)) {
         this.#announceFill();
       }
       if (!isTold && !event.composed) {
         this.commit();
       }
-    } else if ((event as KeyboardEvent).key === 'Enter' && form && !event.defaultPrevented) {
-      if (
-        Element.prototype.matches.call(
-          target,
-          'input:not([type=button], [type=file], [type=color])',
-        )
-      ) {
-        // The browser's own `change` would come after the submit.
-        if (this.#edit === 'open') {
-          this.#edit = 'entered';
-          this.commit();
-        }
-        submitImplicitly(form);
-      }
+    } else if (
+      (event as KeyboardEvent).key === 'Enter' &&
+      Element.prototype.matches.call(target, 'input:not([type=button], [type=file], [type=color])')
+    ) {
+      afterListeners(event, () => this.#pressEnter(target));
     }
   }
 
@@ -231,6 +236,29 @@ export class ControlState {
       this.#host,
       new CustomEvent('input', { bubbles: true, composed: true, detail: 'sconce-fill' }),
     );
+  }
+
+  /** Half a date is no value, as an empty field is none, so no `input` tells of the difference. */
+  #noticeBadInput = ({ type }: Event): void => {
+    if (type === 'focusout') {
+      this.#edit = this.#textBeforeEdit = undefined;
+    }
+    if (this.#native?.validity.badInput !== this.#host.internals.validity.badInput) {
+      this.sync();
+    }
+  };
+
+  #pressEnter(input: HTMLInputElement): void {
+    const { form } = this.#host;
+    if (form) {
+      this.sync();
+      // The browser's own `change` would come after the submit.
+      if (this.#edit === 'open' && input.value !== this.#textBeforeEdit) {
+        this.#edit = 'entered';
+        this.commit();
+      }
+      submitImplicitly(form);
+    }
   }
 
   /** A password manager's events may not bubble, or not leave the shadow root, or be `change` alone. */
@@ -295,8 +323,11 @@ export class ControlState {
   #listen(root: ShadowRoot): void {
     if (!this.#isListening) {
       this.#isListening = true;
-      ['input', 'change', 'keypress', 'focusin'].forEach((type) =>
+      ['beforeinput', 'input', 'change', 'keypress', 'focusin'].forEach((type) =>
         root.addEventListener(type, this),
+      );
+      ['keydown', 'keyup', 'focusout'].forEach((type) =>
+        root.addEventListener(type, this.#noticeBadInput, true),
       );
       ['input', 'change'].forEach((type) => root.addEventListener(type, this.#captureEdit, true));
     }
@@ -326,21 +357,7 @@ export class ControlState {
     const submitted = host.formValue();
     internals.setFormValue(submitted, this.#savedState(control));
 
-    const native = nativeVerdict(control, host.value);
-    const valueMissing = host.required && !submitted && !host.isDisabled;
-    const custom = this.customMessage || host.validate();
-    if (__DEV__) {
-      checkMessage(host, custom);
-    }
-    const flags = {
-      ...native.flags,
-      ...(valueMissing && { valueMissing }),
-      ...(custom && { customError: true }),
-    };
-    const message =
-      custom ||
-      native.message ||
-      (valueMissing ? missingMessage(host.$.checked ? 'checkbox' : 'text') : '');
+    const { flags, message } = verdictOn(host, control, submitted, this.customMessage);
     // A read-only control has flags but no words for them, and the browser insists on some.
     internals.setValidity(flags, message || ' ', main);
     untrack(() => this.message.set(internals.willValidate ? message : ''));

@@ -15,7 +15,8 @@ export interface FormControlValues {
 /** What every form control has besides its props. */
 export declare abstract class FormControlElement extends ComponentElement {
   /** The `value` attribute, which a reset restores. */
-  defaultValue: string;
+  get defaultValue(): string;
+  set defaultValue(text: string);
   readonly form: HTMLFormElement | null;
   readonly labels: NodeList;
   readonly validity: ValidityState;
@@ -24,7 +25,7 @@ export declare abstract class FormControlElement extends ComponentElement {
   /** Whether it is disabled, itself or by a fieldset. Tracked. */
   readonly isDisabled: boolean;
   /** The validation message once the user has had their turn, and until then `''`. Tracked. */
-  readonly userError: string;
+  get userError(): string;
 
   checkValidity(): boolean;
   reportValidity(): boolean;
@@ -34,6 +35,9 @@ export declare abstract class FormControlElement extends ComponentElement {
   validate(): string | undefined;
   /** Override it to submit something other than `value`. `null` submits nothing. */
   formValue(): string | File | FormData | null;
+  /** Override it to give the native control, or the like, whose validity counts in place of `required` and the control inside. */
+  validitySource():
+    { validity: ValidityStateFlags; validationMessage: string; willValidate: boolean } | undefined;
   /** Fires `input` and `change`, for a choice that the user made by other means than a native control. */
   notifyChange(): void;
 

@@ -70,7 +70,7 @@ function makeBase(): unknown {
     }
 
     get willValidate(): boolean {
-      return this.internals.willValidate;
+      return this.internals.willValidate && this.validitySource()?.willValidate !== false;
     }
 
     get isDisabled(): boolean {
@@ -104,6 +104,10 @@ function makeBase(): unknown {
       return value === undefined || value === null || checked === false ? null : String(value);
     }
 
+    validitySource(): ReturnType<FormControlElement['validitySource']> {
+      return undefined;
+    }
+
     notifyChange(): void {
       super.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
       stateOf(this).commit();
@@ -134,7 +138,7 @@ function makeBase(): unknown {
     }
 
     formAssociatedCallback(): void {
-      stateOf(this).sync();
+      stateOf(this)[this.isConnected ? 'sync' : 'reflect']();
     }
 
     formDisabledCallback(isDisabled: boolean): void {

@@ -20,3 +20,20 @@ export function submitImplicitly(form: HTMLFormElement): void {
     HTMLFormElement.prototype.requestSubmit.call(form);
   }
 }
+
+/** Calls `act` when the page's listeners have had `event`, unless one of them has cancelled it. */
+export function afterListeners(event: Event, act: () => void): void {
+  const last = event.composedPath().at(-1)!;
+  const finish = (heard = event): void => {
+    if (heard === event) {
+      clearTimeout(timer);
+      last.removeEventListener(event.type, finish);
+      if (!event.defaultPrevented) {
+        act();
+      }
+    }
+  };
+  // For an event that is stopped on its way.
+  const timer = setTimeout(() => finish());
+  last.addEventListener(event.type, finish);
+}

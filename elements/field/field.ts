@@ -1,33 +1,33 @@
 import {
-  attributes,
-  bind,
-  css,
+  computed,
   define,
+  effect,
   flush,
-  html,
-  prop,
-  styles,
+  on,
+  signal,
   type TemplateResult,
-  when,
+  untrack,
+  use,
 } from 'sconce';
-import { FormControl } from 'sconce/forms';
-import { controlOf, labelled, labelledProps, labelledStyles } from '../labelled.js';
+import { FormControl, type FormControlElement } from 'sconce/forms';
+import { afterDispatch } from '../after-dispatch.js';
+import { hearFirst, listenAt } from '../hear-first.js';
+import { labelled, labelledStyles } from '../labelled.js';
 import { theme } from '../theme.js';
+import { fieldProps } from './field-props.js';
+import { type FieldType, STEPPED, typeNamed } from './field-types.js';
+import { type Control, FieldValue } from './field-value.js';
+import { fieldStyles } from './field.styles.js';
+import { renderControl } from './render-control.js';
+import { submittedBy } from './submitted.js';
+import { datalistOf, Suggestions } from './suggestions.js';
+import { watchSurroundings } from './surroundings.js';
+import { Writes } from './writes.js';
 
-const TYPES = [
-  'text',
-  'number',
-  'email',
-  'password',
-  'search',
-  'tel',
-  'url',
-  'date',
-  'time',
-] as const;
+listenAt(globalThis.window, 'input');
 
 /**
- * A labelled text, number or multi-line field, with a hint and an error message.
+ * An input or a textarea, with a label, a hint and an error message.
  *
  * @csspart label - The text above it.
  * @csspart control - The input or the textarea.
@@ -42,77 +42,283 @@ const TYPES = [
  * @cssstate user-invalid - It is not valid, and the user has had their turn.
  */
 export class SconceField extends FormControl({
-  props: {
-    ...labelledProps,
-    /** As on an input. */
-    type: prop.oneOf(TYPES, { default: 'text' }),
-    /** Makes it a textarea, which grows with its text where the browser can. */
-    multiline: prop.boolean(),
-    /** The least number of lines, with `multiline`. */
-    rows: prop.number({ default: 3 }),
-    readOnly: prop.boolean({ attribute: 'readonly', reflect: true }),
-    min: prop.string(),
-    max: prop.string(),
-    step: prop.string(),
-    minLength: prop.number({ attribute: 'minlength' }),
-    maxLength: prop.number({ attribute: 'maxlength' }),
-    pattern: prop.string(),
-    autocomplete: prop.string(),
-    inputMode: prop.string({ attribute: 'inputmode', default: '' }),
-  },
-  styles: [
-    theme,
-    labelledStyles,
-    css`
-      textarea {
-        min-height: calc(var(--_rows) * 1lh + 1em + 2px);
-        resize: vertical;
-        field-sizing: content;
-      }
-    `,
-  ],
+  props: { ...fieldProps },
+  styles: [theme, labelledStyles, fieldStyles],
 }) {
+  #value = new FieldValue(this);
+  #writes = new Writes(this, this.#value);
+  #suggestions = new Suggestions();
+  /** Counts the changes that no prop tells of. */
+  #changes = signal(0);
+  #noteChange = (): void => this.#changes.update((count) => count + 1);
+  /** The stand-in, if a script has selected text in it for want of a real control. */
+  #earlySelection: Control | undefined;
+
+  /** What it holds, tidied as its type demands. The attribute is what a reset restores. */
+  override get value(): string {
+    return this.#value.text;
+  }
+
+  override set value(text: string) {
+    this.#writes.write(text);
+  }
+
+  /** As on an input, except that a field cannot be a checkbox, a radio button or a button. */
+  override get type(): FieldType {
+    return this.$.type.get();
+  }
+
+  override set type(name: FieldType) {
+    const type = typeNamed(name, this.localName);
+    this.#writes.beforeType(type);
+    this.$.type.set(type);
+  }
+
+  /** What a reset restores: the `value` attribute, or else the text inside a multi-line field. */
+  override get defaultValue(): string {
+    return this.getAttribute('value') ?? this.#writes.childText ?? '';
+  }
+
+  override set defaultValue(text: string) {
+    this.setAttribute('value', text);
+  }
+
+  /** The message to show. For a pattern that is not met, it ends with the `title`. */
+  override get userError(): string {
+    const message = super.userError;
+    this.#changes.get();
+    const title = message && this.#value.standIn.get()?.validity.patternMismatch && this.title;
+    return title && !this.internals.validity.customError && !message.includes(title)
+      ? `${message} ${title}`
+      : message;
+  }
+
   /** The value as a number, or `NaN`. To bind a number: `bind(count, { property: 'valueAsNumber' })`. */
   get valueAsNumber(): number {
+    const input = STEPPED.test(this.#value.kind) && this.#value.standIn.get();
+    if (input && input.type !== 'text') {
+      return (input as HTMLInputElement).valueAsNumber;
+    }
     return this.value.trim() === '' ? NaN : Number(this.value);
   }
 
   set valueAsNumber(number: number) {
-    this.value = Number.isFinite(number) ? String(number) : '';
+    if (Number.isFinite(number) && /date|time|month|week/.test(this.#value.kind)) {
+      this.#writes.convert((input) => (input.valueAsNumber = number));
+    } else {
+      this.value = Number.isFinite(number) ? String(number) : '';
+    }
+  }
+
+  /** The value of a date, month, week or time field as a `Date` in UTC, or `null`. */
+  get valueAsDate(): Date | null {
+    return (this.#value.standIn.get() as HTMLInputElement | undefined)?.valueAsDate ?? null;
+  }
+
+  set valueAsDate(date: Date | null) {
+    this.#writes.convert((input) => (input.valueAsDate = date));
+  }
+
+  /** The chosen files of a file field, or `null` for another type. */
+  get files(): FileList | null {
+    return this.#value.files;
+  }
+
+  set files(files: FileList | null) {
+    if (files && this.#value.kind === 'file') {
+      this.#value.setFiles(files);
+      this.#writes.tellForm();
+    }
+  }
+
+  /** The `<datalist>` that the `list` attribute names. Frameworks set the attribute through this. */
+  get list(): HTMLDataListElement | null {
+    return datalistOf(this);
+  }
+
+  set list(id: HTMLDataListElement | string | null | undefined) {
+    this.listId = typeof id === 'string' ? id : id?.id;
+  }
+
+  /** The length of its value. */
+  get textLength(): number {
+    return this.value.length;
+  }
+
+  /** Where the selection starts, or `null` for a type that has none. */
+  get selectionStart(): number | null {
+    return this.#control.selectionStart;
+  }
+
+  set selectionStart(position: number | null) {
+    this.#selectable.selectionStart = position!;
+  }
+
+  /** Where the selection ends, or `null` for a type that has none. */
+  get selectionEnd(): number | null {
+    return this.#control.selectionEnd;
+  }
+
+  set selectionEnd(position: number | null) {
+    this.#selectable.selectionEnd = position!;
+  }
+
+  /** Which way the selection was made, or `null` for a type that has none. */
+  get selectionDirection(): 'forward' | 'backward' | 'none' | null {
+    return this.#control.selectionDirection;
+  }
+
+  set selectionDirection(direction: 'forward' | 'backward' | 'none' | null) {
+    this.#selectable.selectionDirection = direction!;
   }
 
   /** Selects its text. */
   select(): void {
-    // A value that has just been set is not in the control yet.
-    flush();
-    this.shadowRoot?.querySelector<HTMLInputElement>('#control')?.select();
+    this.#selectable.select();
+  }
+
+  /** Selects a part of its text. */
+  setSelectionRange(
+    start: number | null,
+    end: number | null,
+    direction?: 'forward' | 'backward' | 'none',
+  ): void {
+    this.#selectable.setSelectionRange(start, end, direction);
+  }
+
+  /** Replaces a part of its text, by default the selection. */
+  setRangeText(text: string, start?: number, end?: number, mode?: SelectionMode): void {
+    const control = this.#control;
+    if (start === undefined) {
+      control.setRangeText(text);
+    } else {
+      control.setRangeText(text, start, end!, mode);
+    }
+    const { value, selectionStart, selectionEnd, selectionDirection } = control;
+    this.value = value;
+    if (control !== this.#control) {
+      this.setSelectionRange(selectionStart, selectionEnd, selectionDirection!);
+    }
+  }
+
+  /** Raises its value by `count` steps. */
+  stepUp(count = 1): void {
+    this.#writes.convert((input) => input.stepUp(count));
+  }
+
+  /** Lowers its value by `count` steps. */
+  stepDown(count = 1): void {
+    this.#writes.convert((input) => input.stepDown(count));
+  }
+
+  /** Opens the browser's picker for a date, a colour, a file or the suggestions. It needs a user's gesture. */
+  showPicker(): void {
+    (this.#control as HTMLInputElement).showPicker();
+  }
+
+  override formValue(): string | File | FormData | null {
+    this.#changes.get();
+    return submittedBy(this, this.#value);
+  }
+
+  override validitySource(): ReturnType<FormControlElement['validitySource']> {
+    return this.#value.judge();
+  }
+
+  override attributeChangedCallback(
+    name: string,
+    before: string | null,
+    text: string | null,
+  ): void {
+    const pass = (given: string | null): void =>
+      super.attributeChangedCallback(name, before, given);
+    if (name === 'value') {
+      this.#writes.readDefault(text, pass);
+    } else {
+      pass(name === 'type' && text !== null ? typeNamed(text, this.localName) : text);
+    }
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    hearFirst(this, 'input', this.#writes.takeEdit);
+    hearFirst(this, 'click', this.#openPicker);
+    // A move brings other ancestors, and perhaps another tree.
+    this.#noteChange();
+  }
+
+  override formResetCallback(): void {
+    this.#value.setFiles(null);
+    super.formResetCallback();
+  }
+
+  connected(): void {
+    const root = computed(() => (this.#changes.get(), this.getRootNode()));
+    effect(() => watchSurroundings(this, root.get(), this.#noteChange));
+    this.#suggestions.follow(this, () => root.get());
+    this.#writes.follow();
   }
 
   render(): TemplateResult {
-    const { $ } = this;
-    const common = [
-      controlOf(this),
-      attributes({
-        // Without one, WebKit restores the text of the page's own nameless controls into it.
-        name: 'sconce-control',
-        readonly: $.readOnly,
-        minlength: $.minLength,
-        maxlength: $.maxLength,
-        autocomplete: $.autocomplete,
-        inputmode: () => this.inputMode || null,
-      }),
-      bind($.value),
-    ];
+    const { takeEdit } = this.#writes;
     return labelled(
       this,
-      when(
-        $.multiline,
-        () => html`<textarea rows=${$.rows} ${styles({ '--_rows': $.rows })} ${common}></textarea>`,
-        () =>
-          html`<input type=${$.type} min=${$.min} max=${$.max} step=${$.step} pattern=${$.pattern} ${common} />`,
-      ),
+      renderControl(this, {
+        value: this.#value,
+        suggestions: this.#suggestions,
+        changes: this.#changes,
+        noteChange: this.#noteChange,
+        modifier: [
+          on('input', this.#writes.noteEdit, { capture: true }),
+          on('change', (event) => this.#value.kind === 'file' && takeEdit(event)),
+          use(this.#passSelectionOn),
+        ],
+      }),
     );
   }
+
+  /** The real control once it has caught up with the props, or else the stand-in. */
+  get #control(): Control {
+    flush();
+    return this.#value.control ?? untrack(() => this.#value.standIn.get());
+  }
+
+  get #selectable(): Control {
+    const control = this.#control;
+    this.#earlySelection = control === this.#value.control ? undefined : control;
+    return control;
+  }
+
+  /** A label in the page, or `click()`, clicks the host and not the input. */
+  #openPicker = (event: Event): void => {
+    if (event.composedPath()[0] === this && /^(file|color)$/.test(this.#value.kind)) {
+      afterDispatch(event, () => {
+        try {
+          if (!event.defaultPrevented) {
+            this.showPicker();
+          }
+        } catch {
+          // Without a user's gesture, a click on a native input does nothing either.
+        }
+      });
+    }
+  };
+
+  #passSelectionOn = (control: Control): void => {
+    const early = this.#earlySelection;
+    this.#earlySelection = undefined;
+    if (
+      early?.value === control.value &&
+      early.type === control.type &&
+      early.selectionStart !== null
+    ) {
+      control.setSelectionRange(
+        early.selectionStart,
+        early.selectionEnd,
+        early.selectionDirection!,
+      );
+    }
+  };
 }
 define('sconce-field', SconceField);
 

@@ -1,16 +1,12 @@
-import { bind, define, flush, html, type Modifier, on, prop, type TemplateResult } from 'sconce';
+import { bind, define, html, type Modifier, on, prop, type TemplateResult } from 'sconce';
 import { FormControl } from 'sconce/forms';
-import { closest } from '../selectors.js';
+import { hearFirst, listenAt } from '../hear-first.js';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
+import { Clicks } from './clicks.js';
 import { switchStyles } from './switch.styles.js';
 
-/** A click on the text is followed by one on the input, and the page should hear only one. */
-function keepFirstClickInside(event: Event): void {
-  if ((event.target as Element).localName !== 'input' && !closest(event.target!, 'a, button')) {
-    event.stopPropagation();
-  }
-}
+listenAt(globalThis.window, 'click');
 
 /**
  * An on and off form control. As a checkbox does, it submits its `value` while it is on.
@@ -30,35 +26,76 @@ export class SconceSwitch extends FormControl({
     /** Whether it is on. The attribute is what a reset restores. */
     checked: prop.boolean(),
     /** What it submits while it is on. */
-    value: prop.string({ default: 'on' }),
+    value: prop.string({ default: 'on', reflect: true }),
   },
   styles: [theme, switchStyles],
 }) {
-  /** A label in the page, or `click()`, clicks the host and not the input. */
-  #passClickOn = (event: Event): void => {
-    if (event.composedPath()[0] === this && !event.defaultPrevented) {
-      // The input must first show what a script has just set.
-      flush();
-      const input = this.shadowRoot!.querySelector('input')!;
-      input.addEventListener('click', (echo) => echo.stopPropagation(), { once: true });
-      input.click();
-    }
-  };
+  #clicks = new Clicks(this);
+  #hasConnected = false;
 
-  host(): Modifier {
-    return on('click', this.#passClickOn);
+  /** The `checked` attribute, which a reset restores. */
+  get defaultChecked(): boolean {
+    return this.hasAttribute('checked');
   }
 
-  connected(): void {
+  set defaultChecked(isOn: boolean) {
+    if (isOn) {
+      this.setAttribute('checked', '');
+    } else {
+      this.removeAttribute('checked');
+    }
+  }
+
+  /** Toggles it, as a user's click does. */
+  override click(): void {
+    if (!this.isConnected) {
+      hearFirst(this, 'click', this.#clicks.begin);
+    }
+    super.click();
+    this.#clicks.finish();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#hasConnected = true;
+    hearFirst(this, 'click', this.#clicks.begin);
+  }
+
+  override attributeChangedCallback(
+    name: string,
+    before: string | null,
+    text: string | null,
+  ): void {
+    super.attributeChangedCallback(name, before, text);
+    // On a checkbox the two are one, even after the property has been set.
+    if (
+      name === 'value' &&
+      (this.#hasConnected || before !== null) &&
+      this.value !== (text ?? 'on')
+    ) {
+      this.$.value.set(text ?? undefined!);
+    }
+  }
+
+  host(): Modifier {
+    const clicks = this.#clicks;
+    return on('click', (event) => (clicks.heard = event), { capture: true });
+  }
+
+  connected(): () => void {
+    const clicks = this.#clicks;
+    const noteArrival = (event: Event): unknown => (clicks.reached = event);
     showState(this, 'checked', this.$.checked);
+    this.addEventListener('click', noteArrival, true);
+    return () => this.removeEventListener('click', noteArrival, true);
   }
 
   render(): TemplateResult {
     // Without a name, WebKit restores the state of the page's own nameless checkbox into the input.
     return html`
-      <label @click=${keepFirstClickInside}>
+      <label>
         <span>
-          <input part="track" type="checkbox" name="sconce-control" role="switch" ?disabled=${() => this.isDisabled} ${bind(this.$.checked)} />
+          <input part="track" type="checkbox" name="sconce-control" role="switch" ?disabled=${() => this.isDisabled} ${bind(this.$.checked)} @input=${this.#clicks.passInputOn} />
           <i part="thumb"></i>
         </span>
         <slot></slot>

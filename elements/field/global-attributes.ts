@@ -1,0 +1,30 @@
+// The attributes that every element has, but that count only on the control itself. They are no props,
+// so that the browser's own properties for them go on working.
+import type { SconceField } from './field.js';
+
+const OWN = ['enterkeyhint', 'title', 'virtualkeyboardpolicy'];
+const FROM_FORM = ['autocapitalize', 'autocorrect'];
+const FROM_ANCESTORS = ['spellcheck', 'writingsuggestions'];
+
+export const GLOBAL_ATTRIBUTES = [...OWN, ...FROM_FORM, ...FROM_ANCESTORS, 'dir', 'autocomplete'];
+
+/** The attributes for the control inside `field`. On a server, only the field's own are known. */
+export function globalAttributesOf(field: SconceField): Record<string, string | null> {
+  const read = (element: Element | null | undefined, name: string): string | null =>
+    // A form's field may be named "getAttribute".
+    element ? Element.prototype.getAttribute.call(element, name) : null;
+  const inherited = (name: string): string | null =>
+    FROM_FORM.includes(name)
+      ? read(field.form, name)
+      : FROM_ANCESTORS.includes(name) && field.isConnected
+        ? read(field.closest(`[${name}]`), name)
+        : null;
+  const names = [...OWN, ...FROM_FORM, ...FROM_ANCESTORS];
+  return {
+    ...Object.fromEntries(names.map((name) => [name, field.getAttribute(name) ?? inherited(name)])),
+    dir: field.getAttribute('dir'),
+    autocomplete:
+      field.autocomplete ??
+      (read(field.form, 'autocomplete')?.toLowerCase() === 'off' ? 'off' : null),
+  };
+}
