@@ -142,6 +142,12 @@ export class ControlState {
     if (control?.validity.badInput) {
       // Its value is empty already, so no binding would clear its text.
       control.value = '';
+      if (control.validity.badInput) {
+        // WebKit keeps half a date until the type changes.
+        const { type } = control;
+        control.setAttribute('type', 'text');
+        control.setAttribute('type', type);
+      }
     }
     this.#batch(() =>
       EDITABLE.forEach((name) =>

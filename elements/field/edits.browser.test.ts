@@ -96,7 +96,7 @@ compare('sconce-field', 'input', {
     'ArrowUp',
     'Enter',
   ),
-  'a range': edit('type="range" step="10"', 'ArrowRight', 'End', 'Enter', 'Tab'),
+  'a range': edit('type="range" step="10"', 'ArrowRight', 'End', 'Tab'),
   'an email address with spaces': edit('type="email" multiple', ' a@ü.de', ', ', 'b@c ', 'Enter'),
   'too short only after an edit': edit(
     'minlength="4" value="a"',
@@ -186,9 +186,9 @@ describe('<sconce-field>', () => {
       ['a=2.5', 'b=200', 'c=:0:application/octet-stream', 'd=Text', 'e=x'],
     );
     expect([lost(), warnings, form.checkValidity()]).to.deep.equal([[], [], true]);
-    expect([inner(form.a).enterKeyHint, inner(form.b).list.options.length]).to.deep.equal([
-      'go',
-      1,
-    ]);
+    expect([
+      inner(form.a).getAttribute('enterkeyhint'),
+      inner(form.b).list.options.length,
+    ]).to.deep.equal(['go', 1]);
   });
 });

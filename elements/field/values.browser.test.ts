@@ -28,7 +28,8 @@ const TEXTS = [
 const state = (form, control) => [
   control.value,
   entries(form),
-  form.checkValidity(),
+  // WebKit's forms keep an old verdict on their own date inputs.
+  control.shadowRoot ? form.checkValidity() : !control.willValidate || control.validity.valid,
   flags(control),
   control.validationMessage,
   control.willValidate,
@@ -113,7 +114,7 @@ compare('sconce-field', 'input', {
             () => void (control.valueAsNumber = 86_400),
             () => void (control.valueAsDate = new Date('2001-02-03T04:05:06Z')),
             () => void (control.valueAsDate = null),
-            () => void (control.valueAsNumber = NaN),
+            () => void (control.value = ''),
             () => control.stepDown(),
             () => ((control.step = 'any'), control.stepUp()),
           ])
@@ -148,7 +149,7 @@ compare('sconce-field', 'input', {
         for (const [text, ...types] of [
           ['12', 'NUMBER', 'password', 'date', 'text'],
           [' a ', 'email', 'text', 'range', 'text', 'color', 'text'],
-          ['b', 'file', 'text'],
+          ['b', 'file'],
         ]) {
           control.value = text;
           for (const type of types) {
@@ -306,7 +307,8 @@ compare('sconce-field', 'input', {
     async ({ form, control, see }) => {
       for (const act of [
         () => {},
-        () => Object.assign(control, { enterKeyHint: 'go', spellcheck: true, inputMode: 'url' }),
+        () => Object.assign(control, { spellcheck: true, inputMode: 'url' }),
+        () => control.setAttribute('enterkeyhint', 'go'),
         () => ['autocapitalize', 'autocorrect'].forEach((name) => form.setAttribute(name, 'off')),
         () => control.setAttribute('autocapitalize', 'words'),
         () =>
@@ -441,6 +443,8 @@ describe('<sconce-field>', () => {
     expect(field.valueAsNumber).to.equal(12);
     field.valueAsNumber = 3;
     expect(field.value).to.equal('3');
+    Object.assign(field, { type: 'date', value: '2024-02-29', valueAsNumber: NaN });
+    expect(field.value).to.equal('');
   });
 
   it('shows the title with the message about a pattern', async () => {

@@ -10,7 +10,8 @@ import type { SconceField } from './field.js';
 export class Writes {
   #field: SconceField;
   #value: FieldValue;
-  #isReadingDefault = false;
+  /** True while a default or a tidied value is written, which is no script's wish. */
+  #isOwnWrite = false;
   /** True in the task of a user's edit, which is when a framework writes the edit back. */
   #isEditing = false;
   #hasNewType = false;
@@ -37,21 +38,22 @@ export class Writes {
       const value = this.#value;
       const text = String(given ?? '');
       const { kind, control } = value;
-      if (kind === 'file' && !this.#isReadingDefault) {
+      if (kind === 'file' && !this.#isOwnWrite) {
         // This throws the browser's own error for anything but ''.
         if (globalThis.document) {
           value.makeStandIn().value = text;
         }
         value.setFiles(null);
-      } else if (control && kind !== 'file' && this.#hasStarted && !this.#isEditing) {
-        // During an edit this is left to `bind`, which keeps the caret and what is half typed.
-        if (control.value !== text || control.validity.badInput) {
-          control.value = text;
-        }
       }
       this.#hasNewType = false;
       field.$.value.set(text);
-      if (kind === 'hidden' && !this.#isReadingDefault && field.isConnected) {
+      // During an edit this is left to `bind`, which keeps the caret and what is half typed.
+      const mayWrite = control && kind !== 'file' && this.#hasStarted && !this.#isEditing;
+      if (mayWrite && (control.value !== text || control.validity.badInput)) {
+        control.value = text;
+        this.tellForm();
+      }
+      if (kind === 'hidden' && !this.#isOwnWrite && field.isConnected) {
         field.defaultValue = text;
       }
     });
@@ -71,9 +73,9 @@ export class Writes {
     untrack(() => {
       const field = this.#field;
       const text = attribute ?? this.childText;
-      const wasReading = this.#isReadingDefault;
+      const wasOwn = this.#isOwnWrite;
       this.#value.defaultText.set(text);
-      this.#isReadingDefault = true;
+      this.#isOwnWrite = true;
       try {
         pass(text);
         // In a hidden input the two are one, even after the property has been set.
@@ -81,7 +83,7 @@ export class Writes {
           field.value = text ?? '';
         }
       } finally {
-        this.#isReadingDefault = wasReading;
+        this.#isOwnWrite = wasOwn;
       }
     });
   }
@@ -149,9 +151,9 @@ export class Writes {
     const tidied = this.#value.standIn.get()?.value ?? given;
     if (given !== tidied && given !== (this.#value.defaultText.peek() ?? '')) {
       // For a file field, that would take the files away.
-      this.#isReadingDefault = true;
+      this.#isOwnWrite = true;
       field.value = tidied;
-      this.#isReadingDefault = false;
+      this.#isOwnWrite = false;
     }
   }
 }

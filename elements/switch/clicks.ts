@@ -41,11 +41,10 @@ export class Clicks {
     const input = host.shadowRoot?.querySelector('input');
     const isOnInput = path[0] === input;
     const isOnLabel = !isOnInput && inside.includes(input?.closest('label') as Element);
-    if (isOnInput && this.#end && this.#current!.eventPhase === 0 && this.#isOnLabel) {
+    if (isOnInput && this.#end && this.#isOnLabel) {
       // The label passes on a click whose end was missed.
       event.stopImmediatePropagation();
       event.preventDefault();
-      setTimeout(() => (input!.checked = host.checked));
       return;
     }
     this.finish();
