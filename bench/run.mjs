@@ -7,6 +7,7 @@ const SUITES = [
   'table',
   'elements',
   'list',
+  'combobox',
   'signals',
   'server',
   'foreign',

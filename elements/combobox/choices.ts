@@ -4,6 +4,8 @@ export interface Choice {
   /** By default, its value. */
   readonly label?: string;
   readonly disabled?: boolean;
+  /** The heading under which it is shown. */
+  readonly group?: string;
 }
 
 /** Gives the choices for what has been typed. A string is both a value and its label. */
@@ -12,47 +14,36 @@ export type ChoiceSource = (
   options: { signal: AbortSignal },
 ) => readonly (Choice | string)[] | PromiseLike<readonly (Choice | string)[]>;
 
-export const labelOf = ({ value, label }: Choice): string => label ?? value;
-
-/** Letters whose marks Unicode does not take apart. */
-const STRUCK: Record<string, string> = {
-  ł: 'l',
-  ø: 'o',
-  đ: 'd',
-  ħ: 'h',
-  ı: 'i',
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-};
-
-/** Without case or accents. */
-export function plain(text: string): string {
-  const letters = text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().trim();
-  return letters.replace(/[łøđħıßæœ]/g, (letter) => STRUCK[letter]);
+/** A choice as the element keeps it, whether it comes from an `<option>` or from a source. */
+export interface Entry {
+  readonly value: string;
+  readonly label: string;
+  readonly isDisabled: boolean;
+  readonly group: string | undefined;
+  /** Tells groups apart, since two `<optgroup>`s may have one label. */
+  readonly groupKey: unknown;
+  readonly option?: HTMLOptionElement;
 }
 
-export function choicesIn(host: Element): (Choice & { hidden: boolean })[] {
-  return [...host.querySelectorAll('option')].map((option) => ({
-    value: option.value,
-    label: option.getAttribute('label') || option.text,
-    hidden: option.hasAttribute('hidden'),
-    disabled: option.matches(':disabled'),
-  }));
-}
+/** Values may repeat, and an option's entry is made anew when the options change. */
+export const keyOf = (entry: Entry): object => entry.option ?? entry;
 
-/** How long typing must pause before a source is asked, in ms. */
-const PAUSE = 150;
-
-export async function ask(
-  source: ChoiceSource,
-  text: string,
-  signal: AbortSignal,
-): Promise<Choice[]> {
-  if (text !== '') {
-    await new Promise((resolve) => setTimeout(resolve, PAUSE));
-    signal.throwIfAborted();
+/** The members of a group come together, where the first of them stands. */
+export function entriesOf(choices: readonly (Choice | string)[]): Entry[] {
+  const runs = new Map<unknown, Entry[]>();
+  for (const choice of choices) {
+    const { value, label, disabled, group }: Choice =
+      typeof choice === 'object' ? choice : { value: choice };
+    const entry: Entry = {
+      value: String(value),
+      label: String(label ?? value),
+      isDisabled: Boolean(disabled),
+      group: group || undefined,
+      groupKey: group || undefined,
+    };
+    const run = runs.get(group || entry) ?? [];
+    run.push(entry);
+    runs.set(group || entry, run);
   }
-  const choices = await source(text, { signal });
-  return choices.map((choice) => (typeof choice === 'string' ? { value: choice } : choice));
+  return [...runs.values()].flat();
 }

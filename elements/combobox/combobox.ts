@@ -1,35 +1,35 @@
-import {
-  computed,
-  define,
-  each,
-  effect,
-  html,
-  prop,
-  type ReadonlySignal,
-  resource,
-  settled,
-  signal,
-  type TemplateResult,
-} from 'sconce';
+import { computed, define, effect, html, prop, signal, type TemplateResult, untrack } from 'sconce';
 import { FormControl } from 'sconce/forms';
 import { controlOf, labelled, labelledProps, labelledStyles } from '../labelled.js';
 import { keepBeside, popupStyles } from '../popup.js';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
-import { ask, type Choice, choicesIn, type ChoiceSource, labelOf, plain } from './choices.js';
+import { chips } from './chips.js';
+import type { ChoiceSource } from './choices.js';
 import { comboboxStyles } from './combobox.styles.js';
+import { Editor } from './editor.js';
+import { Search } from './search.js';
+import { type Chosen, Selection } from './selection.js';
+import { Submission } from './submission.js';
 
 /** On the popup: the focus stays in the input, and a label around the host does not open it again. */
 const cancel = (event: Event): void => event.preventDefault();
-const keepInside = (event: Event): void => event.stopPropagation();
+
+const isSame = (first: readonly unknown[], second: readonly unknown[]): boolean =>
+  first.length === second.length && first.every((value, index) => value === second[index]);
 
 /**
- * A choice that is filtered by typing, from `<option>` children or from `source`.
+ * A choice, or several, filtered by typing, from `<option>` children or from `source`.
  *
  * @csspart label - The text above it.
  * @csspart control - The input.
+ * @csspart box - What holds the input. With `multiple`, it holds the chips too, and has the border.
+ * @csspart chip - Each thing that is chosen, with `multiple`.
+ * @csspart chip-remove - The button in a chip.
  * @csspart popup - The box of choices.
  * @csspart option - Each choice. One is also `chosen`, and one `active`.
+ * @csspart group - Each group of choices.
+ * @csspart group-label - The heading of a group.
  * @csspart status - What the popup says when it has no choices.
  * @csspart hint - The help below it.
  * @csspart error - The error message.
@@ -46,272 +46,368 @@ const keepInside = (event: Event): void => event.stopPropagation();
 export class SconceCombobox extends FormControl({
   props: {
     ...labelledProps,
+    /** Lets the user choose several. Each is submitted under its name. */
+    multiple: prop.boolean({ reflect: true }),
+    /** The values of all that is chosen. The attribute, in JSON, is what a reset restores. */
+    values: prop.json<readonly string[]>({ default: Object.freeze([]) }),
+    /** What the browser may fill it with, such as `country`. */
+    autocomplete: prop.string(),
     /** Gives the choices for what has been typed, in place of `<option>` children. */
     source: prop.value<ChoiceSource>(),
     /** The text of the first `value`, for when no choice is at hand to give it. */
     valueLabel: prop.string(),
+    /** The text of each of `values`, by value, for when no choice is at hand to give it. */
+    valueLabels: prop.json<Readonly<Record<string, string>>>(),
     /** Shown when nothing matches. */
     emptyText: prop.string({ default: 'No matches' }),
     /** Shown while `source` is at work. */
     loadingText: prop.string({ default: 'Loading…' }),
     /** Shown when `source` has failed. */
     failedText: prop.string({ default: 'The choices could not be loaded' }),
+    /** Names the button that removes a chip. `{label}` stands for the chip's text. */
+    removeLabel: prop.string({ default: 'Remove {label}' }),
   },
   styles: [theme, labelledStyles, popupStyles, comboboxStyles],
 }) {
-  #isOpen = signal(false);
-  /** What has been typed since the last choice. */
-  #typed = signal<string | undefined>(undefined);
-  #activeValue = signal<string | undefined>(undefined);
-  #children = signal<ReturnType<typeof choicesIn>>([]);
+  #selection: Selection = new Selection(this, () => this.#publish());
+  #search: Search = new Search(this, this.#selection.options.current);
+  #editor: Editor = new Editor(this, this.#search, this.#selection, {
+    restingText: () => this.#restingText(),
+    commit: (change) => this.#commit(change),
+  });
   /** The labels of what has been chosen, since a source may never give it again. */
   #labels = signal(new Map<string, string>());
-
-  #answer = resource(({ signal }) => ask(this.source!, this.#typed.get()?.trim() ?? '', signal));
-
-  #choices = computed((): Choice[] => {
-    if (!this.#isOpen.get()) {
-      return [];
-    }
-    if (this.source) {
-      return this.#answer.error.get() ? [] : (this.#answer.get() ?? []);
-    }
-    const text = plain(this.#typed.get() ?? '');
-    return this.#children
-      .get()
-      .filter((choice) => !choice.hidden && plain(labelOf(choice)).includes(text));
+  /** `valueLabel`, and the value that it came with. It is no label for a later value. */
+  #first: { label?: string; value?: string } = {};
+  #hasFocus = signal(false);
+  /** True while the props are being given what is chosen, which is no request to choose. */
+  #isPublishing = false;
+  #isReadingAttribute = false;
+  /** Whether the user or a script has chosen since the last reset. */
+  #isEdited = false;
+  /** Whether it has a server's markup. The server saw no options, so nor may its first render. */
+  #isServed = false;
+  #submission: Submission = new Submission(this, {
+    settle: () => {
+      this.#editor.leave();
+      return !this.#search.ending.get();
+    },
+    amendState: (state) => untrack(() => this.#amendState(state)),
   });
-
-  #activeIndex = computed(() =>
-    this.#choices.get().findIndex(({ value }) => value === this.#activeValue.get()),
-  );
 
   #status = computed((): string | undefined => {
-    if (!this.#isOpen.get() || this.#choices.get().length > 0) {
+    const { entries, state } = this.#search.found.get();
+    if (entries.length > 0 || !(this.#search.isOpen.get() || this.#search.ending.get())) {
       return undefined;
     }
-    if (this.source && this.#answer.loading.get()) {
-      return this.loadingText;
-    }
-    return this.source && this.#answer.error.get() ? this.failedText : this.emptyText;
+    return state ? (state === 'failed' ? this.failedText : this.loadingText) : this.emptyText;
   });
 
-  /** Whether `value` is none of its options. It is kept, since that option may be yet to come. */
-  #isStray = computed(() => {
-    const children = this.#children.get();
-    return (
-      !this.source && children.length > 0 && !children.some(({ value }) => value === this.value)
-    );
-  });
-
-  #text = computed((): string => {
-    const { value, valueLabel } = this;
-    const child = this.#children.get().find((choice) => choice.value === value);
-    const labels = this.#labels.get();
-    const isFirst = value === this.defaultValue || labels.size === 0;
-    const label = child?.label ?? labels.get(value) ?? (value && isFirst ? valueLabel : undefined);
-    return this.#typed.get() ?? (this.#isStray.get() ? '' : (label ?? value));
-  });
-
-  connected(): () => void {
-    const readChildren = (): void => {
-      this.#children.set(choicesIn(this));
-      const selected = this.querySelector<HTMLOptionElement>('option[selected]');
-      if (selected !== null && !this.hasAttribute('value')) {
-        this.defaultValue = selected.value;
-      }
-    };
-    const observer = new MutationObserver(readChildren);
-    observer.observe(this, {
-      attributes: true,
-      characterData: true,
-      childList: true,
-      subtree: true,
+  static {
+    const base = Object.getPrototypeOf(this.prototype) as object;
+    // Waiting for the source stops a submit, but it is no mistake of the user's.
+    Object.defineProperty(this.prototype, 'userError', {
+      configurable: true,
+      get(this: SconceCombobox): unknown {
+        const { ending, found } = this.#search;
+        return ending.get() && found.get().state !== 'failed'
+          ? ''
+          : Reflect.get(base, 'userError', this);
+      },
     });
-    readChildren();
-    showState(this, 'open', this.#isOpen);
-    effect(
-      () =>
-        this.#isOpen.get() &&
-        keepBeside(this.#find('[popover]'), this.#find('input'), { onLost: () => this.#close() }),
-    );
-    effect(() => {
-      const index = this.#isOpen.get() ? this.#activeIndex.get() : -1;
-      const selector = index < 0 ? '[part~=chosen]' : `#choice-${index}`;
-      void settled().then(() => this.#find(selector)?.scrollIntoView?.({ block: 'nearest' }));
-    });
-    effect(() => this.isDisabled && this.#close());
-    return () => {
-      observer.disconnect();
-      this.#close();
-    };
   }
 
-  override formValue(): string {
-    return this.#isStray.get() ? '' : this.value;
+  override get value(): string {
+    this.#catchUp();
+    return this.$.value.get();
+  }
+
+  override set value(value: string) {
+    if (this.#isPublishing) {
+      this.$.value.set(value);
+    } else {
+      const text = String(value ?? '');
+      this.#request(text === '' && this.multiple ? [] : [text]);
+    }
+  }
+
+  override get values(): readonly string[] {
+    this.#catchUp();
+    return this.$.values.get();
+  }
+
+  override set values(values: readonly string[]) {
+    if (this.#isPublishing) {
+      this.$.values.set(values);
+      return;
+    }
+    if (__DEV__ && values !== null && !Array.isArray(values)) {
+      console.warn(
+        `<${this.localName}>: values takes an array, so ${JSON.stringify(values)} counts as an array of one. [misplaced-value]`,
+      );
+    }
+    this.#request([values ?? []].flat().map(String), values);
+  }
+
+  override get multiple(): boolean {
+    return this.$.multiple.get();
+  }
+
+  override set multiple(isMultiple: boolean) {
+    this.$.multiple.set(isMultiple);
+    untrack(() => {
+      this.#selection.trim();
+      this.#publish();
+    });
+  }
+
+  override attributeChangedCallback(
+    name: string,
+    before: string | null,
+    text: string | null,
+  ): void {
+    // Like `value`, the attribute `values` is only the default once a choice has been made.
+    if (name !== 'values' || !this.#isEdited) {
+      const outer = this.#isReadingAttribute;
+      this.#isReadingAttribute = true;
+      try {
+        super.attributeChangedCallback(name, before, text);
+      } finally {
+        this.#isReadingAttribute = outer;
+      }
+    }
+  }
+
+  override connectedCallback(): void {
+    this.#isServed ||= Element.prototype.hasAttribute.call(this, 'sconce-ssr');
+    super.connectedCallback();
+    this.#submission.listen();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#submission.listen();
+  }
+
+  connected(): () => void {
+    const editor = this.#editor;
+    const { isOpen } = this.#search;
+    this.#selection.options.start();
+    editor.connect();
+    showState(this, 'open', isOpen);
+    effect(
+      () =>
+        isOpen.get() &&
+        keepBeside(this.#find('[popover]'), this.#find(this.multiple ? '.box' : 'input'), {
+          onLost: () => editor.hide(),
+        }),
+    );
+    effect(() => this.isDisabled && untrack(() => editor.cancel()));
+    return () => editor.cancel();
+  }
+
+  override formValue(): string | FormData | null {
+    this.#catchUp();
+    const { multiple, name } = this;
+    const chosen = this.#selection.chosen.get();
+    if (!multiple) {
+      // Text that waits for the source has replaced the old choice, and is not yet a new one.
+      const [{ value = '', isDisabled = false } = {}] = this.#search.ending.get() ? [] : chosen;
+      if (!isDisabled || value === '') {
+        return isDisabled ? null : value;
+      }
+    }
+    // As in a select, a disabled option meets `required`, and yet is not submitted.
+    const data = new FormData();
+    chosen.forEach(({ value, isDisabled }) => name && !isDisabled && data.append(name, value));
+    return chosen.length > 0 ? data : null;
+  }
+
+  override validate(): string | undefined {
+    return this.#search.ending.get() && (this.#status.get() || this.loadingText);
   }
 
   override formResetCallback(): void {
+    this.#catchUp();
+    this.#editor.cancel();
+    const [value, values] = ['value', 'values'].map((name) =>
+      Element.prototype.getAttribute.call(this, name),
+    );
+    this.#isEdited = false;
+    this.#selection.setValues([]);
     super.formResetCallback();
-    this.#close();
+    if (values !== null) {
+      this.attributeChangedCallback('values', null, values);
+    }
+    this.#selection.reset((value ?? values) !== null);
+    this.#publish();
+  }
+
+  override formStateRestoreCallback(state: unknown, mode: string): void {
+    if (typeof state !== 'string') {
+      return;
+    }
+    if (mode !== 'restore') {
+      this.#editor.fill(state);
+      return;
+    }
+    const { labels, ...rest } = JSON.parse(state) as { labels?: [string, string][] };
+    this.#labels.update((known) => new Map([...known, ...(labels ?? [])]));
+    super.formStateRestoreCallback(JSON.stringify(rest), mode);
   }
 
   #find(selector: string): HTMLElement {
     return this.shadowRoot!.querySelector(selector)!;
   }
 
-  #close(): void {
-    this.#isOpen.set(false);
-    this.#typed.set(undefined);
-    this.#activeValue.set(undefined);
+  /** Reads the options as they are now, as a select would. */
+  #catchUp(): void {
+    const isInBrowser = this.internals.setFormValue !== undefined;
+    this.#isServed ||= isInBrowser && Element.prototype.hasAttribute.call(this, 'sconce-ssr');
+    if (isInBrowser && !this.#isServed) {
+      this.#selection.options.start();
+    }
+    this.#selection.options.catchUp();
   }
 
-  #choose(choice: Choice): void {
-    if (choice.disabled) {
-      return;
+  /** For a script's write, or an attribute's. `given` is kept if it is right, so that a binding knows it. */
+  #request(values: string[], given?: readonly string[]): void {
+    untrack(() => {
+      this.#catchUp();
+      const before = this.#wantedValues;
+      this.#selection.setValues(values);
+      // A framework may write the same value at each render, while the user types.
+      const isNews = !isSame(before, this.#wantedValues) || this.#search.ending.get();
+      if (isNews && this.#search.typed.get() !== undefined) {
+        this.#editor.cancel();
+      }
+      this.#isEdited ||= !this.#isReadingAttribute;
+      this.#publish(!this.#isReadingAttribute, given);
+    });
+  }
+
+  #commit(change?: () => void): void {
+    // To clear a single choice is the same as to choose an option with no value.
+    const keys = (): unknown[] =>
+      this.#selection.wanted
+        .get()
+        .filter(({ value }) => value !== '' || this.multiple)
+        .map(({ option, value }) => (!this.source && option) || value);
+    const before = keys();
+    change?.();
+    for (const { value, label } of this.#selection.chosen.get()) {
+      if (change && label !== undefined && this.#labels.get().get(value) !== label) {
+        this.#labels.update((labels) => new Map(labels).set(value, label));
+      }
     }
-    this.#labels.update((labels) => new Map(labels).set(choice.value, labelOf(choice)));
-    this.#close();
-    if (choice.value !== this.value) {
-      this.value = choice.value;
+    this.#isEdited ||= change !== undefined;
+    this.#publish(change !== undefined);
+    if (!isSame(before, keys())) {
       this.notifyChange();
     }
   }
 
-  /** The choice whose label has been typed. */
-  get #named(): Choice | undefined {
-    const typed = this.#typed.get();
-    const text = typed === undefined ? undefined : plain(typed);
-    return this.#choices.get().find((choice) => plain(labelOf(choice)) === text);
+  get #wantedValues(): string[] {
+    return this.#selection.wanted.get().map(({ value }) => value);
   }
 
-  /** Text that names a choice is that choice, and none clears the value. Any other is taken back. */
-  #finishTyping(): void {
-    const typed = this.#typed.get();
-    const named = this.#named;
-    if (named || (typed !== undefined && plain(typed) === '')) {
-      this.#choose(named ?? { value: '' });
-    }
-    this.#close();
-  }
-
-  #move(step: 1 | -1): void {
-    this.#isOpen.set(true);
-    const values = this.#choices.get().flatMap(({ value, disabled }) => (disabled ? [] : [value]));
-    const at = values.indexOf(this.#activeValue.get()!);
-    const next = at < 0 ? values.at(step > 0 ? 0 : -1) : values.at((at + step) % values.length);
-    this.#activeValue.set(
-      at < 0 && this.#typed.get() === undefined && values.includes(this.value) ? this.value : next,
-    );
-  }
-
-  #onKey = (event: KeyboardEvent): void => {
-    const { key, altKey } = event;
-    const choices = this.#choices.get();
-    const active = choices[this.#activeIndex.get()];
-    if (event.isComposing) {
-      return;
-    }
-    if (key === 'ArrowDown' || key === 'ArrowUp') {
-      event.preventDefault();
-      if (!altKey) {
-        this.#move(key === 'ArrowDown' ? 1 : -1);
-      } else if (key === 'ArrowDown') {
-        this.#isOpen.set(true);
-      } else {
-        this.#close();
+  /** Gives the props what is chosen, which also tells the form. */
+  #publish(isEdit = false, given?: readonly string[]): void {
+    const values = this.#wantedValues;
+    const [value = ''] = values;
+    const wasPublishing = this.#isPublishing;
+    this.#isPublishing = true;
+    try {
+      if (!isEdit && this.$.value.peek() !== value) {
+        // As a default, so that it is not restored on Back as if the user had chosen it.
+        this.attributeChangedCallback('value', null, value);
       }
-    } else if ((key === 'Enter' || key === 'Escape') && this.#isOpen.get()) {
-      // Only while it is closed do they reach a form or a dialog.
-      event.preventDefault();
-      if (key === 'Escape') {
-        this.#close();
-      } else if (active !== undefined || (choices.length === 1 && this.#typed.get())) {
-        this.#choose(active ?? choices[0]);
-      } else {
-        this.#finishTyping();
+      if (isEdit || this.$.value.peek() !== value) {
+        this.$.value.set(value);
       }
-    } else if (key === 'Tab' && active !== undefined) {
-      this.#choose(active);
-    } else if (/^(ArrowLeft|ArrowRight|Home|End)$/.test(key)) {
-      this.#activeValue.set(undefined);
+      const same = [given, this.$.values.peek()].find(
+        (list) => Array.isArray(list) && isSame(list, values),
+      );
+      this.$.values.set(same ?? values);
+    } finally {
+      this.#isPublishing = wasPublishing;
     }
-  };
+  }
 
-  #onClick = (event: Event): void => {
-    if (!this.#isOpen.get()) {
-      // Typing then starts a new search.
-      (event.target as HTMLInputElement).select();
-      this.#isOpen.set(true);
+  /** A form control saves only its `value`. */
+  #amendState({ value, ...rest }: Record<string, unknown>): object {
+    if (this.autocomplete === 'off' || !this.#isEdited) {
+      return rest;
     }
-  };
+    const values = this.#wantedValues;
+    const known = this.#labels.get();
+    const labels = values.flatMap((one) => (known.has(one) ? [[one, known.get(one)]] : []));
+    return { ...rest, labels, ...(this.multiple ? { values } : { value }) };
+  }
 
-  #onInput = (event: Event): void => {
-    // The value has not changed yet.
-    keepInside(event);
-    this.#typed.set((event.target as HTMLInputElement).value);
-    this.#activeValue.set(undefined);
-    this.#isOpen.set(true);
-    if (!this.shadowRoot!.activeElement && this.#named) {
-      // It was filled in, so no blur will come to finish it.
-      this.#finishTyping();
+  #labelOf = ({ value, label }: Chosen): string => {
+    const labels = this.#labels.get();
+    const given = this.valueLabels?.[value];
+    if (this.valueLabel !== this.#first.label) {
+      this.#first = { label: this.valueLabel, value: this.$.value.peek() };
     }
+    const isFirst = value === this.#first.value || value === this.defaultValue;
+    const first = isFirst ? this.valueLabel : undefined;
+    return label ?? labels.get(value) ?? (typeof given === 'string' ? given : first) ?? value;
   };
 
-  /** Deals with text that came without an `input` event. The default is what was last rendered. */
-  #catchUp = (event: Event): void => {
-    const input = event.target as HTMLInputElement;
-    if (input.value !== input.defaultValue && input.value !== this.#typed.get()) {
-      this.#typed.set(input.value);
-      this.#isOpen.set(true);
-      this.#finishTyping();
-      input.value = this.#text.get();
-    }
-  };
-
-  #onChange = (event: Event): void => {
-    keepInside(event);
-    this.#catchUp(event);
-  };
-
-  #onBlur = (event: Event): void => {
-    this.#catchUp(event);
-    this.#finishTyping();
-  };
-
-  #option = (choice: Choice, index: ReadonlySignal<number>): TemplateResult => {
-    const isActive = (): boolean => this.#activeValue.get() === choice.value;
-    const part = (): string =>
-      `option${isActive() ? ' active' : ''}${this.value === choice.value ? ' chosen' : ''}`;
-    return html`
-      <div role="option" id="choice-${index}" part=${part} aria-selected=${isActive}
-        aria-disabled=${choice.disabled || undefined} @click=${() => this.#choose(choice)}>${labelOf(choice)}</div>
-    `;
-  };
+  #restingText(): string {
+    const { chosen, wanted, options } = this.#selection;
+    const blank = wanted.get().length === 0 ? options.current.get().byValue.get('') : undefined;
+    const shown = chosen.get()[0] ?? blank;
+    return shown && !this.multiple ? this.#labelOf(shown) : '';
+  }
 
   render(): TemplateResult {
-    const hasChoices = (): boolean => this.#choices.get().length > 0;
-    const activeId = (): string | undefined =>
-      this.#activeIndex.get() < 0 ? undefined : `choice-${this.#activeIndex.get()}`;
+    const editor = this.#editor;
+    const { listbox, text } = editor;
+    const hasChoices = (): boolean => listbox.entries.get().length > 0;
+    const name = (): string | null | undefined =>
+      this.label || (hasChoices() ? this.#find('input').getAttribute('aria-label') : undefined);
+    const chosen = computed(() => (this.multiple ? this.#selection.chosen.get() : []));
+    const remove = (one: Chosen): void => this.#commit(() => this.#selection.remove(one));
+    // The chips are no part of the input's value, so a screen reader is told of them.
+    const spoken = (): string | undefined =>
+      this.#status.get() ??
+      ((this.#hasFocus.get() && chosen.get().map(this.#labelOf).join(', ')) || undefined);
+    const onBlur = (): void => {
+      this.#hasFocus.set(false);
+      editor.leave();
+    };
+    // A press beside the input would take the focus from it, and so end the typing.
+    const onPress = (event: Event): unknown =>
+      event.target === this.#find('input') || cancel(event);
+    const onClick = (event: Event): void => {
+      if (!event.defaultPrevented && !this.isDisabled) {
+        this.#find('input').focus();
+        editor.onClick();
+      }
+    };
     // The text is the input's default too, since WebKit resets the input when a cached page returns.
+    // The chips follow the input, so that the input is what the host's focus goes to.
     return labelled(
       this,
       html`
-        <div class="box">
-          <input role="combobox" autocomplete="off" spellcheck="false" aria-autocomplete="list" aria-controls="choices"
-            aria-expanded=${hasChoices} aria-activedescendant=${activeId}
-            value=${this.#text} .value=${this.#text}
+        <div class="box" part="box" ?data-multiple=${this.$.multiple} @mousedown=${onPress} @click=${onClick}>
+          <input role="combobox" autocomplete=${() => this.autocomplete || 'off'} spellcheck="false"
+            aria-autocomplete="list" aria-controls="choices"
+            aria-expanded=${hasChoices} aria-activedescendant=${() => listbox.activeId}
+            value=${text} .value=${text}
             ${controlOf(this)}
-            @input=${this.#onInput} @change=${this.#onChange} @keydown=${this.#onKey} @blur=${this.#onBlur}
-            @click=${this.#onClick} />
-          <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m3 6 5 5 5-5" /></svg>
-          <div part="popup" popover="manual" @mousedown=${cancel} @click=${cancel}>
-            <div id="choices" role="listbox" tabindex="-1" aria-label=${() => this.label || (hasChoices() ? this.#find('input').getAttribute('aria-label') : undefined)} ?hidden=${() => !hasChoices()}>
-              ${each(this.#choices, ({ value }) => value, this.#option)}
-            </div>
+            @input=${editor.onInput} @change=${editor.onChange} @keydown=${editor.onKey}
+            @focus=${() => this.#hasFocus.set(true)} @blur=${onBlur} />
+          ${chips(this, chosen, this.#labelOf, remove)}
+          <svg class="arrow" viewBox="0 0 16 16" aria-hidden="true"><path d="m3 6 5 5 5-5" /></svg>
+          <div part="popup" role="none" popover="manual" @click=${cancel}>
+            ${listbox.render(name)}
             <div part="status" aria-hidden="true" ?hidden=${hasChoices}>${this.#status}</div>
           </div>
-          <div class="unseen" role="status">${this.#status}</div>
+          <div class="unseen" role="status">${spoken}</div>
         </div>
       `,
     );
