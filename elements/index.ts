@@ -6,6 +6,7 @@ import './dialog/index.js';
 import './tabs/index.js';
 import './menu/index.js';
 import './tooltip/index.js';
+import './toast/index.js';
 import './list/index.js';
 import './relay/index.js';
 

@@ -1,6 +1,8 @@
 // Every element's popup is placed by one module, so each case is tried on each of them.
 import { expect } from 'chai';
 import 'sconce/elements/combobox';
+import 'sconce/elements/menu';
+import 'sconce/elements/tooltip';
 import { afterTest } from '../test/support/dom.js';
 import { becomes, frames, page, part, press } from '../test/support/using.js';
 
@@ -11,6 +13,16 @@ const KINDS = {
     markup: `<sconce-combobox aria-label="Town"><option>${WORD}</option><option>Ely</option></sconce-combobox>`,
     anchorOf: (host) => part(host, 'control'),
     open: (host) => (host.focus(), press('ArrowDown')),
+  },
+  menu: {
+    markup: `<sconce-menu label="Go"><button>${WORD}</button><button>Ely</button></sconce-menu>`,
+    anchorOf: (host) => part(host, 'button'),
+    open: (host) => host.show(),
+  },
+  tooltip: {
+    markup: `<button>Go</button><sconce-tooltip placement="bottom-start">${WORD}</sconce-tooltip>`,
+    anchorOf: (host) => host.previousSibling,
+    open: (host) => (host.open = true),
   },
 };
 

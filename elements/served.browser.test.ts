@@ -4,9 +4,12 @@ import 'sconce/elements/combobox';
 import 'sconce/elements/dialog';
 import 'sconce/elements/field';
 import 'sconce/elements/list';
+import 'sconce/elements/menu';
 import 'sconce/elements/relay';
 import 'sconce/elements/switch';
 import 'sconce/elements/tabs';
+import 'sconce/elements/toast';
+import 'sconce/elements/tooltip';
 import { captureWarnings } from '../test/support/dom.js';
 import { served } from '../test/support/serving.js';
 import { becomes, expectAccessible, frames, part } from '../test/support/using.js';
@@ -23,6 +26,9 @@ const view = () => html`
     <sconce-tab-panel>First</sconce-tab-panel><sconce-tab-panel>Second</sconce-tab-panel>
   </sconce-tabs>
   <sconce-list label="Rows" .items=${['x', 'y', 'z']}></sconce-list>
+  <sconce-menu label="Actions"><button>Edit</button></sconce-menu>
+  <sconce-tooltip>More to do</sconce-tooltip>
+  <sconce-toast>Saved</sconce-toast>
   <sconce-dialog heading="Hello">Text</sconce-dialog>
   <sconce-relay from="sconce-tabs" event="tab-change" to="sconce-dialog" attribute="open"></sconce-relay>
 `;

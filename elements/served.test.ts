@@ -4,9 +4,12 @@ import 'sconce/elements/combobox';
 import 'sconce/elements/dialog';
 import 'sconce/elements/field';
 import 'sconce/elements/list';
+import 'sconce/elements/menu';
 import 'sconce/elements/relay';
 import 'sconce/elements/switch';
 import 'sconce/elements/tabs';
+import 'sconce/elements/toast';
+import 'sconce/elements/tooltip';
 import { renderToString } from 'sconce/server';
 import { expect, it, onTestFinished } from 'vitest';
 import { launchChromium } from '../test/support/browser.js';
@@ -24,6 +27,10 @@ it('shows every element as it should be before any script runs', async () => {
         <sconce-tab-panel name="a">First</sconce-tab-panel><sconce-tab-panel name="b">Second</sconce-tab-panel>
       </sconce-tabs>
       <sconce-list .items=${items} stick-to-end></sconce-list>
+      <sconce-menu label="Actions"><button>Rename</button></sconce-menu>
+      <sconce-tooltip>More to do</sconce-tooltip>
+      <sconce-toast>Deleted</sconce-toast>
+      <sconce-toast open>Saved</sconce-toast>
       <sconce-dialog heading="Hello">Hidden</sconce-dialog>
       <sconce-relay from="a" event="click" to="b" property="title"></sconce-relay>
     `,
@@ -50,4 +57,7 @@ it('shows every element as it should be before any script runs', async () => {
     [true, false, true, false, true],
     20,
   ]);
+  const popups = ['Actions', 'Rename', 'More to do', 'Deleted', 'Saved'];
+  const shown = await Promise.all(popups.map((one) => page.getByText(one).isVisible()));
+  expect(popups.filter((_one, at) => shown[at])).toEqual(['Actions', 'Saved']);
 });

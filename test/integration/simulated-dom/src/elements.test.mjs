@@ -7,9 +7,12 @@ import 'sconce/elements/combobox';
 import 'sconce/elements/dialog';
 import 'sconce/elements/field';
 import 'sconce/elements/list';
+import 'sconce/elements/menu';
 import 'sconce/elements/relay';
 import 'sconce/elements/switch';
 import 'sconce/elements/tabs';
+import 'sconce/elements/toast';
+import 'sconce/elements/tooltip';
 import { fixture } from 'sconce/testing';
 
 const inside = (element) => within(element.shadowRoot);
@@ -113,6 +116,53 @@ for (const hydrate of [false, true]) {
       expect(rows()).toEqual(items.slice(0, 20));
       list.scrollToIndex(50);
       await waitFor(() => expect(rows()).toEqual(items.slice(50, 70)));
+    });
+
+    it('a list fills in its template, for the items that are searched for', async () => {
+      const items = [{ name: 'Hall' }, { name: 'Porch' }];
+      await show(
+        () =>
+          html`<sconce-list .items=${items} search="porch"><template><b data-text="name"></b></template></sconce-list>`,
+      );
+      await waitFor(() =>
+        expect(screen.getAllByRole('listitem').map((row) => row.textContent)).toEqual(['Porch']),
+      );
+    });
+
+    it('a menu opens, and tells of the item that is chosen by keys', async () => {
+      const chosen = [];
+      const menu = await show(
+        () => html`
+        <sconce-menu label="Actions" @menu-select=${({ detail }) => chosen.push(detail)}>
+          <button value="edit">Edit</button><button value="move">Move</button>
+        </sconce-menu>
+      `,
+      );
+      await userEvent.click(inside(menu).getByRole('button'));
+      expect(menu.open).toBe(true);
+      await userEvent.keyboard('{ArrowDown}{Enter}');
+      expect([menu.open, chosen]).toEqual([false, ['move']]);
+    });
+
+    it('a tooltip describes its button, and shows on hover', async () => {
+      const button = await show(
+        () => html`<button>Save</button><sconce-tooltip delay="0">Keeps it</sconce-tooltip>`,
+      );
+      expect(screen.getByRole('button', { description: 'Keeps it' })).toBe(button);
+      await userEvent.hover(button);
+      await waitFor(() => expect(button.nextElementSibling.open).toBe(true));
+    });
+
+    it('a toast shows, and closes by its button and by itself', async () => {
+      const toast = await show(() => html`<sconce-toast duration="0">Saved</sconce-toast>`);
+      expect(inside(toast).queryByRole('button')).toBe(null);
+      toast.show();
+      await userEvent.click(await inside(toast).findByRole('button'));
+      expect(toast.open).toBe(false);
+      await userEvent.click(document.body);
+      toast.duration = 100;
+      toast.show();
+      await waitFor(() => expect(toast.open).toBe(false));
     });
 
     it('a relay passes a value to native and custom elements', async () => {
