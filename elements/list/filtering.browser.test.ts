@@ -128,7 +128,8 @@ describe('the filter of <sconce-list>', () => {
     const [warnings, errors] = [captureWarnings(), captureErrors()];
     const list = await setUp(orders);
     expect(await idsWith(list, { filter: { town: 'Lima' } })).to.deep.equal([]);
-    expectWarnings(warnings, '"town"');
+    expect(await idsWith(list, { filter: { who: { name: 'Jo' } } })).to.deep.equal([1, 2, 30]);
+    expectWarnings(warnings, '"town"', '"who"');
     list.filter = new FormData();
     await frames();
     expect(errors[0].message).to.contain('filter must be a plain object');

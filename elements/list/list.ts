@@ -110,7 +110,9 @@ export class SconceList extends Component({
   #fromTemplate = computed(() => {
     // Another role makes other elements, which need content of their own.
     this.#semantics.role.get();
-    return this.#templateInUse?.newRows();
+    const show = this.#templateInUse?.newRows();
+    // A row follows the array too, which may bring the same item with other values in it.
+    return show && ((item: unknown, row: object) => (this.$.items.get(), show(item, row)));
   });
 
   #isEmpty = computed(() => this.shownItems.length === 0);
@@ -167,7 +169,7 @@ export class SconceList extends Component({
     });
     showState(this, 'empty', this.#isEmpty);
     if (__DEV__) {
-      effect(() => this.#templateInUse?.checkPaths(this.items));
+      effect(() => this.#templateInUse?.checkPaths(Array.isArray(this.items) ? this.items : []));
     }
     return effect(() => {
       this.#range.get();

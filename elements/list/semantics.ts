@@ -46,7 +46,10 @@ export class Semantics {
 
   watch(): () => void {
     const observer = new MutationObserver(() => increment(this.#changes));
-    observer.observe(this.#host, { attributeFilter: ['role', 'tabindex', 'aria-label'] });
+    observer.observe(this.#host, {
+      attributes: true,
+      attributeFilter: ['role', 'tabindex', 'aria-label'],
+    });
     increment(this.#changes);
     return () => observer.disconnect();
   }

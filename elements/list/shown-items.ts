@@ -24,6 +24,12 @@ function testsOf(filter: unknown, items: readonly unknown[]): Test[] {
     const wanted = new Set([given].flat().map(textOf));
     wanted.delete('');
     if (wanted.size === 0) {
+      if (__DEV__ && [given].flat().some((one) => Object(one) === one)) {
+        console.warn(
+          `<sconce-list>: filter has an object for "${name}", which is ignored. ` +
+            'For a value inside an object, give its path, such as "customer.name". [unknown-path]',
+        );
+      }
       return [];
     }
     if (__DEV__ && items.length > 0 && items.every((item) => valueAt(item, path) === undefined)) {

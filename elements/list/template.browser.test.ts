@@ -111,6 +111,9 @@ describe('<sconce-list> with a <template>', () => {
     await frames();
     expect([textsOf(list), link.pathname]).to.deep.equal([['Bo'], '/bo']);
     expect(document.activeElement === link).to.equal(true);
+    list.items[0].customer.name = 'Edited';
+    list.items = [...list.items];
+    await becomes(() => link.text, 'Edited');
     list.items = [{ id: 1, customer: { name: 'Cy' }, link: 'javascript:void 0' }];
     await frames();
     expect([link.text, link.hasAttribute('href'), errors.length]).to.deep.equal(['Cy', false, 1]);

@@ -46,7 +46,7 @@ export class Viewport {
 
   /** In device pixels. */
   get #pixelSize(): number {
-    return devicePixelRatio * zoomOf(this.#host);
+    return (globalThis.devicePixelRatio ?? 1) * zoomOf(this.#host);
   }
 
   /** Takes the element around the rows, and calls `resized` whenever that or the list is. */
