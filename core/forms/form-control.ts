@@ -57,6 +57,15 @@ function makeBase(): unknown {
       return this.internals.form;
     }
 
+    /** React 19 sets a property wherever an element has one of the attribute's name. */
+    set form(id: unknown) {
+      if (typeof id === 'string') {
+        super.setAttribute('form', id);
+      } else if (id === null || id === undefined) {
+        super.removeAttribute('form');
+      }
+    }
+
     get labels(): NodeList {
       return this.internals.labels;
     }

@@ -284,6 +284,14 @@ compare('sconce-field', 'input', {
       see(entries(form));
     },
   ],
+  'a hidden value that is set before it is connected outlasts a reset': [
+    '',
+    ({ form, create, see }) => {
+      form.append(Object.assign(create(), { name: 'a', type: 'hidden', value: 'x' }));
+      form.reset();
+      see(entries(form));
+    },
+  ],
   dirname: [
     '<control name="a" dirname="a.dir" required></control>',
     async ({ form, control, see }) => {
@@ -453,6 +461,16 @@ describe('<sconce-field>', () => {
     );
     field.checkValidity();
     expect(field.userError.split('One digit')).to.have.length(2);
+  });
+
+  it('takes form and list as properties, as React gives them', async () => {
+    const form = await page(
+      '<form id="f"></form><datalist id="l"></datalist><sconce-field></sconce-field>',
+    );
+    const field = Object.assign(form.parentNode.lastChild, { form: 'f', list: 'l' });
+    expect([field.form === form, field.list === form.nextSibling]).to.deep.equal([true, true]);
+    Object.assign(field, { form: undefined, list: undefined });
+    expect([field.form, field.list]).to.deep.equal([null, null]);
   });
 
   it('takes autocomplete="off" from its form', async () => {

@@ -121,8 +121,8 @@ export class Writes {
 
   /** A form reads its controls at once, and hears of any write to a prop at once. */
   tellForm(): void {
-    const { required } = this.#field.$;
-    required.set(required.peek());
+    const { hint } = this.#field.$;
+    hint.set(hint.peek());
   }
 
   /** Call it in `connected`. */
@@ -130,6 +130,12 @@ export class Writes {
     const field = this.#field;
     this.#hasStarted = true;
     effect(() => this.#keepTidied());
+    effect(() => {
+      if (this.#value.kind === 'hidden' && field.value !== field.defaultValue) {
+        // It was set before the connection, or before the type.
+        untrack(() => (field.defaultValue = field.value));
+      }
+    });
     const readChildren = (): void => {
       if (!field.hasAttribute('value') && this.childText !== this.#value.defaultText.peek()) {
         field.attributeChangedCallback('value', null, null);

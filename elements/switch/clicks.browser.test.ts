@@ -1,10 +1,12 @@
 import { expect } from 'chai';
-import { bind, html, signal } from 'sconce';
+import { bind, Component, html, signal } from 'sconce';
 import 'sconce/elements/switch';
+import 'sconce/hydrate';
+import { renderElements } from 'sconce/render';
 import { compare, entries, flags, inner } from '../../test/support/compare.js';
 import { realClick } from '../../test/support/controls.js';
-import { afterTest, container, show } from '../../test/support/dom.js';
-import { frames, listen, page, press } from '../../test/support/using.js';
+import { afterTest, container, defineUnique, show } from '../../test/support/dom.js';
+import { becomes, frames, listen, page, press } from '../../test/support/using.js';
 
 const MARKUP = '<label for="it">Lamp</label><control id="it" name="a"><b>Text</b></control>';
 
@@ -149,5 +151,26 @@ describe('<sconce-switch>', () => {
     isLocked.set(false);
     await realClick(inner(toggle));
     expect([isOn.get(), toggle.checked]).to.deep.equal([true, true]);
+  });
+
+  it('toggles once for a click that hydration repeats for an element around it', async () => {
+    const heard = [];
+    const tag = defineUnique(
+      class extends Component() {
+        render() {
+          return html`<div @click=${({ target }) => heard.push(target.localName)}><slot></slot></div>`;
+        }
+      },
+    );
+    const root = container();
+    root.setHTMLUnsafe(await renderElements(`<${tag} defer-hydration></${tag}>`));
+    root.firstChild.innerHTML =
+      '<label for="it">Lamp</label><sconce-switch id="it"></sconce-switch>';
+    const toggle = root.querySelector('sconce-switch');
+    const changes = listen(toggle, 'change');
+    await realClick(root.querySelector('label'));
+    root.firstChild.removeAttribute('defer-hydration');
+    await becomes(() => heard, ['sconce-switch']);
+    expect([toggle.checked, changes]).to.deep.equal([true, ['change']]);
   });
 });

@@ -57,7 +57,7 @@ export class Clicks {
       return;
     }
     const before = host.checked;
-    const wasLive = host.isConnected;
+    const mayBeRepeat = host.isConnected && path[0] === host && !event.isTrusted;
     host.checked = isOnInput ? input!.checked : !before;
     this.#current = event;
     this.#isOnLabel = isOnLabel;
@@ -65,7 +65,7 @@ export class Clicks {
     this.#end = afterDispatch(event, () => {
       this.#end = undefined;
       // Hydration repeats a click for the parts of the page that missed it.
-      const isRepeat = wasLive && this.reached === event && this.heard !== event;
+      const isRepeat = mayBeRepeat && this.reached === event && this.heard !== event;
       const isCancelled = event.defaultPrevented || isRepeat;
       if (isOnLabel) {
         // The page has heard this click, and must not hear the label's.
