@@ -11,11 +11,13 @@ const finished = /* @__PURE__ */ new WeakSet<Document>();
 export function offerAutofocus(host: HTMLElement): void {
   const page = host.ownerDocument;
   const has = (name: string): boolean => Element.prototype.hasAttribute.call(host, name);
+  // jsdom and happy-dom, which have no form-associated elements, give no native control a turn either.
+  const isBrowser = 'setFormValue' in (globalThis.ElementInternals?.prototype ?? {});
   // One that came from a server with its shadow root could take the focus, so it has had its turn.
-  if (has('autofocus') && !finished.has(page) && !has('sconce-ssr')) {
+  if (isBrowser && has('autofocus') && !finished.has(page) && !has('sconce-ssr')) {
     if (!candidates.has(page)) {
       candidates.set(page, []);
-      page.defaultView?.requestAnimationFrame?.(() => focusFirst(page));
+      page.defaultView?.requestAnimationFrame(() => focusFirst(page));
     }
     candidates.get(page)!.push(host);
   }
