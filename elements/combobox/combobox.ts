@@ -1,19 +1,17 @@
-import { computed, define, effect, html, prop, signal, type TemplateResult, untrack } from 'sconce';
+import { computed, define, effect, prop, signal, type TemplateResult, untrack } from 'sconce';
 import { FormControl } from 'sconce/forms';
-import { controlOf, labelled, labelledProps, labelledStyles } from '../labelled.js';
+import { labelledProps, labelledStyles } from '../labelled.js';
 import { keepBeside, popupStyles } from '../popup.js';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
-import { chips } from './chips.js';
 import type { ChoiceSource } from './choices.js';
 import { comboboxStyles } from './combobox.styles.js';
+import { comboboxView } from './combobox.view.js';
 import { Editor } from './editor.js';
+import { Labels } from './labels.js';
 import { Search } from './search.js';
 import { type Chosen, Selection } from './selection.js';
 import { Submission } from './submission.js';
-
-/** On the popup: the focus stays in the input, and a label around the host does not open it again. */
-const cancel = (event: Event): void => event.preventDefault();
 
 const isSame = (first: readonly unknown[], second: readonly unknown[]): boolean =>
   first.length === second.length && first.every((value, index) => value === second[index]);
@@ -75,11 +73,8 @@ export class SconceCombobox extends FormControl({
     restingText: () => this.#restingText(),
     commit: (change) => this.#commit(change),
   });
-  /** The labels of what has been chosen, since a source may never give it again. */
-  #labels = signal(new Map<string, string>());
-  /** `valueLabel`, and the value that it came with. It is no label for a later value. */
-  #first: { label?: string; value?: string } = {};
-  #hasFocus = signal(false);
+  #labels: Labels = new Labels(this, () => this.$.value.peek());
+  #hasUserChosen = signal(false);
   /** True while the props are being given what is chosen, which is no request to choose. */
   #isPublishing = false;
   #isReadingAttribute = false;
@@ -103,6 +98,7 @@ export class SconceCombobox extends FormControl({
     return state ? (state === 'failed' ? this.failedText : this.loadingText) : this.emptyText;
   });
 
+  // The base's type has these as fields, which an accessor in the class may not override.
   static {
     const base = Object.getPrototypeOf(this.prototype) as object;
     // Waiting for the source stops a submit, but it is no mistake of the user's.
@@ -113,6 +109,19 @@ export class SconceCombobox extends FormControl({
         return ending.get() && found.get().state !== 'failed'
           ? ''
           : Reflect.get(base, 'userError', this);
+      },
+    });
+    Object.defineProperty(this.prototype, 'defaultValue', {
+      configurable: true,
+      get(this: SconceCombobox): unknown {
+        const { all } = this.#selection.options.current.get();
+        return (
+          (Reflect.get(base, 'defaultValue', this) as string) ||
+          (all.filter(({ option }) => option!.hasAttribute('selected')).at(-1)?.value ?? '')
+        );
+      },
+      set(this: SconceCombobox, text: string): void {
+        Reflect.set(base, 'defaultValue', text, this);
       },
     });
   }
@@ -234,6 +243,7 @@ export class SconceCombobox extends FormControl({
       Element.prototype.getAttribute.call(this, name),
     );
     this.#isEdited = false;
+    this.#hasUserChosen.set(false);
     this.#selection.setValues([]);
     super.formResetCallback();
     if (values !== null) {
@@ -251,8 +261,8 @@ export class SconceCombobox extends FormControl({
       this.#editor.fill(state);
       return;
     }
-    const { labels, ...rest } = JSON.parse(state) as { labels?: [string, string][] };
-    this.#labels.update((known) => new Map([...known, ...(labels ?? [])]));
+    const { labels, ...rest } = JSON.parse(state) as { labels?: Chosen[] };
+    this.#labels.remember(labels ?? []);
     super.formStateRestoreCallback(JSON.stringify(rest), mode);
   }
 
@@ -295,12 +305,11 @@ export class SconceCombobox extends FormControl({
         .map(({ option, value }) => (!this.source && option) || value);
     const before = keys();
     change?.();
-    for (const { value, label } of this.#selection.chosen.get()) {
-      if (change && label !== undefined && this.#labels.get().get(value) !== label) {
-        this.#labels.update((labels) => new Map(labels).set(value, label));
-      }
+    if (change) {
+      this.#labels.remember(this.#selection.chosen.get());
+      this.#hasUserChosen.set(true);
+      this.#isEdited = true;
     }
-    this.#isEdited ||= change !== undefined;
     this.#publish(change !== undefined);
     if (!isSame(before, keys())) {
       this.notifyChange();
@@ -340,77 +349,34 @@ export class SconceCombobox extends FormControl({
       return rest;
     }
     const values = this.#wantedValues;
-    const known = this.#labels.get();
-    const labels = values.flatMap((one) => (known.has(one) ? [[one, known.get(one)]] : []));
+    const labels = this.#labels.saved(values);
     return { ...rest, labels, ...(this.multiple ? { values } : { value }) };
   }
-
-  #labelOf = ({ value, label }: Chosen): string => {
-    const labels = this.#labels.get();
-    const given = this.valueLabels?.[value];
-    if (this.valueLabel !== this.#first.label) {
-      this.#first = { label: this.valueLabel, value: this.$.value.peek() };
-    }
-    const isFirst = value === this.#first.value || value === this.defaultValue;
-    const first = isFirst ? this.valueLabel : undefined;
-    return label ?? labels.get(value) ?? (typeof given === 'string' ? given : first) ?? value;
-  };
 
   #restingText(): string {
     const { chosen, wanted, options } = this.#selection;
     const blank = wanted.get().length === 0 ? options.current.get().byValue.get('') : undefined;
     const shown = chosen.get()[0] ?? blank;
-    return shown && !this.multiple ? this.#labelOf(shown) : '';
+    return shown && !this.multiple ? this.#labels.of(shown) : '';
+  }
+
+  /** Chromium autofills no input that came with text, unless that text is its placeholder too. */
+  #placeholderForAutofill(): string | undefined {
+    const { autocomplete, placeholder } = this;
+    const isWanted = autocomplete ? autocomplete !== 'off' : !placeholder && !this.$.value.get();
+    const isUntouched = !this.#hasUserChosen.get() && this.#search.typed.get() === undefined;
+    return (isWanted && isUntouched && this.#restingText()) || undefined;
   }
 
   render(): TemplateResult {
-    const editor = this.#editor;
-    const { listbox, text } = editor;
-    const hasChoices = (): boolean => listbox.entries.get().length > 0;
-    const name = (): string | null | undefined =>
-      this.label || (hasChoices() ? this.#find('input').getAttribute('aria-label') : undefined);
-    const chosen = computed(() => (this.multiple ? this.#selection.chosen.get() : []));
-    const remove = (one: Chosen): void => this.#commit(() => this.#selection.remove(one));
-    // The chips are no part of the input's value, so a screen reader is told of them.
-    const spoken = (): string | undefined =>
-      this.#status.get() ??
-      ((this.#hasFocus.get() && chosen.get().map(this.#labelOf).join(', ')) || undefined);
-    const onBlur = (): void => {
-      this.#hasFocus.set(false);
-      editor.leave();
-    };
-    // A press beside the input would take the focus from it, and so end the typing.
-    const onPress = (event: Event): unknown =>
-      event.target === this.#find('input') || cancel(event);
-    const onClick = (event: Event): void => {
-      if (!event.defaultPrevented && !this.isDisabled) {
-        this.#find('input').focus();
-        editor.onClick();
-      }
-    };
-    // The text is the input's default too, since WebKit resets the input when a cached page returns.
-    // The chips follow the input, so that the input is what the host's focus goes to.
-    return labelled(
-      this,
-      html`
-        <div class="box" part="box" ?data-multiple=${this.$.multiple} @mousedown=${onPress} @click=${onClick}>
-          <input role="combobox" autocomplete=${() => this.autocomplete || 'off'} spellcheck="false"
-            aria-autocomplete="list" aria-controls="choices"
-            aria-expanded=${hasChoices} aria-activedescendant=${() => listbox.activeId}
-            value=${text} .value=${text}
-            ${controlOf(this)}
-            @input=${editor.onInput} @change=${editor.onChange} @keydown=${editor.onKey}
-            @focus=${() => this.#hasFocus.set(true)} @blur=${onBlur} />
-          ${chips(this, chosen, this.#labelOf, remove)}
-          <svg class="arrow" viewBox="0 0 16 16" aria-hidden="true"><path d="m3 6 5 5 5-5" /></svg>
-          <div part="popup" role="none" popover="manual" @click=${cancel}>
-            ${listbox.render(name)}
-            <div part="status" aria-hidden="true" ?hidden=${hasChoices}>${this.#status}</div>
-          </div>
-          <div class="unseen" role="status">${spoken}</div>
-        </div>
-      `,
-    );
+    return comboboxView(this, {
+      editor: this.#editor,
+      status: this.#status,
+      chosen: computed(() => (this.multiple ? this.#selection.chosen.get() : [])),
+      labelOf: this.#labels.of,
+      remove: (one) => this.#commit(() => this.#selection.remove(one)),
+      placeholder: () => this.#placeholderForAutofill(),
+    });
   }
 }
 define('sconce-combobox', SconceCombobox);

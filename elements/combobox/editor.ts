@@ -81,6 +81,12 @@ export class Editor {
       // Typing then starts a new search.
       this.#input!.select();
       this.#search.isOpen.set(true);
+      // WebKit places the caret after the click.
+      setTimeout(() => {
+        if (this.#hasFocus && this.#search.isOpen.get() && this.#search.typed.get() === undefined) {
+          this.#input!.select();
+        }
+      });
     }
   };
 

@@ -165,6 +165,19 @@ describe('the groups of <sconce-combobox>', () => {
 });
 
 describe('the popup of <sconce-combobox>', () => {
+  it('is named by a label outside it', async () => {
+    const label = await page(
+      '<label>Town <sconce-combobox><option>Lima</option></sconce-combobox></label>',
+    );
+    await realClick(part(label.lastChild, 'control'));
+    expect(label.lastChild.shadowRoot.querySelector('[role=listbox]').ariaLabel).to.equal('Town');
+    await realClick(part(label.lastChild, 'option'));
+    expect([label.lastChild.value, label.lastChild.matches(':state(open)')]).to.deep.equal([
+      'Lima',
+      false,
+    ]);
+  });
+
   it('keeps words whole under a narrow input', async () => {
     const { rows } = await setUp(
       '<option>A</option><option>Liechtenstein</option>',

@@ -34,15 +34,42 @@ function writeSelected(option: HTMLOptionElement, isSelected: unknown): void {
   Reflect.set(Object.getPrototypeOf(option) as object, 'selected', isSelected, option);
 }
 
+/** The option whose `selected` has just been read, if it was true. */
+let lastRead: WeakRef<HTMLOptionElement> | undefined;
+
+/**
+ * A morph knows no combobox, so it unselects a choice that the new markup does not mark. It can be
+ * told from a script by its steps: it reads `selected`, clears it, and removes an attribute that is not there.
+ */
+function outlastMorph(option: HTMLOptionElement): void {
+  const stop = (): boolean => Reflect.deleteProperty(option, 'removeAttribute');
+  option.removeAttribute = (name) => {
+    stop();
+    option.selected ||= name === 'selected';
+    option.removeAttribute(name);
+  };
+  queueMicrotask(stop);
+}
+
 /** No observer hears this property, so each option gets an accessor of its own. */
 const SELECTED: PropertyDescriptor & ThisType<HTMLOptionElement> = {
   configurable: true,
   get(): unknown {
     lists.get(this)?.catchUp();
-    return Reflect.get(Object.getPrototypeOf(this) as object, 'selected', this);
+    const isSelected: unknown = Reflect.get(
+      Object.getPrototypeOf(this) as object,
+      'selected',
+      this,
+    );
+    lastRead = isSelected ? new WeakRef(this) : undefined;
+    return isSelected;
   },
   set(isSelected: unknown): void {
     lists.get(this)?.catchUp();
+    if (!isSelected && lastRead?.deref() === this && !this.hasAttribute('selected')) {
+      outlastMorph(this);
+    }
+    lastRead = undefined;
     writeSelected(this, isSelected);
     lists.get(this)?.hear(this, Boolean(isSelected));
   },

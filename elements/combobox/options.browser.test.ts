@@ -57,6 +57,16 @@ const cases = {
     (control) => control.insertBefore(option(control, 'c'), control.querySelector('optgroup')),
   ],
   'the selected property': [select('a', true), select('c', true), select('c', false), reset],
+  'a choice that a script clears': [
+    setValue('a'),
+    (control) => option(control, 'a').selected && (option(control, 'a').selected = false),
+    setValue('c'),
+    (control) =>
+      control.querySelectorAll('option').forEach((one) => {
+        one.selected = false;
+        one.removeAttribute('selected');
+      }),
+  ],
   'the selected attribute': [setDefault('c', true), setDefault('b', false), reset],
   'a selected attribute that is removed': [setDefault('b', false), setDefault('a', true), reset],
   'the value property': [setValue('a'), select('c', true), setValue('b'), reset],
@@ -185,6 +195,15 @@ describe('the options of <sconce-combobox>', () => {
     expect(box.value).to.equal('b');
   });
 
+  it('give the default value', async () => {
+    const box = await boxOf(OPTIONS);
+    box.value = 'c';
+    expect(box.defaultValue).to.equal('b');
+    box.defaultValue = 'a';
+    box.form.reset();
+    expect(box.value).to.equal('a');
+  });
+
   it('work outside the page', () => {
     const box = document.createElement('sconce-combobox');
     box.append(new Option('A', 'a'), new Option('B', 'b', false, true));
@@ -215,6 +234,20 @@ describe('autofill of <sconce-combobox>', () => {
   const COUNTRIES =
     '<option value="PE">Peru</option><option value="DE">Deutschland</option><option value="7">Japan</option>';
   const fills = { DE: 'DE', de: 'DE', Peru: 'PE', Germany: 'DE', JP: '7', Atlantis: '' };
+
+  it('has an input that Chromium would fill: named, and with its first text as its placeholder', async () => {
+    const box = await formOf(
+      'sconce-combobox',
+      'autocomplete="country" value="PE" placeholder="Pick"',
+      COUNTRIES,
+    );
+    const input = part(box, 'control');
+    expect(input).to.include({ name: 'x', value: 'Peru', placeholder: 'Peru' });
+    box.focus();
+    input.select();
+    await press('Backspace');
+    expect(input).to.include({ value: '', placeholder: 'Pick' });
+  });
 
   for (const [text, value] of Object.entries(fills)) {
     it(`makes "${value}" of "${text}"`, async () => {

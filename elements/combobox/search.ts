@@ -16,6 +16,7 @@ interface Found {
 
 interface SearchHost extends Element {
   readonly source: ChoiceSource | undefined;
+  readonly name: string;
   readonly autocomplete: string | undefined;
 }
 
@@ -83,9 +84,9 @@ export class Search {
     const text = this.text.get() ?? '';
     const { entries, isLoose } = this.found.get();
     if (ending === 'fill') {
-      const { source, autocomplete = '' } = this.#host;
+      const { source, autocomplete, name } = this.#host;
       const all = source ? entries : this.#options.get().offered;
-      return this.#matcher.filled(all, text, /\bcountry(-name)?\s*$/i.test(autocomplete));
+      return this.#matcher.filled(all, text, /country/i.test(autocomplete || name));
     }
     const isOnlyMatch = ending === 'enter' && entries.length === 1 && !isLoose;
     return isOnlyMatch ? entries[0] : this.#matcher.named(entries, text);

@@ -23,7 +23,8 @@ function valuesIn(value: FormValue): unknown[] {
 export class Submission {
   #host: Control;
   #hooks: Hooks;
-  #told: FormValue = null;
+  /** What the form was last told. */
+  #told: FormValue | undefined;
   #root: EventTarget | undefined;
 
   constructor(host: Control, hooks: Hooks) {
@@ -33,7 +34,7 @@ export class Submission {
     // There is none on a server.
     const tell = internals.setFormValue?.bind(internals);
     if (tell) {
-      internals.setFormValue = (value, state) => {
+      const amend = (value: FormValue, state: unknown): void => {
         this.#told = value;
         const saved = JSON.parse(typeof state === 'string' ? state : '{}') as Record<
           string,
@@ -41,6 +42,8 @@ export class Submission {
         >;
         tell(value, JSON.stringify(hooks.amendState(saved)));
       };
+      // This does nothing in a simulated DOM, which has no history either.
+      Reflect.set(internals, 'setFormValue', amend);
     }
   }
 
@@ -64,7 +67,7 @@ export class Submission {
     }
     if (event.type === 'submit') {
       this.#guard(form!, event as SubmitEvent);
-    } else if (name !== '') {
+    } else if (name !== '' && this.#told !== undefined) {
       this.#correct(form!, (event as FormDataEvent).formData);
     }
   }
@@ -84,7 +87,7 @@ export class Submission {
 
   #correct(form: HTMLFormElement, data: FormData): void {
     const host = this.#host;
-    const stale = valuesIn(this.#told);
+    const stale = valuesIn(this.#told ?? null);
     const fresh = valuesIn(host.formValue()) as string[];
     if (JSON.stringify(stale) === JSON.stringify(fresh)) {
       return;
