@@ -25,8 +25,8 @@ export const fieldProps = {
   pattern: prop.string({ reflect: true }),
   autocomplete: prop.string({ reflect: true }),
   inputMode: prop.string({ attribute: 'inputmode', default: '', reflect: true }),
-  /** The id of a `<datalist>` in the page, whose options it suggests. */
-  listId: prop.string({ attribute: 'list', reflect: true }),
+  /** The id of a `<datalist>` in the page, whose options it suggests. The property reads as that element, or `null`. */
+  list: prop.custom<HTMLDataListElement | string | null>({ parse: String, reflect: true }),
   /** The name under which the direction of its text is submitted. */
   dirName: prop.string({ attribute: 'dirname', default: '', reflect: true }),
   /** Lets it take several email addresses or files. */

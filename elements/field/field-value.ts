@@ -7,7 +7,7 @@ import type { SconceField } from './field.js';
 
 export type Control = HTMLInputElement | HTMLTextAreaElement;
 
-type Attributes = Record<string, string | boolean | null>;
+type Attributes = Record<string, string | true | null | undefined>;
 
 /** The faults that only a user's edit can cause, and so only the real control can have. */
 const EDIT_FAULTS = ['badInput', 'tooLong', 'tooShort'] as const;
@@ -39,13 +39,13 @@ export class FieldValue {
     return field.multiline
       ? {}
       : {
-          min: field.min ?? null,
-          max: field.max ?? null,
-          step: field.step ?? null,
-          pattern: field.pattern ?? null,
-          multiple: field.multiple,
-          alpha: field.alpha,
-          colorspace: field.colorSpace ?? null,
+          min: field.min,
+          max: field.max,
+          step: field.step,
+          pattern: field.pattern,
+          multiple: field.multiple || undefined,
+          alpha: field.alpha || undefined,
+          colorspace: field.colorSpace,
         };
   }
 
@@ -104,7 +104,7 @@ export class FieldValue {
     const control = document.createElement(kind === 'textarea' ? kind : 'input');
     const all: Attributes = { ...this.constraints, value: this.stepBase, type: kind };
     for (const [name, value] of Object.entries(all)) {
-      if (value !== null && value !== false) {
+      if (value !== null && value !== undefined) {
         control.setAttribute(name, value === true ? '' : value);
       }
     }

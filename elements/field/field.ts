@@ -131,13 +131,13 @@ export class SconceField extends FormControl({
     }
   }
 
-  /** The `<datalist>` that the `list` attribute names. Frameworks set the attribute through this. */
-  get list(): HTMLDataListElement | null {
+  /** Reads as the `<datalist>` that the attribute names, or `null`. Set it to an id. */
+  override get list(): HTMLDataListElement | string | null | undefined {
     return datalistOf(this);
   }
 
-  set list(id: HTMLDataListElement | string | null | undefined) {
-    this.listId = typeof id === 'string' ? id : id?.id;
+  override set list(id: HTMLDataListElement | string | null | undefined) {
+    this.$.list.set(typeof id === 'string' ? id : id?.id);
   }
 
   /** The length of its value. */

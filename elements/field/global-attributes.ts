@@ -9,22 +9,22 @@ const FROM_ANCESTORS = ['spellcheck', 'writingsuggestions'];
 export const GLOBAL_ATTRIBUTES = [...OWN, ...FROM_FORM, ...FROM_ANCESTORS, 'dir', 'autocomplete'];
 
 /** The attributes for the control inside `field`. On a server, only the field's own are known. */
-export function globalAttributesOf(field: SconceField): Record<string, string | null> {
-  const read = (element: Element | null | undefined, name: string): string | null =>
+export function globalAttributesOf(field: SconceField): Record<string, string | undefined> {
+  const read = (element: Element | null | undefined, name: string): string | undefined =>
     // A form's field may be named "getAttribute".
-    element ? Element.prototype.getAttribute.call(element, name) : null;
-  const inherited = (name: string): string | null =>
+    (element && Element.prototype.getAttribute.call(element, name)) ?? undefined;
+  const inherited = (name: string): string | undefined =>
     FROM_FORM.includes(name)
       ? read(field.form, name)
       : FROM_ANCESTORS.includes(name) && field.isConnected
         ? read(field.closest(`[${name}]`), name)
-        : null;
+        : undefined;
   const names = [...OWN, ...FROM_FORM, ...FROM_ANCESTORS];
   return {
     ...Object.fromEntries(names.map((name) => [name, field.getAttribute(name) ?? inherited(name)])),
-    dir: field.getAttribute('dir'),
+    dir: field.getAttribute('dir') ?? undefined,
     autocomplete:
       field.autocomplete ??
-      (read(field.form, 'autocomplete')?.toLowerCase() === 'off' ? 'off' : null),
+      (read(field.form, 'autocomplete')?.toLowerCase() === 'off' ? 'off' : undefined),
   };
 }

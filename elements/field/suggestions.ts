@@ -5,7 +5,7 @@ import type { SconceField } from './field.js';
 type Suggestion = [value: string, label: string, isDisabled: boolean];
 
 export function datalistOf(field: SconceField): HTMLDataListElement | null {
-  const id = field.listId;
+  const id = field.$.list.get() as string | undefined;
   const found = id ? (field.getRootNode?.() as Document | undefined)?.getElementById?.(id) : null;
   return found?.localName === 'datalist' &&
     !field.multiline &&
@@ -41,7 +41,7 @@ export class Suggestions {
         this.#all.set(options?.map(({ value, label, disabled }) => [value, label, disabled]));
       };
       copy();
-      if (!field.listId) {
+      if (!field.$.list.get()) {
         return undefined;
       }
       const observer = new MutationObserver((records) => {
