@@ -1,4 +1,3 @@
-import type { PropFacts } from './attribute-text.js';
 import type { ElementDirective, ElementFacts } from './element-directive.js';
 
 /** The members of Angular's `AbstractControl` that are read here. */
@@ -14,8 +13,7 @@ export class ValueAccessor {
   /** The control of Angular's that the element is bound to. Only a validator is told of it. */
   model: Model | undefined;
   #directive: ElementDirective;
-  #prop: 'checked' | 'value';
-  #facts: PropFacts;
+  #props: ElementFacts['props'];
   #onChange: ((value: unknown) => void) | undefined;
   #onTouched: (() => void) | undefined;
   /** The element's value when it was last written or reported. */
@@ -36,8 +34,7 @@ export class ValueAccessor {
   constructor(directive: ElementDirective, { props }: ElementFacts) {
     const { element } = directive;
     this.#directive = directive;
-    this.#prop = props.checked?.text === 'boolean' ? 'checked' : 'value';
-    this.#facts = props[this.#prop];
+    this.#props = props;
     for (const type of ['input', 'change']) {
       directive.listen(type, (event) => (this.#unreported = event), { capture: true });
     }
@@ -130,6 +127,15 @@ export class ValueAccessor {
     };
   }
 
+  /** The prop that the model stands for. A binding may set `multiple` after the constructor. */
+  get #prop(): 'checked' | 'value' | 'values' {
+    const { checked, values, multiple } = this.#props;
+    if (checked?.text === 'boolean') {
+      return 'checked';
+    }
+    return values && multiple && this.#directive.element.multiple ? 'values' : 'value';
+  }
+
   /** A field for numbers gives a number, unless its model holds text. Angular's word for no value is null. */
   #read(): unknown {
     const { element } = this.#directive;
@@ -148,7 +154,7 @@ export class ValueAccessor {
     if (this.#prop === 'checked') {
       return Boolean(value);
     }
-    const { text = 'string' } = this.#facts;
+    const { text = 'string' } = this.#props[this.#prop];
     return value === null || (value === '' && text !== 'string') ? undefined : value;
   }
 

@@ -3,6 +3,12 @@ import { callDom, warn } from './browser-internals.js';
 
 /** The props of a form control that a user changes. */
 const EDITABLE = ['value', 'checked'];
+/** What gives each such prop a first value without controlling it. */
+const UNCONTROLLED: Record<string, string> = {
+  value: 'defaultValue',
+  checked: 'defaultChecked',
+  values: 'options that are selected',
+};
 
 /** Undoes an edit that React's state has not taken over, as React does for its own inputs. */
 export class ControlledValue {
@@ -20,7 +26,12 @@ export class ControlledValue {
 
   /** Call it when `properties` have been written. Those that are the same as `before` were not. */
   follow(properties: Map<string, unknown>, before: Map<string, unknown>): void {
-    for (const name of EDITABLE) {
+    // Another control's `values` may be anything, such as the ones to choose from.
+    const hasSeveral = properties.get('multiple') === true;
+    if (!hasSeveral) {
+      this.#values.delete('values');
+    }
+    for (const name of hasSeveral ? [...EDITABLE, 'values'] : EDITABLE) {
       const given = properties.get(name);
       if (given === undefined || given === null) {
         this.#values.delete(name);
@@ -51,7 +62,7 @@ export class ControlledValue {
     callDom(element, 'addEventListener', 'input', onInput);
     // For a reset, an event that was stopped, and a script's write.
     const stop = effect(() => {
-      EDITABLE.forEach((name) => element[name]);
+      [...EDITABLE, 'values'].forEach((name) => element[name]);
       clearTimeout(timer);
       timer = setTimeout(() => this.#restore());
     });
@@ -73,7 +84,7 @@ export class ControlledValue {
           warn(
             'controlled-value',
             `<${element.localName}> is given ${name} by React with no listener, so each edit is undone. ` +
-              `Add onChange, or use ${name === 'value' ? 'defaultValue' : 'defaultChecked'}.`,
+              `Add onChange, or use ${UNCONTROLLED[name]}.`,
           );
         }
       }

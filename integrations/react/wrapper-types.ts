@@ -41,6 +41,8 @@ type ControlProps<Element> = Element extends { notifyChange(): void }
         onChange?: Listener<Element, Event>;
         /** The first value of an uncontrolled element, which a reset restores. */
         defaultValue?: string | number | undefined;
+        /** The id of its form, if it is not inside that. */
+        form?: string | undefined;
       },
       keyof Listeners<Element>
     >

@@ -162,6 +162,24 @@ describe.for([
     await eventually(() => props('sconce-field', 'value')).toEqual(['Ember']);
   });
 
+  it('gives a model several choices, and has a menu, a tooltip and a toast', async () => {
+    const { page, click, props, state } = await open('popups');
+    await eventually(() => props('sconce-combobox', 'values')).toEqual([['Lima', 'Rome']]);
+    await page.getByRole('combobox').fill('Oslo');
+    await page.keyboard.press('Enter');
+    await click('Remove Rome');
+    await eventually(state).toBe('Lima,Oslo false');
+    await page.getByRole('button', { name: 'Visit' }).hover();
+    await page.getByText('Plans a trip').waitFor();
+    await click('Visit');
+    await page.getByRole('menuitem', { name: 'Oslo' }).click();
+    await page.getByText('Off to Oslo').waitFor();
+    await click('Close');
+    await eventually(state).toBe('Lima,Oslo false');
+    await page.evaluate(() => app.towns.reset());
+    await eventually(() => props('sconce-combobox', 'values')).toEqual([[]]);
+  });
+
   it('stops listening to an element that it has removed', async () => {
     const { page } = await openBindings();
     const rating = (await page.$('#events'))!;

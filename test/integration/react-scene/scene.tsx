@@ -2,13 +2,17 @@
 
 import { useEffect, useId, useRef, useState } from 'react';
 import {
+  SconceCombobox,
   SconceDialog,
   SconceField,
   SconceList,
+  SconceMenu,
   SconceSwitch,
   SconceTab,
   SconceTabPanel,
   SconceTabs,
+  SconceToast,
+  SconceTooltip,
 } from 'sconce/elements/react';
 import type { XRating as RatingElement } from 'trial-elements';
 import { XCard, XRating, XTable } from 'trial-elements/react';
@@ -30,6 +34,7 @@ export function Scene({ name }: { name: string }) {
       <Tabs />
       <Greetings />
       <Actions />
+      <Popups />
     </section>
   );
 }
@@ -186,6 +191,36 @@ function Actions() {
         <button>Yes</button>
         <button ref={(button) => button?.setAttribute('autofocus', '')}>Keep it</button>
       </SconceDialog>
+    </>
+  );
+}
+
+function Popups() {
+  const [towns, setTowns] = useState<readonly string[]>(['Lima']);
+  const [done, setDone] = useState('');
+  return (
+    <>
+      <SconceCombobox
+        label="Towns"
+        multiple
+        values={towns}
+        onChange={({ target }) => !target.values.includes('Rome') && setTowns(target.values)}
+      >
+        <option>Lima</option>
+        <option>Oslo</option>
+        <option>Rome</option>
+      </SconceCombobox>
+      <SconceMenu label="Visit" onMenuSelect={(event) => setDone(event.detail)}>
+        {towns.map((town) => (
+          <button key={town} value={town}>
+            Go to {town}
+          </button>
+        ))}
+      </SconceMenu>
+      <SconceTooltip>Plans a trip</SconceTooltip>
+      <SconceToast open={done !== ''} duration={0} closeLabel="Dismiss" onClose={() => setDone('')}>
+        Off to {done}
+      </SconceToast>
     </>
   );
 }

@@ -135,6 +135,24 @@ export function testScene(site: ReturnType<typeof useSite>, path: string) {
     await eventually(() => hasFocus(scene.getByRole('button', { name: 'Keep it' }))).toBe(true);
   });
 
+  it('controls several choices, and has a menu, a tooltip and a toast', async () => {
+    const scene = await open();
+    for (const town of ['Oslo', 'Rome']) {
+      await scene.getByRole('combobox').fill(town);
+      await scene.getByRole('combobox').press('Enter');
+    }
+    await eventually(() => scene.locator('[part=chip]').allInnerTexts()).toEqual(['Lima', 'Oslo']);
+    await scene.getByRole('button', { name: 'Visit' }).hover();
+    await shows(scene, 'Plans a trip');
+    for (const town of ['Oslo', 'Lima']) {
+      await press(scene, 'Visit');
+      await scene.getByRole('menuitem', { name: town }).click();
+      await shows(scene, `Off to ${town}`);
+      await press(scene, 'Dismiss');
+      await eventually(() => scene.locator('sconce-toast').textContent()).toBe('Off to ');
+    }
+  });
+
   it('gives a new element its props, listeners and provider before it first renders', async () => {
     const scene = await open();
     await shows(scene, 'Ready for Ada,No. 0');

@@ -2,6 +2,7 @@ import { provideZoneChangeDetection, type Type } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { BindingsPage } from './bindings-page';
 import { ModelPage } from './model-page';
+import { PopupsPage } from './popups-page';
 import { ReactivePage } from './reactive-page';
 import { ReviewPage } from './review-page';
 import { SchemaPage } from './schema-page';
@@ -10,6 +11,7 @@ import { SignalFormPage } from './signal-form-page';
 const pages: Record<string, Type<unknown>> = {
   bindings: BindingsPage,
   model: ModelPage,
+  popups: PopupsPage,
   reactive: ReactivePage,
   review: ReviewPage,
   schema: SchemaPage,

@@ -36,6 +36,23 @@ for (const hydrate of [false, true]) {
       expect(field.shadowRoot.querySelector('#error').textContent).toBe(field.validationMessage);
     });
 
+    it('controls can be changed while another has the focus', async () => {
+      const [first, second] = [signal(''), signal('')];
+      const form = await show(
+        () => html`<form>
+          <sconce-field label="First" ${bind(first)}></sconce-field><sconce-field label="Second" ${bind(second)}></sconce-field>
+          <sconce-combobox label="Fruit"><option>Pear</option></sconce-combobox>
+        </form>`,
+      );
+      const [one, other, box] = form.children;
+      await userEvent.type(inside(one).getByRole('textbox'), 'a');
+      second.set('b');
+      box.value = 'Pear';
+      box.disabled = true;
+      await settled();
+      expect([first.get(), inside(other).getByRole('textbox').value]).toEqual(['a', 'b']);
+    });
+
     it('a switch follows a click on its input, on itself and on its label', async () => {
       const form = await show(
         () =>
@@ -66,6 +83,16 @@ for (const hydrate of [false, true]) {
       expect([box.value, inside(box).queryByRole('option')]).toEqual(['p', null]);
       await userEvent.keyboard('{ArrowDown}{ArrowDown}{Enter}');
       expect([box.value, inside(box).getByRole('combobox').value]).toEqual(['a', 'Apple']);
+    });
+
+    it('a combobox submits each of several choices', async () => {
+      const form = await show(
+        () => html`<form>
+          <sconce-combobox name="fruit" label="Fruit" multiple><option selected>Apple</option><option>Pear</option></sconce-combobox>
+        </form>`,
+      );
+      await userEvent.type(inside(form.firstElementChild).getByRole('combobox'), 'pear{Enter}');
+      expect(new FormData(form).getAll('fruit')).toEqual(['Apple', 'Pear']);
     });
 
     it('a dialog opens, and closes by Escape and by its form', async () => {
