@@ -30,6 +30,11 @@ export function construct(type: CustomElementConstructor, place: Place): SconceE
   try {
     const element = new type() as SconceElement & { [PLACE]?: Place };
     element[PLACE] = place;
+    if (!(element instanceof ServerElement)) {
+      // There is a DOM, as in a test. But the attributes are on the tag that is being written.
+      const { getAttribute, hasAttribute } = ServerElement.prototype;
+      Object.assign(element, { getAttribute, hasAttribute });
+    }
     return element;
   } finally {
     constructing = undefined;
