@@ -10,6 +10,7 @@ import {
   size,
 } from '@floating-ui/core';
 import { css } from 'sconce';
+import { zoomOf } from './shown-tree.js';
 
 export interface PopupOptions {
   /** The side that is tried first. By default it is below the anchor, and aligned with its start. */
@@ -44,19 +45,6 @@ export const popupStyles = css`
     white-space: normal;
   }
 `;
-
-/** The product of the CSS `zoom` of an element and of those around it. */
-function zoomOf(element: Element | null | undefined): number {
-  if (!element) {
-    return 1;
-  }
-  const { assignedSlot, parentElement, parentNode, currentCSSZoom } = element;
-  return (
-    currentCSSZoom ??
-    (Number(getComputedStyle(element).zoom) || 1) *
-      zoomOf(assignedSlot ?? parentElement ?? (parentNode as ShadowRoot | null)?.host)
-  );
-}
 
 /** The boxes that decide a popup's place, all in the window's pixels. */
 interface Scene {

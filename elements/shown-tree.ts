@@ -6,6 +6,26 @@ export function shownChildren(element: Element): Node[] {
   return assigned.length > 0 ? assigned : [...(element.shadowRoot ?? element).childNodes];
 }
 
+export function shownParent({
+  assignedSlot,
+  parentElement,
+  parentNode,
+}: Element): Element | undefined {
+  return (
+    assignedSlot ??
+    parentElement ??
+    (parentNode?.nodeType === 11 ? (parentNode as ShadowRoot).host : undefined)
+  );
+}
+
+/** The product of the CSS `zoom` of an element and of those around it. WebKit has no `currentCSSZoom`. */
+export function zoomOf(element: Element | undefined): number {
+  return element
+    ? (element.currentCSSZoom ??
+        (Number(getComputedStyle(element).zoom) || 1) * zoomOf(shownParent(element)))
+    : 1;
+}
+
 /** The first of `node` and of the elements in it that matches `selector`. */
 export function findShown(node: Node, selector: string): HTMLElement | undefined {
   if (matches(node, selector)) {
@@ -37,6 +57,15 @@ export function shownText(element: Element): string {
 
 export const rootOf = (node: Node): Document | ShadowRoot =>
   Node.prototype.getRootNode.call(node) as Document | ShadowRoot;
+
+/** The element of `root` that has the focus, or has it in its shadow root. */
+export function focusedIn(root: Document | ShadowRoot): Element | null {
+  // In happy-dom, a shadow root throws if it is asked while another has the focus.
+  const host = root.nodeType === 11 && (root as ShadowRoot).host;
+  return host && !hasFocus(host) ? null : (root.activeElement ?? null);
+}
+
+export const hasFocus = (element: Element): boolean => focusedIn(rootOf(element)) === element;
 
 export const isRightToLeft = (element: Element): boolean =>
   getComputedStyle(element).direction === 'rtl';

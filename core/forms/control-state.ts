@@ -344,7 +344,7 @@ export class ControlState {
     const isPrivate = control?.type === 'password' || control?.autocomplete === 'off';
     const kept = Object.entries(this.#valuesOf([...this.dirty]));
     const entries =
-      isPrivate && !control.role
+      isPrivate && control.role !== 'combobox'
         ? []
         : kept.filter(([, value]) => /^(string|number|boolean)$/.test(typeof value));
     return JSON.stringify({ [TAG]: this.#host.localName, ...Object.fromEntries(entries) });

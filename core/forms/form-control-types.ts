@@ -12,11 +12,16 @@ export interface FormControlValues {
   required: boolean;
 }
 
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- a subclass may declare an interface's members as fields or as accessors */
+export interface FormControlElement {
+  /** The `value` attribute, which a reset restores. */
+  defaultValue: string;
+  /** The validation message once the user has had their turn, and until then `''`. Tracked. */
+  readonly userError: string;
+}
+
 /** What every form control has besides its props. */
 export declare abstract class FormControlElement extends ComponentElement {
-  /** The `value` attribute, which a reset restores. */
-  get defaultValue(): string;
-  set defaultValue(text: string);
   readonly form: HTMLFormElement | null;
   readonly labels: NodeList;
   readonly validity: ValidityState;
@@ -24,8 +29,6 @@ export declare abstract class FormControlElement extends ComponentElement {
   readonly willValidate: boolean;
   /** Whether it is disabled, itself or by a fieldset. Tracked. */
   readonly isDisabled: boolean;
-  /** The validation message once the user has had their turn, and until then `''`. Tracked. */
-  get userError(): string;
 
   checkValidity(): boolean;
   reportValidity(): boolean;

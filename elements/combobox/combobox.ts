@@ -11,7 +11,7 @@ import { Editor } from './editor.js';
 import { Labels } from './labels.js';
 import { Search } from './search.js';
 import { type Chosen, Selection } from './selection.js';
-import { Submission } from './submission.js';
+import { type FormValue, Submission } from './submission.js';
 
 const isSame = (first: readonly unknown[], second: readonly unknown[]): boolean =>
   first.length === second.length && first.every((value, index) => value === second[index]);
@@ -87,6 +87,7 @@ export class SconceCombobox extends FormControl({
       this.#editor.leave();
       return !this.#search.ending.get();
     },
+    entriesFor: (value) => untrack(() => this.#entriesFor(value)),
     amendState: (state) => untrack(() => this.#amendState(state)),
   });
 
@@ -98,32 +99,21 @@ export class SconceCombobox extends FormControl({
     return state ? (state === 'failed' ? this.failedText : this.loadingText) : this.emptyText;
   });
 
-  // The base's type has these as fields, which an accessor in the class may not override.
-  static {
-    const base = Object.getPrototypeOf(this.prototype) as object;
-    // Waiting for the source stops a submit, but it is no mistake of the user's.
-    Object.defineProperty(this.prototype, 'userError', {
-      configurable: true,
-      get(this: SconceCombobox): unknown {
-        const { ending, found } = this.#search;
-        return ending.get() && found.get().state !== 'failed'
-          ? ''
-          : Reflect.get(base, 'userError', this);
-      },
-    });
-    Object.defineProperty(this.prototype, 'defaultValue', {
-      configurable: true,
-      get(this: SconceCombobox): unknown {
-        const { all } = this.#selection.options.current.get();
-        return (
-          (Reflect.get(base, 'defaultValue', this) as string) ||
-          (all.filter(({ option }) => option!.hasAttribute('selected')).at(-1)?.value ?? '')
-        );
-      },
-      set(this: SconceCombobox, text: string): void {
-        Reflect.set(base, 'defaultValue', text, this);
-      },
-    });
+  /** Waiting for the source stops a submit, but it is no mistake of the user's. */
+  override get userError(): string {
+    const { ending, found } = this.#search;
+    return ending.get() && found.get().state !== 'failed' ? '' : super.userError;
+  }
+
+  /** The `value` attribute, or else the value of the option that has the `selected` attribute. */
+  override get defaultValue(): string {
+    const { all } = this.#selection.options.current.get();
+    const selected = all.filter(({ option }) => option!.hasAttribute('selected'));
+    return super.defaultValue || (selected.at(-1)?.value ?? '');
+  }
+
+  override set defaultValue(text: string) {
+    super.defaultValue = text;
   }
 
   override get value(): string {
@@ -215,21 +205,15 @@ export class SconceCombobox extends FormControl({
     return () => editor.cancel();
   }
 
-  override formValue(): string | FormData | null {
+  /** The chosen value. With `multiple` it only meets `required`: the form gets an entry for each value. */
+  override formValue(): string {
     this.#catchUp();
-    const { multiple, name } = this;
-    const chosen = this.#selection.chosen.get();
-    if (!multiple) {
-      // Text that waits for the source has replaced the old choice, and is not yet a new one.
-      const [{ value = '', isDisabled = false } = {}] = this.#search.ending.get() ? [] : chosen;
-      if (!isDisabled || value === '') {
-        return isDisabled ? null : value;
-      }
+    const values = this.#selection.chosen.get().map(({ value }) => value);
+    if (this.multiple) {
+      return values.length > 0 ? JSON.stringify(values) : '';
     }
-    // As in a select, a disabled option meets `required`, and yet is not submitted.
-    const data = new FormData();
-    chosen.forEach(({ value, isDisabled }) => name && !isDisabled && data.append(name, value));
-    return chosen.length > 0 ? data : null;
+    // Text that waits for the source has replaced the old choice, and is not yet a new one.
+    return this.#search.ending.get() ? '' : (values[0] ?? '');
   }
 
   override validate(): string | undefined {
@@ -341,6 +325,18 @@ export class SconceCombobox extends FormControl({
     } finally {
       this.#isPublishing = wasPublishing;
     }
+  }
+
+  /** As in a select, a disabled option meets `required`, and yet is not submitted. */
+  #entriesFor(formValue: FormValue): FormValue {
+    const { multiple, name } = this;
+    const chosen = this.#selection.chosen.get();
+    if (!multiple) {
+      return chosen[0]?.isDisabled && !this.#search.ending.get() ? null : formValue;
+    }
+    const data = new FormData();
+    chosen.forEach(({ value, isDisabled }) => name && !isDisabled && data.append(name, value));
+    return data;
   }
 
   /** A form control saves only its `value`. */

@@ -1,5 +1,6 @@
 // Turns what the user does, and what autofill does, into choices.
 import { computed, effect, untrack } from 'sconce';
+import { focusedIn } from '../shown-tree.js';
 import { moveAmongChips } from './chips.js';
 import type { Entry } from './choices.js';
 import { Listbox } from './listbox.js';
@@ -171,7 +172,7 @@ export class Editor {
   }
 
   get #hasFocus(): boolean {
-    return this.#host.shadowRoot!.activeElement === this.#input;
+    return focusedIn(this.#host.shadowRoot!) === this.#input;
   }
 
   #onArrow(direction: 1 | -1, isAlt: boolean): void {

@@ -1,7 +1,8 @@
 // What has been typed, and the choices for that text and for no other.
 import { computed, effect, type ReadonlySignal, signal, untrack } from 'sconce';
+import { languageOf } from '../language.js';
 import { type ChoiceSource, entriesOf, type Entry } from './choices.js';
-import { languageOf, Matcher } from './matching.js';
+import { Matcher } from './matching.js';
 import type { Options } from './option-list.js';
 
 /** How the user ended their typing: by Enter, by leaving, or by autofill. */

@@ -3,11 +3,13 @@
 import type { FormControlElement, FormControlValues } from 'sconce/forms';
 
 type Control = FormControlElement & FormControlValues;
-type FormValue = ReturnType<Control['formValue']>;
+export type FormValue = ReturnType<Control['formValue']>;
 
 interface Hooks {
   /** Ends any typing. False if the text still waits for its choice. */
   settle(): boolean;
+  /** What the form gets for the host's `formValue()`. */
+  entriesFor(value: FormValue): FormValue;
   /** Changes what going back to the page restores. */
   amendState(state: Record<string, unknown>): object;
 }
@@ -35,15 +37,14 @@ export class Submission {
     const tell = internals.setFormValue?.bind(internals);
     if (tell) {
       const amend = (value: FormValue, state: unknown): void => {
-        this.#told = value;
+        this.#told = hooks.entriesFor(value);
         const saved = JSON.parse(typeof state === 'string' ? state : '{}') as Record<
           string,
           unknown
         >;
-        tell(value, JSON.stringify(hooks.amendState(saved)));
+        tell(this.#told, JSON.stringify(hooks.amendState(saved)));
       };
-      // This does nothing in a simulated DOM, which has no history either.
-      Reflect.set(internals, 'setFormValue', amend);
+      internals.setFormValue = amend;
     }
   }
 
@@ -88,7 +89,7 @@ export class Submission {
   #correct(form: HTMLFormElement, data: FormData): void {
     const host = this.#host;
     const stale = valuesIn(this.#told ?? null);
-    const fresh = valuesIn(host.formValue()) as string[];
+    const fresh = valuesIn(this.#hooks.entriesFor(host.formValue())) as string[];
     if (JSON.stringify(stale) === JSON.stringify(fresh)) {
       return;
     }

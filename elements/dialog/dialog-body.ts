@@ -1,6 +1,6 @@
 // The part of a dialog that scrolls, between its heading and its actions.
 import { matches } from '../selectors.js';
-import { rootOf } from '../shown-tree.js';
+import { hasFocus } from '../shown-tree.js';
 import { deepFocus, shownIn } from './inner-popups.js';
 
 /** The pixels that an arrow key scrolls by, and the share of the body that a page key does. */
@@ -20,7 +20,7 @@ export function markScrolling(body: HTMLElement): void {
 
 function takesFocus(element: Element): boolean {
   (element as HTMLElement).focus?.({ preventScroll: true });
-  return rootOf(element).activeElement === element;
+  return hasFocus(element);
 }
 
 /** A custom element may pass the focus into a closed shadow root. */

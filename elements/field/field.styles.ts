@@ -23,6 +23,10 @@ export const fieldStyles = css`
     height: calc(1lh + 1em + 2px);
     padding: 0.25em;
   }
+  ::-webkit-datetime-edit-fields-wrapper,
+  ::-webkit-calendar-picker-indicator {
+    padding-block: 0;
+  }
   #control[type='range'] {
     padding: 0;
     border: 0;

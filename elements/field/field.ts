@@ -4,6 +4,7 @@ import {
   effect,
   flush,
   on,
+  onCleanup,
   signal,
   type TemplateResult,
   untrack,
@@ -48,6 +49,7 @@ export class SconceField extends FormControl({
   #value = new FieldValue(this);
   #writes = new Writes(this, this.#value);
   #suggestions = new Suggestions();
+  #isFollowing = false;
   /** Counts the changes that no prop tells of. */
   #changes = signal(0);
   #noteChange = (): void => this.#changes.update((count) => count + 1);
@@ -253,10 +255,7 @@ export class SconceField extends FormControl({
   }
 
   connected(): void {
-    const root = computed(() => (this.#changes.get(), this.getRootNode()));
-    effect(() => watchSurroundings(this, root.get(), this.#noteChange));
-    this.#suggestions.follow(this, () => root.get());
-    this.#writes.follow();
+    this.#follow();
   }
 
   render(): TemplateResult {
@@ -271,6 +270,7 @@ export class SconceField extends FormControl({
         modifier: [
           on('input', this.#writes.noteEdit, { capture: true }),
           on('change', (event) => this.#value.kind === 'file' && takeEdit(event)),
+          use(this.#follow),
           use(this.#passSelectionOn),
         ],
       }),
@@ -302,6 +302,19 @@ export class SconceField extends FormControl({
         }
       });
     }
+  };
+
+  /** The template calls it too, since a subclass may have a `connected` that does not call `super`. */
+  #follow = (): void => {
+    if (this.#isFollowing) {
+      return;
+    }
+    this.#isFollowing = true;
+    onCleanup(() => (this.#isFollowing = false));
+    const root = computed(() => (this.#changes.get(), this.getRootNode()));
+    effect(() => watchSurroundings(this, root.get(), this.#noteChange));
+    this.#suggestions.follow(this, () => root.get());
+    this.#writes.follow();
   };
 
   #passSelectionOn = (control: Control): void => {

@@ -61,7 +61,6 @@ describe('the search of <sconce-list>', () => {
       ['Œuvre', 'oeuvre'],
       ['Müller', 'muller'],
       ['Åre', 'are'],
-      ['ISPARTA', 'ısparta'],
       ['İzmir', 'izmir'],
       ['ΟΔΌΣ', 'οδοσ'],
       ['Ёлка', 'елка'],
@@ -81,6 +80,17 @@ describe('the search of <sconce-list>', () => {
         expect(list.shownItems.length === 1, `${lang} ${text}`).to.equal(!compare(text, search));
       }
     }
+  });
+
+  it('finds a capital I by the dotless letter, and by the dotted one except in Turkish', async () => {
+    const found = [];
+    for (const lang of ['en', 'tr']) {
+      const list = await setUp(['ISPARTA'], `lang="${lang}" search="x"`);
+      for (const search of ['ısparta', 'isparta']) {
+        found.push(Object.assign(list, { search }).shownItems.length);
+      }
+    }
+    expect(found).to.deep.equal([1, 1, 1, 0]);
   });
 
   it('takes typographic quotes, a bad language and items that refer to each other', async () => {

@@ -19,7 +19,7 @@ import {
   use,
 } from 'sconce';
 import { showState } from '../show-state.js';
-import { languageOf } from './fold.js';
+import { languageOf } from '../language.js';
 import { Layout, type Range, type Sticking } from './layout.js';
 import { RowTemplate, watchTemplate } from './row-template.js';
 import { Semantics } from './semantics.js';

@@ -1,5 +1,5 @@
 import { computed, type ReadonlySignal } from 'sconce';
-import { folding } from './fold.js';
+import { Folding } from '../folding.js';
 import { allTextOf, parsePath, textOf, valueAt } from './item-data.js';
 
 type Test = (item: unknown, index: number) => boolean;
@@ -58,14 +58,14 @@ export function shownItems(sources: Sources): ReadonlySignal<readonly unknown[]>
     return all;
   });
   const language = computed(sources.language);
-  const fold = computed(() => folding(language.get()));
+  const folding = computed(() => new Folding(language.get() ?? 'en'));
   // Worked out at the first search, and kept for the keys that follow.
   const texts = computed(() => {
-    const [fields, folded] = [sources.fields(), fold.get()];
+    const [fields, folded] = [sources.fields(), folding.get()];
     return items
       .get()
       .map((item) =>
-        folded(fields?.map((path) => textOf(valueAt(item, path))).join('\n') ?? allTextOf(item)),
+        folded.key(fields?.map((path) => textOf(valueAt(item, path))).join(' ') ?? allTextOf(item)),
       );
   });
   const filterTests = computed(() => testsOf(sources.filter() ?? {}, items.get()));
@@ -74,7 +74,7 @@ export function shownItems(sources: Sources): ReadonlySignal<readonly unknown[]>
     const tests = [...filterTests.get()];
     const search = textOf(sources.search()).trim();
     if (search !== '') {
-      const [words, all] = [fold.get()(search).split(/\s+/), texts.get()];
+      const [words, all] = [folding.get().key(search).split(' '), texts.get()];
       tests.push((_item, index) => words.every((word) => all[index].includes(word)));
     }
     return tests.length === 0

@@ -1,3 +1,4 @@
+import { zoomOf } from '../shown-tree.js';
 import type { Layout } from './layout.js';
 import { ScrollMap } from './scroll-map.js';
 
@@ -182,17 +183,5 @@ function scaleOf(element: HTMLElement): number {
   return (
     [currentCSSZoom, 1].find((scale) => Math.abs(height / scale - offsetHeight) <= 1) ??
     height / offsetHeight
-  );
-}
-
-/** Safari has no `currentCSSZoom`. */
-function zoomOf(element: Element): number {
-  const parent =
-    element.assignedSlot ??
-    element.parentElement ??
-    (element.parentNode as ShadowRoot | null)?.host;
-  return (
-    element.currentCSSZoom ??
-    (Number(getComputedStyle(element).zoom) || 1) * (parent instanceof Element ? zoomOf(parent) : 1)
   );
 }

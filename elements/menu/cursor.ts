@@ -1,5 +1,5 @@
 import { matches } from '../selectors.js';
-import { rootOf } from '../shown-tree.js';
+import { hasFocus } from '../shown-tree.js';
 import { type Contents, DISABLED, type Item } from './contents.js';
 import { TypeAhead } from './type-ahead.js';
 
@@ -12,8 +12,6 @@ const PAGE = 10;
 export function focus(element: HTMLElement): void {
   HTMLElement.prototype.focus.call(element, { preventScroll: true });
 }
-
-export const hasFocus = (element: Element): boolean => rootOf(element).activeElement === element;
 
 /** An item with `aria-disabled` can take the focus, so that a screen reader finds it. */
 function canFocus({ element }: Item): boolean {

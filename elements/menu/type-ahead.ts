@@ -1,27 +1,9 @@
-import { closest } from '../selectors.js';
-import { rootOf, shownText } from '../shown-tree.js';
+import { languageOf } from '../language.js';
+import { shownText } from '../shown-tree.js';
 import { attributeOf } from './given-attributes.js';
 
 /** After a pause of this many milliseconds, a key starts a new search. */
 const PAUSE = 1000;
-
-function languageOf(element: Element | undefined): string | undefined {
-  const marked = element && closest(element, '[lang]');
-  return marked
-    ? attributeOf(marked, 'lang')!
-    : element && languageOf((rootOf(element) as ShadowRoot).host);
-}
-
-/** English stands in, since the system's language may be POSIX, in which case matters. */
-function collatorFor(element: Element): Intl.Collator {
-  const options = { usage: 'search', sensitivity: 'base' } as const;
-  try {
-    return new Intl.Collator([languageOf(element) ?? 'en', 'en'], options);
-  } catch {
-    // The attribute is empty, or is no language tag.
-    return new Intl.Collator('en', options);
-  }
-}
 
 function startsWith(item: Element, typed: string, collator: Intl.Collator): boolean {
   const name = shownText(item) || (attributeOf(item, 'aria-label') ?? '');
@@ -57,7 +39,10 @@ export class TypeAhead {
     if (typed === ' ' || items.length === 0) {
       return undefined;
     }
-    const collator = collatorFor(items[0]);
+    const collator = new Intl.Collator(languageOf(items[0]), {
+      usage: 'search',
+      sensitivity: 'base',
+    });
     // One letter, again and again, goes through the items that start with it.
     const isCycling = [...typed].every((letter) => collator.compare(letter, key) === 0);
     const from = isCycling ? at + 1 : Math.max(at, 0);

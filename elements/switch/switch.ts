@@ -1,6 +1,17 @@
-import { bind, define, html, type Modifier, on, prop, type TemplateResult } from 'sconce';
+import {
+  attributes,
+  bind,
+  define,
+  html,
+  type Modifier,
+  on,
+  onCleanup,
+  prop,
+  type TemplateResult,
+} from 'sconce';
 import { FormControl } from 'sconce/forms';
 import { hearFirst, listenAt } from '../hear-first.js';
+import { servedAria } from '../host-aria.js';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
 import { Clicks } from './clicks.js';
@@ -82,12 +93,12 @@ export class SconceSwitch extends FormControl({
     return on('click', (event) => (clicks.heard = event), { capture: true });
   }
 
-  connected(): () => void {
+  connected(): void {
     const clicks = this.#clicks;
     const noteArrival = (event: Event): unknown => (clicks.reached = event);
     showState(this, 'checked', this.$.checked);
     this.addEventListener('click', noteArrival, true);
-    return () => this.removeEventListener('click', noteArrival, true);
+    onCleanup(() => this.removeEventListener('click', noteArrival, true));
   }
 
   render(): TemplateResult {
@@ -95,7 +106,7 @@ export class SconceSwitch extends FormControl({
     return html`
       <label>
         <span>
-          <input part="track" type="checkbox" name="sconce-control" role="switch" ?disabled=${() => this.isDisabled} ${bind(this.$.checked)} @input=${this.#clicks.passInputOn} />
+          <input part="track" type="checkbox" name="sconce-control" role="switch" ?disabled=${() => this.isDisabled} ${attributes({ 'aria-label': servedAria(this, [])['aria-label'] })} ${bind(this.$.checked)} @input=${this.#clicks.passInputOn} />
           <i part="thumb"></i>
         </span>
         <slot></slot>

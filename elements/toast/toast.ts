@@ -13,6 +13,7 @@ import {
   untrack,
 } from 'sconce';
 import { closest } from '../selectors.js';
+import { focusedIn, rootOf } from '../shown-tree.js';
 import { theme } from '../theme.js';
 import { blockingDialog, liveRegionIn } from './blocking-dialog.js';
 import { isWaiting, joinStack } from './stack.js';
@@ -153,8 +154,7 @@ export class SconceToast extends Component({
   }
 
   get #hasFocus(): boolean {
-    const { activeElement } = this.getRootNode() as Document;
-    return this.contains(activeElement ?? null);
+    return this.contains(focusedIn(rootOf(this)));
   }
 
   #present(edge: string): () => void {

@@ -2,6 +2,16 @@ const because = (reason, changes) => changes.map((change) => ({ change, reason }
 
 /** What has changed in the types of the release 839b885, and breaks no program. */
 export const HARMLESS_SINCE_839B885 = [
+  ...because('They are now declared in an interface, so a subclass may also give them accessors.', [
+    'FormControlElement.defaultValue: `defaultValue: string` is now `defaultValue: string`.',
+    'FormControlElement.userError: `readonly userError: string` is now `readonly userError: string`.',
+  ]),
+  ...because(
+    'A field has one of these types only if it is asked to, and it was wrong to answer "text" then.',
+    ['color', 'datetime-local', 'file', 'hidden', 'month', 'range', 'week'].map(
+      (type) => `SconceField_base.type: a program may now get \`"${type}"\`.`,
+    ),
+  ),
   ...because('Its options are the same under a name, with an optional `normalize` added.', [
     'PropKinds.value: `value<T = unknown>(options?: { default?: T; required?: boolean; }): Prop<T | undefined>` is gone.',
     'PropKinds.value: `value<T>(options: { default: T; required?: boolean; } | { required: true; }): Prop<T>` is gone.',

@@ -9,7 +9,7 @@ import { typeText } from './type-text.js';
 /** What a class has for Sconce or the browser to call or read, not for its users. */
 const CALLBACKS =
   /^(render|host|connected|((dis)?connected|connectedMove|adopted|attributeChanged|form(Associated|Disabled|Reset|StateRestore))Callback)$/;
-const CONTROL_CALLBACKS = /^(validate|formValue)$/;
+const CONTROL_CALLBACKS = /^(validate|validitySource|formValue)$/;
 const STATIC_SETTINGS = /^(prototype|observedAttributes|formAssociated|disabledFeatures)$/;
 
 /** TypeScript keeps the hyphen of `@param name - Text`. */

@@ -57,7 +57,10 @@ export class FormLink {
       validity: { value: validity },
       checkValidity: { value: check },
       reportValidity: { value: check },
-      setFormValue: { value: (value: string | File | FormData | null) => (this.#value = value) },
+      setFormValue: {
+        writable: true,
+        value: (value: string | File | FormData | null) => (this.#value = value),
+      },
       setValidity: {
         value: (flags: ValidityStateFlags = {}, message = '') => {
           this.#flags = flags;

@@ -1,7 +1,11 @@
 export type Field = HTMLInputElement | HTMLTextAreaElement;
 
 export function hasFocus(element: Element): boolean {
-  return (element.getRootNode() as Document).activeElement === element;
+  const root = Node.prototype.getRootNode.call(element) as ShadowRoot;
+  // The host first: in happy-dom, a shadow root throws if it is asked while another has the focus.
+  return (
+    (root.nodeType !== 11 || (!!root.host && hasFocus(root.host))) && root.activeElement === element
+  );
 }
 
 /** Replaces the text of a field, and keeps the caret or selection beside the same characters. */
