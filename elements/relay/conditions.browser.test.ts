@@ -76,6 +76,14 @@ describe('<sconce-relay> with a condition', () => {
   }
 });
 
+it('<sconce-relay> reads a data attribute of its source', async () => {
+  const button = await page(
+    '<button id="a" data-row-id="7"></button><sconce-relay from="#a" event="click" read="dataset.rowId" to="#a" property="title"></sconce-relay>',
+  );
+  button.click();
+  expect(button.title).to.equal('7');
+});
+
 describe('<sconce-relay> from a form', () => {
   const form = (wiring) =>
     page(`

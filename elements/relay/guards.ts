@@ -47,6 +47,8 @@ export function checked(target: Element, name: string, value: unknown): unknown 
 function isData(value: unknown): value is Record<string, unknown> {
   return (
     Array.isArray(value) ||
+    // An element's `dataset`.
+    Object.prototype.toString.call(value) === '[object DOMStringMap]' ||
     (value instanceof Object && Object.getPrototypeOf(value) === Object.prototype)
   );
 }

@@ -26,6 +26,8 @@ export class SconceRelay extends Component({
     equals: prop.string(),
     /** Acts only if the value, or what `if` names, is not this text. */
     notEquals: prop.string(),
+    /** Passes on the source's value at the start too, even if the user has not changed it. */
+    initial: prop.boolean(),
     /** Whether a target that comes later gets the last value. By default it gets state, but no action. */
     replay: prop.oneOf(['auto', 'always', 'never'], { default: 'auto' }),
   },

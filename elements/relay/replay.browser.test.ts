@@ -148,3 +148,31 @@ describe('<sconce-relay> and a target that comes later', () => {
     expect([title, textContent]).to.deep.equal(['Kept', 'Fresh']);
   });
 });
+
+describe('<sconce-relay> at its start', () => {
+  const SELECT = '<select id="a"><option>A</option><option>B</option></select>';
+  const leave = () => {};
+
+  for (const [name, source, edit, wiring, expected] of [
+    ['typed text', '<input id="a">', (input) => (input.value = 'Ada'), '', 'Ada'],
+    ['a tick', '<input id="a" type="checkbox">', (box) => box.click(), '', 'true'],
+    ['a choice', SELECT, (select) => (select.value = 'B'), '', 'B'],
+    ["a form's entry", '<form id="a"><input name="q" value="x"></form>', leave, 'read="q"', 'x'],
+    ['a default, with `initial`', SELECT, leave, 'initial', 'A'],
+    ['no default text', '<input id="a" value="x">', leave, '', 'Fresh'],
+    ['no default choice', SELECT, leave, '', 'Fresh'],
+    ['no default of a slider', '<input id="a" type="range">', leave, '', 'Fresh'],
+    ['no fixed value', '<input id="a">', (input) => (input.value = 'Ada'), 'value="x"', 'Fresh'],
+  ]) {
+    it(`passes on ${name}`, async () => {
+      const control = await page(source + OUTPUT);
+      edit(control);
+      control.insertAdjacentHTML(
+        'afterend',
+        `<sconce-relay from="#a" event="change" to="#b" property="textContent" ${wiring}></sconce-relay>`,
+      );
+      await frames(1);
+      expect(byId('b').textContent).to.equal(expected);
+    });
+  }
+});

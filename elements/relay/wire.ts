@@ -1,4 +1,5 @@
 import { closest, isDefined, matches } from '../selectors.js';
+import { firstSource } from './first-state.js';
 import { whyNeverSet } from './guards.js';
 import { isState, messageOf, type Reading } from './message.js';
 import { give, heldBy, type Outlet } from './outlet.js';
@@ -7,6 +8,7 @@ export interface Wiring extends Reading, Outlet {
   readonly from: string;
   readonly event: string;
   readonly to: string;
+  readonly initial: boolean;
   readonly replay: 'auto' | 'always' | 'never';
 }
 
@@ -29,6 +31,7 @@ export class Wire {
   #types: string[];
   #last: Heard | undefined;
   #observer = new MutationObserver(() => this.#guarded(() => this.#replay()));
+  #hasHeard = false;
   #isStopped = false;
   #isDelivering = false;
 
@@ -43,6 +46,7 @@ export class Wire {
   stop(): void {
     this.#isStopped = true;
     this.#types.forEach((type) => this.#root.removeEventListener(type, this.#onCapture, true));
+    this.#view?.removeEventListener('pageshow', this.#onShow);
     this.#root.removeEventListener('cancel', this.#onCancel, true);
     this.#forget();
   }
@@ -62,7 +66,37 @@ export class Wire {
     if (this.#types.includes('close')) {
       this.#root.addEventListener('cancel', this.#onCancel, true);
     }
+    const { initial, value, replay } = this.#wiring;
+    const followsEdits = this.#types.some((type) => type === 'input' || type === 'change');
+    const readsSource = value === undefined && !this.#wiring.read?.startsWith('detail');
+    if (initial || (followsEdits && readsSource && !dispatch && replay !== 'never')) {
+      queueMicrotask(this.#catchUp);
+      this.#view?.addEventListener('pageshow', this.#onShow, { once: true });
+    }
   }
+
+  get #view(): Window | null {
+    return this.#relay.ownerDocument.defaultView;
+  }
+
+  /** A browser restores a form's controls as the page is shown, and tells nobody. */
+  #onShow = (): void => void setTimeout(this.#catchUp);
+
+  #catchUp = (): void => {
+    if (this.#isStopped || this.#hasHeard) {
+      return;
+    }
+    const sources = [...this.#root.querySelectorAll(this.#wiring.from)];
+    const late = sources.find((source) => !isDefined(source));
+    const source = firstSource(sources.filter(isDefined), this.#wiring.initial);
+    if (source) {
+      this.#guarded(() => this.#hear(new Event('input'), source));
+    } else if (late) {
+      void customElements
+        .whenDefined(late.localName)
+        .then(() => isDefined(late) && this.#catchUp());
+    }
+  };
 
   /** After Escape, Firefox and WebKit leave a native dialog its answer of last time, which may be "yes". */
   #onCancel = ({ target }: Event): void => {
@@ -97,6 +131,7 @@ export class Wire {
     const source = event.currentTarget as Element;
     // Two relays may point at each other.
     if (!this.#isDelivering && matches(source, this.#wiring.from)) {
+      this.#hasHeard = true;
       const hear = (): void => this.#guarded(() => this.#hear(event, source));
       if (event.type === 'reset' && this.#wiring.value === undefined) {
         // A form resets its controls after the event, and after the microtasks too if a user asked.
