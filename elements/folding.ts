@@ -33,7 +33,7 @@ export class Folding {
   #letters = [...'abcdefghijklmnopqrstuvwxyz0123456789', '', 'aa', 'ae', 'oe'];
   #folded = new Map<string, string>();
 
-  /** A loose one also finds a Hangul syllable from the part of it that has been typed. */
+  /** A loose one also finds a Hangul syllable from the part of it that has been typed, and a word without its apostrophes. */
   constructor(language: string, isLoose = false) {
     this.#language = language;
     this.#isLoose = isLoose;
@@ -50,7 +50,8 @@ export class Folding {
 
   /** Without case, accents or typography. */
   key(text: string): string {
-    return this.lower(text).replace(LETTER, (letter) => {
+    const lower = this.lower(text);
+    return (this.#isLoose ? lower.replaceAll("'", '') : lower).replace(LETTER, (letter) => {
       const folded = this.#folded.get(letter) ?? this.#fold(letter);
       this.#folded.set(letter, folded);
       return folded;

@@ -10,7 +10,7 @@ interface ChipsHost extends Element {
 /** For a left or right arrow: moves the focus among the chips' buttons and the input after them. */
 export function moveAmongChips(root: ShadowRoot, event: KeyboardEvent): void {
   const input = root.querySelector('input')!;
-  const stops = [...root.querySelectorAll<HTMLElement>('[part=chip-remove]'), input];
+  const stops = [...root.querySelectorAll<HTMLElement>('[part=chip-remove]:enabled'), input];
   const isForward = (event.key === 'ArrowRight') !== (getComputedStyle(input).direction === 'rtl');
   const next = stops[stops.indexOf(event.target as HTMLElement) + (isForward ? 1 : -1)];
   if (next) {
@@ -30,7 +30,10 @@ export function chips(
       // A label around the host would open the popup.
       event.preventDefault();
       host.shadowRoot!.querySelector('input')!.focus();
-      onRemove(one);
+      // The second click of a double click lands on the chip that has moved up.
+      if ((event as UIEvent).detail < 2) {
+        onRemove(one);
+      }
     };
     const onKey = (event: KeyboardEvent): void => {
       if (event.key === 'Backspace' || event.key === 'Delete') {
@@ -48,7 +51,7 @@ export function chips(
       <span part="chip">
         <span>${() => labelOf(one)}</span>
         <button part="chip-remove" type="button" tabindex="-1" aria-label=${name}
-          ?disabled=${() => host.isDisabled} @click=${remove} @keydown=${onKey}>
+          ?disabled=${() => host.isDisabled || one.isDisabled} @click=${remove} @keydown=${onKey}>
           <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m4 4 8 8m0-8-8 8" /></svg>
         </button>
       </span>

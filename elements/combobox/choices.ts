@@ -33,7 +33,12 @@ export function entriesOf(choices: readonly (Choice | string)[]): Entry[] {
   const runs = new Map<unknown, Entry[]>();
   for (const choice of choices) {
     const { value, label, disabled, group }: Choice =
-      typeof choice === 'object' ? choice : { value: choice };
+      choice && typeof choice === 'object' ? choice : { value: choice };
+    if (value === undefined || value === null) {
+      throw new TypeError(
+        `<sconce-combobox>: source gave a choice with no value: ${JSON.stringify(choice)}. Give each a value.`,
+      );
+    }
     const entry: Entry = {
       value: String(value),
       label: String(label ?? value),

@@ -65,6 +65,9 @@ export const comboboxStyles = css`
     background: color-mix(in srgb, var(--_accent) 14%, var(--_surface));
     cursor: default;
   }
+  [part='chip']:has(:disabled) {
+    color: var(--_muted);
+  }
   [part='chip'] > span {
     min-width: 0;
     padding-block: 0.25em;

@@ -9,7 +9,12 @@ let browser: Browser;
 let script: string;
 beforeAll(async () => {
   const { outputFiles } = await build({
-    stdin: { contents: "import 'sconce/elements/combobox';", resolveDir: root },
+    stdin: {
+      contents: ['combobox', 'field', 'switch']
+        .map((name) => `import 'sconce/elements/${name}';`)
+        .join(''),
+      resolveDir: root,
+    },
     conditions: [process.env.SCONCE_BUILD ?? 'development'],
     tsconfigRaw: {},
     bundle: true,
@@ -95,4 +100,25 @@ it('has its choices and their labels again on going back', async () => {
   await page.goBack();
   await expect.poll(sent).toBe('many,b many,c one,b off, far,no');
   expect(await page.getByRole('combobox', { name: 'Far' }).inputValue()).toBe('Oslo');
+});
+
+it('restores no more on going back than native controls do', async () => {
+  const page = await open(`
+    <sconce-field name="secret" label="Secret" type="password"></sconce-field>
+    <sconce-field name="token" type="hidden" value="old"></sconce-field>
+    <sconce-switch name="lamp" autocomplete="off">Lamp</sconce-switch>
+    <sconce-field name="kept" label="Kept"></sconce-field>`);
+  await page.getByLabel('Secret').fill('hush');
+  await page.getByLabel('Kept').fill('text');
+  await page.getByRole('switch').click();
+  await page.evaluate(() => {
+    const { secret, token } = document.forms[0].elements;
+    secret.type = 'text';
+    token.value = 'new';
+  });
+  await page.goto('http://localhost/away');
+  await page.goBack();
+  await expect
+    .poll(() => page.evaluate(() => [...new FormData(document.forms[0])].join(' ')))
+    .toBe('secret, token,old kept,text');
 });

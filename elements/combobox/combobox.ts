@@ -125,6 +125,11 @@ export class SconceCombobox extends FormControl({
     if (this.#isPublishing) {
       this.$.value.set(value);
     } else {
+      if (__DEV__ && Array.isArray(value)) {
+        console.warn(
+          `<${this.localName}>: value is one text, but was given an array, as by Vue's v-model. Bind values instead. [misplaced-value]`,
+        );
+      }
       const text = String(value ?? '');
       this.#request(text === '' && this.multiple ? [] : [text]);
     }
@@ -248,6 +253,9 @@ export class SconceCombobox extends FormControl({
     const { labels, ...rest } = JSON.parse(state) as { labels?: Chosen[] };
     this.#labels.remember(labels ?? []);
     super.formStateRestoreCallback(JSON.stringify(rest), mode);
+    if (labels && !this.source) {
+      untrack(() => this.#selection.insistOn(labels));
+    }
   }
 
   #find(selector: string): HTMLElement {

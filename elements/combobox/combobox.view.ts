@@ -55,7 +55,7 @@ export function comboboxView(
           aria-expanded=${hasChoices} aria-activedescendant=${() => listbox.activeId}
           value=${text} .value=${text}
           ${controlOf(host)} ${attributes({ placeholder })}
-          @input=${editor.onInput} @change=${editor.onChange} @keydown=${editor.onKey}
+          @beforeinput=${editor.onBeforeInput} @input=${editor.onInput} @change=${editor.onChange} @keydown=${editor.onKey}
           @focus=${() => hasFocus.set(true)} @blur=${onBlur} />
         ${chips(host, chosen, labelOf, remove)}
         <svg class="arrow" viewBox="0 0 16 16" aria-hidden="true"><path d="m3 6 5 5 5-5" /></svg>

@@ -27,6 +27,8 @@ export class Editor {
   #hooks: Hooks;
   /** Whether the text came from a script or from autofill, and not from keys. */
   #isFilled = false;
+  /** With `multiple`: what has been typed while a choice waits for the source, with a line for each Enter. */
+  #ahead = '';
 
   constructor(host: EditorHost, search: Search, selection: Selection, hooks: Hooks) {
     this.#host = host;
@@ -43,7 +45,7 @@ export class Editor {
     effect(() => {
       const ending = this.#search.ending.get();
       if (ending && !this.#search.found.get().state) {
-        untrack(() => this.#finish(ending));
+        untrack(() => this.#finishWaiting(ending));
       }
     });
   }
@@ -57,6 +59,7 @@ export class Editor {
   /** Closes the popup, and takes the text back. */
   cancel(): void {
     const wasWaiting = this.#search.ending.peek();
+    this.#ahead = '';
     this.hide();
     this.#setTyped(undefined);
     if (wasWaiting) {
@@ -88,6 +91,15 @@ export class Editor {
           this.#input!.select();
         }
       });
+    }
+  };
+
+  onBeforeInput = (event: InputEvent): void => {
+    if (this.#isAhead && event.inputType === 'insertText') {
+      event.preventDefault();
+      this.#ahead += event.data ?? '';
+    } else if (event.inputType !== 'insertLineBreak') {
+      this.#ahead = '';
     }
   };
 
@@ -145,7 +157,10 @@ export class Editor {
       event.preventDefault();
       if (listbox.active) {
         this.#pick(listbox.active);
+      } else if (this.#isAhead) {
+        this.#ahead += /[^\n]$/.test(this.#ahead) ? '\n' : '';
       } else {
+        this.#search.retry();
         this.#finish('enter');
       }
     } else if (key === 'Escape') {
@@ -157,7 +172,7 @@ export class Editor {
     } else if (key === 'Tab' && listbox.active && (isTyped || !multiple)) {
       this.#choose(listbox.active);
     } else if (key === 'Backspace' && multiple && this.#input!.value === '' && !event.repeat) {
-      const last = this.#selection.chosen.get().at(-1);
+      const last = this.#selection.chosen.get().findLast(({ isDisabled }) => !isDisabled);
       this.#hooks.commit(() => last && this.#selection.remove(last));
     } else if (/^(ArrowLeft|ArrowRight|Home|End)$/.test(key)) {
       listbox.active = undefined;
@@ -173,6 +188,12 @@ export class Editor {
 
   get #hasFocus(): boolean {
     return focusedIn(this.#host.shadowRoot!) === this.#input;
+  }
+
+  /** Whether keys are for the next of several choices, while this one waits for the source. */
+  get #isAhead(): boolean {
+    const { ending, found } = this.#search;
+    return this.#host.multiple && ending.get() === 'enter' && found.get().state === 'loading';
   }
 
   #onArrow(direction: 1 | -1, isAlt: boolean): void {
@@ -211,7 +232,21 @@ export class Editor {
     }
   }
 
-  /** Text that names a choice is that choice, and none clears the value. Any other is taken back. */
+  #finishWaiting(ending: Ending): void {
+    const [next, ...later] = this.#ahead.split('\n');
+    this.#ahead = '';
+    this.#finish(ending);
+    if (next !== '' && this.#search.typed.get() === undefined) {
+      this.#setTyped(next);
+      this.#ahead = later.join('\n');
+      this.#search.isOpen.set(this.#hasFocus);
+      if (later.length > 0 || !this.#hasFocus) {
+        this.#finish(later.length > 0 ? 'enter' : 'leave');
+      }
+    }
+  }
+
+  /** Text that names a choice is that choice, and none clears the value. Leaving takes any other back. */
   #finish(ending: Ending): void {
     this.#selection.options.catchUp();
     const text = this.#search.typed.get()?.trim();
@@ -228,6 +263,11 @@ export class Editor {
         this.#selection.setValues(['']);
         this.cancel();
       });
+    } else if (text && ending === 'enter' && this.#hasFocus) {
+      // With the old choice back, a second Enter would submit that.
+      this.#search.ending.set(undefined);
+      this.#search.isOpen.set(true);
+      this.#hooks.commit();
     } else {
       this.cancel();
     }

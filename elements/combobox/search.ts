@@ -1,5 +1,5 @@
 // What has been typed, and the choices for that text and for no other.
-import { computed, effect, type ReadonlySignal, signal, untrack } from 'sconce';
+import { computed, effect, increment, type ReadonlySignal, signal, untrack } from 'sconce';
 import { languageOf } from '../language.js';
 import { type ChoiceSource, entriesOf, type Entry } from './choices.js';
 import { Matcher } from './matching.js';
@@ -36,6 +36,7 @@ export class Search {
   #options: ReadonlySignal<Options>;
   #matchers = new Map<string, Matcher>();
   #looseMatcher: Matcher | undefined;
+  #retries = signal(0);
   #answer = signal<(Found & { text: string; source: ChoiceSource }) | undefined>(undefined);
 
   /** The text that choices are needed for, if any are. */
@@ -71,6 +72,7 @@ export class Search {
     effect(() => {
       const text = this.text.get();
       const { source } = this.#host;
+      this.#retries.get();
       if (source && text !== undefined) {
         const controller = new AbortController();
         void this.#ask(source, text, controller.signal);
@@ -78,6 +80,14 @@ export class Search {
       }
       this.#answer.set(undefined);
     });
+  }
+
+  /** Asks the source again, if it has failed. */
+  retry(): void {
+    if (this.found.get().state === 'failed') {
+      this.#answer.set(undefined);
+      increment(this.#retries);
+    }
   }
 
   /** The choice that the text stands for. */
@@ -89,7 +99,9 @@ export class Search {
       const all = source ? entries : this.#options.get().offered;
       return this.#matcher.filled(all, text, /country/i.test(autocomplete || name));
     }
-    const isOnlyMatch = ending === 'enter' && entries.length === 1 && !isLoose;
+    // A source may offer anything, and the user has not seen an answer that they did not wait for.
+    const isKnown = !this.ending.get() || this.#matcher.filter(entries, text).length > 0;
+    const isOnlyMatch = ending === 'enter' && entries.length === 1 && !isLoose && isKnown;
     return isOnlyMatch ? entries[0] : this.#matcher.named(entries, text);
   }
 
@@ -105,11 +117,18 @@ export class Search {
       await new Promise((resolve) => setTimeout(resolve, PAUSE));
     }
     let found: Found;
+    let hasAnswered = false;
     try {
       signal.throwIfAborted();
-      found = { entries: entriesOf(await untrack(() => source(text, { signal }))) };
-    } catch {
+      const choices = await untrack(() => source(text, { signal }));
+      hasAnswered = true;
+      found = { entries: entriesOf(choices) };
+    } catch (error) {
       found = { entries: [], state: 'failed' };
+      if (hasAnswered && !signal.aborted) {
+        // An answer of the wrong shape is a mistake in the page. A simulated DOM has no reportError.
+        (globalThis.reportError ?? console.error)(error);
+      }
     }
     if (!signal.aborted) {
       this.#answer.set({ ...found, text, source });

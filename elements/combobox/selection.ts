@@ -80,6 +80,16 @@ export class Selection implements OptionListener {
     this.#set(list.filter(({ value, option }) => value !== '' || option));
   }
 
+  /** For choices that going back has restored: as when the user made them, a value alone is not enough. */
+  insistOn(labels: readonly Chosen[]): void {
+    const list = this.#list.get().map((chosen) => {
+      const label = labels.find(({ value }) => value === chosen.value)?.label;
+      return label === undefined ? chosen : this.#follow({ value: chosen.value, label });
+    });
+    this.#set(list);
+    this.#onChange();
+  }
+
   /** Chooses `entry`: beside the others if there may be several, and otherwise in their place. */
   add(entry: Entry): void {
     const others = this.#isMultiple ? this.#without(entry) : [];
@@ -133,7 +143,10 @@ export class Selection implements OptionListener {
         // `new Option(text, value, true)` has the attribute, and yet is not selected.
         selected = added.filter((option) => option.hasAttribute('selected'));
       }
-      selected = isAwaited ? [] : selected.slice(-1);
+      // Before the upgrade, nothing unselected the default when a script selected another option.
+      const scripted = selected.filter((option) => !option.hasAttribute('selected'));
+      const isScripted = !this.options.hasBeenRead && scripted.length > 0;
+      selected = isAwaited ? [] : (isScripted ? scripted : selected).slice(-1);
     }
     // New options that say what is selected overrule a choice among the ones that they replace.
     const kept = list.filter(({ option }, index) => {

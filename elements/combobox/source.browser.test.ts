@@ -3,6 +3,7 @@ import { settled } from 'sconce';
 import 'sconce/elements/combobox';
 import { deferred } from '../../test/support/async.js';
 import { realClick } from '../../test/support/controls.js';
+import { captureErrors } from '../../test/support/dom.js';
 import { becomes, frames, listen, page, part, press, type } from '../../test/support/using.js';
 
 const LIMA = { value: 'pe', label: 'Lima' };
@@ -104,6 +105,55 @@ describe('<sconce-combobox>, while its source is at work,', () => {
     box.focus();
     await press('Escape');
     expect(state()).to.deep.equal(['Rome', 'it', true]);
+  });
+
+  for (const [name, answer] of [
+    ['one that does not hold the text', [LIMA]],
+    ['several', ['Oslo Airport', 'Oslo Central']],
+    ['none', []],
+  ]) {
+    it(`takes nothing at an early Enter, and lets no Enter submit, if the answer is ${name}`, async () => {
+      const { box, input, asks, sent, rows } = await setUp();
+      await press('Enter');
+      asks.Oslo.resolve(answer);
+      await becomes(() => [rows().length, box.validity.valid], [answer.length, true]);
+      expect([box.value, input.value]).to.deep.equal(['it', 'Oslo']);
+      if (answer.length !== 1) await press('Enter', 'Enter');
+      expect([sent, input.value]).to.deep.equal([[], 'Oslo']);
+    });
+  }
+
+  it('asks again at Enter, after the source has failed', async () => {
+    const { box, asks, state } = await setUp();
+    const failed = asks.Oslo;
+    failed.reject(new Error('Down'));
+    await becomes(() => part(box, 'status').textContent, 'The choices could not be loaded');
+    await press('Enter');
+    await becomes(() => asks.Oslo !== failed, true);
+    asks.Oslo.resolve([OSLO]);
+    await becomes(state, ['Oslo', 'no', true]);
+  });
+
+  it('reports an answer whose choice has no value, and offers none of it', async () => {
+    const errors = captureErrors();
+    const { asks, rows } = await setUp();
+    asks.Oslo.resolve([{ id: 8, label: 'Oslo' }]);
+    await becomes(() => errors.length, 1);
+    expect([errors[0].message.includes('no value'), rows()]).to.deep.equal([true, []]);
+  });
+
+  it('keeps each of several choices that are typed ahead of it', async () => {
+    const box = await page('<sconce-combobox multiple></sconce-combobox>');
+    const gate = deferred();
+    box.source = (text) => gate.promise.then(() => [text, `${text} Airport`]);
+    box.focus();
+    for (const text of ['Oslo', 'Lima', 'Bern']) {
+      await type(text);
+      await press('Enter');
+    }
+    await type('Ro');
+    gate.resolve();
+    await becomes(() => [box.values, part(box, 'control').value], [['Oslo', 'Lima', 'Bern'], 'Ro']);
   });
 
   it('takes the answer of a new source, and not of the old one', async () => {
