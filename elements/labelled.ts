@@ -36,9 +36,12 @@ export function controlOf(host: Labelled): Modifier {
   });
 }
 
+/** A press would have the shadow root delegate the focus, which selects all the text. The click gives the focus. */
+const keepFromDelegating = (event: Event): void => event.preventDefault();
+
 export function labelled(host: Labelled, control: unknown): TemplateResult {
   return html`
-    <label part="label" for="control" ?hidden=${() => !host.label} ?data-required=${() => host.required}>${() => host.label}</label>
+    <label part="label" for="control" @mousedown=${keepFromDelegating} ?hidden=${() => !host.label} ?data-required=${() => host.required}>${() => host.label}</label>
     ${control}
     <div part="hint" id="hint" ?hidden=${() => !host.hint}>${() => host.hint}</div>
     <div part="error" id="error" aria-live="polite">${() => host.error || host.userError || undefined}</div>

@@ -41,6 +41,7 @@ export class ControlState {
   #observer: MutationObserver | undefined;
   #stop: (() => void) | undefined;
   #attributeBeingRead: string | undefined;
+  #hasHeldPassword = false;
   #isBatching = false;
   #isAwaitingUpdate = false;
   #isListening = false;
@@ -341,12 +342,17 @@ export class ControlState {
 
   /** What going back to the page restores. */
   #savedState(control: NativeControl | undefined): string {
-    const isPrivate = control?.type === 'password' || control?.autocomplete === 'off';
+    // A password that the user has had shown as text is still one.
+    this.#hasHeldPassword ||= control?.type === 'password';
+    const isPrivate =
+      this.#hasHeldPassword ||
+      (this.#host as { type?: unknown }).type === 'hidden' ||
+      (control?.autocomplete === 'off' && control.role !== 'combobox') ||
+      Element.prototype.getAttribute.call(this.#host, 'autocomplete') === 'off';
     const kept = Object.entries(this.#valuesOf([...this.dirty]));
-    const entries =
-      isPrivate && control.role !== 'combobox'
-        ? []
-        : kept.filter(([, value]) => /^(string|number|boolean)$/.test(typeof value));
+    const entries = isPrivate
+      ? []
+      : kept.filter(([, value]) => /^(string|number|boolean)$/.test(typeof value));
     return JSON.stringify({ [TAG]: this.#host.localName, ...Object.fromEntries(entries) });
   }
 

@@ -14,7 +14,9 @@ import { FormControl, type FormControlElement } from 'sconce/forms';
 import { afterDispatch } from '../after-dispatch.js';
 import { hearFirst, listenAt } from '../hear-first.js';
 import { labelled, labelledStyles } from '../labelled.js';
+import { hasFocus } from '../shown-tree.js';
 import { theme } from '../theme.js';
+import { Caret } from './caret.js';
 import { fieldProps } from './field-props.js';
 import { type FieldType, STEPPED, typeNamed } from './field-types.js';
 import { type Control, FieldValue } from './field-value.js';
@@ -49,6 +51,7 @@ export class SconceField extends FormControl({
   #value = new FieldValue(this);
   #writes = new Writes(this, this.#value);
   #suggestions = new Suggestions();
+  #caret = new Caret();
   #isFollowing = false;
   /** Counts the changes that no prop tells of. */
   #changes = signal(0);
@@ -176,7 +179,16 @@ export class SconceField extends FormControl({
 
   /** Selects its text. */
   select(): void {
-    this.#selectable.select();
+    this.#caret.leaveTo(() => this.#selectable.select());
+  }
+
+  override focus(options?: FocusOptions): void {
+    flush();
+    this.#caret.leaveTo(() => this.#value.control?.focus(options));
+    if (!hasFocus(this)) {
+      // It has yet to hydrate, or is in a simulated DOM.
+      super.focus(options);
+    }
   }
 
   /** Selects a part of its text. */
@@ -270,6 +282,7 @@ export class SconceField extends FormControl({
         modifier: [
           on('input', this.#writes.noteEdit, { capture: true }),
           on('change', (event) => this.#value.kind === 'file' && takeEdit(event)),
+          this.#caret.modifier,
           use(this.#follow),
           use(this.#passSelectionOn),
         ],

@@ -19,6 +19,6 @@ it('a subclass of <sconce-field> whose connected() does not call super still fol
     field.multiline = multiline;
     await becomes(() => part(field, 'control').localName, multiline ? 'textarea' : 'input');
     field.setAttribute('enterkeyhint', hint);
-    await becomes(() => part(field, 'control').enterKeyHint, hint);
+    await becomes(() => part(field, 'control').getAttribute('enterkeyhint'), hint);
   }
 });

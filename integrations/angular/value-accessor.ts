@@ -60,7 +60,14 @@ export class ValueAccessor {
 
   /** Whether the element holds an edit that the model does not, as with `updateOn`. */
   get isAhead(): boolean {
-    const isOnItsWay = Boolean(this.#unreported?.eventPhase);
+    const { element } = this.#directive;
+    // A field and a switch take their new value at the window, before any listener here is called.
+    const early = element.ownerDocument.defaultView?.event;
+    const isTakenEarly =
+      /^(input|click)$/.test(early?.type ?? '') &&
+      early!.composedPath().includes(element) &&
+      !Object.is(this.#read(), this.#known);
+    const isOnItsWay = isTakenEarly || Boolean(this.#unreported?.eventPhase);
     return isOnItsWay || (this.#isEdited && !Object.is(this.#known, this.model?.value));
   }
 
