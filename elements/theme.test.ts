@@ -57,6 +57,8 @@ it('shifts the layout of a form by less than 0.05 when the script arrives, and b
     });
   }
   expect(await shiftOf(await open(form))).toBeLessThan(0.05);
+  const row = form.replace('<form>', '<form style="display: flex; flex-wrap: wrap; gap: 8px">');
+  expect(await shiftOf(await open(row))).toBeLessThan(0.05);
   const bare = await open(`<script>document.querySelector('link').remove()</script>${form}`);
   expect(await shiftOf(bare)).toBeGreaterThan(0.05);
 });
@@ -85,6 +87,7 @@ it.for(['16px/1.5 sans-serif', '20px serif'])(
         'hidden',
       ].map((type) => `<sconce-field label="A" type="${type}"></sconce-field>`),
       '<sconce-field label="A" multiline></sconce-field>',
+      '<sconce-field label="A" multiline>Its text</sconce-field>',
       '<sconce-field label="A" multiline rows="7"></sconce-field>',
       '<sconce-field label="A" hidden></sconce-field>',
       '<sconce-combobox label="A"><optgroup label="B"><option>C</option></optgroup></sconce-combobox>',
@@ -203,6 +206,18 @@ it.for([{ colorScheme: 'light' }, { colorScheme: 'dark' }, { forcedColors: 'acti
     expect(checked.equals(await checkbox.screenshot())).toBe(false);
   },
 );
+
+it('keeps a radio button visible, and the arrow of a select off its text, under a reset', async () => {
+  const page = await open(
+    '<style>* { padding: 0; border-width: 0 }</style><input type="radio"><select><option>Any</option></select>',
+  );
+  const style = (selector, name) =>
+    page.locator(selector).evaluate((node, key) => getComputedStyle(node)[key], name);
+  expect([await style('input', 'borderWidth'), await style('select', 'paddingRight')]).toEqual([
+    '1px',
+    '36px',
+  ]);
+});
 
 it("yields to the page's own rules, and leaves hidden things hidden", async () => {
   const page = await open(`
