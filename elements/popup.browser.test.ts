@@ -116,6 +116,20 @@ for (const [name, { markup, anchorOf, open }] of Object.entries(KINDS)) {
       await becomes(() => shown.popup.matches(':popover-open'), false);
     });
 
+    it('comes to rest beside an anchor at any fraction of a pixel', async () => {
+      const { outer, popup } = await opened(at('position:absolute'));
+      for (const fraction of [0.1, 0.3, 0.4, 0.6, 0.8]) {
+        outer.style.padding = `${fraction}rem`;
+        await frames(3);
+        const tops = new Set();
+        for (let count = 0; count < 4; count++) {
+          tops.add(popup.getBoundingClientRect().top);
+          await frames(1);
+        }
+        expect(tops.size).to.equal(1);
+      }
+    });
+
     it('closes when its anchor is hidden', async () => {
       const { outer, popup } = await opened(at(''));
       outer.hidden = true;

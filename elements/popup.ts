@@ -106,8 +106,15 @@ async function place(popup: HTMLElement, anchor: Element, placement: Placement):
   });
   // From where it is now, since a scroll bar's gutter can move the origin of `left` and `top`.
   const { floating } = scene();
-  style.left = `${(parseFloat(style.left) || 0) + (x - floating.x) / zoom}px`;
-  style.top = `${(parseFloat(style.top) || 0) + (y - floating.y) / zoom}px`;
+  for (const [side, distance] of [
+    ['left', x - floating.x],
+    ['top', y - floating.y],
+  ] as const) {
+    // A layout rounds, so to chase the last fraction would never end.
+    if (Math.abs(distance) >= 0.25) {
+      style[side] = `${(parseFloat(style[side]) || 0) + distance / zoom}px`;
+    }
+  }
 }
 
 /**

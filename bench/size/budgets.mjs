@@ -25,16 +25,16 @@ export const budgets = {
   'sconce/forms': { source: "export * from 'sconce/forms';", limit: 19_550 },
   ...Object.fromEntries(
     Object.entries({
-      field: 30_250,
+      field: 30_600,
       switch: 26_050,
-      combobox: 38_650,
-      dialog: 23_550,
+      combobox: 39_100,
+      dialog: 23_700,
       menu: 27_050,
       tooltip: 22_300,
-      toast: 19_450,
+      toast: 19_750,
       tabs: 21_350,
-      list: 27_650,
-      relay: 17_150,
+      list: 27_700,
+      relay: 17_550,
     }).map(([name, limit]) => [
       `sconce/elements/${name}`,
       { source: `import 'sconce/elements/${name}';`, limit },

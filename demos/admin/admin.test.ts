@@ -124,3 +124,15 @@ it.for([{ colorScheme: 'light' }, { colorScheme: 'dark' }, { forcedColors: 'acti
     }
   },
 );
+
+it('keeps the list in step with the filters that going back restores', async ({ page }) => {
+  await open(page);
+  await page.getByLabel('Overdue').check();
+  await page.getByRole('searchbox').fill('hotel');
+  await eventually(async () => Number(await countOf(page))).toBeLessThan(9);
+  const count = await countOf(page);
+  await page.getByRole('link', { name: 'Sconce demos' }).click();
+  await page.goBack();
+  await eventually(() => page.getByLabel('Overdue').isChecked()).toBe(true);
+  await eventually(() => countOf(page)).toBe(count);
+});

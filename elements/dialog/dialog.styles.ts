@@ -19,6 +19,7 @@ export const dialogStyles = css`
     background: var(--_surface);
     box-shadow: 0 1rem 3rem #0005;
     color: var(--_text);
+    white-space: normal;
     overflow: hidden auto;
     overscroll-behavior: contain;
     flex-direction: column;
@@ -62,6 +63,13 @@ export const dialogStyles = css`
     gap: 0.5rem;
     justify-content: end;
   }
+  ::slotted(form[slot='actions']:not([hidden])) {
+    display: flex;
+    flex-wrap: wrap;
+    gap: inherit;
+    align-items: center;
+    justify-content: inherit;
+  }
   /* Not on the buttons, where a page's own margins would win. */
   .filled {
     margin-block-start: 1rem;
@@ -70,22 +78,6 @@ export const dialogStyles = css`
     position: absolute;
     inset-block-start: 1.125rem;
     inset-inline-end: 1rem;
-    width: 2rem;
-    height: 2rem;
-    padding: 0.5rem;
-    border: 0;
-    border-radius: var(--_radius);
-    background: none;
-    color: var(--_muted);
-    cursor: pointer;
-  }
-  button:hover {
-    color: inherit;
-  }
-  svg {
-    display: block;
-    stroke: currentColor;
-    stroke-width: 1.75;
   }
   @media (max-height: 25rem) {
     dialog {

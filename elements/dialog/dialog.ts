@@ -12,9 +12,11 @@ import {
   type TemplateResult,
   untrack,
 } from 'sconce';
+import { closeButton, closeButtonStyles } from '../close-button.js';
 import { hostAria } from '../host-aria.js';
 import { closest } from '../selectors.js';
 import { theme } from '../theme.js';
+import { warnIfUnseen } from '../warn-if-unseen.js';
 import { markScrolling, notePlace, openAtTop, scrollByKey } from './dialog-body.js';
 import { dialogStyles } from './dialog.styles.js';
 import { deepFocus, ownerOfEscape, PressedPopups } from './inner-popups.js';
@@ -62,7 +64,7 @@ export class SconceDialog extends Component({
     /** It has closed, with this value. */
     close: event<string>(),
   },
-  styles: [theme, dialogStyles],
+  styles: [theme, closeButtonStyles, dialogStyles],
 }) {
   /** The value that it was last closed with. */
   returnValue = '';
@@ -161,6 +163,9 @@ export class SconceDialog extends Component({
         dialog.open = true;
       }
     });
+    if (__DEV__) {
+      warnIfUnseen(this, dialog);
+    }
   }
 
   #replaceStops(stops: (() => void)[]): void {
@@ -265,9 +270,7 @@ export class SconceDialog extends Component({
         <h2 part="heading" id="heading" role=${() => (this.heading || this.#hasHeading.get() ? undefined : 'none')}><slot name="heading">${this.$.heading}</slot></h2>
         <div class="room"><div part="body"><slot></slot></div></div>
         <slot part="actions" name="actions" class=${() => (this.#hasActions.get() ? 'filled' : undefined)}></slot>
-        <button part="close" aria-label=${this.$.closeLabel} @click=${() => this.requestClose()}>
-          <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m2 2 12 12M14 2 2 14" /></svg>
-        </button>
+        ${closeButton(this.$.closeLabel, () => this.requestClose())}
       </dialog>
     `;
   }

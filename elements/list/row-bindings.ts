@@ -73,6 +73,12 @@ export class RowBinding {
     this.#attempt(() => {
       text = checked(this.#model, attribute, attributeText(attribute, value)) as string | null;
     });
+    const isNews = getAttribute.call(element, attribute) !== text;
+    // On a control these two attributes are only defaults, and a select or a textarea has neither.
+    if (isNews && /^(value|checked)$/.test(attribute) && 'validity' in element) {
+      const state = attribute === 'value' ? (text ?? '') : text !== null;
+      this.#attempt(() => Reflect.set(element, attribute, state));
+    }
     if (text === null) {
       removeAttribute.call(element, attribute);
     } else if (getAttribute.call(element, attribute) !== text) {

@@ -1,4 +1,4 @@
-import { zoomOf } from '../shown-tree.js';
+import { focusedIn, rootOf, zoomOf } from '../shown-tree.js';
 import type { Layout } from './layout.js';
 import { ScrollMap } from './scroll-map.js';
 
@@ -98,7 +98,8 @@ export class Viewport {
     if (layout.viewHeight > 0 && this.#window?.isConnected && host.clientHeight > 0) {
       const { scrollTop } = host;
       const distance = Math.abs(scrollTop - this.#scrollTop);
-      this.#hadFocus ||= this.#window.matches(':focus-within');
+      // `:focus-within` does not reach out of a row's open menu.
+      this.#hadFocus ||= this.#window.contains(focusedIn(rootOf(host)));
       // A new zoom may change the scroll position, which is not the user's doing.
       const isByUser = distance > 0 && (this.#scrollTop === 0 || !this.#isZoomed);
       this.#scrollTop = scrollTop;

@@ -129,7 +129,7 @@ const sheets = new WeakMap<Document, CSSStyleSheet>();
 export function adoptItemStyles(root: Document | ShadowRoot): void {
   const page = root.ownerDocument ?? root;
   // A simulated DOM may have no such sheets.
-  if (!root.adoptedStyleSheets || !page.defaultView) {
+  if (!root.adoptedStyleSheets || !page.defaultView?.CSSStyleSheet.prototype.replaceSync) {
     return;
   }
   let sheet = sheets.get(page);

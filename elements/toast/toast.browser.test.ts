@@ -169,6 +169,21 @@ describe('<sconce-toast>', () => {
     await becomes(() => [deleted.open, said()], [false, undefined]);
   });
 
+  it('takes the clicks on it while a modal dialog makes it inert, and lets none through', async () => {
+    const dialog = await page(
+      `<sconce-dialog heading="Edit" light-dismiss><button style="position:fixed;inset:auto 0 0 auto;width:50vw;height:30vh">Delete</button></sconce-dialog>${toast('duration="0"', 'Moved <button slot="actions" value="undo">Undo</button>')}`,
+    );
+    const moved = dialog.nextSibling;
+    const [clicks, closes] = [listen(dialog, 'click', 'mousedown'), listen(moved, 'close')];
+    dialog.show();
+    for (const target of [part(moved, 'message'), part(moved, 'close'), moved.lastChild]) {
+      moved.show();
+      await frames();
+      await realClick(target);
+    }
+    await becomes(() => [closes, clicks, dialog.open], [['close', 'close undo'], [], true]);
+  });
+
   it('can be used inside a modal dialog, which Escape and a click outside still close', async () => {
     const dialog = await page(
       `<sconce-dialog heading="Edit" light-dismiss><button id="b" autofocus>Copy</button>${toast('id="t" duration="0"')}</sconce-dialog>`,
@@ -211,7 +226,15 @@ describe('<sconce-toast>', () => {
     const warnings = captureWarnings();
     const { firstChild } = await page(`<dialog>${toast('open duration="200"')}</dialog>`);
     await becomes(() => firstChild.open, false);
-    expect(warnings.filter((text) => text.includes('[unseen-toast]'))).to.have.length(
+    expect(warnings.filter((text) => text.includes('[opened-unseen]'))).to.have.length(
+      __DEV__ ? 1 : 0,
+    );
+  });
+
+  it('has a dialog warn of the same', async () => {
+    const warnings = captureWarnings();
+    await page('<div hidden><sconce-dialog open></sconce-dialog></div>');
+    expect(warnings.filter((text) => /^<sconce-dialog>.*opened-unseen/.test(text))).to.have.length(
       __DEV__ ? 1 : 0,
     );
   });

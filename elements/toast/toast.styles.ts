@@ -69,24 +69,7 @@ export const toastStyles = css`
     overflow-wrap: break-word;
   }
   button {
-    flex: none;
     align-self: center;
-    width: 2rem;
-    height: 2rem;
-    padding: 0.5625rem;
-    border: 0;
-    border-radius: var(--_radius);
-    background: none;
-    color: var(--_muted);
-    cursor: pointer;
-  }
-  button:hover {
-    color: inherit;
-  }
-  svg {
-    display: block;
-    stroke: currentColor;
-    stroke-width: 1.75;
   }
   @keyframes enter {
     from {

@@ -3,6 +3,7 @@ import {
   define,
   effect,
   event,
+  flush,
   hasSlot,
   html,
   type Modifier,
@@ -12,10 +13,12 @@ import {
   type TemplateResult,
   untrack,
 } from 'sconce';
+import { closeButton, closeButtonStyles } from '../close-button.js';
 import { closest } from '../selectors.js';
 import { focusedIn, rootOf } from '../shown-tree.js';
 import { theme } from '../theme.js';
-import { blockingDialog, liveRegionIn } from './blocking-dialog.js';
+import { warnIfUnseen } from '../warn-if-unseen.js';
+import { blockingDialog, catchClicks, liveRegionIn } from './blocking-dialog.js';
 import { isWaiting, joinStack } from './stack.js';
 import { toastStyles } from './toast.styles.js';
 
@@ -59,7 +62,7 @@ export class SconceToast extends Component({
     /** It has closed. The detail is the value of the action that closed it, or is empty. */
     close: event<string>(),
   },
-  styles: [theme, toastStyles],
+  styles: [theme, closeButtonStyles, toastStyles],
 }) {
   #hasActions = hasSlot(this, 'actions');
   /** A live region announces only what comes after it. So a toast that is added open holds its text back. */
@@ -75,6 +78,7 @@ export class SconceToast extends Component({
   show(): void {
     this.#shownFor = 0;
     this.open = true;
+    flush();
   }
 
   /** Closes it. The value is the detail of the `close` event. */
@@ -169,9 +173,11 @@ export class SconceToast extends Component({
     }
     this.#stayOnTop();
     const leaveStack = joinStack(box, edge);
+    const stopCatching = catchClicks(this, box, () => this.#blocker !== undefined);
     const timer = setInterval(() => this.#tick(), TICK);
     return () => {
       clearInterval(timer);
+      stopCatching();
       if (this.#hasFocus) {
         this.#cameFrom?.focus();
       }
@@ -224,11 +230,8 @@ export class SconceToast extends Component({
     if (this.#blocker) {
       this.#blocker.region.textContent = this.textContent;
     }
-    if (__DEV__ && this.#box.checkVisibility?.() === false) {
-      console.warn(
-        '<sconce-toast>: it is open, but cannot be seen, since it is hidden or inside something ' +
-          'that is, such as a closed dialog. Move it out of that. [unseen-toast]',
-      );
+    if (__DEV__) {
+      warnIfUnseen(this, this.#box);
     }
   }
 
@@ -240,9 +243,7 @@ export class SconceToast extends Component({
             <div part="message" aria-hidden=${() => this.#isHeldBack.get() || undefined}><slot></slot></div>
             <slot name="actions"></slot>
           </div>
-          <button part="close" aria-label=${this.$.closeLabel} @click=${() => this.close()}>
-            <svg viewBox="0 0 16 16" aria-hidden="true"><path d="m2 2 12 12M14 2 2 14" /></svg>
-          </button>
+          ${closeButton(this.$.closeLabel, () => this.close())}
         </div>
       </div>
     `;

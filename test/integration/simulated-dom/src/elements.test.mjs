@@ -184,7 +184,7 @@ for (const hydrate of [false, true]) {
       const toast = await show(() => html`<sconce-toast duration="0">Saved</sconce-toast>`);
       expect(inside(toast).queryByRole('button')).toBe(null);
       toast.show();
-      await userEvent.click(await inside(toast).findByRole('button'));
+      await userEvent.click(inside(toast).getByRole('button'));
       expect(toast.open).toBe(false);
       await userEvent.click(document.body);
       toast.duration = 100;
