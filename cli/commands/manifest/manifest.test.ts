@@ -247,6 +247,6 @@ describe('sconce manifest', { timeout: 120_000 }, () => {
       manifest.modules.flatMap(({ path, declarations }) =>
         declarations.filter(({ tagName }) => read(path).includes(tagName)),
       ),
-    ).toHaveLength(9);
+    ).toHaveLength(12);
   });
 });
