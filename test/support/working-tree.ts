@@ -8,7 +8,8 @@ import { npmCommand } from '../../scripts/set-up/npm-command.mjs';
 /** Runs a program and gives its output. When it fails, the error carries all that it printed. */
 export async function output(cwd: string, program: string, args: string[]): Promise<string> {
   try {
-    return (await promisify(execFile)(program, args, { cwd })).stdout;
+    // attw's report is larger than the default of 1 MB.
+    return (await promisify(execFile)(program, args, { cwd, maxBuffer: 2 ** 26 })).stdout;
   } catch (error: any) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
