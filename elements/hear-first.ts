@@ -1,5 +1,6 @@
 // A native control has its new state before any listener hears of it. A listener on the host would come
 // too late for that, after those that capture above it.
+import { rootOf } from './shown-tree.js';
 
 type Listener = (event: Event) => void;
 
@@ -32,10 +33,5 @@ export function hearFirst(host: HTMLElement, type: string, listener: Listener): 
   listeners.set(host, { ...listeners.get(host), [type]: listener });
   listenAt(host.ownerDocument.defaultView, type);
   // The window cannot see into a closed shadow root, nor into a tree that is not in the page.
-  EventTarget.prototype.addEventListener.call(
-    Node.prototype.getRootNode.call(host),
-    type,
-    tell,
-    true,
-  );
+  EventTarget.prototype.addEventListener.call(rootOf(host), type, tell, true);
 }

@@ -10,7 +10,7 @@ import {
   size,
 } from '@floating-ui/core';
 import { css } from 'sconce';
-import { zoomOf } from './shown-tree.js';
+import { isRightToLeft, zoomOf } from './shown-tree.js';
 
 export interface PopupOptions {
   /** The side that is tried first. By default it is below the anchor, and aligned with its start. */
@@ -85,7 +85,7 @@ async function place(popup: HTMLElement, anchor: Element, placement: Placement):
     getElementRects: scene,
     getDimensions: () => scene().floating,
     getClippingRect: () => window,
-    isRTL: () => getComputedStyle(anchor).direction === 'rtl',
+    isRTL: () => isRightToLeft(anchor),
   };
   const { x, y } = await computePosition(anchor, popup, {
     placement,

@@ -10,6 +10,9 @@ export function closest(target: EventTarget, selector: string): Element | null {
   return isElement(target) ? Element.prototype.closest.call(target, selector) : null;
 }
 
+export const attributeOf = (element: Element, name: string): string | null =>
+  Element.prototype.getAttribute.call(element, name);
+
 /** In happy-dom, nothing matches `:defined`. */
 export function isDefined(element: Element): boolean {
   const tag = element.localName;

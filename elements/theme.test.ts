@@ -6,6 +6,7 @@ import 'sconce/elements/toast';
 import { renderToString } from 'sconce/server';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { root } from '../scripts/root.mjs';
+import { axeViolations } from '../test/support/axe.js';
 import { launchChromium } from '../test/support/browser.js';
 
 let browser;
@@ -197,9 +198,7 @@ it.for([{ colorScheme: 'light' }, { colorScheme: 'dark' }, { forcedColors: 'acti
   async (media) => {
     const page = await open(`<h1>Theme</h1>${NATIVE}`, media);
     await page.addStyleTag({ content: ':root { background: Canvas }' });
-    await page.addScriptTag({ path: join(root, 'node_modules/axe-core/axe.min.js') });
-    const { violations } = await page.evaluate(() => axe.run());
-    expect(violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`)).toEqual([]);
+    expect(await axeViolations(page)).toEqual([]);
     const checkbox = page.getByLabel('On', { exact: true });
     const checked = await checkbox.screenshot();
     await checkbox.evaluate((node) => (node.checked = false));

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { root } from '../../scripts/root.mjs';
+import { axeViolations } from '../../test/support/axe.js';
 import { eventually, it } from '../../test/support/demo-page.js';
 
 const SENT = 'The reminder has been sent.';
@@ -106,7 +107,6 @@ it.for([{ colorScheme: 'light' }, { colorScheme: 'dark' }, { forcedColors: 'acti
   async (media, { page }) => {
     await page.emulateMedia({ ...media, reducedMotion: 'reduce' });
     await open(page);
-    await page.addScriptTag({ path: join(root, 'node_modules/axe-core/axe.min.js') });
     for (const act of [
       () => page.getByRole('combobox').press('ArrowDown'),
       () => page.keyboard.press('Enter').then(() => page.keyboard.press('Escape')),
@@ -116,11 +116,7 @@ it.for([{ colorScheme: 'light' }, { colorScheme: 'dark' }, { forcedColors: 'acti
       () => page.getByRole('searchbox').fill('nothing like it'),
     ]) {
       await act();
-      expect(
-        await page.evaluate(async () =>
-          (await axe.run()).violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`),
-        ),
-      ).toEqual([]);
+      expect(await axeViolations(page)).toEqual([]);
     }
   },
 );

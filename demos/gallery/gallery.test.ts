@@ -1,6 +1,5 @@
-import { join } from 'node:path';
 import { expect } from 'vitest';
-import { root } from '../../scripts/root.mjs';
+import { axeViolations } from '../../test/support/axe.js';
 import { eventually, it } from '../../test/support/demo-page.js';
 
 async function open(page) {
@@ -31,18 +30,13 @@ it.for([{ colorScheme: 'light' }, { colorScheme: 'dark' }, { forcedColors: 'acti
   async (media, { page }) => {
     await page.emulateMedia({ ...media, reducedMotion: 'reduce' });
     await open(page);
-    await page.addScriptTag({ path: join(root, 'node_modules/axe-core/axe.min.js') });
     for (const act of [
       () => page.getByRole('button', { name: 'Order' }).click(),
       () => page.getByRole('combobox').press('ArrowDown'),
       () => page.keyboard.press('Escape').then(() => page.getByText('Delivery?').click()),
     ]) {
       await act();
-      expect(
-        await page.evaluate(async () =>
-          (await axe.run()).violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`),
-        ),
-      ).toEqual([]);
+      expect(await axeViolations(page)).toEqual([]);
     }
   },
 );

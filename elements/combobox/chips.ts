@@ -1,5 +1,6 @@
 // What is chosen in a combobox with `multiple`, each with a button that removes it.
 import { each, html, type ReadonlySignal, type TemplateResult } from 'sconce';
+import { isRightToLeft } from '../shown-tree.js';
 import type { Chosen } from './selection.js';
 
 interface ChipsHost extends Element {
@@ -11,7 +12,7 @@ interface ChipsHost extends Element {
 export function moveAmongChips(root: ShadowRoot, event: KeyboardEvent): void {
   const input = root.querySelector('input')!;
   const stops = [...root.querySelectorAll<HTMLElement>('[part=chip-remove]:enabled'), input];
-  const isForward = (event.key === 'ArrowRight') !== (getComputedStyle(input).direction === 'rtl');
+  const isForward = (event.key === 'ArrowRight') !== isRightToLeft(input);
   const next = stops[stops.indexOf(event.target as HTMLElement) + (isForward ? 1 : -1)];
   if (next) {
     event.preventDefault();

@@ -2,6 +2,7 @@ import { computed, define, effect, prop, signal, type TemplateResult, untrack } 
 import { FormControl } from 'sconce/forms';
 import { labelledProps, labelledStyles } from '../labelled.js';
 import { keepBeside, popupStyles } from '../popup.js';
+import { attributeOf } from '../selectors.js';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
 import type { ChoiceSource } from './choices.js';
@@ -228,9 +229,7 @@ export class SconceCombobox extends FormControl({
   override formResetCallback(): void {
     this.#catchUp();
     this.#editor.cancel();
-    const [value, values] = ['value', 'values'].map((name) =>
-      Element.prototype.getAttribute.call(this, name),
-    );
+    const [value, values] = ['value', 'values'].map((name) => attributeOf(this, name));
     this.#isEdited = false;
     this.#hasUserChosen.set(false);
     this.#selection.setValues([]);

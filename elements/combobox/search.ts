@@ -1,6 +1,7 @@
 // What has been typed, and the choices for that text and for no other.
 import { computed, effect, increment, type ReadonlySignal, signal, untrack } from 'sconce';
 import { languageOf } from '../language.js';
+import { report } from '../report.js';
 import { type ChoiceSource, entriesOf, type Entry } from './choices.js';
 import { Matcher } from './matching.js';
 import type { Options } from './option-list.js';
@@ -126,8 +127,8 @@ export class Search {
     } catch (error) {
       found = { entries: [], state: 'failed' };
       if (hasAnswered && !signal.aborted) {
-        // An answer of the wrong shape is a mistake in the page. A simulated DOM has no reportError.
-        (globalThis.reportError ?? console.error)(error);
+        // An answer of the wrong shape is a mistake in the page.
+        report(error);
       }
     }
     if (!signal.aborted) {

@@ -1,6 +1,7 @@
 // A form reads what its control last told it. No event tells a control at once that its children
 // have changed, so this looks again when the form is submitted or read.
 import type { FormControlElement, FormControlValues } from 'sconce/forms';
+import { rootOf } from '../shown-tree.js';
 
 type Control = FormControlElement & FormControlValues;
 export type FormValue = ReturnType<Control['formValue']>;
@@ -51,7 +52,7 @@ export class Submission {
   /** Listens at the top of the host's tree, so as to come before the page's listeners. */
   listen(): void {
     const host = this.#host;
-    const root = Node.prototype.getRootNode.call(host);
+    const root = rootOf(host);
     const top = root === host.ownerDocument ? (host.ownerDocument.defaultView ?? root) : root;
     const next = host.isConnected ? top : undefined;
     for (const type of ['submit', 'formdata']) {

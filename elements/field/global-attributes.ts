@@ -1,5 +1,6 @@
 // The attributes that every element has, but that count only on the control itself. They are no props,
 // so that the browser's own properties for them go on working.
+import { attributeOf } from '../selectors.js';
 import type { SconceField } from './field.js';
 
 const OWN = ['enterkeyhint', 'title', 'virtualkeyboardpolicy'];
@@ -12,7 +13,7 @@ export const GLOBAL_ATTRIBUTES = [...OWN, ...FROM_FORM, ...FROM_ANCESTORS, 'dir'
 export function globalAttributesOf(field: SconceField): Record<string, string | undefined> {
   const read = (element: Element | null | undefined, name: string): string | undefined =>
     // A form's field may be named "getAttribute".
-    (element && Element.prototype.getAttribute.call(element, name)) ?? undefined;
+    (element && attributeOf(element, name)) ?? undefined;
   const inherited = (name: string): string | undefined =>
     FROM_FORM.includes(name)
       ? read(field.form, name)

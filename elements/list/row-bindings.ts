@@ -1,6 +1,8 @@
 // Items may come from anyone, so none of their values may reach a place where text is code.
 
 import { checked, whyNeverSet } from '../relay/guards.js';
+import { attributeText } from '../relay/outlet.js';
+import { report } from '../report.js';
 import { parsePath, textOf, valueAt } from './item-data.js';
 
 const SET = 'data-set-';
@@ -12,9 +14,8 @@ const IS_CODE = /^(style$|[@:_]|(data-)?(hx-(on|va|headers|request|trigger)|(x|v
 const { getAttribute, getAttributeNames, setAttribute, removeAttribute } =
   globalThis.Element?.prototype ?? {};
 
-export function report(problem: string, cause?: unknown): void {
-  // A simulated DOM has no reportError.
-  (globalThis.reportError ?? console.error)(new TypeError(`<sconce-list>: ${problem}.`, { cause }));
+export function reportProblem(problem: string, cause?: unknown): void {
+  report(new TypeError(`<sconce-list>: ${problem}.`, { cause }));
 }
 
 /** One `data-text` or `data-set-…` of a template. */
@@ -71,7 +72,7 @@ export class RowBinding {
     }
     let text: string | null = null;
     this.#attempt(() => {
-      text = checked(this.#model, attribute, attributeText(attribute, value)) as string | null;
+      text = checked(this.#model, attribute, itemAttributeText(attribute, value)) as string | null;
     });
     const isNews = getAttribute.call(element, attribute) !== text;
     // On a control these two attributes are only defaults, and a select or a textarea has neither.
@@ -94,24 +95,18 @@ export class RowBinding {
       // Once is enough: rows are made again and again, as the user scrolls.
       if (!this.#hasReported) {
         this.#hasReported = true;
-        report(`${this.source} is refused: ${(cause as Error).message}`, cause);
+        reportProblem(`${this.source} is refused: ${(cause as Error).message}`, cause);
       }
       return false;
     }
   }
 }
 
-/** Null removes the attribute. */
-function attributeText(name: string, value: unknown): string | null {
-  if (typeof value === 'boolean' && !name.startsWith('aria-')) {
-    return value ? '' : null;
-  }
-  if (value === null || value === undefined || typeof value === 'function') {
-    return null;
-  }
-  return typeof value === 'object' && !(value instanceof Date)
-    ? JSON.stringify(value)
-    : textOf(value);
+/** As in a relay, except that a date has no quotation marks and a function counts as nothing. */
+function itemAttributeText(name: string, value: unknown): string | null {
+  return value instanceof Date
+    ? textOf(value)
+    : attributeText(name, typeof value === 'function' ? null : value);
 }
 
 /** The bindings of the elements in `content`, without those that are refused. */

@@ -1,6 +1,6 @@
 import { untrack } from 'sconce';
 import { textOf, valueAt } from './item-data.js';
-import { bindingsIn, report, type RowBinding } from './row-bindings.js';
+import { bindingsIn, reportProblem, type RowBinding } from './row-bindings.js';
 
 interface Instance {
   readonly fragment: DocumentFragment;
@@ -32,7 +32,7 @@ export class RowTemplate {
     content.append(...this.#original.map((node) => node.cloneNode(true)));
     for (const script of content.querySelectorAll('script')) {
       script.remove();
-      report('a <script> in its template is refused: it would run for every row');
+      reportProblem('a <script> in its template is refused: it would run for every row');
     }
     content.querySelectorAll('[data-text] *').forEach((placeholder) => placeholder.remove());
     const bindings = (this.#bindings = bindingsIn(content));

@@ -1,6 +1,6 @@
-import { closest, isDefined, matches } from '../selectors.js';
+import { attributeOf, closest, isDefined, matches } from '../selectors.js';
 import { findShown, rootOf, shownChildren } from '../shown-tree.js';
-import { attributeOf, GivenAttributes } from './given-attributes.js';
+import { GivenAttributes } from './given-attributes.js';
 import { adoptItemStyles } from './item.styles.js';
 
 export interface Item {

@@ -1,7 +1,6 @@
-type Given = Map<Element, Map<string, string>>;
+import { attributeOf } from '../selectors.js';
 
-export const attributeOf = (element: Element, name: string): string | null =>
-  Element.prototype.getAttribute.call(element, name);
+type Given = Map<Element, Map<string, string>>;
 
 /** Attributes that a menu puts on elements that are not its own, and takes back when they leave. */
 export class GivenAttributes {

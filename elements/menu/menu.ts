@@ -12,12 +12,11 @@ import {
 import { hostAria } from '../host-aria.js';
 import { keepBeside, popupStyles } from '../popup.js';
 import { physical, PLACEMENTS } from '../popup-sides.js';
-import { matches } from '../selectors.js';
+import { attributeOf, matches } from '../selectors.js';
 import { hasFocus, shownText } from '../shown-tree.js';
 import { theme } from '../theme.js';
 import { Contents, DISABLED, type Item } from './contents.js';
 import { Cursor, focus } from './cursor.js';
-import { attributeOf } from './given-attributes.js';
 import { click, takeKey } from './keys.js';
 import { menuStyles } from './menu.styles.js';
 import { watchOutside } from './outside.js';

@@ -1,6 +1,6 @@
 import { languageOf } from '../language.js';
+import { attributeOf } from '../selectors.js';
 import { shownText } from '../shown-tree.js';
-import { attributeOf } from './given-attributes.js';
 
 /** After a pause of this many milliseconds, a key starts a new search. */
 const PAUSE = 1000;

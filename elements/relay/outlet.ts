@@ -1,4 +1,5 @@
 // How a relay hands a value to one target.
+import { attributeOf } from '../selectors.js';
 import { checked } from './guards.js';
 
 export interface Outlet {
@@ -15,6 +16,17 @@ function converted(value: unknown, current: unknown): unknown {
   return typeof value === 'string' && typeof current === 'boolean' ? value !== 'false' : value;
 }
 
+/** Null removes the attribute. */
+export function attributeText(name: string, value: unknown): string | null {
+  if (typeof value === 'boolean' && !name.startsWith('aria-')) {
+    return value ? '' : null;
+  }
+  if (value === null || value === undefined) {
+    return null;
+  }
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
 export function give(target: Element, outlet: Outlet, value: unknown): void {
   const { property, attribute, dispatch } = outlet;
   const { setAttribute, toggleAttribute } = Element.prototype;
@@ -23,15 +35,13 @@ export function give(target: Element, outlet: Outlet, value: unknown): void {
       [property]: converted(checked(target, property, value), Reflect.get(target, property)),
     });
   } else if (attribute) {
-    const safe = checked(target, attribute, value);
-    if (
-      safe === null ||
-      safe === undefined ||
-      (typeof safe === 'boolean' && !attribute.startsWith('aria-'))
-    ) {
-      toggleAttribute.call(target, attribute, Boolean(safe));
+    const text = attributeText(attribute, checked(target, attribute, value));
+    if (text === null) {
+      toggleAttribute.call(target, attribute, false);
+    } else if (value === true && text === '') {
+      // It keeps any text that it has.
+      toggleAttribute.call(target, attribute, true);
     } else {
-      const text = typeof safe === 'object' ? JSON.stringify(safe) : String(safe);
       setAttribute.call(target, attribute, text);
     }
   } else {
@@ -43,6 +53,6 @@ export function give(target: Element, outlet: Outlet, value: unknown): void {
 export function heldBy(target: Element, { property, attribute }: Outlet): unknown {
   const held: unknown = property
     ? Reflect.get(target, property)
-    : attribute && Element.prototype.getAttribute.call(target, attribute);
+    : attribute && attributeOf(target, attribute);
   return held instanceof Object ? Object : held;
 }

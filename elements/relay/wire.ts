@@ -1,3 +1,4 @@
+import { report } from '../report.js';
 import { closest, isDefined, matches } from '../selectors.js';
 import { firstSource } from './first-state.js';
 import { whyNeverSet } from './guards.js';
@@ -110,8 +111,7 @@ export class Wire {
       work();
     } catch (cause) {
       const { from, to } = this.#wiring;
-      // A simulated DOM has no reportError.
-      (globalThis.reportError ?? console.error)(
+      report(
         new TypeError(`<sconce-relay from="${from}" to="${to}">: ${(cause as Error).message}.`, {
           cause,
         }),

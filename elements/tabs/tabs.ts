@@ -12,6 +12,7 @@ import {
   type TemplateResult,
 } from 'sconce';
 import { hostAria } from '../host-aria.js';
+import { isRightToLeft } from '../shown-tree.js';
 import { theme } from '../theme.js';
 import { type Member, TabGroup, tabGroup } from './tab-group.js';
 // Defined first, so that the children of those in the page have their props by then.
@@ -129,10 +130,9 @@ export class SconceTabs extends Component({
       enabled.includes(tab),
     );
     const own = enabled.includes(from) ? from : undefined;
-    const sideways =
-      getComputedStyle(this).direction === 'rtl'
-        ? ['ArrowRight', 'ArrowLeft']
-        : ['ArrowLeft', 'ArrowRight'];
+    const sideways = isRightToLeft(this)
+      ? ['ArrowRight', 'ArrowLeft']
+      : ['ArrowLeft', 'ArrowRight'];
     const [back, on] = this.vertical ? ['ArrowUp', 'ArrowDown'] : sideways;
     return {
       [back]: others.at(-1),
