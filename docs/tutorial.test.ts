@@ -12,7 +12,7 @@ it(
   'leads from a new project to a poll that is live in two windows',
   { timeout: 180_000 },
   async () => {
-    const { files } = readSamples(root).find(({ page }) => page === 'docs/tutorial.md').samples[0];
+    const { files } = readSamples(root).find(({ page }) => page === 'docs/tutorial-live-data.md').samples[0];
     const { folder, run } = projectFolder({});
     const app = join(folder, 'poll');
     await run('new', 'poll', '--no-install');

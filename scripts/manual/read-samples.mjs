@@ -15,16 +15,21 @@ import { join, sep } from 'node:path';
  *
  * A block for another program, such as nginx, is closed by `<!-- read by: path -->`. That file takes
  * the block from the page, which it must name, and runs it.
+ *
+ * The pages in `docs/reference/` are generated. Their blocks are signatures from the source, and
+ * copies of the guides' samples, so they have no samples of their own.
  */
 export function readSamples(root) {
   const pages = readdirSync(join(root, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name.replaceAll(sep, '/')}`);
-  return ['README.md', 'CONTRIBUTING.md', ...pages].map((page) => ({
-    page,
-    ...parse(readFileSync(join(root, page), 'utf8'), page),
-  }));
+  return ['README.md', 'CONTRIBUTING.md', ...pages].map((page) => {
+    const markdown = readFileSync(join(root, page), 'utf8');
+    return { page, markdown, ...parse(isGenerated(page) ? '' : markdown, page) };
+  });
 }
+
+export const isGenerated = (page) => page.startsWith('docs/reference/');
 
 /** The files that a page links to, as paths from its folder. */
 export function relativeLinks(markdown) {
@@ -66,11 +71,5 @@ function parse(markdown, page) {
       }
     }
   }
-  return {
-    samples,
-    excerpts,
-    commands: commands.filter(Boolean),
-    uncheckedLine: open?.line,
-    markdown,
-  };
+  return { samples, excerpts, commands: commands.filter(Boolean), uncheckedLine: open?.line };
 }
