@@ -25,6 +25,8 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
+  // Stencil compiles JSX to calls of `h`.
+  { files: ['bench/**/*.tsx'], languageOptions: { parserOptions: { jsxPragma: 'h' } } },
   // A new project's code leaves its types to be inferred, and has its own tests.
   {
     files: ['cli/templates/**'],

@@ -7,6 +7,7 @@ const files = {
   Lit: 'lit.js',
   'Lit at once': 'lit-at-once.js',
   'Lit signals': 'lit-signals.js',
+  Stencil: 'stencil.js',
   FAST: 'fast.js',
   Svelte: 'svelte.js',
   Sconce: 'sconce.js',

@@ -4,6 +4,7 @@ import { transformAsync } from '@babel/core';
 import { build } from 'esbuild';
 import { compile } from 'svelte/compiler';
 import { root } from '../../scripts/root.mjs';
+import { compileStencil } from './stencil.mjs';
 
 const solid = {
   name: 'solid',
@@ -22,6 +23,18 @@ const svelte = {
       const source = await readFile(path, 'utf8');
       const customElement = source.includes('customElement=');
       return { contents: compile(source, { filename: path, customElement }).js.code };
+    });
+  },
+};
+
+/** A `.tsx` file is a Stencil component. With `?served` after its name, it can hydrate. */
+const stencil = {
+  name: 'stencil',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.tsx(\?served)?$/ }, async ({ path, resolveDir }) => {
+      const [file, query] = path.split('?');
+      const { element } = await compileStencil(join(resolveDir, file), { isServed: !!query });
+      return { path: element };
     });
   },
 };
@@ -46,7 +59,7 @@ export async function bundleModule(contents, { readable, banner = '' } = {}) {
     target: 'es2022',
     minify: !readable,
     conditions: ['production'],
-    plugins: [solid, svelte],
+    plugins: [solid, stencil, svelte],
     banner: { js: banner },
     tsconfigRaw: {},
     define: { __DEV__: 'false', __CHECK_COPIES__: 'false' },

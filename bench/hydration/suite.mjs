@@ -6,7 +6,7 @@ import { inTurn, summaries } from '../harness/statistics.mjs';
 import { openTab } from '../harness/tab.mjs';
 import { pageOf } from '../server/page-of.mjs';
 
-const FILES = { Lit: 'lit.js', Sconce: 'sconce.js' };
+const FILES = { Lit: 'lit.js', Stencil: 'stencil.js', Sconce: 'sconce.js' };
 const OPERATION = 'Hydrate 1,000';
 const MEASURES = { script: 'Script', total: 'With style and layout' };
 /** For the browser's own start. No code of a contender outlives its page. */

@@ -1,15 +1,18 @@
+import { fileURLToPath } from 'node:url';
+import { compileStencil } from '../harness/stencil.mjs';
+
 const STYLE = ':host { display: block } span { color: teal }';
 const items = (count) =>
   Array.from({ length: count }, (_, index) => ({ label: `Item ${index}`, count: index }));
+const escapeHtml = (text) =>
+  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Each resolves to a function that gives the HTML of `count` elements. */
 export const renderers = {
   async Strings() {
-    const escape = (text) =>
-      text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
     const item = ({ label, count }) =>
-      `<bench-item label="${escape(label)}" count="${count}"><template shadowrootmode="open"><style>${STYLE}</style>` +
-      `<span>${escape(label)}</span><button>${count}</button></template></bench-item>`;
+      `<bench-item label="${escapeHtml(label)}" count="${count}"><template shadowrootmode="open"><style>${STYLE}</style>` +
+      `<span>${escapeHtml(label)}</span><button>${count}</button></template></bench-item>`;
     return (count) => items(count).map(item).join('');
   },
 
@@ -21,6 +24,18 @@ export const renderers = {
     const item = ({ label, count }) =>
       html`<bench-item label=${label} count=${count}></bench-item>`;
     return (count) => collectResultSync(render(html`${items(count).map(item)}`));
+  },
+
+  async Stencil() {
+    const file = fileURLToPath(new URL('../elements/bench-item.tsx', import.meta.url));
+    const { renderer } = await compileStencil(file, { isServed: true });
+    const { renderToString } = await import(renderer);
+    const item = ({ label, count }) =>
+      `<bench-item label="${escapeHtml(label)}" count="${count}"></bench-item>`;
+    return async (count) => {
+      const options = { fullDocument: false, maxHydrateCount: count, timeout: 60_000 };
+      return (await renderToString(items(count).map(item).join(''), options)).html;
+    };
   },
 
   async Sconce() {

@@ -1,16 +1,20 @@
+import { join } from 'node:path';
+import { root } from '../../scripts/root.mjs';
 import { markdownTable } from '../harness/report.mjs';
+import { compileStencil } from '../harness/stencil.mjs';
 import { budgets, counter, sourceOf } from './budgets.mjs';
 import { brotliSize, bundlers } from './measure.mjs';
 
 const kilobytes = (bytes) => (bytes / 1000).toFixed(2);
 
-const counters = {
-  Lit: sourceOf('lit-counter.js'),
-  'Lit signals': sourceOf('lit-signals-counter.js'),
-  Sconce: counter.source,
-};
-
 export async function run() {
+  const { element } = await compileStencil(join(root, 'bench/size/x-counter.tsx'));
+  const counters = {
+    Lit: sourceOf('lit-counter.js'),
+    'Lit signals': sourceOf('lit-signals-counter.js'),
+    Stencil: `import ${JSON.stringify(element)};`,
+    Sconce: counter.source,
+  };
   const targets = [];
   const counterRows = [];
   for (const [bundler, bundle] of Object.entries(bundlers)) {

@@ -6,6 +6,7 @@ const files = {
   DOM: 'dom.js',
   Lit: 'lit.js',
   'Lit signals': 'lit-signals.js',
+  Stencil: 'stencil.js',
   Solid: 'solid.jsx',
   Svelte: 'svelte.js',
   Sconce: 'sconce.js',

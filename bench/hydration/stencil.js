@@ -1,0 +1,3 @@
+import '../elements/bench-item.tsx?served';
+
+export const done = () => undefined;
