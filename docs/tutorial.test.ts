@@ -1,18 +1,58 @@
-import { symlinkSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { readSamples } from '../scripts/manual/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
+import { npmCommand } from '../scripts/set-up/npm-command.mjs';
+import { findChromium } from '../test/programs/find-browsers.mjs';
 import { launchChromium } from '../test/support/browser.js';
 import { edit, launch, launchServer, writeFiles } from '../test/support/command.js';
 import { copyEmptyData } from '../test/support/databases.js';
 import { projectFolder } from '../test/support/project-folder.js';
+import { output, packSconce } from '../test/support/working-tree.js';
+
+it('leads from a tarball to a tested package of an element', { timeout: 600_000 }, async () => {
+  const markdown = readFileSync(join(root, 'docs/tutorial.md'), 'utf8');
+  const blocks = [...markdown.matchAll(/^```ts\n([^]*?)^```$/gm)].map(([, code]) => code);
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'sconce-tutorial-')));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  vi.stubEnv('CHROME_PATH', findChromium());
+  vi.stubEnv('npm_config_prefer_offline', 'true');
+  const npm = (cwd, ...args) => output(cwd, ...npmCommand(...args));
+  const tarball = await packSconce(folder);
+  const command = ['sconce', 'new', 'stars', '--template', 'library'];
+  await npm(folder, 'exec', '--yes', '--package', tarball, '--', ...command);
+
+  const stars = join(folder, 'stars');
+  writeFiles(stars, {
+    'src/star-rating.ts': blocks.at(-2),
+    'src/star-rating.test.ts': blocks.at(-1),
+  });
+  appendFileSync(join(stars, 'src/index.ts'), /Add the line `(.+?)`/.exec(markdown)[1]);
+  expect(await npm(stars, 'test')).toContain('2 passed, 0 failed');
+
+  await npm(stars, 'run', 'build');
+  const built = [...markdown.matchAll(/^\| `(.+?)`/gm)].map(([, file]) => file);
+  expect(built).toHaveLength(4);
+  expect(built.filter((file) => !existsSync(join(stars, file)))).toEqual([]);
+  expect(readFileSync(join(stars, 'dist/stars.min.js'), 'utf8')).toContain('star-rating');
+});
 
 it(
   'leads from a new project to a poll that is live in two windows',
   { timeout: 180_000 },
   async () => {
-    const { files } = readSamples(root).find(({ page }) => page === 'docs/tutorial-live-data.md').samples[0];
+    const { files } = readSamples(root).find(({ page }) => page === 'docs/tutorial-live-data.md')
+      .samples[0];
     const { folder, run } = projectFolder({});
     const app = join(folder, 'poll');
     await run('new', 'poll', '--no-install');
