@@ -5,6 +5,12 @@ import { type Content, contentOf } from '../template/content.js';
 import { Fence } from './fence.js';
 import { refetchWhatThrew } from './resource.js';
 
+/**
+ * A function that returns what to show after a failure. It receives the error, and a `retry`
+ * function that builds the failed content again.
+ *
+ * @see docs/async.md#error-boundaries
+ */
 export type ErrorView = (error: unknown, retry: () => void) => unknown;
 
 export class BoundaryBinding extends Fence<ErrorView> {
@@ -50,8 +56,19 @@ export class BoundaryBinding extends Fence<ErrorView> {
 }
 
 /**
- * Shows `content()`, or `fallback` once anything in it fails: a render, binding, effect, task or
- * resource, through any shadow roots. `retry` builds the content afresh.
+ * Creates an error boundary, which shows a fallback when anything in its content fails.
+ *
+ * The boundary catches the errors of renders, bindings, effects, tasks, streams, resources and
+ * promises, also inside the shadow roots of components. It does not catch the errors of event
+ * listeners. On the first error, the boundary disposes of the content. Only `retry` removes the
+ * fallback: it builds the content again, and reloads the resources that failed.
+ *
+ * @param content - A function that returns the content.
+ * @param fallback - A function that receives the error and `retry`, and returns what to show
+ *   instead.
+ * @returns Content to put between tags in a template, or to pass to `mount`.
+ * @throws A `TypeError` if either argument is not a function.
+ * @see docs/async.md#error-boundaries
  *
  * @example
  * boundary(

@@ -1,6 +1,12 @@
 import { isPromise } from '../reactive/outcome.js';
 import { State } from '../reactive/signal.js';
 
+/**
+ * A function that loads the value of a resource. Its `signal` aborts when a newer load replaces
+ * this load, or when nothing reads the resource any more.
+ *
+ * @see docs/async.md#loading-again-when-a-signal-changes
+ */
 export type Loader<Value> = (context: { signal: AbortSignal }) => Value | PromiseLike<Value>;
 
 /** The loads that have neither ended nor been aborted. */

@@ -13,20 +13,36 @@ import { State } from '../reactive/signal.js';
 import { Load, type Loader } from './load.js';
 import { type Awaitable, waitsOf } from './waiting.js';
 
-/** A signal of a value that takes time. It is `undefined` at first, and throws if its load failed. */
+/**
+ * A read-only signal of a value that loads asynchronously.
+ *
+ * `get()` returns the last value that was loaded, or `undefined` before the first value has
+ * arrived. If the last load failed, `get()` throws the error.
+ *
+ * @see docs/async.md#showing-the-loading-state-and-refetching
+ */
 export interface Resource<Value> extends ReadonlySignal<Value | undefined> {
-  /** Whether a load is under way. */
+  /** A signal that is `true` while a load is in progress. */
   readonly loading: ReadonlySignal<boolean>;
-  /** Why the last load failed, or `undefined`. */
+  /** A signal of the reason why the last load failed, or `undefined` if it did not fail. */
   readonly error: ReadonlySignal<unknown>;
-  /** Loads it again now. */
+  /**
+   * Runs the loader again at once. The resource keeps its last value until the new value arrives.
+   */
   refetch(): void;
 }
 
+/**
+ * The options of `resource`.
+ *
+ * @see docs/async.md#with-server-side-rendering
+ */
 export interface ResourceOptions {
   /**
-   * Names the value, so that one loaded on the server travels with the page. It must tell apart
-   * everything that the loader depends on.
+   * A name for the value, used in server-side rendering (SSR). With a key, the value that the
+   * server has loaded is sent with the page, and the browser does not load it again. The key must
+   * include everything that the loader depends on. If the loader reads a signal, make the key a
+   * function that reads the same signal.
    */
   key?: MaybeLive<string>;
 }
@@ -140,8 +156,8 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
     if (__DEV__ && isReadByMaker(this)) {
       warn(
         'resource-made-and-read',
-        'A function made a resource and read it, so it will make another each time that one arrives. ' +
-          'Make it in a class field or a view, or read it in a hole: ${() => user.get()}.',
+        'A function made a resource and read it, so it will make a new resource each time the value arrives. ' +
+          'Create the resource in a class field or a view, or read it in a binding: ${() => user.get()}.',
       );
     }
     return super.get();
@@ -159,9 +175,19 @@ class LoadedValue<Value> extends Computed<Value | undefined> implements Resource
 }
 
 /**
- * Makes a signal of what `loader` resolves to. It loads when first read, and again when a signal
- * that `loader` read before its first `await` changes. It aborts the load that it replaces, keeps
- * the last value meanwhile, and stops when nothing reads it.
+ * Creates a signal whose value is loaded by an async function.
+ *
+ * The loader runs when the resource is first read. It runs again when a signal changes that it read
+ * before its first `await`. A new load aborts the load that it replaces, and the resource keeps its
+ * last value in the meantime. When nothing reads the resource any more, a load that is in progress
+ * is aborted.
+ *
+ * @param loader - A function that returns the value, or a promise of the value. It receives
+ *   `{ signal }`, an `AbortSignal` that you can pass to `fetch`.
+ * @param options - The `key` for server-side rendering.
+ * @returns The resource: a signal of the value, with `loading`, `error` and `refetch()`.
+ * @throws A `TypeError` if `loader` is not a function.
+ * @see docs/async.md#loading-again-when-a-signal-changes
  *
  * @example
  * const user = resource(({ signal }) => loadUser(id.get(), signal));

@@ -91,8 +91,17 @@ export class SuspenseBinding extends Fence<unknown> implements Waiter {
 }
 
 /**
- * Shows `fallback` in the place of `content()` while a resource or a promise in it has no value
- * yet, through any shadow roots. A reload does not bring the fallback back.
+ * Shows a fallback while the data in its content is loading.
+ *
+ * `suspense` waits for every resource and promise that the content shows, also inside the shadow
+ * roots of components. The content is built at once and kept hidden, so its loads run in parallel.
+ * The fallback does not come back when a resource reloads.
+ *
+ * @param content - A function that returns the content.
+ * @param fallback - What to show while the content is loading. By default, nothing is shown.
+ * @returns Content to put between tags in a template, or to pass to `mount`.
+ * @throws A `TypeError` if `content` is not a function.
+ * @see docs/async.md#suspense
  *
  * @example
  * suspense(() => html`${() => user.get()?.name}`, html`Loading…`);

@@ -172,8 +172,17 @@ function makeBase(): unknown {
 let Base: unknown;
 
 /**
- * Makes the base class of a form control. It takes what `Component` takes, and adds the props
- * `name`, `value`, `disabled` and `required`, and the members of a native control.
+ * Creates the base class for a custom element that takes part in a form, as a native input does.
+ *
+ * The class has everything that `Component` gives. It adds the props `name`, `value`, `disabled`
+ * and `required`, and the validation members of a native control. To give `value` another type,
+ * declare the prop again.
+ *
+ * @param options - The same options as `Component` takes. The shadow root delegates focus by
+ *   default.
+ * @returns The class to extend.
+ * @throws A `TypeError` if `options.shadow` is `false`.
+ * @see docs/forms.md#creating-a-form-control
  *
  * @example
  * class NameInput extends FormControl() {

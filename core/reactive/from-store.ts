@@ -46,7 +46,7 @@ class StoreSignal extends OutsideSignal<unknown> {
     if (__DEV__ && isReadByMaker(this)) {
       warn(
         'store-made-and-read',
-        'A function called fromStore() and read the signal, so it will subscribe afresh after each value. ' +
+        'A function called fromStore() and read the signal, so it will subscribe again after each value. ' +
           'Call fromStore() in a module, a class field or a view.',
       );
     }
@@ -156,29 +156,71 @@ class StoreSignal extends OutsideSignal<unknown> {
   }
 }
 
-/** A store that can be asked for its value. */
+/** A store that always has a current value, which `getState()`, `getValue()` or `get()` returns. */
 type ValueStore<T> =
   | { getState(): T; subscribe(listener: () => void): Unsubscribe }
   | { getValue(): T; subscribe(listener: () => void): Unsubscribe }
   | { get(): T; subscribe(listener: () => void): () => void };
 
+/** A store or an observable that passes its values to the listener of `subscribe()`. */
 interface Subscribable<T, Result = Unsubscribe | void> {
   subscribe(listener: (value: T) => void): Result;
 }
 
 /**
- * Makes a read-only signal of another library's store: anything with `subscribe`, such as RxJS,
- * Svelte, Preact, Nano Stores, Redux and Zustand. It subscribes only while something reads it.
- * Its value is `initial` until the store gives one, and it throws the error of an observable.
+ * Turns another library's store or observable into a read-only signal.
+ *
+ * `fromStore` works with any object that has `subscribe`, such as the stores of Redux, Zustand,
+ * RxJS, Svelte, Preact Signals and Nano Stores. The signal is subscribed to the store only while
+ * something reads the signal. If an observable fails, reading the signal throws the error. Call
+ * `fromStore` once for each store, in a module, a class field or a view.
+ *
+ * @param store - A store that has a current value.
+ * @param initial - The value to use until the store gives a value.
+ * @returns A read-only signal of the store's value.
+ * @throws A `TypeError` if `store` has no `subscribe` method.
+ * @see docs/stores.md#reading-a-store
  *
  * @example
  * const state = fromStore(store);
  * html`<p>${() => state.get().count}</p>`;
  */
 export function fromStore<T>(store: ValueStore<T>, initial?: NoInfer<T>): ReadonlySignal<T>;
+/**
+ * Turns a store that implements Svelte's store contract into a read-only signal. Such a store gives
+ * its value as soon as it is subscribed to, so the signal always has a value.
+ *
+ * @param store - A store whose `subscribe` method returns a function that unsubscribes.
+ * @returns A read-only signal of the store's value.
+ * @see docs/stores.md#reading-a-store
+ */
 export function fromStore<T>(store: Subscribable<T, () => void>): ReadonlySignal<T>;
+/**
+ * Turns an observable that may have no value yet into a read-only signal.
+ *
+ * @param store - An observable, or any object with a `subscribe` method.
+ * @returns A read-only signal of the latest value. It holds `undefined` until the observable emits.
+ * @see docs/stores.md#giving-an-initial-value
+ */
 export function fromStore<T>(store: Subscribable<T>): ReadonlySignal<T | undefined>;
+/**
+ * Turns an observable into a read-only signal that has an initial value.
+ *
+ * @param store - An observable, or any object with a `subscribe` method.
+ * @param initial - The value to use until the observable emits.
+ * @returns A read-only signal of the latest value, or of `initial`.
+ * @see docs/stores.md#giving-an-initial-value
+ */
 export function fromStore<T>(store: Subscribable<T>, initial: NoInfer<T>): ReadonlySignal<T>;
+/**
+ * Turns an observable into a read-only signal that has an initial value of another type, such as
+ * `null`.
+ *
+ * @param store - An observable, or any object with a `subscribe` method.
+ * @param initial - The value to use until the observable emits.
+ * @returns A read-only signal of the latest value, or of `initial`.
+ * @see docs/stores.md#giving-an-initial-value
+ */
 export function fromStore<T, Initial>(
   store: Subscribable<T>,
   initial: Initial,

@@ -6,14 +6,38 @@ import type { ReadonlySignal } from '../reactive/readonly-signal.js';
 import { renderTurn } from '../reactive/render-turn.js';
 import { State } from '../reactive/signal.js';
 
+/**
+ * The options of `configureRouter`.
+ *
+ * @see docs/router.md#serving-the-app-under-a-base-path
+ */
 export interface RouterOptions {
-  /** The folder that the app is served under, such as `/shop`. Routes leave it out. */
+  /**
+   * The base path that the app is served under, such as `/shop`. Route patterns, `navigate` and
+   * `currentUrl` leave the base path out.
+   *
+   * @defaultValue `''`
+   */
   base?: string;
-  /** Keeps the route after a `#`, for a host that has one page for all addresses. */
+  /**
+   * Whether the route's path comes after a `#` in the URL. Use hash mode for a host that serves
+   * only one HTML file. It does not work with server-side rendering.
+   *
+   * @defaultValue `false`
+   */
   hash?: boolean;
-  /** With `'hover'`, the code of a lazy route is fetched when a link to it is pointed at or focused. */
+  /**
+   * With `'hover'`, the code of a lazy route is fetched when the user points at a link to the
+   * route, or focuses the link.
+   *
+   * @defaultValue `false`
+   */
   preload?: 'hover' | false;
-  /** Changes pages inside a view transition, in browsers that have them. */
+  /**
+   * Whether each change of page runs inside a view transition, in browsers that support them.
+   *
+   * @defaultValue `false`
+   */
   viewTransitions?: boolean;
 }
 
@@ -29,8 +53,14 @@ let address: State<string> | undefined;
 const settings = /* @__PURE__ */ new State({});
 
 /**
- * Says where routes stand in the address, and how navigations work. Call it before anything renders,
- * on both sides. A call that names only `preload` or `viewTransitions` keeps the base and the mode.
+ * Sets the router's base path, hash mode, preloading and view transitions.
+ *
+ * Call `configureRouter` before anything renders, both in the browser and on the server. A call
+ * that sets only `preload` or `viewTransitions` keeps the base path and the hash mode as they are.
+ *
+ * @param options - The settings to apply.
+ * @throws A `TypeError` if `base` is not a path, or if `preload` is neither `'hover'` nor `false`.
+ * @see docs/router.md#serving-the-app-under-a-base-path
  *
  * @example
  * configureRouter({ base: '/shop' });
@@ -78,7 +108,14 @@ export function toAppUrl(real: URL): URL {
 }
 
 /**
- * What a link to a route's path needs as its `href`: the path with the base, or after a `#`.
+ * Builds the URL for a link to a route.
+ *
+ * `href` puts the base path before the route's path, or a `#` in hash mode. A relative URL or a
+ * full URL is returned unchanged.
+ *
+ * @param path - The route's path, such as `/users/2`.
+ * @returns The value for the link's `href` attribute.
+ * @see docs/router.md#serving-the-app-under-a-base-path
  *
  * @example
  * html`<a href=${href('/users/2')}>Grace</a>`;
@@ -98,7 +135,7 @@ export function noticeAddress(): void {
 function browserAddress(): string {
   if (globalThis.location === undefined) {
     throw new Error(
-      named('There is no address here: read currentUrl in a render, or in a browser.'),
+      named('There is no current URL here. Read currentUrl during a render, or in a browser.'),
     );
   }
   if (address === undefined) {
@@ -115,7 +152,15 @@ function browserAddress(): string {
   return address.get();
 }
 
-/** The address of the page, as routes see it: without the base, or from after the `#`. */
+/**
+ * A read-only signal of the current URL, as a `URL` object.
+ *
+ * The URL is the one that routes are matched against: the base path is left out, and in hash mode
+ * the path comes from after the `#`. During server-side rendering, it is the URL of the request. On
+ * a server, reading the signal outside a render throws an error.
+ *
+ * @see docs/navigation.md#reading-the-current-url
+ */
 export const currentUrl: ReadonlySignal<URL> = /* @__PURE__ */ computed(
   () => {
     renderTurn.get();

@@ -35,7 +35,15 @@ let isUnderWay = false;
 let job: Effect | undefined;
 const awaited = /* @__PURE__ */ new State<URL | undefined>(undefined);
 
-/** The URL whose guard, code or data a navigation is waiting for, or `undefined`. */
+/**
+ * A read-only signal of the URL that a navigation is waiting for. Use it to show a loading
+ * indicator.
+ *
+ * A navigation can wait for a guard, for the code of a lazy route, or for the page's data if the
+ * outlet has `wait: true`. At other times, the signal holds `undefined`.
+ *
+ * @see docs/guards.md#waiting-for-data
+ */
 export const navigating: ReadonlySignal<URL | undefined> = /* @__PURE__ */ computed(() =>
   awaited.get(),
 );

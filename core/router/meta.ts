@@ -1,4 +1,9 @@
-/** What a page says of itself in its head, by name. */
+/**
+ * The values of a page's tags in `<head>`, by name, such as `description`, `og:image` or
+ * `canonical`.
+ *
+ * @see docs/router.md#setting-meta-tags
+ */
 export type Meta = Readonly<Record<string, string | undefined>>;
 
 /** On an element whose text a route has set: the page's own text, or none if the route added it. */

@@ -9,8 +9,17 @@ import { askServer, isFileName, reachOf } from './reach.js';
 import { enterEntry, isSameEntry, leaveEntry, newEntryState } from './scrolling.js';
 import { loadPage } from './stale-code.js';
 
+/**
+ * The options of `navigate`.
+ *
+ * @see docs/navigation.md#navigating-from-code
+ */
 export interface NavigateOptions {
-  /** Replaces the current entry of the history, so that Back skips it. */
+  /**
+   * Whether to replace the current history entry, so that the Back button skips that entry.
+   *
+   * @defaultValue `false`
+   */
   replace?: boolean;
 }
 
@@ -22,8 +31,16 @@ let pushedFrom: string | undefined;
 let hasGoneBack = false;
 
 /**
- * Goes to a route without loading the page. `to` is a route's path, or is relative to the current
- * one. A whole URL outside the app, an endpoint, or a file that no route shows, is left to the browser.
+ * Goes to another route from code, without a page load.
+ *
+ * The browser does a full page load instead for a URL outside the app, for an endpoint, and for a
+ * file that no route shows. Other origins are allowed, so check any URL that comes from a visitor.
+ *
+ * @param to - A route's path without the base path, a relative URL such as `?page=2`, or a full
+ *   URL.
+ * @param options - Whether to replace the current history entry.
+ * @throws An `Error` on a server, and a `TypeError` for a URL that is not `http:` or `https:`.
+ * @see docs/navigation.md#navigating-from-code
  *
  * @example
  * navigate('/users/2');
@@ -31,7 +48,7 @@ let hasGoneBack = false;
 export function navigate(to: string | URL, { replace = false }: NavigateOptions = {}): void {
   if (globalThis.history === undefined || isRenderingOnServer()) {
     throw new Error(
-      named('navigate() needs a browser. To send a visitor on while rendering, show redirect(to).'),
+      named('navigate() needs a browser. To redirect during a render, return redirect(to).'),
     );
   }
   go(to, replace, 0);
@@ -109,7 +126,7 @@ export function addressOf(to: string | URL): string {
   if (isWhole && !/^https?:$/.test(target.protocol)) {
     // The address may come from data, and `javascript:` would run it.
     throw new TypeError(
-      named(`A route can lead only to http: and https: addresses, not to ${target.protocol}.`),
+      named(`A route can lead only to http: and https: URLs, not to ${target.protocol}.`),
     );
   }
   return isWhole

@@ -24,10 +24,23 @@ import { takeServedError } from './served-error.js';
 import { noteRetry } from './stale-code.js';
 import { mayChangePage } from './view-transition.js';
 
+/**
+ * The options of `outlet`.
+ *
+ * @see docs/guards.md#waiting-for-data
+ */
 export interface OutletOptions {
-  /** Keeps the old page until the new one's data has loaded. Outlets inside its routes do the same. */
+  /**
+   * Whether the old page stays until the new page's data has loaded.
+   *
+   * @defaultValue The setting of the outlet around this outlet, or else `false`.
+   */
   wait?: boolean;
-  /** Shown in the place of a page that fails, or that a guard refuses. The next navigation clears it. */
+  /**
+   * The error page: a function whose result is shown in place of a page that fails, or that a guard
+   * refuses. It receives the error and a `retry` function. The next navigation clears the error.
+   * Without an error page, errors go to the outlet or the error boundary around this outlet.
+   */
   error?: ErrorView;
 }
 
@@ -214,8 +227,16 @@ export class OutletBinding extends Fence<OutletSource> implements Mounted {
 }
 
 /**
- * Shows the first of `routes` that matches the address. Inside another route, it matches what that
- * one's `*` has left. While it is in the page, plain links to its routes need no page load.
+ * Shows the first route that matches the current URL.
+ *
+ * While the outlet is in the page, plain links to its routes change the page without a page load.
+ * An outlet inside a route matches the part of the path that the route's `*` matched.
+ *
+ * @param routes - The routes, from `route`, in the order in which to try them.
+ * @param options - Whether to wait for a page's data, and the error page.
+ * @returns Content to put between tags in a template, or to pass to `mount`.
+ * @throws A `TypeError` if `routes` is not an array of routes, or if `error` is not a function.
+ * @see docs/router.md#defining-routes
  *
  * @example
  * outlet([route('/', () => html`Home`), route('*', () => html`Not found`, { status: 404 })], {

@@ -50,7 +50,9 @@ function holdsBack(owner: Owner, redirect: Owner): boolean {
 function send(to: string | URL): void {
   const { href, origin, pathname, search } = new URL(addressOf(to), location.href);
   if (href === location.href) {
-    throw new Error(named(`${location.pathname} redirects to itself.`));
+    throw new Error(
+      named(`${location.pathname} redirects to itself. Give redirect() another URL.`),
+    );
   }
   const isInARow = performance.now() - lastTime < CYCLE_TIME;
   lastTime = performance.now();
@@ -70,8 +72,17 @@ function send(to: string | URL): void {
 }
 
 /**
- * Sends the visitor on, when it is shown. A server answers with `status`; a browser replaces the
- * entry in its history.
+ * Redirects the visitor to another URL.
+ *
+ * The redirect takes effect when the returned content is shown. A browser replaces the current
+ * history entry, and a server responds with an HTTP redirect. The fragment of the current URL is
+ * kept, unless `to` has its own fragment.
+ *
+ * @param to - A route's path, a relative URL or a full URL. Check any URL that comes from a
+ *   visitor.
+ * @param status - The HTTP status that a server responds with. The default is 302.
+ * @returns Content to return from a route, or to put in a template.
+ * @see docs/navigation.md#redirects
  *
  * @example
  * route('/people/:id', ({ params }) => redirect(`/users/${encodeURIComponent(params.id)}`, 301));

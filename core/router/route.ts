@@ -15,35 +15,71 @@ export type ParameterNames<Pattern extends string> = Pattern extends `${infer Fi
       ? '*'
       : never;
 
-/** What a route's function gets. It runs again when a member that it read changes. */
+/**
+ * The argument of a route's function, and of its `guard`, `title` and `meta` functions. The route's
+ * function runs again when a member that it has read changes.
+ *
+ * @see docs/router.md#route-parameters-and-the-query-string
+ */
 export interface RouteContext<Pattern extends string = string> {
-  /** The decoded values of `:name`, with those of the routes around it, and of `*`. */
+  /**
+   * The decoded value of each `:name` in the pattern, and in the patterns of the outer routes.
+   * `params['*']` is the part of the path that a final `*` matched.
+   */
   readonly params: Record<ParameterNames<Pattern>, string> & Record<string, string>;
+  /** The parameters of the query string. */
   readonly query: URLSearchParams;
+  /** The current URL, without the base path. */
   readonly url: URL;
 }
 
+/**
+ * A route's function. It receives `{ params, query, url }`, and returns the page.
+ *
+ * @see docs/router.md#route-parameters-and-the-query-string
+ */
 export type RouteView<Pattern extends string = string> = (
   context: RouteContext<Pattern>,
 ) => unknown;
 
+/**
+ * The options of `route`.
+ *
+ * @see docs/router.md#setting-the-page-title
+ */
 export interface RouteOptions<Pattern extends string = string> {
-  /** The document's title. A function may read signals and resources. */
+  /**
+   * The document's title, or a function that returns the title. The function can read signals and
+   * resources. If routes are nested, the title of the inner route wins.
+   */
   title?: string | ((context: RouteContext<Pattern>) => string | undefined);
-  /** Texts for the head by name, such as `description`, `og:image` or `canonical`. A function is as for `title`. */
+  /**
+   * The tags for `<head>` by name, such as `description`, `og:image` or `canonical`, or a function
+   * that returns them. The function can read signals and resources. If routes are nested, their
+   * tags are combined.
+   */
   meta?: Meta | ((context: RouteContext<Pattern>) => Meta | undefined);
   /**
-   * Decides whether the route is shown: `true` shows it, a path redirects, and `false` is a 403. It is
-   * judged once the resources that it reads have loaded, and again when they change.
+   * A function that decides whether the route is shown. It returns `true` to show the route, a path
+   * to redirect to, or `false` to refuse with status 403. The router waits for the resources that
+   * the guard reads, and runs the guard again when anything that it read changes.
    */
   guard?: (context: RouteContext<Pattern>) => boolean | string;
-  /** The status of a server's response. By default, 200. */
+  /**
+   * The HTTP status of the server's response for this route.
+   *
+   * @defaultValue `200`
+   */
   status?: number;
-  /** The paths of this route's pages, for a static build. */
+  /** A function that lists the paths of this route's pages, for a static build. It can be async. */
   paths?: () => Iterable<string> | PromiseLike<Iterable<string>>;
 }
 
-/** One entry of an `outlet`. */
+/**
+ * A URL pattern paired with a page. You get a `Route` from `route`, and pass it to `outlet`.
+ *
+ * @see docs/router.md#defining-routes
+ */
 export class Route {
   declare private readonly brand: never;
   /** @internal */
@@ -74,7 +110,18 @@ const lazyCode = /* @__PURE__ */ new WeakMap<
 >();
 
 /**
- * Pairs a pattern with what it shows. `:name` matches one segment, and a last `*` all that is left.
+ * Defines a route, which pairs a URL pattern with a page.
+ *
+ * In the pattern, `:name` matches one segment of the path, and a final `*` matches the rest of the
+ * path. A trailing slash makes no difference. The type of `params` is inferred from the pattern.
+ *
+ * @param pattern - The pattern, such as `/users/:id`, `/admin/*` or `*`.
+ * @param render - A function that receives `{ params, query, url }`, and returns the page.
+ * @param options - The route's title, meta tags, guard, status and static paths.
+ * @returns A route to pass to `outlet`.
+ * @throws A `TypeError` if the pattern or an option is malformed, and a `RangeError` for a `status`
+ *   that a page cannot have.
+ * @see docs/router.md#defining-routes
  *
  * @example
  * route('/users/:id', ({ params }) => html`User ${params.id}`, { title: 'User' });
@@ -109,8 +156,15 @@ export function route<Pattern extends string>(
 }
 
 /**
- * A route's function that is the default export of a module, loaded when the route first matches.
- * The page before stays up meanwhile.
+ * Loads the code of a route only when the route is needed.
+ *
+ * The module is fetched when the route first matches, and the previous page stays until the code
+ * has arrived. If the module fails to load, the error goes to the outlet's error page.
+ *
+ * @param load - A function that imports a module. The module's default export is the route's
+ *   function.
+ * @returns A function to pass to `route`.
+ * @see docs/router.md#lazy-loading-a-route
  *
  * @example
  * route('/admin/*', lazy(() => import('./admin.js')));

@@ -3,14 +3,27 @@ import type { Modifier } from '../template/modifiers/modifier.js';
 import { use } from '../template/modifiers/use.js';
 import { ambientOwner, resumeWith } from './ambient.js';
 
-/** A modifier that hands over its element. */
+/**
+ * A modifier that gives async code access to its element.
+ *
+ * @see docs/streams.md#getting-an-element-in-a-task
+ */
 export type Capture<Target extends Element> = Modifier & {
-  /** Resolves once the element is in the document. After its removal, it waits for the next. */
+  /**
+   * A promise that resolves to the element once the element is in the document. If you read
+   * `element` after the element has been removed, the promise waits for the next element.
+   */
   readonly element: Promise<Target>;
 };
 
 /**
- * Makes a modifier that gives async code the element that it stands on.
+ * Creates a modifier that lets async code wait for an element.
+ *
+ * Put the modifier in an opening tag, and await its `element`. The code after that `await` keeps
+ * its owner, so a loop that starts there still ends with its task.
+ *
+ * @returns A modifier whose `element` property is a promise of the element.
+ * @see docs/streams.md#getting-an-element-in-a-task
  *
  * @example
  * const field = capture<HTMLInputElement>();

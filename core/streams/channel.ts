@@ -6,7 +6,11 @@ import { createSink, type Sink } from './sink.js';
 import { events } from './sources.js';
 import { Stream } from './stream.js';
 
-/** A sink and a stream: what is sent to it, its listeners get. */
+/**
+ * Both a sink and a stream. The messages that are sent to a channel go to its listeners.
+ *
+ * @see docs/streams.md#sending-and-listening
+ */
 export interface Channel<Message> extends Stream<Message>, Sink<Message> {}
 
 /** An error on the sending side goes to the listeners, and with none to where the channel was made. */
@@ -21,7 +25,14 @@ function assemble<Message>(
 }
 
 /**
- * Makes a channel. A message goes at once to those who listen at that moment, and is not kept.
+ * Creates a channel, which you can both send messages to and listen to.
+ *
+ * A message goes synchronously to the listeners that the channel has at that moment, and is not
+ * kept for later listeners. You can also use a channel as an event listener, and its messages are
+ * then the events.
+ *
+ * @returns The channel.
+ * @see docs/streams.md#sending-and-listening
  *
  * @example
  * const clicks = channel<Event>();
@@ -33,8 +44,15 @@ export function channel<Message = void>(): Channel<Message> {
 }
 
 /**
- * A channel carried by CustomEvents of type `name` on the document, with the message as their
- * detail, so that any script can send and hear it. On a server it carries nothing.
+ * Creates a channel that any script in the page can send to and listen to.
+ *
+ * Each message is dispatched on `document` as a CustomEvent, with the message as its `detail`. On a
+ * server, a topic delivers no messages.
+ *
+ * @param name - The type of the CustomEvents.
+ * @returns The channel.
+ * @throws A `TypeError` if `name` is empty or is not a string.
+ * @see docs/streams.md#sharing-messages-with-other-scripts
  *
  * @example
  * const saved = topic<string>('saved');

@@ -2,6 +2,10 @@ import { isPromise } from '../reactive/outcome.js';
 import { Backlog } from './backlog.js';
 import type { Observer } from './observer.js';
 
+/**
+ * One step of a fold. It receives the state and a message, and returns the new state or a promise
+ * of it.
+ */
 export type Step<State, Message> = (state: State, message: Message) => State | PromiseLike<State>;
 
 /** Takes one step at a time, and passes each new state on. A step that fails leaves the state. */

@@ -3,18 +3,47 @@ import { ambientOwner, hasEnded } from './ambient.js';
 import { Fold, type Step } from './fold.js';
 import { requireFunction } from './require-function.js';
 
-/** Takes messages. It is an event listener too, and its methods may be passed on alone. */
+/**
+ * An object that takes messages. You can use a sink as an event listener. Its methods do not depend
+ * on `this`, so you can pass them as callbacks.
+ *
+ * @see docs/streams.md#turning-events-into-messages
+ */
 export interface Sink<Message> {
+  /** Sends one message, synchronously. */
   send: (message: Message) => void;
+  /** Sends each of the messages in order, synchronously. */
   sendMany: (messages: Iterable<Message>) => void;
-  /** Sends what the promise resolves to, unless the caller's owner has ended by then. */
+  /**
+   * Sends the value of a promise when the promise resolves. Nothing is sent if the caller's owner
+   * has been disposed by then. The returned promise resolves when the wait is over. If the given
+   * promise rejects, its error is handled as an error of the stream.
+   */
   sendAsync: (message: PromiseLike<Message>) => Promise<void>;
+  /** Sends an event as a message. This method makes the sink usable as an event listener. */
   handleEvent: (event: Message) => void;
-  /** A sink that changes each message and sends it here. */
+  /**
+   * Creates a sink that converts each input to a message, and sends the message to this sink.
+   *
+   * @param change - A function that converts an input to a message.
+   * @returns The new sink.
+   */
   contraMap<Input>(change: (input: Input) => Message): Sink<Input>;
-  /** As `contraMap`, leaving out the messages for which `change` returns `undefined`. */
+  /**
+   * Creates a sink that converts each input to a message as `contraMap` does, but can drop inputs.
+   *
+   * @param change - A function that returns the message, or `undefined` to send nothing.
+   * @returns The new sink.
+   */
   contraFilterMap<Input>(change: (input: Input) => Message | undefined): Sink<Input>;
-  /** A sink that keeps a state, and sends it here after each message. */
+  /**
+   * Creates a sink that keeps a state, and sends the new state to this sink after each input.
+   *
+   * @param initial - The state before the first input.
+   * @param step - A function that receives the state and an input, and returns the new state. It
+   *   can be async.
+   * @returns The new sink.
+   */
   contraFold<Input>(initial: Message, step: Step<Message, Input>): Sink<Input>;
 }
 

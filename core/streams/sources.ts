@@ -9,7 +9,17 @@ import { createStream, type Stream } from './stream.js';
 
 type MessageOf<Source> = Source extends Stream<infer Message> ? Message : never;
 
-/** The messages of all `streams`, as they come. It ends when all have. */
+/**
+ * Combines several streams into one stream.
+ *
+ * Messages are passed on in the order in which they arrive. The combined stream ends when all of
+ * the streams have ended.
+ *
+ * @param streams - The streams to combine.
+ * @returns A stream of the messages of all the streams.
+ * @throws A `TypeError` if an argument is not a stream.
+ * @see docs/streams.md#listening-to-dom-events
+ */
 export function merge<Sources extends AsyncIterable<unknown>[]>(
   ...streams: Sources
 ): Stream<MessageOf<Sources[number]>> {
@@ -32,10 +42,20 @@ export function merge<Sources extends AsyncIterable<unknown>[]>(
   });
 }
 
-/** Each new value of a signal, as an effect would see it. The present one is not sent. */
+/**
+ * Creates a stream of the new values of a signal.
+ *
+ * The current value is not sent. Values arrive as an effect would see them, so several writes in
+ * one update give one message.
+ *
+ * @param source - A signal, or a function that reads signals.
+ * @returns A stream of the new values.
+ * @throws A `TypeError` if `source` is neither a signal nor a function.
+ * @see docs/streams.md#streams-from-signals-and-collections
+ */
 export function changes<Value>(source: Live<Value>): Stream<Value> {
   if (!isLive(source)) {
-    throw new TypeError(named('changes() needs a signal, or a function that reads some.'));
+    throw new TypeError(named('changes() needs a signal, or a function that reads signals.'));
   }
   const value = computed(() => read(source));
   return createStream((output) => {
@@ -53,7 +73,16 @@ export function changes<Value>(source: Live<Value>): Stream<Value> {
   });
 }
 
-/** The patches of a `signalList` or `signalMap`. */
+/**
+ * Creates a stream of the edits to a `signalList` or a `signalMap`.
+ *
+ * Each message is a patch that describes one edit, and is sent immediately after that edit.
+ *
+ * @param collection - The list or the map.
+ * @returns A stream of the patches.
+ * @throws A `TypeError` if `collection` has no `onPatch` method.
+ * @see docs/streams.md#streams-from-signals-and-collections
+ */
 export function patches<Patch>(collection: {
   onPatch(listener: (patch: Patch) => void): () => void;
 }): Stream<Patch> {
@@ -61,17 +90,48 @@ export function patches<Patch>(collection: {
   return createStream((output) => collection.onPatch((patch) => output.next(patch)));
 }
 
-/** The events of one type on `target`. It listens only while someone listens to it. */
+/**
+ * Creates a stream of the DOM events of one type.
+ *
+ * The event listener is attached only while something listens to the stream. If `target` is a
+ * component that declares the event, the type of `detail` is inferred.
+ *
+ * @param target - The element, or any other `EventTarget`, to listen to.
+ * @param type - The name of the event.
+ * @param options - The options of `addEventListener`. With `once`, the stream ends after one event.
+ * @returns A stream of the events.
+ * @see docs/streams.md#listening-to-dom-events
+ */
 export function events<Target extends EventTarget, Name extends keyof DetailsOf<Target> & string>(
   target: Target,
   type: Name,
   options?: AddEventListenerOptions,
 ): Stream<CustomEvent<DetailsOf<Target>[Name]>>;
+/**
+ * Creates a stream of a standard DOM event, such as `click`. The type of the event is inferred from
+ * its name.
+ *
+ * @param target - The element, or any other `EventTarget`, to listen to.
+ * @param type - The name of the event.
+ * @param options - The options of `addEventListener`. With `once`, the stream ends after one event.
+ * @returns A stream of the events.
+ * @see docs/streams.md#listening-to-dom-events
+ */
 export function events<Name extends keyof AllEvents>(
   target: EventTarget,
   type: Name,
   options?: AddEventListenerOptions,
 ): Stream<AllEvents[Name]>;
+/**
+ * Creates a stream of events with any other name. You can give the type of the event as a type
+ * argument.
+ *
+ * @param target - The element, or any other `EventTarget`, to listen to.
+ * @param type - The name of the event.
+ * @param options - The options of `addEventListener`. With `once`, the stream ends after one event.
+ * @returns A stream of the events.
+ * @see docs/streams.md#listening-to-dom-events
+ */
 export function events<Type extends Event = CustomEvent<unknown>>(
   target: EventTarget,
   type: string,
@@ -100,8 +160,17 @@ type AllEvents = HTMLElementEventMap & Omit<WindowEventMap, keyof HTMLElementEve
 type Values<Value> = AsyncIterable<Value> | Iterable<Value>;
 
 /**
- * The values of an async iterable, read no faster than the slowest loop takes them. It is closed
- * when the last listener leaves. Given a function, the stream calls that for each new start.
+ * Turns an async iterable, such as the result of an async generator, into a stream.
+ *
+ * The stream reads the iterable no faster than its slowest loop takes the messages. The iterable is
+ * closed when the last listener leaves.
+ *
+ * @param source - An async or ordinary iterable, or a function that returns one. A function is
+ *   called each time the stream starts, so the stream can start again after all of its listeners
+ *   have left.
+ * @returns A stream of the values, which ends when the iterable ends.
+ * @throws A `TypeError` if `source` is neither an iterable nor a function.
+ * @see docs/streams.md#streams-from-async-iterables
  */
 export function from<Value>(source: Values<Value> | (() => Values<Value>)): Stream<Value> {
   const openerOf = (values: unknown): (() => unknown) =>

@@ -11,7 +11,15 @@ import type { Sink } from './sink.js';
 import { requireFunction } from './require-function.js';
 import { runningTasks } from './task.js';
 
-/** Messages over time. Any number may listen; one that nobody listens to does no work. */
+/**
+ * A sequence of messages over time.
+ *
+ * You get a stream from a function such as `channel`, `events` or `from`. A stream can have any
+ * number of listeners, and does no work while it has none. You can also read a stream with
+ * `for await`.
+ *
+ * @see docs/streams.md#mapping-and-filtering
+ */
 export class Stream<Message> implements AsyncIterable<Message> {
   /** @internal */
   readonly subscribe: Connect<Message>;
@@ -30,7 +38,14 @@ export class Stream<Message> implements AsyncIterable<Message> {
     return 'Stream';
   }
 
-  /** Calls `listener` with each message, until its owner ends or the result is called. */
+  /**
+   * Calls a function with each message. Listening stops when the owner is disposed. The owner is
+   * the component, view or effect that called `listen`.
+   *
+   * @param listener - A function that receives each message. Its errors go to the nearest error
+   *   boundary.
+   * @returns A function that stops listening.
+   */
   listen(listener: (message: Message) => unknown): () => void {
     requireFunction('listen', listener);
     const fail = (error: unknown): void => listening.fail(error);
@@ -49,31 +64,66 @@ export class Stream<Message> implements AsyncIterable<Message> {
     return listening.stop;
   }
 
-  /** Sends each message to `sink`, until its owner ends or the result is called. */
+  /**
+   * Sends each message to a sink. Forwarding stops when the owner is disposed, as for `listen`.
+   *
+   * @param sink - The sink or channel to send the messages to.
+   * @returns A function that stops forwarding.
+   */
   forward(sink: Pick<Sink<Message>, 'send'>): () => void {
     requireFunction('forward', sink?.send, 'a sink');
     return this.listen((message) => sink.send(message));
   }
 
+  /**
+   * Converts each message.
+   *
+   * @param change - A function that returns the new message.
+   * @returns A stream of the converted messages.
+   */
   map<Result>(change: (message: Message) => Result): Stream<Result> {
     requireFunction('map', change);
     return this.#pipe((message, output) => output.next(change(message)));
   }
 
+  /**
+   * Keeps only the messages that pass a type guard, and narrows their type.
+   *
+   * @param test - A type guard that returns `true` for a message to keep.
+   * @returns A stream of the messages that passed.
+   */
   filter<Kept extends Message>(test: (message: Message) => message is Kept): Stream<Kept>;
+  /**
+   * Keeps only the messages that pass a test.
+   *
+   * @param test - A function that returns a truthy value for a message to keep.
+   * @returns A stream of the messages that passed.
+   */
   filter(test: (message: Message) => unknown): Stream<Message>;
   filter(test: (message: Message) => unknown): Stream<Message> {
     requireFunction('filter', test);
     return this.#pipe((message, output) => test(message) && output.next(message));
   }
 
-  /** As `map`, leaving out the messages for which `change` returns `undefined`. */
+  /**
+   * Converts each message as `map` does, and drops each result that is `undefined`.
+   *
+   * @param change - A function that returns the new message, or `undefined` to drop the message.
+   * @returns A stream of the results that are not `undefined`.
+   */
   filterMap<Result>(change: (message: Message) => Result | undefined): Stream<Result> {
     requireFunction('filterMap', change);
     return this.map(change).filter((result) => result !== undefined) as Stream<Result>;
   }
 
-  /** The state after each message. All listeners share it. An async step waits for the one before. */
+  /**
+   * Accumulates the messages into a state, as the `reduce` method of an array does. All listeners
+   * share one state. If `step` is async, each step waits for the step before it.
+   *
+   * @param initial - The state before the first message. It is not sent.
+   * @param step - A function that receives the state and a message, and returns the new state.
+   * @returns A stream of the state after each message.
+   */
   fold<State>(initial: State, step: Step<State, Message>): Stream<State> {
     requireFunction('fold', step);
     const fold = new Fold(initial, step);
@@ -87,7 +137,12 @@ export class Stream<Message> implements AsyncIterable<Message> {
     });
   }
 
-  /** The same messages, ending when `signal` aborts. */
+  /**
+   * Passes on the messages until an `AbortSignal` aborts.
+   *
+   * @param signal - The `AbortSignal`, such as the one that a task's function receives.
+   * @returns A stream of the same messages, which ends when `signal` aborts.
+   */
   until(signal: AbortSignal): Stream<Message> {
     requireFunction('until', signal?.throwIfAborted, 'an AbortSignal');
     const stream = this.#derive<Message>((output) => {
@@ -108,6 +163,12 @@ export class Stream<Message> implements AsyncIterable<Message> {
     return stream;
   }
 
+  /**
+   * Lets you read the stream with `for await`. The loop listens from its start, and ends when its
+   * owner is disposed. While the body of the loop is busy, up to 10,000 messages wait in order.
+   *
+   * @returns An async iterator of the messages.
+   */
   [Symbol.asyncIterator](): AsyncIterator<Message, undefined> {
     const owner = ambientOwner() ?? this.#home;
     if (__DEV__ && owner === undefined && !this.#endsBySignal && runningTasks > 0) {

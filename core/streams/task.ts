@@ -10,8 +10,16 @@ import { requireFunction } from './require-function.js';
 export let runningTasks = 0;
 
 /**
- * Runs `work` now, untracked. When its owner ends or the returned function is called, `signal`
- * aborts and its loops end. An error goes to the nearest boundary. A server's render starts none.
+ * Runs an async function that is stopped when its view or component is removed.
+ *
+ * The function starts at once, and the signals that it reads are not tracked. When the task's owner
+ * is disposed, the `AbortSignal` aborts and the task's loops over streams end. An error goes to the
+ * nearest error boundary. A task does not start during server-side rendering.
+ *
+ * @param work - The async function. It receives an `AbortSignal`.
+ * @returns A function that stops the task early.
+ * @throws A `TypeError` if `work` is not a function.
+ * @see docs/streams.md#looping-over-a-stream
  *
  * @example
  * task(async (signal) => {

@@ -13,8 +13,19 @@ import { snapshot } from './snapshot.js';
 import { sortParts, type TagPart } from './tag-arguments.js';
 
 /**
- * Makes elements that exist already live: it applies attributes and modifiers, and appends
- * children. The returned function takes back what it added; so does the end of its owner.
+ * Adds reactive content, attributes and modifiers to elements that are already in the page.
+ *
+ * Children are appended after the element's own children, and classes are added to its own classes.
+ * The enhancement is undone when its owner is disposed. The owner is the component, view or effect
+ * that called `enhance`.
+ *
+ * @param target - A CSS selector, an element, or several elements. A selector is matched once, in
+ *   the document.
+ * @param parts - Children, objects of attributes and modifiers, in any order, as for a tag
+ *   function.
+ * @returns A function that removes what was added, and restores the attributes and styles.
+ * @throws A `TypeError` if `target` is neither a selector nor elements.
+ * @see docs/enhance.md#adding-content-and-listeners
  *
  * @example
  * const stop = enhance('h1#counter', 'Count: ', count, on('click', () => increment(count)));
@@ -61,7 +72,10 @@ function findElements(target: string | Element | Iterable<Element>): Element[] {
     }
   }
   if (__DEV__ && typeof target === 'string' && elements.length === 0) {
-    warn('no-match', `enhance(): no element in the document matches "${target}".`);
+    warn(
+      'no-match',
+      `enhance(): no element in the document matches "${target}". Correct the selector, or call enhance() once the element exists.`,
+    );
   }
   return elements;
 }

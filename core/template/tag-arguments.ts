@@ -5,7 +5,13 @@ import type { AttributeValue } from './modifiers/attributes.js';
 import { type Modifier, SingleModifier } from './modifiers/modifier.js';
 import { type Listener, on } from './modifiers/on.js';
 
-/** What a tag function or `enhance` shows inside its element. */
+/**
+ * A value that a tag function or `enhance` can show inside an element: text, a template, a DOM
+ * node, a signal, a function, a promise, or a list of these. Booleans, `null` and `undefined` show
+ * nothing.
+ *
+ * @see docs/tags.md#creating-elements
+ */
 export type Child =
   | string
   | number
@@ -22,17 +28,21 @@ export type Child =
   | PromiseLike<unknown>
   | Iterable<Child>;
 
-/** `onclick` and the like take a listener, never text. */
+/** The attributes such as `onclick`. Each takes an event listener, and never a string. */
 export type ListenerAttributes = {
   [Name in keyof HTMLElementEventMap as `on${Name}`]?: Listener<HTMLElementEventMap[Name]> | null;
 };
 
-/** The attributes of an element that is known only by its name. */
+/** The attributes of an element whose type is not known. Any attribute name is accepted. */
 export type AnyAttributes = ListenerAttributes & {
   [name: string]: MaybeLive<AttributeValue> | Listener<never>;
 };
 
-/** An argument of a tag function or of `enhance`. */
+/**
+ * An argument of a tag function or of `enhance`: an object of attributes, a modifier, or a child.
+ *
+ * @see docs/tags.md#creating-elements
+ */
 export type TagPart<Attributes = AnyAttributes> = Attributes | Modifier | Child;
 
 /**

@@ -122,7 +122,7 @@ describe('Storybook', { timeout: 180_000 }, () => {
       'The colour of its light.',
       'A short note.',
       'Deprecated. Use a dimmer.',
-      'Keeps it from being used or submitted.',
+      'Whether the control is disabled. A disabled control cannot be used, and is not submitted.',
       'It has been lit.',
       'What stands below it.',
       'The text below it.',

@@ -10,13 +10,31 @@ import { Consumer } from './consumer.js';
 import type { Context } from './protocol.js';
 
 /**
- * The value that the nearest provider above this view gives, or `fallback` while there is none.
- * In a component, use `this.inject`.
+ * Reads the value of a context in a view.
+ *
+ * The value comes from the nearest provider above the view. The signal updates when the provided
+ * value changes, and when another provider becomes the nearest. In a component, use `this.inject`
+ * instead.
+ *
+ * @param context - The context, from `createContext`.
+ * @returns A read-only signal of the provided value. It holds `undefined` while there is no
+ *   provider.
+ * @throws An `Error` if no view or render is running.
+ * @see docs/context.md#consuming-a-value-in-a-view
  *
  * @example
  * const Badge = view(() => html`<b class=${inject(theme, 'light')}></b>`);
  */
 export function inject<Value>(context: Context<Value>): ReadonlySignal<Value | undefined>;
+/**
+ * Reads the value of a context in a view, with a fallback for when there is no provider.
+ *
+ * @param context - The context, from `createContext`.
+ * @param fallback - The value to use while there is no provider.
+ * @returns A read-only signal of the provided value, or of the fallback.
+ * @throws An `Error` if no view or render is running.
+ * @see docs/context.md#consuming-a-value-in-a-view
+ */
 export function inject<Value>(
   context: Context<Value>,
   fallback: NoInfer<Value>,

@@ -2,9 +2,14 @@
 
 import { callDom } from '../../template/native-calls.js';
 
-/** Names a value that elements above provide to elements below. At run time it is just its key. */
+/**
+ * Identifies a value that a provider passes to the elements inside it. `Value` is the type of that
+ * value. At run time, a context is only its key.
+ *
+ * @see docs/context.md#creating-a-context
+ */
 export interface Context<Value> {
-  /** Only for inferring types, under the protocol's name. */
+  /** Exists only for type inference. The name comes from the community context protocol. */
   readonly __context__: Value;
 }
 
@@ -33,7 +38,16 @@ export function dispatchContextEvent(
 }
 
 /**
- * Makes a context. Two with the same key are the same context, in any library.
+ * Creates a context, which lets an element pass a value to everything inside it without props.
+ *
+ * Give the context to `provide` to supply a value, and to `inject` or `this.inject` to read the
+ * value. Two contexts with the same key are the same context, also in other libraries that
+ * implement the context protocol, such as `@lit/context`.
+ *
+ * @param key - A value that identifies the context, such as a string or a symbol.
+ * @returns The context, typed with the type of its value.
+ * @throws A `TypeError` if `key` is `null` or `undefined`.
+ * @see docs/context.md#creating-a-context
  *
  * @example
  * const theme = createContext<'light' | 'dark'>('theme');

@@ -99,8 +99,17 @@ export class ProvideAttachment extends RestartingAttachment<Input> {
 }
 
 /**
- * Gives `value` to all that is in the element and injects `context`. The value may be live; wrap a
- * signal or a function in `asIs` to hand it over itself.
+ * Provides the value of a context to everything inside an element.
+ *
+ * The value reaches every consumer below the element, through any shadow roots, unless a nearer
+ * element provides the same context. If the value is a signal or a function, consumers get its
+ * current result, and update when the result changes.
+ *
+ * @param context - The context, from `createContext`.
+ * @param value - The value, or a signal or function that gives the value. To provide a signal or a
+ *   function itself, wrap it in `asIs`.
+ * @returns A modifier to use in an opening tag, in `host()` or with `enhance`.
+ * @see docs/context.md#providing-a-value
  *
  * @example
  * html`<main ${provide(theme, mode)}>…</main>`;

@@ -5,24 +5,66 @@ import { refuseWriteInComputed, type Signal, State } from '../signal.js';
 import { type Editable, EDITED, EditedArray } from './edited-array.js';
 import { PatchFeed } from './patch-feed.js';
 
-/** One edit of a list. `set` and `clear` are splices of the whole. */
+/**
+ * Describes one edit of a `SignalList`. `push` gives a `'splice'` patch, and `setAt` gives a
+ * `'set'` patch. The list's `set`, `update` and `clear` methods give a `'splice'` of the whole
+ * list.
+ *
+ * @see docs/collections.md#listening-for-patches
+ */
 export type ListPatch<Item> =
   | { type: 'splice'; index: number; deleteCount: number; items: readonly Item[] }
   | { type: 'move'; from: number; to: number }
   | { type: 'set'; index: number; item: Item };
 
-/** A signal of an array that knows what changed in it. An array that it gave out never changes. */
+/**
+ * A signal of an array that records which items have changed. An array that `get()` has returned
+ * never changes, because the next edit copies the array first.
+ *
+ * @see docs/collections.md#editing-a-list
+ */
 export interface SignalList<Item> extends Signal<readonly Item[]>, Iterable<Item> {
-  /** Appends items, and returns the new length. */
+  /**
+   * Adds items to the end of the list.
+   *
+   * @param items - The items to add.
+   * @returns The new length of the list.
+   */
   push(...items: Item[]): number;
-  /** As an array's `splice`. */
+  /**
+   * Removes and inserts items, as the `splice` method of an array does.
+   *
+   * @param start - The index at which to start. A negative index counts from the end.
+   * @param deleteCount - How many items to remove. By default, all items from `start` are removed.
+   * @param items - The items to insert at `start`.
+   * @returns The items that were removed.
+   */
   splice(start: number, deleteCount?: number, ...items: Item[]): Item[];
-  /** Moves the item at `from`, so that it ends up at `to`. */
+  /**
+   * Moves one item to another position.
+   *
+   * @param from - The current index of the item.
+   * @param to - The index that the item has after the move.
+   * @throws A `RangeError` if the list does not have either index.
+   */
   move(from: number, to: number): void;
-  /** Replaces the item at `index`. */
+  /**
+   * Replaces one item.
+   *
+   * @param index - The index of the item to replace.
+   * @param item - The new item.
+   * @throws A `RangeError` if the list does not have that index.
+   */
   setAt(index: number, item: Item): void;
+  /** Removes all items. */
   clear(): void;
-  /** Calls `listener` straight after each edit, until its owner ends or the result is called. */
+  /**
+   * Calls `listener` with a patch immediately after each edit. The listener is removed when its
+   * owner is disposed. The owner is the component, view or effect that called `onPatch`.
+   *
+   * @param listener - A function that receives each patch.
+   * @returns A function that removes the listener.
+   */
   onPatch(listener: (patch: ListPatch<Item>) => void): () => void;
 }
 
@@ -151,7 +193,15 @@ function copyOf<Item>(items: Iterable<Item>): Item[] {
 }
 
 /**
- * Makes a list whose edits `each` follows one by one, so that an edit costs what it touches.
+ * Creates a reactive list, for long lists that change a few items at a time.
+ *
+ * The list tells `each` which items have changed, so `each` updates only those rows and does not
+ * compare every key. The list is also a signal of an array.
+ *
+ * @param items - The initial items, which are copied. By default, the list is empty.
+ * @returns The list.
+ * @throws A `TypeError` if `items` is not iterable.
+ * @see docs/collections.md#rendering-a-list
  *
  * @example
  * const todos = signalList<string>([]);

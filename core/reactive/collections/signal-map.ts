@@ -4,23 +4,86 @@ import { type Editable, EDITED, EditedArray, MAX_EDITS } from './edited-array.js
 import { KeyReaders } from './key-readers.js';
 import { PatchFeed } from './patch-feed.js';
 
-/** One edit of a map. */
+/**
+ * Describes one edit of a `SignalMap`: a call to `set`, `delete` or `clear`.
+ *
+ * @see docs/collections.md#listening-for-patches
+ */
 export type MapPatch<Key, Value> =
   { type: 'set'; key: Key; value: Value } | { type: 'delete'; key: Key } | { type: 'clear' };
 
-/** A Map whose `get` and `has` follow one key, `size` and `keys` the keys, and the rest everything. */
+/**
+ * A reactive map with the methods of a `Map`. `get` and `has` track one key. `size` and `keys`
+ * track which keys the map has. The other ways of reading the map track all keys and values.
+ *
+ * @see docs/collections.md#tracking-one-key-of-a-map
+ */
 export interface SignalMap<Key, Value> extends Iterable<[Key, Value]> {
+  /** The number of entries. Reading `size` tracks which keys the map has. */
   readonly size: number;
+  /**
+   * Reads the value of one key, and tracks only that key.
+   *
+   * @param key - The key to look up.
+   * @returns The value, or `undefined` if the map does not have the key.
+   */
   get(key: Key): Value | undefined;
+  /**
+   * Checks for one key, and tracks only whether the map has that key.
+   *
+   * @param key - The key to look for.
+   * @returns Whether the map has the key.
+   */
   has(key: Key): boolean;
+  /**
+   * Adds an entry, or replaces the value of a key. Setting the same value again changes nothing.
+   *
+   * @param key - The key to set.
+   * @param value - The new value.
+   * @returns The map itself.
+   */
   set(key: Key, value: Value): this;
+  /**
+   * Removes an entry.
+   *
+   * @param key - The key of the entry to remove.
+   * @returns Whether the map had the key.
+   */
   delete(key: Key): boolean;
+  /** Removes all entries. */
   clear(): void;
+  /**
+   * Lists the keys, and tracks which keys the map has.
+   *
+   * @returns An iterator of the keys, in insertion order.
+   */
   keys(): IterableIterator<Key>;
+  /**
+   * Lists the values, and tracks the whole map.
+   *
+   * @returns An iterator of the values, in insertion order.
+   */
   values(): IterableIterator<Value>;
+  /**
+   * Lists the entries, and tracks the whole map.
+   *
+   * @returns An iterator of `[key, value]` pairs, in insertion order.
+   */
   entries(): IterableIterator<[Key, Value]>;
+  /**
+   * Calls a function for each entry, and tracks the whole map.
+   *
+   * @param visit - A function that receives the value, the key and the map.
+   * @param thisArgument - The value of `this` in `visit`.
+   */
   forEach(visit: (value: Value, key: Key, map: this) => void, thisArgument?: unknown): void;
-  /** Calls `listener` straight after each edit, until its owner ends or the result is called. */
+  /**
+   * Calls `listener` with a patch immediately after each edit. The listener is removed when its
+   * owner is disposed. The owner is the component, view or effect that called `onPatch`.
+   *
+   * @param listener - A function that receives each patch.
+   * @returns A function that removes the listener.
+   */
   onPatch(listener: (patch: MapPatch<Key, Value>) => void): () => void;
 }
 
@@ -180,7 +243,14 @@ class ReactiveMap<Key, Value> implements SignalMap<Key, Value>, Editable<[Key, V
 }
 
 /**
- * Makes a Map that is followed key by key. In `each`, its items are `[key, value]`.
+ * Creates a reactive map whose keys are tracked separately.
+ *
+ * A binding or an effect that reads one key runs again only when that key changes. If you pass the
+ * map to `each`, each item is a `[key, value]` pair.
+ *
+ * @param entries - The initial `[key, value]` pairs. By default, the map is empty.
+ * @returns The map.
+ * @see docs/collections.md#tracking-one-key-of-a-map
  *
  * @example
  * const users = signalMap<string, User>();

@@ -27,7 +27,9 @@ export class TagCall implements TemplateResult<1 | 2>, Adaptable {
     const sorted = (this.sorted = sortParts(kind.label, parts));
     if (sorted.childCount > 0 && !kind.takesChildren) {
       if (sorted.children.flat().some((child) => child != null && child !== false)) {
-        const reason = kind.isVoid ? 'it is a void element' : 'they would not stay text';
+        const reason = kind.isVoid
+          ? 'it is a void element'
+          : 'the browser would not treat them as plain text';
         throw new TypeError(named(`${kind.label} takes no children: ${reason}.`));
       }
       sorted.children = [];

@@ -13,16 +13,40 @@ type NoChild = Partial<
   Record<'_$litType$' | 'peek' | 'then' | 'length' | 'nodeType' | typeof brand, never>
 >;
 
-/** An argument of the tag function of an element that has no children. */
+/**
+ * An argument of the tag function of a void element, such as `input`, which cannot have children.
+ */
 export type VoidPart<Attributes> = (Attributes & NoChild) | Modifier | false | null | undefined;
 
-/** What a tag function returns. It is a lit-html template. */
+/**
+ * The result of a tag function. It is a lit-html template, so you can use it wherever you can use
+ * an `html` template. You can also pass it to `extend`.
+ *
+ * @see docs/tags.md#mixing-tag-functions-with-html
+ */
 export type TagResult<Part = never> = TemplateResult & { readonly [accepts]: (part: Part) => void };
 
-/** Makes an element of its parts: objects of attributes, modifiers and children, in any order. */
+/**
+ * A tag function, such as `div`, which creates the template of one element.
+ *
+ * @see docs/tags.md#creating-elements
+ */
 export interface Tag<Part = TagPart> {
+  /**
+   * Creates the template of the element.
+   *
+   * @param parts - Objects of attributes, modifiers and children, in any order.
+   * @returns A template of the element.
+   */
   (...parts: Part[]): TagResult<Part>;
-  /** The same tag, with `parts` filled in. Classes add up; of other attributes, the last wins. */
+  /**
+   * Creates a tag function for the same element, with some parts filled in. If a class is given
+   * twice, the element gets both classes. For any other attribute, the last value wins.
+   *
+   * @param parts - The parts to put before the arguments of each call.
+   * @returns The new tag function.
+   * @see docs/tags.md#reusing-parts-with-with
+   */
   with(...parts: Part[]): Tag<Part>;
 }
 
@@ -47,7 +71,15 @@ function checked(name: string): string {
 }
 
 /**
- * The tag function of any HTML element, such as a custom one.
+ * Creates the tag function for any HTML element, such as a custom element.
+ *
+ * The tag function accepts any attribute, unless you give the type of the attributes as a type
+ * argument.
+ *
+ * @param name - The element's tag name.
+ * @returns The tag function.
+ * @throws A `TypeError` if `name` is not a valid element name, or is `script` or `plaintext`.
+ * @see docs/tags.md#custom-elements
  *
  * @example
  * tag('x-counter')({ label: 'Clicks' }, properties({ count }));
@@ -57,7 +89,14 @@ export function tag<Attributes = AnyAttributes>(name: string): Tag<TagPart<Attri
 }
 
 /**
- * The tag function of an SVG element.
+ * Creates the tag function for an SVG element.
+ *
+ * The element is created in the SVG namespace, and the letter case of its name is kept.
+ *
+ * @param name - The element's name, such as `circle` or `linearGradient`.
+ * @returns The tag function.
+ * @throws A `TypeError` if `name` is not a valid element name, or is `script` or `plaintext`.
+ * @see docs/tags.md#svg-elements
  *
  * @example
  * svgTag('svg')({ viewBox: '0 0 8 8' }, svgTag('circle')({ cx: 4, cy: 4, r: 4 }));
@@ -67,7 +106,16 @@ export function svgTag<Attributes = AnyAttributes>(name: string): Tag<TagPart<At
 }
 
 /**
- * The same element with more parts. `result` itself is not changed.
+ * Adds attributes, modifiers or children to the result of a tag function.
+ *
+ * `result` itself is not changed. New children go after the existing children, and classes are
+ * combined. For any other attribute, the last value wins.
+ *
+ * @param result - What a tag function returned.
+ * @param parts - The parts to add.
+ * @returns A new template of the element, with all of the parts.
+ * @throws A `TypeError` if `result` did not come from a tag function.
+ * @see docs/tags.md#adding-parts-to-an-element-with-extend
  *
  * @example
  * extend(card('a'), ' and b');
