@@ -1,3 +1,8 @@
+/**
+ * A template, as `html`, `svg` and `mathml` return it. This is lit-html's own type.
+ *
+ * @see docs/templates.md#rendering-a-template
+ */
 export type { TemplateResult } from 'lit-html';
 
 export { type ListPatch, type SignalList, signalList } from './reactive/collections/signal-list.js';

@@ -19,7 +19,7 @@ export function checkClass(tag: string, type: object): void {
   const { prototype } = type as { prototype?: object };
   if (/^class\b/.test(String(type)) && !('addEventListener' in prototype!)) {
     throw new TypeError(
-      `<${tag}>: its class is no element. Write "extends Component()", with the brackets.`,
+      `<${tag}>: its class does not extend HTMLElement. Write "extends Component()", with the brackets.`,
     );
   }
   checkDefinition(tag, type);

@@ -65,7 +65,7 @@ export function checkForCopy(host: Element, { nodes }: ContentHole): void {
   if (own.length > 0 && before.slice(-own.length).join() === own.join()) {
     warn(
       'lost-markers',
-      `<${tagOf(host)}> shows its content twice. It came with a copy of that content, but without the comments around it.`,
+      `<${tagOf(host)}> shows its content twice. It came with a copy of that content, but without the comments around it. Keep the comments when you copy the element, or copy it empty.`,
     );
   }
 }

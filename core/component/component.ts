@@ -20,8 +20,17 @@ const RESERVED =
 type None = Record<never, never>;
 
 /**
- * Makes the base class of a component. All types are inferred from the options.
- * With a second argument, it extends that component: props, events and styles add up.
+ * Creates the base class of a component, which is a custom element that renders a template.
+ *
+ * Extend the returned class, write a `render()` method, and register your class with `define`.
+ * TypeScript infers the types of the props and events from the options.
+ *
+ * @param options - The component's props, events, styles and shadow root.
+ * @param base - Another component class to extend. The new class has the props, events and styles
+ *   of both.
+ * @returns A class to extend.
+ * @throws A `TypeError` in the development build, if an option is unknown or not valid.
+ * @see docs/components.md#declaring-props-events-and-styles
  *
  * @example
  * class Counter extends Component({ props: { count: prop.number({ default: 0 }) } }) {
@@ -86,7 +95,7 @@ function checkOptions(options: ComponentOptions, base: typeof SconceElement): vo
     }
     const { attribute = false, normalize } = prop.options;
     if (normalize !== undefined && typeof normalize !== 'function') {
-      throw new TypeError(`The normalize of the prop "${name}" must be a function.`);
+      throw new TypeError(`The normalize option of the prop "${name}" must be a function.`);
     }
     if (attribute !== false && typeof attribute !== 'string') {
       throw new TypeError(

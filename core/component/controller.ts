@@ -3,12 +3,23 @@ import type { Owner } from '../reactive/owner.js';
 import { afterCommit } from '../template/after-commit.js';
 import type { Host } from './host.js';
 
-/** A reactive controller, as Lit defines one. */
+/**
+ * An object that takes part in a component's lifecycle. The interface is the same as Lit's, so
+ * Lit's controllers work in a component.
+ *
+ * @see docs/lifecycle.md#reactive-controllers
+ */
 export interface ReactiveController {
+  /** Called each time the component is connected, before it renders. */
   hostConnected?(): void;
+  /** Called when the component has been removed. */
   hostDisconnected?(): void;
-  /** Called before each render. The host renders again when a prop or signal read here changes. */
+  /**
+   * Called before each render. The component re-renders when a prop or a signal that this method
+   * read changes.
+   */
   hostUpdate?(): void;
+  /** Called after each render, when the DOM is up to date. */
   hostUpdated?(): void;
 }
 

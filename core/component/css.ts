@@ -1,8 +1,12 @@
 import { named } from '../reactive/naming.js';
 
-/** A style sheet, written with `css`. */
+/**
+ * CSS for a component's `styles` option. The `css` tag returns this type.
+ *
+ * @see docs/styles.md#adding-styles-to-a-component
+ */
 export class Css {
-  /** The text of its rules. */
+  /** The CSS rules, as text. */
   readonly cssText: string;
 
   /** @internal */
@@ -12,9 +16,17 @@ export class Css {
 }
 
 /**
- * A style sheet for a component. Holes take only other `css` values and numbers, so no text from
- * outside can become a rule; pass such values in through custom properties.
- * Write backslashes as in a CSS file, without doubling them.
+ * Creates CSS for a component's `styles` option. Use it as the tag of a template literal.
+ *
+ * An expression must be a number or another `css` value, so text from a user can never become a
+ * rule. For a value that changes, use a CSS custom property. Write backslashes as in a CSS file,
+ * without doubling them.
+ *
+ * @param strings - The literal parts of the CSS.
+ * @param values - Numbers and other `css` values to insert.
+ * @returns The CSS, which becomes one style sheet that all instances share.
+ * @throws A `TypeError` if an expression is neither a number nor a `css` value.
+ * @see docs/styles.md#adding-styles-to-a-component
  *
  * @example
  * const gap = 4;

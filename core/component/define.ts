@@ -10,14 +10,36 @@ type Loader = () => PromiseLike<{ default: CustomElementConstructor } | CustomEl
 export const serverRegistry = /* @__PURE__ */ new Map<string, CustomElementConstructor>();
 
 /**
- * Gives a component its tag. Defining a tag twice keeps the first, so two bundles on one page may
- * both hold it. Given a function, it loads the class when the tag first appears, or as `when` says.
+ * Registers a component class under a tag name.
+ *
+ * If the tag is already defined, the first class is kept, so two bundles on one page may contain
+ * the same component. Unlike `customElements.define`, it also works on a server.
+ *
+ * @param tag - The tag name, which must contain a hyphen.
+ * @param type - The component class.
+ * @throws A `TypeError` if `type` is not a class or a function.
+ * @see docs/components.md#defining-a-component
  *
  * @example
  * define('x-counter', Counter);
- * define('x-chart', () => import('./chart.js'), { when: 'visible' });
  */
 export function define(tag: string, type: CustomElementConstructor): void;
+/**
+ * Registers a tag whose class is loaded lazily, when the tag first appears.
+ *
+ * Until the class has loaded, the element is a plain element that shows its children. If the load
+ * fails, the error goes to `reportError`, and the load is tried again at the tag's next appearance
+ * or interaction.
+ *
+ * @param tag - The tag name, which must contain a hyphen.
+ * @param load - Loads the class, usually with `import()`. It resolves to the class, to a module
+ *   whose default export is the class, or to a module that defines the tag itself.
+ * @param options - What to wait for before loading.
+ * @see docs/lazy-elements.md
+ *
+ * @example
+ * define('x-chart', () => import('./chart.js'), { when: 'visible' });
+ */
 export function define(tag: string, load: Loader, options?: LazyOptions): void;
 export function define(
   tag: string,
@@ -37,11 +59,14 @@ export function define(
   }
   const existing = (registry ?? serverRegistry).get(tag);
   if (__DEV__ && existing !== undefined && existing !== type && isClass(type)) {
-    warn('defined-twice', `<${tag}> is defined already, so it keeps its first class.`);
+    warn(
+      'defined-twice',
+      `<${tag}> is defined already, so it keeps its first class. To use both classes, give them different tags.`,
+    );
   }
   if (__DEV__ && !/^(visible|idle|interaction|undefined)$/.test(String(options?.when))) {
     throw new TypeError(
-      `<${tag}>: when is 'visible', 'idle' or 'interaction', not '${options!.when}'.`,
+      `<${tag}>: the when option must be 'visible', 'idle' or 'interaction', not '${options!.when}'.`,
     );
   }
   if (typeof type !== 'function') {

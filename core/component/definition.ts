@@ -10,17 +10,34 @@ export type PropDeclarations = Record<string, Prop<unknown>>;
 // Not `EventDeclaration`: a bare `event()` would take its detail from the bound.
 export type EventDeclarations = Record<string, EventInit>;
 
-/** What `Component` takes. */
+/**
+ * The options of `Component()`.
+ *
+ * @see docs/components.md#declaring-props-events-and-styles
+ */
 export interface ComponentOptions<Props = PropDeclarations, Events = EventDeclarations> {
-  /** Its props, described with `prop`. */
+  /** The component's props, by name. Describe each prop with a function of `prop`. */
   props?: Props;
-  /** The events that it emits, described with `event`. */
+  /** The events that the component emits, by name. Describe each event with `event()`. */
   events?: Events;
-  /** Shared by all instances, and applied after those of the class that it extends. */
+  /**
+   * The component's CSS. All instances share the style sheets, which apply after the styles of the
+   * class that the component extends.
+   */
   styles?: Styles;
-  /** `false` renders into the light DOM. An object is passed to `attachShadow`, and templates use its `customElementRegistry`. */
+  /**
+   * Whether the component has a shadow root. `false` renders into the light DOM. An object is
+   * passed to `attachShadow`, and the component's templates use its `customElementRegistry`.
+   *
+   * @defaultValue `true`, which gives an open shadow root
+   */
   shadow?: boolean | Partial<ShadowRootInit>;
-  /** Applies the page's style sheets inside the shadow root too. */
+  /**
+   * Whether the page's style sheets also apply inside the shadow root, before the component's own
+   * styles.
+   *
+   * @defaultValue `false`
+   */
   pageStyles?: boolean;
 }
 

@@ -10,9 +10,16 @@ import { SlotObserver } from './slot-observer.js';
 const observers = /* @__PURE__ */ new WeakMap<object, SlotObserver>();
 
 /**
- * Makes a signal of whether a component has a child for the slot `name`, or without a name for the
- * default slot. White space and comments do not count. The `<slot>` need not be rendered, and a
- * server gives the same answer.
+ * Creates a signal that tells whether a component has a child for a slot.
+ *
+ * Only direct children count. White space and comments do not count. The `<slot>` does not have to
+ * be rendered, and server-side rendering gives the same answer as the browser.
+ *
+ * @param host - The component, usually `this`.
+ * @param name - The name of the slot. Leave it out for the default slot.
+ * @returns A read-only signal that is `true` while the slot has content.
+ * @throws A `TypeError` if `host` is not a component, or has `shadow: false`.
+ * @see docs/slots.md#checking-whether-a-slot-has-content
  *
  * @example
  * #hasFooter = hasSlot(this, 'footer');

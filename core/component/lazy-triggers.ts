@@ -1,9 +1,19 @@
 import { callDom } from '../template/native-calls.js';
 import type { Wake } from './lazy-define.js';
 
-/** What `define` takes beside a function that loads the class. */
+/**
+ * The options of `define` for a class that is loaded lazily.
+ *
+ * @see docs/lazy-elements.md
+ */
 export interface LazyOptions {
-  /** What an element waits for. By default, its code loads as soon as it appears. */
+  /**
+   * When to load the class. `'visible'` waits until an element scrolls into view. `'idle'` waits
+   * until the browser is idle. `'interaction'` waits for the first press, focus or key in an
+   * element.
+   *
+   * @defaultValue The class loads as soon as the tag appears.
+   */
   when?: keyof typeof triggers;
 }
 

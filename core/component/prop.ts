@@ -1,29 +1,75 @@
-/** What every kind of prop takes. */
+/**
+ * The options of a prop.
+ *
+ * @see docs/props.md#default-values
+ */
 export interface PropOptions<T> {
-  /** The value while nothing sets it. It adds no attribute. */
+  /**
+   * The prop's value while nothing sets it. A default adds no attribute. All instances share a
+   * default that is an object.
+   *
+   * @defaultValue `undefined`, or `false` for a boolean prop
+   */
   default?: T;
-  /** The element shows nothing while the prop is undefined. */
+  /**
+   * Whether the element waits to render until the prop has a value. The element is empty while the
+   * prop is `undefined`.
+   *
+   * @defaultValue `false`
+   */
   required?: boolean;
-  /** Writes what the property is given to the attribute, from the first connection on. */
+  /**
+   * Whether setting the property also writes the attribute. Reflection starts when the element is
+   * first connected.
+   *
+   * @defaultValue `false`
+   */
   reflect?: boolean;
-  /** The attribute's name, or `false` for none. By default, the prop's name in kebab case. */
+  /**
+   * The name of the prop's attribute, or `false` for no attribute.
+   *
+   * @defaultValue The prop's name in kebab case
+   */
   attribute?: string | false;
-  /** Turns each value that is written into the value to keep. `undefined` restores the default instead. */
+  /**
+   * Adjusts each value that is written to the prop. It is not called for the default, or for
+   * `undefined`, which restores the default.
+   *
+   * @param value - The value that was written.
+   * @returns The value to keep.
+   */
   normalize?(value: T): T;
 }
 
-/** How a prop of your own type is read from its attribute, and written to it. */
+/** How `prop.custom` converts between an attribute's text and the prop's value. */
 interface Conversion<T> {
-  /** For text that is not valid, throw or return `undefined`. The prop then has its default. */
+  /**
+   * Converts the attribute's text to a value.
+   *
+   * @param text - The attribute's text.
+   * @returns The value. If the text is not valid, return `undefined` or throw, and the prop takes
+   *   its default.
+   */
   parse(text: string): T | undefined;
-  /** Needed for `reflect`, unless `String` does the job. `null` removes the attribute. */
+  /**
+   * Converts a value to the attribute's text, for a prop that has `reflect: true`.
+   *
+   * @param value - The prop's value.
+   * @returns The text, or `null` to remove the attribute.
+   * @defaultValue `String`
+   */
   format?(value: NoInfer<T>): string | null;
 }
 
-/** What a prop without an attribute takes. */
+/** The options of `prop.value`, which has no attribute. */
 type ValueOptions<T> = Pick<PropOptions<T>, 'default' | 'required' | 'normalize'>;
 
-/** The description of one prop, made by `prop.string()` and the like. */
+/**
+ * The description of one prop in a component's `props` option. `prop.string()` and the other
+ * functions of `prop` return this type.
+ *
+ * @see docs/props.md#declaring-props
+ */
 export interface Prop<T> {
   /** Only for inferring types. */
   readonly '~value'?: T;
@@ -41,31 +87,119 @@ export interface Prop<T> {
 type Present<T> = PropOptions<T> & ({ default: T } | { required: true });
 
 interface PropKind<T> {
+  /**
+   * Describes a prop that always has a value.
+   *
+   * @param options - The prop's options, with `default` or `required`.
+   * @returns A description to put in the `props` option.
+   */
   (options: Present<T>): Prop<T>;
+  /**
+   * Describes a prop whose value may be `undefined`.
+   *
+   * @param options - The prop's options.
+   * @returns A description to put in the `props` option.
+   */
   (options?: PropOptions<T>): Prop<T | undefined>;
 }
 
 interface PropKinds {
-  /** Text. */
+  /**
+   * Describes a prop that holds a string. The attribute's text is used as it is written.
+   *
+   * @see docs/props.md#declaring-props
+   */
   string: PropKind<string>;
-  /** A number. Spaces around the attribute's text are ignored. */
+  /**
+   * Describes a prop that holds a number. Spaces around the attribute's text are ignored.
+   *
+   * @see docs/props.md#declaring-props
+   */
   number: PropKind<number>;
-  /** True while the attribute is there, whatever its text, as with `disabled`. */
+  /**
+   * Describes a prop that holds a boolean. As with `disabled`, the prop is `true` while the
+   * attribute is present, whatever its text.
+   *
+   * @param options - The prop's options.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#declaring-props
+   */
   boolean(options?: PropOptions<boolean>): Prop<boolean>;
-  /** Any value that JSON can hold; the attribute holds it as JSON. */
+  /**
+   * Describes a prop whose attribute holds its value as JSON.
+   *
+   * @param options - The prop's options, with `default` or `required`.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#passing-objects-arrays-and-functions
+   */
   json<T>(options: Present<T>): Prop<T>;
+  /**
+   * Describes a prop whose attribute holds its value as JSON. Without `default` or `required`, the
+   * prop's type includes `undefined`.
+   *
+   * @param options - The prop's options.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#passing-objects-arrays-and-functions
+   */
   json<T = unknown>(options?: PropOptions<T>): Prop<T | undefined>;
-  /** One of some words. In the attribute, letter case and spaces around it are ignored. */
+  /**
+   * Describes a prop that holds one of a set of strings. In the attribute, letter case and spaces
+   * around the text are ignored.
+   *
+   * @param values - The strings that are allowed.
+   * @param options - The prop's options, with `default` or `required`.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#limiting-a-prop-to-a-set-of-strings
+   */
   oneOf<const T extends string>(values: readonly T[], options: Present<NoInfer<T>>): Prop<T>;
+  /**
+   * Describes a prop that holds one of a set of strings. In the attribute, letter case and spaces
+   * around the text are ignored. Without `default` or `required`, the prop's type includes
+   * `undefined`.
+   *
+   * @param values - The strings that are allowed.
+   * @param options - The prop's options.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#limiting-a-prop-to-a-set-of-strings
+   */
   oneOf<const T extends string>(
     values: readonly T[],
     options?: PropOptions<NoInfer<T>>,
   ): Prop<T | undefined>;
-  /** Any value, as a property only. */
+  /**
+   * Describes a prop that holds any value, and has no attribute.
+   *
+   * @param options - The prop's options, with `default` or `required`.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#passing-objects-arrays-and-functions
+   */
   value<T>(options: ValueOptions<T> & ({ default: T } | { required: true })): Prop<T>;
+  /**
+   * Describes a prop that holds any value, and has no attribute. Without `default` or `required`,
+   * the prop's type includes `undefined`.
+   *
+   * @param options - The prop's options.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#passing-objects-arrays-and-functions
+   */
   value<T = unknown>(options?: ValueOptions<T>): Prop<T | undefined>;
-  /** Any value, with your own conversion from and to the attribute's text. */
+  /**
+   * Describes a prop whose attribute is converted by your own functions.
+   *
+   * @param options - The prop's options, with `parse`, an optional `format`, and `default` or
+   *   `required`.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#converting-an-attribute-to-your-own-type
+   */
   custom<T>(options: Conversion<T> & Present<T>): Prop<T>;
+  /**
+   * Describes a prop whose attribute is converted by your own functions. Without `default` or
+   * `required`, the prop's type includes `undefined`.
+   *
+   * @param options - The prop's options, with `parse` and an optional `format`.
+   * @returns A description to put in the `props` option.
+   * @see docs/props.md#converting-an-attribute-to-your-own-type
+   */
   custom<T>(options: Conversion<T> & PropOptions<T>): Prop<T | undefined>;
 }
 
@@ -81,7 +215,13 @@ function describe(
 type Options = PropOptions<unknown> | undefined;
 
 /**
- * Describes the props of a component.
+ * The functions that describe a component's props: `string`, `number`, `boolean`, `oneOf`, `json`,
+ * `value` and `custom`.
+ *
+ * A prop is a reactive property of the element. The function that you choose gives the prop its
+ * type, and decides how the text of its attribute is converted.
+ *
+ * @see docs/props.md#declaring-props
  *
  * @example
  * props: { count: prop.number({ default: 0, reflect: true }), label: prop.string() }

@@ -14,7 +14,10 @@ class RelayAttachment extends ListenerAttachment {
     const type = this.input[1] as unknown as string;
     if (host === undefined) {
       if (__DEV__) {
-        warn('no-host', `relay('${original.type}') is in no component, so nothing emits it again.`);
+        warn(
+          'no-host',
+          `relay('${original.type}') is not in a component's template, so no component can emit the event again. Use on() to listen to it.`,
+        );
       }
       return;
     }
@@ -64,9 +67,15 @@ type RelayNames<Source, Host> =
       }[keyof DetailsOf<Source>];
 
 /**
- * Makes the host emit an event of this element again, with the same detail and under `newType`
- * if given. Cancelling it cancels the original. Name the two classes to have names and details
- * checked against their `events`.
+ * Creates a modifier that makes a component emit an event of an element in its template again.
+ *
+ * The new event has the same `detail`, and bubbles as the component declares it. Cancelling the new
+ * event cancels the original event. If you pass the two classes as type arguments, TypeScript
+ * checks the names and the `detail` against their `events`.
+ *
+ * @param names - The name of the event to listen to, and optionally a new name to emit it under.
+ * @returns A modifier to put inside the start tag of the inner element.
+ * @see docs/events.md#forwarding-an-event-with-relay
  *
  * @example
  * html`<x-counter ${relay<Counter, Board>('count-change', 'score-change')}></x-counter>`;

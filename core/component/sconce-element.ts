@@ -104,7 +104,10 @@ export class SconceElement extends Base {
   emit(type: string, detail?: unknown): boolean {
     const declaration = this[ROOT].definition.events[type];
     if (__DEV__ && declaration === undefined) {
-      warn('undeclared-event', `<${tagOf(this)}> emits "${type}", which is not in its events.`);
+      warn(
+        'undeclared-event',
+        `<${tagOf(this)}> emits "${type}", which is not in its events option. Declare it there with event().`,
+      );
     }
     // Listeners are not part of the effect or render that emits.
     return runWithOwner(undefined, () =>

@@ -1,6 +1,11 @@
 import type { Css } from './css.js';
 
-/** A component's styles: `css` values, constructed style sheets, or lists of those. */
+/**
+ * What a component's `styles` option accepts: a `css` value, a constructed `CSSStyleSheet`, or an
+ * array of these.
+ *
+ * @see docs/styles.md#sharing-styles-between-components
+ */
 export type Styles = Css | CSSStyleSheet | readonly Styles[];
 export type Style = Css | CSSStyleSheet;
 

@@ -118,8 +118,17 @@ export class Computed<T> extends ReadonlySignal<T> implements Source {
 }
 
 /**
- * Makes a signal whose value is derived from others. It is worked out when read, and kept until
- * one of them changes. An error is kept in the same way, and thrown to each reader.
+ * Creates a read-only signal whose value is derived from other signals.
+ *
+ * The function runs when the signal is read, and its result is cached until a signal that it read
+ * changes. If the function throws, the error is cached too, and is thrown to each reader. The
+ * function must not write to a signal or depend on its own result. A computed signal needs no
+ * disposal.
+ *
+ * @param derive - Calculates the value. Every signal that it reads with `get()` is tracked.
+ * @param options - How to compare a new result with the previous result.
+ * @returns A read-only signal of the function's result.
+ * @see docs/signals.md#computed-signals
  *
  * @example
  * const double = computed(() => count.get() * 2);

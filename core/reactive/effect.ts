@@ -28,7 +28,7 @@ export class Effect extends Owner {
     ) {
       warn(
         'misplaced-value',
-        'A set-up function returned a subscription, which will not be ended. Return () => subscription.unsubscribe().',
+        'An effect, connected() or use() returned a subscription, which Sconce cannot clean up. Return () => subscription.unsubscribe().',
       );
     }
   }
@@ -70,9 +70,16 @@ export const StoppableEffect = /* @__PURE__ */ stoppable(Effect);
 export type StoppableEffect = InstanceType<typeof StoppableEffect>;
 
 /**
- * Runs `work` now, and again after any signal that it read changes. If `work` returns a function,
- * or a promise of one, that runs before each later run and at the end. The effect ends with its
- * owner, or when the returned function is called.
+ * Runs a function at once, and again after any signal that the function read changes.
+ *
+ * Later runs are batched in a microtask. The effect stops when its owner, such as the element or
+ * view that created it, is disposed of or runs again. In an async function, only the reads before
+ * the first `await` are tracked. During server-side rendering, the effect runs only once.
+ *
+ * @param work - The function to run. It may return a cleanup function, or a promise of a cleanup
+ *   function. The cleanup runs before the next run, and when the effect stops.
+ * @returns A function that stops the effect.
+ * @see docs/signals.md#effects
  *
  * @example
  * const stop = effect(() => console.log(count.get()));

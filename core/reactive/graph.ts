@@ -107,7 +107,19 @@ export function setTracker(node: ReactiveNode | undefined): ReactiveNode | undef
   return outer;
 }
 
-/** Runs `read` without subscribing to the signals that it reads, and returns its result. */
+/**
+ * Runs a function without tracking the signals that it reads.
+ *
+ * The running effect, computed signal or binding does not run again when those signals change. To
+ * read a single signal in this way, call its `peek()` method.
+ *
+ * @param read - The function to run.
+ * @returns What `read` returns.
+ * @see docs/signals.md#reading-without-tracking
+ *
+ * @example
+ * const page = untrack(() => currentPage.get());
+ */
 export function untrack<T>(read: () => T): T {
   const outer = setTracker(undefined);
   try {

@@ -225,7 +225,7 @@ export abstract class Owner implements Watcher, Job {
     } else if (__DEV__ && this.flags & UNDONE) {
       warn(
         'cleanup-without-effect',
-        'An element was put back, but what its onCleanup() undid at removal is not set up again. ' +
+        'An element was reconnected. Its onCleanup() ran at removal, but the set-up next to it does not run again. ' +
           'Move the set-up and its cleanup into an effect().',
         this,
       );

@@ -1,7 +1,14 @@
 import { untrack } from './graph.js';
 import { checkPlainValue } from './other-copies.js';
 
-/** A value that changes over time. Whatever reads it with `get()` follows it. */
+/**
+ * A value that changes over time, and that you can read but not write.
+ *
+ * `computed` returns this type, and every writable `Signal` is also a `ReadonlySignal`. An effect,
+ * computed signal or binding that reads the signal with `get()` runs again when the value changes.
+ *
+ * @see docs/signals.md#computed-signals
+ */
 export abstract class ReadonlySignal<T> {
   // Keeps look-alikes out of the type: only a real signal is followed.
   declare private readonly brand: never;
@@ -12,19 +19,35 @@ export abstract class ReadonlySignal<T> {
     (this.prototype as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] = 'Signal';
   }
 
-  /** The current value. The effect, computed or binding that is running will follow it. */
+  /**
+   * Reads the value, and makes the running effect, computed signal or binding track this signal.
+   *
+   * @returns The current value.
+   */
   abstract get(): T;
 
-  /** The current value, without following it. */
+  /**
+   * Reads the value without tracking this signal.
+   *
+   * @returns The current value.
+   */
   peek(): T {
     return untrack(() => this.get());
   }
 }
 
-/** A signal, or a function without arguments that reads signals. */
+/**
+ * A live value: a signal, or a function without arguments that reads signals.
+ *
+ * @see docs/signals.md#live-values
+ */
 export type Live<T> = ReadonlySignal<T> | (() => T);
 
-/** A live value or a plain one. */
+/**
+ * Either a plain value or a live value, which is a signal or a function that reads signals.
+ *
+ * @see docs/signals.md#live-values
+ */
 export type MaybeLive<T> = T | Live<T>;
 
 export function isSignal(value: unknown): value is ReadonlySignal<unknown> {

@@ -46,7 +46,14 @@ export function schedule(job: Job): void {
   queue.add(job);
 }
 
-/** Runs waiting effects and updates the DOM now. During an update it does nothing. */
+/**
+ * Runs all pending effects and DOM updates immediately, instead of in the next microtask.
+ *
+ * Use it when you must read the DOM straight after a write. If an update is already running,
+ * `flush` does nothing.
+ *
+ * @see docs/signals.md#waiting-for-updates
+ */
 export function flush(): void {
   if (running !== undefined) {
     return;
@@ -66,7 +73,15 @@ export function flush(): void {
   }
 }
 
-/** Resolves when effects and the DOM have caught up with every write so far. */
+/**
+ * Waits until all pending effects and DOM updates have run.
+ *
+ * It also waits for any further updates that those updates cause. It does not wait for data that is
+ * still loading.
+ *
+ * @returns A promise that resolves when no update is pending.
+ * @see docs/signals.md#waiting-for-updates
+ */
 export async function settled(): Promise<void> {
   do {
     await microtask;

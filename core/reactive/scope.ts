@@ -16,8 +16,16 @@ export class Scope extends Owner {
 const StoppableScope = /* @__PURE__ */ stoppable(Scope);
 
 /**
- * Runs `build` once, untracked. The returned function ends every effect and runs every cleanup
- * that was made inside; so does the end of the scope's own owner.
+ * Creates an owner, so that you can stop several effects and run their cleanups together.
+ *
+ * The scope owns every effect and cleanup that is created while `build` runs. If the scope itself
+ * has an owner, the scope is also disposed of with that owner.
+ *
+ * @param build - Creates the effects. It runs once, immediately, and the signals that it reads are not
+ *   tracked.
+ * @returns A function that disposes of the scope: it stops the effects and runs the cleanups.
+ * @throws Whatever `build` throws. The scope is disposed of first.
+ * @see docs/signals.md#owners
  *
  * @example
  * const dispose = scope(() => {
@@ -36,7 +44,20 @@ export function scope(build: () => void): () => void {
   return node.stop;
 }
 
-/** Runs `cleanup` when the running effect, scope, view or render runs again or ends. */
+/**
+ * Registers a function that cleans up after the code that is running.
+ *
+ * The cleanup runs when the current owner (an effect, scope, view, `render()` or `connected()`)
+ * runs again or is disposed of. There is no owner after an `await`, in an event listener or in a
+ * computed signal. There the cleanup never runs, and the development build warns.
+ *
+ * @param cleanup - The function to run.
+ * @see docs/lifecycle.md#cleaning-up
+ *
+ * @example
+ * const timer = setInterval(tick, 1000);
+ * onCleanup(() => clearInterval(timer));
+ */
 export function onCleanup(cleanup: () => void): void {
   const owner = currentOwner();
   if (owner !== undefined) {

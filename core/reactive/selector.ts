@@ -130,8 +130,14 @@ class Selection<Key> implements Watcher, KeyTable<Key> {
 }
 
 /**
- * Makes a function that says whether a key is the selected one. When the selection changes, only
- * the readers of the old key and of the new one run again.
+ * Creates a function that tells whether a key is the selected key, for use in a long list.
+ *
+ * When the selection changes, only the code that asked about the old key or the new key runs again.
+ * Keys are compared in the same way as the keys of a `Map`.
+ *
+ * @param source - A signal or a function that gives the selected key.
+ * @returns A function that takes a key, and returns `true` while that key is selected.
+ * @see docs/signals.md#selecting-one-item-of-many
  *
  * @example
  * const isSelected = selector(selectedId);

@@ -5,16 +5,42 @@ import { hooks } from './hooks.js';
 import { named } from './naming.js';
 import { ReadonlySignal } from './readonly-signal.js';
 
-/** A signal that can be written. */
+/**
+ * A signal that you can both read and write. `signal()` returns this type.
+ *
+ * @see docs/signals.md#creating-and-updating-a-signal
+ */
 export interface Signal<T> extends ReadonlySignal<T> {
-  /** Replaces the value. Reads see it at once; effects and the DOM follow in a microtask. */
+  /**
+   * Replaces the value. The next read sees the new value at once. Effects and the DOM update in a
+   * microtask.
+   *
+   * @param value - The new value. If it equals the current value, nothing happens.
+   * @throws If it is called inside a computed signal.
+   */
   set(value: T): void;
-  /** Replaces the value with what `change` makes of it. */
+  /**
+   * Replaces the value with a new value that is calculated from the current value. The call does
+   * not track the signal.
+   *
+   * @param change - Receives the current value, and returns the new value.
+   * @throws If it is called inside a computed signal.
+   */
   update(change: (value: T) => T): void;
 }
 
+/**
+ * The options of `signal` and `computed`.
+ *
+ * @see docs/signals.md#custom-equality
+ */
 export interface SignalOptions<T> {
-  /** Whether two values count as the same, so that nobody is told. By default, `Object.is`. */
+  /**
+   * Decides whether a new value equals the previous value. If it returns `true`, the signal keeps
+   * the previous value and nothing runs again.
+   *
+   * @defaultValue `Object.is`
+   */
   equals?: (previous: T, next: T) => boolean;
 }
 
@@ -116,13 +142,27 @@ export class State<T> extends ReadonlySignal<T> implements Signal<T>, Source {
 }
 
 /**
- * Makes a signal that can be written.
+ * Creates a signal, which holds a piece of state that you can read and write.
+ *
+ * Effects, computed signals and bindings that read the signal run again when its value changes. A
+ * signal does not look inside its value, so replace an array or an object instead of changing it.
+ *
+ * @param value - The initial value.
+ * @param options - How to compare a new value with the current value.
+ * @returns The new signal.
+ * @see docs/signals.md#creating-and-updating-a-signal
  *
  * @example
  * const count = signal(0);
  * count.set(count.get() + 1);
  */
 export function signal<T>(value: T, options?: SignalOptions<T>): Signal<T>;
+/**
+ * Creates a signal whose initial value is `undefined`.
+ *
+ * @returns The new signal. Its type includes `undefined`.
+ * @see docs/signals.md#creating-and-updating-a-signal
+ */
 export function signal<T = undefined>(): Signal<T | undefined>;
 export function signal<T>(value?: T, options?: SignalOptions<T>): Signal<T> {
   return new State(value as T, options?.equals);

@@ -1,5 +1,11 @@
-/** A value that is passed on untouched. */
+/**
+ * A wrapper around a value that Sconce assigns to a property without reading or calling it.
+ * `asIs()` returns this type.
+ *
+ * @see docs/templates.md#passing-a-signal-to-a-property
+ */
 export class AsIs<T> {
+  /** The wrapped value. */
   readonly value: T;
 
   constructor(value: T) {
@@ -8,7 +14,14 @@ export class AsIs<T> {
 }
 
 /**
- * Passes a signal or a function to a property as it is, where it would otherwise be followed.
+ * Passes a signal or a function itself to a property, instead of its current value.
+ *
+ * Without `asIs`, a `.property` binding tracks a signal. The `properties` modifier tracks a signal
+ * too, and also calls a function that has no parameters.
+ *
+ * @param value - The signal or function to assign.
+ * @returns A wrapper to use in a `.property` binding or in `properties()`.
+ * @see docs/templates.md#passing-a-signal-to-a-property
  *
  * @example
  * html`<x-chart .source=${asIs(count)}></x-chart>`;

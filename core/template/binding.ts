@@ -172,7 +172,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
     const isDirective = shape !== undefined && !isBound(value) && shape === directiveOf(value);
     if (type === EVENT && !isDirective) {
       throw new TypeError(
-        named(`@${hole.kind.name} takes a listener, not a signal. Read the signal in one.`),
+        named(`@${hole.kind.name} takes a listener, not a signal. Read it in a listener.`),
       );
     }
     if (shape === Array) {
@@ -230,7 +230,7 @@ export class Binding<Source = unknown> extends Owner implements Holder {
       if (__DEV__ && value instanceof SingleModifier) {
         warn(
           'misplaced-value',
-          'A modifier stands inside the start tag of its element, not between tags.',
+          'A modifier goes inside the start tag of its element, not between tags.',
         );
       }
       hole.write(isPrimitive(value) ? value : String(value));

@@ -32,7 +32,7 @@ function problemWith(value: unknown, kind: string, before: string): string | und
     return `A bound ${prefixed[1]} gets no namespace, so SVG ignores it. ${prefixed[2] === 'href' ? 'Write href, or use' : 'Use'} attributes().`;
   }
   if (kind !== CONTENT && value instanceof SingleModifier) {
-    return 'A modifier stands on its element by itself, with no name before it: <p ${classes(…)}>.';
+    return 'A modifier cannot be the value of an attribute. Write it with no name before it: <p ${classes(…)}>.';
   }
   const record = getDirectiveClass(value) && (value as { values: unknown[] }).values[0];
   const attribute = kind !== CONTENT && /\s(class|style)\s*=\s*("[^"]*|'[^']*)?$/.exec(before)?.[1];
@@ -51,6 +51,6 @@ function problemWith(value: unknown, kind: string, before: string): string | und
     return `A function there is called to get the attribute's text. To listen, write @${event}=.`;
   }
   if (value.length > 0) {
-    return 'A function in a hole is called with no arguments. To get the element, wrap it in use().';
+    return 'A function in a binding is called with no arguments. If the function needs the element, wrap it in use().';
   }
 }

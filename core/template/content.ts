@@ -3,7 +3,12 @@ import { bound } from './bound.js';
 
 export declare const brand: unique symbol;
 
-/** What `when`, `each` and views return: something to put in a hole, or to return from `render`. */
+/**
+ * Something that Sconce can render. `when`, `each` and views return this type. Put it between the
+ * tags of a template, or return it from `render()`.
+ *
+ * @see docs/templates.md#conditionals
+ */
 export interface Content {
   readonly [brand]: true;
 }

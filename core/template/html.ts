@@ -40,8 +40,16 @@ function bindHole(value: unknown, kind: string): unknown {
 }
 
 /**
- * A lit-html template whose holes also take signals, functions and modifiers.
- * A signal or function in a hole updates that hole alone.
+ * Creates an HTML template. Use it as the tag of a template literal.
+ *
+ * The result is a lit-html template whose expressions also accept signals, functions and modifiers.
+ * Sconce tracks a signal or a function, and updates only its binding when the value changes. A
+ * bound string is never parsed as HTML.
+ *
+ * @param strings - The literal parts of the template.
+ * @param values - The values of the template's expressions.
+ * @returns A template to return from `render()`, to pass to `mount`, or to put in another template.
+ * @see docs/templates.md#expressions
  *
  * @example
  * html`<p ?hidden=${() => count.get() === 0}>${count}</p>`;
@@ -50,12 +58,32 @@ export function html(strings: TemplateStringsArray, ...values: unknown[]): Templ
   return template(1, strings, values);
 }
 
-/** As `html`, for a fragment that goes inside an `<svg>` element. */
+/**
+ * Creates a template for a fragment that goes inside an `<svg>` element.
+ *
+ * It works like `html`, but the browser creates its elements as SVG elements. Write the `<svg>`
+ * element itself with `html`.
+ *
+ * @param strings - The literal parts of the template.
+ * @param values - The values of the template's expressions.
+ * @returns A template to put inside an `<svg>` element.
+ * @see docs/templates.md#svg
+ */
 export function svg(strings: TemplateStringsArray, ...values: unknown[]): TemplateResult<2> {
   return template(2, strings, values);
 }
 
-/** As `html`, for a fragment that goes inside a `<math>` element. */
+/**
+ * Creates a template for a fragment that goes inside a `<math>` element.
+ *
+ * It works like `html`, but the browser creates its elements as MathML elements. Write the `<math>`
+ * element itself with `html`.
+ *
+ * @param strings - The literal parts of the template.
+ * @param values - The values of the template's expressions.
+ * @returns A template to put inside a `<math>` element.
+ * @see docs/templates.md#mathml
+ */
 export function mathml(strings: TemplateStringsArray, ...values: unknown[]): TemplateResult<3> {
   return template(3, strings, values);
 }

@@ -60,8 +60,18 @@ class Mounted extends Root {
 export const Mount = /* @__PURE__ */ stoppable(Mounted);
 
 /**
- * Renders a template, a view or a live value at the end of `container`, and keeps it up to date.
- * The returned function removes it and ends all that it owns; so does the end of its own owner.
+ * Renders content into an element without a component, and keeps the content up to date.
+ *
+ * The content is added after the container's existing children. If `mount` is called under an
+ * owner, such as an effect or a component, the content is also removed when that owner is disposed
+ * of.
+ *
+ * @param content - What to render: a template, a view, a signal, or a function that returns
+ *   content.
+ * @param container - The element, shadow root or fragment to render into.
+ * @returns A function that removes the content, stops its effects and runs its cleanups.
+ * @throws A `TypeError` if `container` is not a DOM node.
+ * @see docs/templates.md#rendering-a-template
  *
  * @example
  * const unmount = mount(html`<p>${count}</p>`, document.body);

@@ -30,8 +30,15 @@ export class ViewBinding extends Binding<ViewSource> {
 }
 
 /**
- * Makes a component of a plain function. It runs once for its place in the page, untracked, and
- * again only when an argument changes, so its local signals survive a parent's render.
+ * Creates a view: a template function that can have its own state, but has no element of its own.
+ *
+ * The function runs once for each place where the view is shown, and the signals that it reads are
+ * not tracked. It runs again only when an argument changes, as compared with `Object.is`. The
+ * view's own signals therefore survive when the template around it re-renders.
+ *
+ * @param build - Creates the view's state, and returns its template.
+ * @returns A function with the same parameters as `build`. Call it inside a template.
+ * @see docs/templates.md#views
  *
  * @example
  * const Counter = view((label: string) => {

@@ -36,8 +36,18 @@ export class WhenBinding extends Binding<WhenSource> {
 }
 
 /**
- * Shows `then()` while the condition is truthy, and `otherwise()` while it is not.
- * The branch is built afresh only when the condition flips.
+ * Shows one of two branches, depending on a condition.
+ *
+ * A branch is built from scratch only when the condition changes between truthy and falsy. A branch
+ * that is about to be removed never runs with the value that removes it.
+ *
+ * @param condition - A signal, a function that reads signals, or a plain value.
+ * @param then - Returns the content to show while the condition is truthy.
+ * @param otherwise - Returns the content to show while the condition is falsy. By default, nothing
+ *   is shown.
+ * @returns Content to put in a template.
+ * @throws A `TypeError` if a branch is not a function.
+ * @see docs/templates.md#conditionals
  *
  * @example
  * when(open, () => html`<p>Details</p>`, () => html`<p>Closed</p>`);

@@ -292,8 +292,19 @@ function warnOfRepeats(keys: unknown[]): void {
 }
 
 /**
- * Shows a row for each item. A row stays with its key: it is built once, and moved when the item
- * moves. When a key comes back with another item, `row` runs again and its DOM is kept.
+ * Renders a keyed list, with one row for each item.
+ *
+ * A row stays with its key. The row is built once, and is moved when its item moves. When a key
+ * comes back with a different item, `row` runs again and the row keeps its DOM.
+ *
+ * @param items - Any iterable, or a signal or function that gives an iterable. `null` and
+ *   `undefined` count as an empty list.
+ * @param key - Returns a value that identifies an item, and is unique in the list.
+ * @param row - Returns the content of a row. It receives the item, and a signal of the item's
+ *   index.
+ * @returns Content to put between the tags of a template.
+ * @throws A `TypeError` if `key` or `row` is not a function.
+ * @see docs/lists.md#rendering-a-list
  *
  * @example
  * each(todos, (todo) => todo.id, (todo, index) => html`<li>${index}: ${todo.title}</li>`);

@@ -58,8 +58,17 @@ export class AttributesAttachment extends KeyedAttachment {
 }
 
 /**
- * Sets attributes. `true` sets an empty one; `false` and `null` remove it; `undefined` leaves it
- * as the markup has it. `aria-*` attributes and the like get the words "true" and "false".
+ * Creates a modifier that sets attributes on an element.
+ *
+ * `true` sets an empty attribute. `false` and `null` remove the attribute. `undefined` leaves the
+ * attribute as it is in the markup. For `aria-*`, `contenteditable`, `draggable`, `spellcheck` and
+ * `writingsuggestions`, a boolean is written as the text "true" or "false". To prevent XSS, the
+ * modifier refuses `srcdoc` and event handlers such as `onclick`.
+ *
+ * @param values - The value of each attribute, by name. Each value, and the whole object, may be a
+ *   signal or a function.
+ * @returns A modifier to put inside a start tag, or to return from `host()`.
+ * @see docs/modifiers.md#setting-attributes
  *
  * @example
  * html`<a ${attributes({ href: url, 'aria-current': isCurrent })}></a>`;

@@ -117,7 +117,7 @@ export function nativeControl(element: Element): Control {
     throw new TypeError(
       named(
         `<${localName}>: bind() needs an input, textarea, select or custom element. ` +
-          'For any other, name a { property, event }.',
+          'Otherwise, pass { property, event }.',
       ),
     );
   }

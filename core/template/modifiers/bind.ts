@@ -6,13 +6,28 @@ import { BindAttachment } from './bind-attachment.js';
 import { type Modifier, SingleModifier } from './modifier.js';
 import { refuseMarkup } from './properties.js';
 
-/** How `bind` reads an element whose signal holds a `Value`. */
+/**
+ * The options of `bind`. `Value` is the type of the value in the signal.
+ *
+ * @see docs/bind.md#custom-elements
+ */
 export interface BindOptions<Value = unknown> {
-  /** The property that holds the value. On a custom element it is `value` by default. */
+  /**
+   * The name of the element's property that holds the value.
+   *
+   * @defaultValue `'value'` on a custom element
+   */
   property?: string;
-  /** The event that says it has changed. By default, `input`. */
+  /**
+   * The name of the event that the element fires when its value changes.
+   *
+   * @defaultValue `'input'`
+   */
   event?: string;
-  /** What to make of a built-in control's text, for a signal that starts with no value. */
+  /**
+   * The type to convert a native control's text to: `'number'`, `'boolean'` or `'date'`. Set it
+   * when the signal starts with no value. Otherwise, the type of the signal's value is used.
+   */
   as?: unknown extends Value
     ? 'number' | 'boolean' | 'date'
     : KindOf<Value extends readonly (infer Item)[] ? Item : Value>;
@@ -27,11 +42,18 @@ type KindOf<Value> = Value extends number
       : never;
 
 /**
- * Keeps a form control or a custom element and a signal equal, both ways.
+ * Creates a two-way binding, which keeps a form control or a custom element in sync with a signal.
  *
- * The signal keeps the type that it holds: string, number, boolean or `Date`, or an array for a
- * group of checkboxes or a multiple select. An empty or half-typed number or date gives `null`,
- * or `undefined` if the signal has held that. A form's reset gives it the default in the markup.
+ * The signal keeps the type that it holds: a string, a number, a boolean or a `Date`, or an array
+ * for a group of checkboxes or a `<select multiple>`. An empty or half-typed number or date gives
+ * `null`, or `undefined` if the signal has held `undefined`. When the form is reset, the signal
+ * gets the default value from the markup.
+ *
+ * @param signal - A writable signal. For a prop, pass `this.$.name`.
+ * @param options - The property and the event to use, and the type to convert text to.
+ * @returns A modifier to put inside the control's start tag.
+ * @throws A `TypeError` if `signal` is not a writable signal.
+ * @see docs/bind.md#text-inputs
  *
  * @example
  * html`<input ${bind(name)}>`;

@@ -83,7 +83,7 @@ function restoreWithinLimit(element: Element): void {
     restores.set(element, count);
     if (__DEV__ && count === MAX_RESTORES) {
       const problem =
-        'Other code keeps undoing what a modifier writes to the element, so the modifier has given way.';
+        'Other code keeps undoing what a modifier writes to the element, so the modifier has stopped restoring it. Let only one of them set that attribute.';
       warn('contested-attribute', problem, { host: element });
     }
   }

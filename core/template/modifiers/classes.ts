@@ -53,8 +53,15 @@ export class ClassesAttachment extends KeyedAttachment {
 }
 
 /**
- * Gives the element each class while its value is truthy. A key may hold several names.
- * Classes that the element has from elsewhere are left alone.
+ * Creates a modifier that adds and removes classes on an element.
+ *
+ * The element has each class while its value is truthy. Classes that the element got from elsewhere
+ * are left alone. Do not combine this modifier with a `class` binding on the same element.
+ *
+ * @param names - A condition for each class. A key may hold several class names, separated by
+ *   spaces. Each value, and the whole object, may be a signal or a function.
+ * @returns A modifier to put inside a start tag, or to return from `host()`.
+ * @see docs/modifiers.md#toggling-classes
  *
  * @example
  * html`<li class="todo" ${classes({ done, urgent: () => due.get() < now.get() })}></li>`;

@@ -47,7 +47,15 @@ export class SingleModifier<Input = unknown> {
   }
 }
 
-/** What `classes`, `on`, `bind` and the like return, or a list of those. Gaps are passed over. */
+/**
+ * A value that does something to one element. `classes`, `on`, `bind` and similar functions return
+ * this type.
+ *
+ * An array of modifiers is also a modifier. Sconce skips `false`, `null` and `undefined` in the
+ * array.
+ *
+ * @see docs/modifiers.md#writing-your-own-modifier
+ */
 export type Modifier = SingleModifier | readonly (Modifier | false | null | undefined)[];
 
 /** The hole on an element. It holds the attachments of the modifiers that stand there. */

@@ -46,7 +46,17 @@ export class ListenerAttachment extends RestartingAttachment<Input> {
 }
 
 /**
- * Listens to an event on the element, for as long as the modifier's owner lasts.
+ * Creates a modifier that listens to a native event on an element.
+ *
+ * The listener is removed when the modifier or its element is removed. A `once` listener that has
+ * been called stays off, even after a re-render or a reconnection.
+ *
+ * @param type - The name of the event, such as `'click'`.
+ * @param listener - A function, or an object with a `handleEvent` method.
+ * @param options - The options of `addEventListener`, such as `once` and `passive`.
+ * @returns A modifier to put inside a start tag, or to return from `host()`.
+ * @throws A `TypeError` if `listener` is neither a function nor an object with `handleEvent`.
+ * @see docs/modifiers.md#listening-to-events
  *
  * @example
  * html`<input ${on('keydown', save, { passive: true })}>`;
@@ -56,6 +66,18 @@ export function on<Name extends keyof HTMLElementEventMap>(
   listener: Listener<HTMLElementEventMap[Name]>,
   options?: AddEventListenerOptions,
 ): Modifier;
+/**
+ * Creates a modifier that listens to a custom event on an element.
+ *
+ * The event's type is `CustomEvent<unknown>`, unless the listener's parameter has another type.
+ *
+ * @param type - The name of the event.
+ * @param listener - A function, or an object with a `handleEvent` method.
+ * @param options - The options of `addEventListener`, such as `once` and `passive`.
+ * @returns A modifier to put inside a start tag, or to return from `host()`.
+ * @throws A `TypeError` if `listener` is neither a function nor an object with `handleEvent`.
+ * @see docs/modifiers.md#listening-to-events
+ */
 export function on<Type extends Event = CustomEvent<unknown>, Name extends string = string>(
   type: Name extends keyof HTMLElementEventMap ? never : Name,
   listener: Listener<Type>,

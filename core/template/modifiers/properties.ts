@@ -14,7 +14,7 @@ export function refuseMarkup(subject: string, name = ''): void {
   if (MARKUP.test(name)) {
     throw new TypeError(
       named(
-        `${subject} refuses "${name}", which would not keep text as text. ` +
+        `${subject} refuses "${name}", which could turn text into markup. ` +
           "For markup that you trust, use lit-html's unsafeHTML.",
       ),
     );
@@ -58,8 +58,16 @@ export class PropertiesAttachment extends KeyedAttachment {
 }
 
 /**
- * Sets properties. Signals and functions without arguments are followed; wrap one in `asIs` to
- * pass it on. `undefined` gives a property back the value that it had before.
+ * Creates a modifier that sets JavaScript properties on an element.
+ *
+ * Sconce tracks a value that is a signal or a function without parameters. To assign the signal or
+ * function itself, wrap it in `asIs`. `undefined` gives a property back the value that it had
+ * before. To prevent XSS, the modifier refuses `innerHTML`, `outerHTML` and `srcdoc`.
+ *
+ * @param values - The value of each property, by name. The whole object may be a signal or a
+ *   function too.
+ * @returns A modifier to put inside a start tag, or to return from `host()`.
+ * @see docs/modifiers.md#setting-properties
  *
  * @example
  * html`<x-list ${properties({ items })}></x-list>`;

@@ -36,8 +36,15 @@ export class StylesAttachment extends KeyedAttachment {
 }
 
 /**
- * Sets inline styles and custom properties. `null` and `false` remove one; `undefined` leaves it
- * as the markup has it.
+ * Creates a modifier that sets inline styles and CSS custom properties on an element.
+ *
+ * `null` and `false` remove a style. `undefined` leaves the style as it is in the markup. Do not
+ * combine this modifier with a `style` binding on the same element.
+ *
+ * @param values - The value of each style, under a name such as `fontSize`, `font-size` or `--gap`.
+ *   Each value, and the whole object, may be a signal or a function.
+ * @returns A modifier to put inside a start tag, or to return from `host()`.
+ * @see docs/modifiers.md#setting-inline-styles
  *
  * @example
  * html`<p ${styles({ color: tint, '--gap': '4px' })}></p>`;

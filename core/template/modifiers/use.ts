@@ -37,9 +37,17 @@ function watchForInsertion(element: Element, inserted: () => void): () => void {
 }
 
 /**
- * Calls `setup` with the element once it is in the document, untracked. If `setup` returns a
- * function, that runs before the element is removed. A render that brings another function
- * undoes the old one and runs the new.
+ * Creates a modifier that calls your function with an element, like a `ref` in other frameworks.
+ *
+ * The function runs once the element is in the document, and the signals that it reads are not
+ * tracked. If a re-render passes a different function, Sconce cleans up after the old function and
+ * calls the new function.
+ *
+ * @param setup - Receives the element. It may be async, and may return a cleanup function, which
+ *   runs when the element is removed.
+ * @returns A modifier to put inside a start tag, or to return from `host()`.
+ * @throws A `TypeError` if `setup` is not a function.
+ * @see docs/modifiers.md#getting-a-reference-to-an-element
  *
  * @example
  * html`<input ${use((input: HTMLInputElement) => input.focus())}>`;

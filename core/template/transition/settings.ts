@@ -1,16 +1,36 @@
 type Keyframes = Keyframe[] | PropertyIndexedKeyframes;
 
-/** What `transition` takes. */
+/**
+ * The options of `transition`.
+ *
+ * @see docs/transitions.md#duration-and-easing
+ */
 export interface TransitionOptions {
-  /** Web Animations keyframes, played when the element is rendered. */
+  /** Web Animations keyframes to play when the element is rendered. */
   enter?: Keyframes;
-  /** Played before the row or branch is removed. The element must be at the top of that row or branch. */
+  /**
+   * Web Animations keyframes to play before the element is removed. The element must be a top-level
+   * element of a row of `each` or a branch of `when`.
+   */
   exit?: Keyframes;
-  /** Whether the element glides to its new place when a list or a branch beside it changes. */
+  /**
+   * Whether the element glides to its new position when a list or a branch in the same parent
+   * changes.
+   *
+   * @defaultValue `false`
+   */
   move?: boolean;
-  /** In milliseconds. By default, 200. */
+  /**
+   * The length of each animation, in milliseconds.
+   *
+   * @defaultValue `200`
+   */
   duration?: number;
-  /** A CSS easing function. By default, `ease`. */
+  /**
+   * The CSS easing function of each animation.
+   *
+   * @defaultValue `'ease'`
+   */
   easing?: string;
 }
 

@@ -73,8 +73,8 @@ class TransitionAttachment extends Attachment<TransitionOptions> {
       ) {
         warn(
           'misplaced-value',
-          `The exit of <${this.element.localName}> will never play. Only an element at the top of a row ` +
-            'of each() or a branch of when() has one.',
+          `The exit of <${this.element.localName}> will never play. Put the transition on a top-level ` +
+            'element of a row of each() or a branch of when().',
         );
       }
     });
@@ -112,8 +112,16 @@ function isAtTop({ element, parent }: Attachment): boolean {
 }
 
 /**
- * Animates an element as it enters, as its row of `each` or branch of `when` exits, and as it moves.
- * A row or branch that is playing its exit is inert. Under reduced motion, nothing animates.
+ * Creates a modifier that animates an element when it enters, exits and moves.
+ *
+ * The exit animation plays only on a top-level element of a row of `each` or a branch of `when`.
+ * The row or branch is inert while it exits. If the user prefers reduced motion, nothing animates.
+ *
+ * @param options - The keyframes and the timing of the animations.
+ * @returns A modifier to put inside a start tag, or to return from `host()`.
+ * @throws A `TypeError` if `enter` or `exit` is not keyframes, or `duration` is negative or not a
+ *   finite number.
+ * @see docs/transitions.md#enter-and-exit-animations
  *
  * @example
  * html`<li ${transition({ enter: { opacity: [0, 1] }, exit: { opacity: [1, 0] }, move: true })}></li>`;
