@@ -24,8 +24,8 @@ export function typedEntries(folder) {
 }
 
 /**
- * What the package in `folder` offers. `entries` has each entry's exports, with the first sentence of their
- * doc comments. `declarations` has the text of those, and of all of ours that they mention.
+ * What the package in `folder` offers. `entries` has each entry's exports. `declarations` has the
+ * text of those, and of all of ours that they mention.
  */
 export function publicApi(folder = root) {
   const types = join(folder, 'dist/types');
@@ -46,16 +46,12 @@ export function publicApi(folder = root) {
       .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
       .map((exported) => {
         const symbol = resolved(exported);
-        const comment = ts
-          .displayPartsToString(symbol.getDocumentationComment(checker))
-          .replace(/\s+/g, ' ');
         reached.add(symbol);
         return {
           name: exported.name,
           isValue:
             (symbol.flags & ts.SymbolFlags.Value) !== 0 &&
             !ts.isTypeOnlyImportOrExportDeclaration(exported.declarations[0]),
-          summary: /^.*?\.(?= |$)|/.exec(comment)[0],
         };
       })
       .sort((one, other) => one.name.localeCompare(other.name, 'en')),
