@@ -3,13 +3,16 @@ import { attributes, css, html, type Modifier, prop, type TemplateResult } from 
 import { servedAria } from './host-aria.js';
 
 export const labelledProps = {
-  /** The text above it. */
+  /** The text above the control. A `<label>` in the page works too. */
   label: prop.string(),
-  /** Help, shown below it. */
+  /** Help text that is shown below the control. */
   hint: prop.string(),
-  /** A message to show in place of its own, such as a server's. It does not stop a submit. */
+  /**
+   * A message to show in place of the control's own error, such as a message from a server. It does
+   * not stop the form from being submitted.
+   */
   error: prop.string(),
-  /** Shown while it is empty. */
+  /** The text that is shown while the control is empty. */
   placeholder: prop.string(),
 };
 

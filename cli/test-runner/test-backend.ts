@@ -80,7 +80,7 @@ export class TestBackend {
     const folder = (this.#folder = await this.#folders.make());
     if (this.#isStopped) {
       this.#folders.remove(folder);
-      return 'The page has gone.';
+      return 'The test page has closed.';
     }
     const tools = dirname(createRequire(import.meta.url).resolve('#embedded-worker'));
     const child = (this.#child = fork(join(tools, 'test-backend.js'), [root, configFile], {
@@ -94,7 +94,11 @@ export class TestBackend {
       child
         .once('message', resolve)
         .on('error', reject)
-        .once('exit', (code) => resolve({ problem: `Its process ended, with the code ${code}.` })),
+        .once('exit', (code) =>
+          resolve({
+            problem: `The server process for this test file ended with the exit code ${code}.`,
+          }),
+        ),
     );
     if ('problem' in started) {
       return started.problem;

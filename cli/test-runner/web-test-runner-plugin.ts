@@ -43,11 +43,18 @@ const thrower = (error: Error): string =>
   `throw new Error(${JSON.stringify(error.message)});\nexport default undefined;`;
 
 /**
- * A plugin for `@web/test-runner`. A test file that imports a `*.server.ts` gets its stubs, and a
- * server that runs the real file on a throwaway database.
+ * Makes the `@web/test-runner` plugin that lets tests use live data and import CSS files.
+ *
+ * When a test file imports a `*.server.ts` file, the browser gets stubs for its exports. The plugin
+ * runs the real file on a server, with an empty temporary database for each test file. This
+ * function is also the module's default export.
+ *
+ * @returns The plugin, for the `plugins` list in `web-test-runner.config.mjs`.
  *
  * @example
  * export default { plugins: [sconce(), esbuildPlugin({ ts: true })] };
+ *
+ * @see docs/testing.md#setting-up-webtest-runner
  */
 export function sconce(): { name: string } {
   let rootDir: string;
@@ -73,7 +80,9 @@ export function sconce(): { name: string } {
   async function stubsOf(file: string): Promise<string> {
     const own = findPackage(dirname(file))?.folder ?? rootDir;
     if (own !== (root ??= own)) {
-      throw new Error(`One run can serve the server files of one package, which here is ${root}.`);
+      throw new Error(
+        `A test run can serve the server files of only one package, which here is ${root}. Run the tests of ${own} separately.`,
+      );
     }
     const { pluginContainer } = (await viteIn(root)).environments.client;
     backends.prepare();

@@ -1,14 +1,34 @@
-/** One thing that can be chosen. */
+/**
+ * One choice that the `source` of a `<sconce-combobox>` returns.
+ *
+ * @see docs/elements/combobox.md#choices-from-a-server
+ */
 export interface Choice {
+  /** The text that the form submits for this choice. */
   readonly value: string;
-  /** By default, its value. */
+  /**
+   * The text that the user sees.
+   *
+   * @defaultValue The `value`.
+   */
   readonly label?: string;
+  /**
+   * Shows the choice, but does not let the user choose it.
+   *
+   * @defaultValue `false`
+   */
   readonly disabled?: boolean;
-  /** The heading under which it is shown. */
+  /** The heading under which the choice is shown. */
   readonly group?: string;
 }
 
-/** Gives the choices for what has been typed. A string is both a value and its label. */
+/**
+ * The type of a combobox's `source`: a function that returns the choices for the typed text, or a
+ * promise of the choices. A string is both a value and its label. `options.signal` aborts when the
+ * answer is no longer wanted.
+ *
+ * @see docs/elements/combobox.md#choices-from-a-server
+ */
 export type ChoiceSource = (
   text: string,
   options: { signal: AbortSignal },

@@ -18,52 +18,80 @@ const isSame = (first: readonly unknown[], second: readonly unknown[]): boolean 
   first.length === second.length && first.every((value, index) => value === second[index]);
 
 /**
- * A choice, or several, filtered by typing, from `<option>` children or from `source`.
+ * A form control for choosing one value, or several, from a list that is filtered by typing. The
+ * choices come from `<option>` children, or from the `source` function.
  *
- * @csspart label - The text above it.
- * @csspart control - The input.
- * @csspart box - What holds the input. With `multiple`, it holds the chips too, and has the border.
- * @csspart chip - Each thing that is chosen, with `multiple`.
- * @csspart chip-remove - The button in a chip.
- * @csspart popup - The box of choices.
- * @csspart option - Each choice. One is also `chosen`, and one `active`.
+ * @csspart label - The label above the control.
+ * @csspart hint - The help text below the control.
+ * @csspart error - The error message below the control.
+ * @csspart control - The text input.
+ * @csspart box - The box around the input. With `multiple`, it also holds the chips and has the
+ * border.
+ * @csspart chip - The chip that shows one chosen value, with `multiple`.
+ * @csspart chip-remove - The button that removes a chip.
+ * @csspart popup - The popup that lists the choices.
+ * @csspart option - Each choice in the popup.
+ * @csspart active - The option that Enter would choose.
+ * @csspart chosen - Each option that is chosen.
  * @csspart group - Each group of choices.
  * @csspart group-label - The heading of a group.
- * @csspart status - What the popup says when it has no choices.
- * @csspart hint - The help below it.
- * @csspart error - The error message.
- * @cssprop --sconce-accent - Focus, and what is on or chosen.
- * @cssprop --sconce-surface - Its background.
- * @cssprop --sconce-text - Its text.
- * @cssprop --sconce-muted - Hints and borders.
- * @cssprop --sconce-line - Other lines.
- * @cssprop --sconce-danger - Errors.
- * @cssprop --sconce-radius - Its corners.
+ * @csspart status - The message that the popup shows when it has no choices.
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring, and of
+ * the marks on active and chosen options.
+ * @cssprop [--sconce-surface=light-dark(#fff, #211e1b)] - The background of the input and the
+ * popup.
+ * @cssprop [--sconce-text=light-dark(#26211c, #f2ece3)] - The colour of the text in the input and
+ * the popup.
+ * @cssprop [--sconce-muted=light-dark(#6b6258, #b1a79a)] - The colour of the hint, the placeholder
+ * and the input's border.
+ * @cssprop [--sconce-line=light-dark(#ddd6cc, #453e36)] - The colour of the popup's border.
+ * @cssprop [--sconce-danger=light-dark(#b3261e, #ff9a8f)] - The colour of the error message, and of
+ * the border while an error shows.
+ * @cssprop [--sconce-radius=0.5rem] - The corner radius of the input and the popup.
  * @cssstate open - The popup is showing.
- * @cssstate user-invalid - It is not valid, and the user has had their turn.
+ * @cssstate user-invalid - The combobox is invalid, and the user has committed a value or has tried
+ * to submit the form.
+ * @see docs/elements/combobox.md#adding-options
  */
 export class SconceCombobox extends FormControl({
   props: {
     ...labelledProps,
-    /** Lets the user choose several. Each is submitted under its name. */
+    /** Lets the user choose several values. Each value is submitted under the combobox's `name`. */
     multiple: prop.boolean({ reflect: true }),
-    /** The values of all that is chosen. The attribute, in JSON, is what a reset restores. */
+    /**
+     * The chosen values, in the order of the options. To change them, assign a new array. The
+     * attribute is a JSON array of the values to start with, which a form reset restores.
+     */
     values: prop.json<readonly string[]>({ default: Object.freeze([]) }),
-    /** What the browser may fill it with, such as `country`. */
+    /**
+     * What the browser may fill in, such as `country`. With `off`, going back to the page does not
+     * restore the choice.
+     */
     autocomplete: prop.string(),
-    /** Gives the choices for what has been typed, in place of `<option>` children. */
+    /**
+     * A function that returns the choices for the typed text, or a promise of the choices. Use it
+     * in place of `<option>` children.
+     */
     source: prop.value<ChoiceSource>(),
-    /** The text of the first `value`, for when no choice is at hand to give it. */
+    /**
+     * The label of the initial `value`. The combobox needs it with a `source`, and on a server,
+     * which cannot see the options.
+     */
     valueLabel: prop.string(),
-    /** The text of each of `values`, by value, for when no choice is at hand to give it. */
+    /**
+     * The labels of the initial `values`, as an object such as `{"pe": "Lima"}`. The attribute is
+     * JSON. The combobox needs it with a `source`, and on a server.
+     */
     valueLabels: prop.json<Readonly<Record<string, string>>>(),
-    /** Shown when nothing matches. */
+    /** The message that the popup shows when no choice matches the text. */
     emptyText: prop.string({ default: 'No matches' }),
-    /** Shown while `source` is at work. */
+    /** The message that the popup shows while `source` is loading. */
     loadingText: prop.string({ default: 'Loading…' }),
-    /** Shown when `source` has failed. */
+    /** The message that the popup shows when `source` has failed. */
     failedText: prop.string({ default: 'The choices could not be loaded' }),
-    /** Names the button that removes a chip. `{label}` stands for the chip's text. */
+    /**
+     * The accessible name of the button that removes a chip. `{label}` stands for the chip's text.
+     */
     removeLabel: prop.string({ default: 'Remove {label}' }),
   },
   styles: [theme, labelledStyles, popupStyles, comboboxStyles],
@@ -100,13 +128,19 @@ export class SconceCombobox extends FormControl({
     return state ? (state === 'failed' ? this.failedText : this.loadingText) : this.emptyText;
   });
 
-  /** Waiting for the source stops a submit, but it is no mistake of the user's. */
+  /**
+   * The validation message to show to the user, or an empty string. It is empty while the combobox
+   * waits for `source`: the wait stops a submit, but the user has made no mistake.
+   */
   override get userError(): string {
     const { ending, found } = this.#search;
     return ending.get() && found.get().state !== 'failed' ? '' : super.userError;
   }
 
-  /** The `value` attribute, or else the value of the option that has the `selected` attribute. */
+  /**
+   * The value that a form reset restores: the `value` attribute, or else the value of the option
+   * that has the `selected` attribute.
+   */
   override get defaultValue(): string {
     const { all } = this.#selection.options.current.get();
     const selected = all.filter(({ option }) => option!.hasAttribute('selected'));

@@ -30,43 +30,53 @@ function forgetEscape(): void {
 }
 
 /**
- * A modal dialog, on the native one.
+ * A modal dialog, built on the native `<dialog>`. While it is open, the page behind it cannot be
+ * clicked, focused or scrolled.
  *
- * @slot - Its content.
- * @slot heading - Its heading, in place of the attribute.
- * @slot actions - Buttons, at the end.
- * @cssprop --sconce-accent - Focus, and what is on or chosen.
- * @cssprop --sconce-surface - Its background.
- * @cssprop --sconce-text - Its text.
- * @cssprop --sconce-muted - Hints and borders.
- * @cssprop --sconce-line - Other lines.
- * @cssprop --sconce-radius - Its corners.
- * @csspart dialog - The native dialog.
- * @csspart heading - Its heading.
- * @csspart body - The box around its content, which scrolls.
- * @csspart actions - The row of its actions.
- * @csspart close - The button that closes it.
+ * @slot - The content of the dialog.
+ * @slot heading - A heading with markup, in place of the `heading` attribute.
+ * @slot actions - The buttons at the bottom of the dialog.
+ * @csspart dialog - The native `<dialog>`.
+ * @csspart heading - The heading.
+ * @csspart body - The box around the content, which scrolls.
+ * @csspart actions - The row of action buttons.
+ * @csspart close - The close button.
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring.
+ * @cssprop [--sconce-surface=light-dark(#fff, #211e1b)] - The background of the dialog.
+ * @cssprop [--sconce-text=light-dark(#26211c, #f2ece3)] - The colour of the text.
+ * @cssprop [--sconce-muted=light-dark(#6b6258, #b1a79a)] - The colour of the close button.
+ * @cssprop [--sconce-line=light-dark(#ddd6cc, #453e36)] - The colour of the border.
+ * @cssprop [--sconce-radius=0.5rem] - The theme's corner radius. The dialog's corners are 1.5 times
+ * this size.
+ * @see docs/elements/dialog.md#opening-and-closing
  */
 export class SconceDialog extends Component({
   props: {
-    /** Whether it is showing. */
+    /** Whether the dialog is showing. */
     open: prop.boolean({ reflect: true }),
-    /** Its title, which is also its name for a screen reader. */
+    /**
+     * The title, which is also the dialog's accessible name. For markup, use the `heading` slot.
+     */
     heading: prop.string(),
-    /** The name of the button that closes it. */
+    /** The accessible name of the close button. */
     closeLabel: prop.string({ default: 'Close' }),
-    /** Lets a click outside it ask to close it. */
+    /** Makes a click outside the dialog ask to close it, as Escape does. */
     lightDismiss: prop.boolean(),
   },
   events: {
-    /** The user has asked to close it, with this value. Cancel the event to keep it open. */
+    /**
+     * The user has asked to close the dialog. `detail` is the value that the dialog would close
+     * with. Call `preventDefault()` to keep the dialog open. The event does not bubble.
+     */
     cancel: event<string>({ cancelable: true }),
-    /** It has closed, with this value. */
+    /**
+     * The dialog has closed. `detail` is the value that it closed with. The event does not bubble.
+     */
     close: event<string>(),
   },
   styles: [theme, closeButtonStyles, dialogStyles],
 }) {
-  /** The value that it was last closed with. */
+  /** The value that the dialog last closed with. It is emptied when the dialog opens. */
   returnValue = '';
   /** Defined while it is showing. */
   #opener: HTMLElement | null | undefined;
@@ -79,19 +89,28 @@ export class SconceDialog extends Component({
   #hasHeading = hasSlot(this, 'heading');
   #hasActions = hasSlot(this, 'actions');
 
+  /** Opens the dialog at once, so that its content can take the focus straight afterwards. */
   show(): void {
     this.open = true;
     // As with a native one, what is in it can take the focus straight afterwards.
     flush();
   }
 
-  /** Closes it without asking. */
+  /**
+   * Closes the dialog without firing `cancel`.
+   *
+   * @param value - Becomes the `returnValue`, and the `detail` of the `close` event.
+   */
   close(value = ''): void {
     this.returnValue = value;
     this.open = false;
   }
 
-  /** Closes it, unless a listener cancels `cancel`. */
+  /**
+   * Fires `cancel`, and then closes the dialog unless a listener has called `preventDefault()`.
+   *
+   * @param value - The `detail` of `cancel`. If the dialog closes, it becomes the `returnValue`.
+   */
   requestClose(value = ''): void {
     if (this.open && this.emit('cancel', value)) {
       this.close(value);

@@ -4,41 +4,59 @@ import { TYPES } from './field-types.js';
 
 export const fieldProps = {
   ...labelledProps,
-  /** As on an input, except that a field cannot be a checkbox, a radio button or a button. */
+  /**
+   * The kind of value, as on an `<input>`. A field cannot be a checkbox, a radio button or a
+   * button.
+   */
   type: prop.oneOf(TYPES, { default: 'text', reflect: true }),
-  /** Makes it a textarea, which grows with its text where the browser can. */
+  /** Makes the control a `<textarea>`, which grows with its text in browsers that support this. */
   multiline: prop.boolean({ reflect: true }),
-  /** The least number of lines, with `multiline`. */
+  /** The minimum height in lines, with `multiline`. */
   rows: prop.number({ default: 3, reflect: true }),
-  /** Its width in characters, with `multiline`. Without the attribute, it fills its line. */
+  /** The width in characters, with `multiline`. Without the attribute, the field fills its line. */
   cols: prop.number({ default: 20, reflect: true }),
-  /** With `multiline`, `hard` submits a line break wherever the text wraps. */
+  /** With `multiline`, the value `hard` submits a line break wherever the text wraps. */
   wrap: prop.string({ default: '', reflect: true }),
-  /** Its width in characters. Without the attribute, it fills its line. */
+  /** The width in characters. Without the attribute, the field fills its line. */
   size: prop.number({ default: 20, reflect: true }),
+  /** Stops the user from editing the value. The form still submits the value. */
   readOnly: prop.boolean({ attribute: 'readonly', reflect: true }),
+  /** The lowest valid number, date or time. */
   min: prop.string({ reflect: true }),
+  /** The highest valid number, date or time. */
   max: prop.string({ reflect: true }),
+  /** The interval between valid numbers, dates or times, or `any`. */
   step: prop.string({ reflect: true }),
+  /** The smallest number of characters that the user may enter. */
   minLength: prop.number({ attribute: 'minlength', reflect: true }),
+  /** The largest number of characters that the user may enter. */
   maxLength: prop.number({ attribute: 'maxlength', reflect: true }),
+  /**
+   * A regular expression that the whole value must match. If the value does not match, the error
+   * ends with the text of `title`.
+   */
   pattern: prop.string({ reflect: true }),
+  /** What the browser may fill in, such as `email`, or `off` for nothing. */
   autocomplete: prop.string({ reflect: true }),
+  /** The virtual keyboard to show, such as `numeric`. */
   inputMode: prop.string({ attribute: 'inputmode', default: '', reflect: true }),
-  /** The id of a `<datalist>` in the page, whose options it suggests. The property reads as that element, or `null`. */
+  /**
+   * The id of a `<datalist>` whose options the field suggests. Reading the property gives that
+   * element, or `null`.
+   */
   list: prop.custom<HTMLDataListElement | string | null>({ parse: String, reflect: true }),
-  /** The name under which the direction of its text is submitted. */
+  /** The name under which the form submits the direction of the text. */
   dirName: prop.string({ attribute: 'dirname', default: '', reflect: true }),
-  /** Lets it take several email addresses or files. */
+  /** Lets the user enter several email addresses, or choose several files. */
   multiple: prop.boolean({ reflect: true }),
-  /** The kinds of file that it offers. */
+  /** The file types that a file field offers, such as `image/*`. */
   accept: prop.string({ default: '', reflect: true }),
-  /** The camera that makes its file: `user` or `environment`. */
+  /** The camera that a file field uses: `user` or `environment`. */
   capture: prop.string({ reflect: true }),
-  /** Lets the user choose a folder of files. */
+  /** Lets the user choose a whole folder in a file field. */
   webkitdirectory: prop.boolean({ reflect: true }),
-  /** Lets a colour be transparent, where the browser can. */
+  /** Lets the user choose a transparent colour, in browsers that support this. */
   alpha: prop.boolean({ reflect: true }),
-  /** The colour space of its value, where the browser has a choice. */
+  /** The colour space of a colour field's value, in browsers that support this. */
   colorSpace: prop.string({ attribute: 'colorspace', reflect: true }),
 };

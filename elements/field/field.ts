@@ -30,19 +30,29 @@ import { Writes } from './writes.js';
 listenAt(globalThis.window, 'input');
 
 /**
- * An input or a textarea, with a label, a hint and an error message.
+ * An `<input>` or a `<textarea>` with a label, a hint and an error message. It is a form control,
+ * with the attributes, properties and methods of the native controls.
  *
- * @csspart label - The text above it.
- * @csspart control - The input or the textarea.
- * @csspart hint - The help below it.
- * @csspart error - The error message.
- * @cssprop --sconce-accent - Focus, and what is on or chosen.
- * @cssprop --sconce-surface - Its background.
- * @cssprop --sconce-text - Its text.
- * @cssprop --sconce-muted - Hints and borders.
- * @cssprop --sconce-danger - Errors.
- * @cssprop --sconce-radius - Its corners.
- * @cssstate user-invalid - It is not valid, and the user has had their turn.
+ * Besides `input` and `change`, it fires the native events `beforeinput`, `invalid`, `select`,
+ * `selectionchange` and, for a file, `cancel`.
+ *
+ * @csspart label - The label above the control.
+ * @csspart hint - The help text below the control.
+ * @csspart error - The error message below the control.
+ * @csspart control - The `<input>` or the `<textarea>`.
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring, and of a
+ * range slider.
+ * @cssprop [--sconce-surface=light-dark(#fff, #211e1b)] - The background of the control.
+ * @cssprop [--sconce-text=light-dark(#26211c, #f2ece3)] - The colour of the text in the control.
+ * @cssprop [--sconce-muted=light-dark(#6b6258, #b1a79a)] - The colour of the hint, the placeholder
+ * and the border.
+ * @cssprop [--sconce-line=light-dark(#ddd6cc, #453e36)] - The colour of a file field's button.
+ * @cssprop [--sconce-danger=light-dark(#b3261e, #ff9a8f)] - The colour of the error message, and of
+ * the border while an error shows.
+ * @cssprop [--sconce-radius=0.5rem] - The corner radius of the control.
+ * @cssstate user-invalid - The field is invalid, and the user has committed a value or has tried to
+ * submit the form. The field shows its own error in this state.
+ * @see docs/elements/field.md#showing-errors
  */
 export class SconceField extends FormControl({
   props: { ...fieldProps },
@@ -59,7 +69,10 @@ export class SconceField extends FormControl({
   /** The stand-in, if a script has selected text in it for want of a real control. */
   #earlySelection: Control | undefined;
 
-  /** What it holds, tidied as its type demands. The attribute is what a reset restores. */
+  /**
+   * The text in the field, tidied for its `type`. The attribute is the value that a form reset
+   * restores.
+   */
   override get value(): string {
     return this.#value.text;
   }
@@ -68,7 +81,10 @@ export class SconceField extends FormControl({
     this.#writes.write(text);
   }
 
-  /** As on an input, except that a field cannot be a checkbox, a radio button or a button. */
+  /**
+   * The kind of value, as on an `<input>`. A field cannot be a checkbox, a radio button or a
+   * button.
+   */
   override get type(): FieldType {
     return this.$.type.get();
   }
@@ -79,7 +95,10 @@ export class SconceField extends FormControl({
     this.$.type.set(type);
   }
 
-  /** What a reset restores: the `value` attribute, or else the text inside a multi-line field. */
+  /**
+   * The value that a form reset restores: the `value` attribute, or else the text inside the tag of
+   * a multi-line field.
+   */
   override get defaultValue(): string {
     return this.getAttribute('value') ?? this.#writes.childText ?? '';
   }
@@ -88,7 +107,10 @@ export class SconceField extends FormControl({
     this.setAttribute('value', text);
   }
 
-  /** The message to show. For a pattern that is not met, it ends with the `title`. */
+  /**
+   * The validation message to show to the user, or an empty string. If the value does not match
+   * `pattern`, the message ends with the `title`.
+   */
   override get userError(): string {
     const message = super.userError;
     this.#changes.get();
@@ -98,7 +120,10 @@ export class SconceField extends FormControl({
       : message;
   }
 
-  /** The value as a number, or `NaN`. To bind a number: `bind(count, { property: 'valueAsNumber' })`. */
+  /**
+   * The value as a number, or `NaN`. To bind a number, write `bind(count, { property:
+   * 'valueAsNumber' })`.
+   */
   get valueAsNumber(): number {
     const input = STEPPED.test(this.#value.kind) && this.#value.standIn.get();
     if (input && input.type !== 'text') {
@@ -124,7 +149,7 @@ export class SconceField extends FormControl({
     this.#writes.convert((input) => (input.valueAsDate = date));
   }
 
-  /** The chosen files of a file field, or `null` for another type. */
+  /** The chosen files of a file field, or `null` for any other type. */
   get files(): FileList | null {
     return this.#value.files;
   }
@@ -136,7 +161,7 @@ export class SconceField extends FormControl({
     }
   }
 
-  /** Reads as the `<datalist>` that the attribute names, or `null`. Set it to an id. */
+  /** The `<datalist>` that the `list` attribute names, or `null`. To change it, assign an id. */
   override get list(): HTMLDataListElement | string | null | undefined {
     return datalistOf(this);
   }
@@ -145,12 +170,12 @@ export class SconceField extends FormControl({
     this.$.list.set(typeof id === 'string' ? id : id?.id);
   }
 
-  /** The length of its value. */
+  /** The length of the value. */
   get textLength(): number {
     return this.value.length;
   }
 
-  /** Where the selection starts, or `null` for a type that has none. */
+  /** The index at which the selection starts, or `null` for a type that has no selection. */
   get selectionStart(): number | null {
     return this.#control.selectionStart;
   }
@@ -159,7 +184,7 @@ export class SconceField extends FormControl({
     this.#selectable.selectionStart = position!;
   }
 
-  /** Where the selection ends, or `null` for a type that has none. */
+  /** The index at which the selection ends, or `null` for a type that has no selection. */
   get selectionEnd(): number | null {
     return this.#control.selectionEnd;
   }
@@ -168,7 +193,7 @@ export class SconceField extends FormControl({
     this.#selectable.selectionEnd = position!;
   }
 
-  /** Which way the selection was made, or `null` for a type that has none. */
+  /** The direction in which the text was selected, or `null` for a type that has no selection. */
   get selectionDirection(): 'forward' | 'backward' | 'none' | null {
     return this.#control.selectionDirection;
   }
@@ -177,11 +202,16 @@ export class SconceField extends FormControl({
     this.#selectable.selectionDirection = direction!;
   }
 
-  /** Selects its text. */
+  /** Selects all the text in the field. */
   select(): void {
     this.#caret.leaveTo(() => this.#selectable.select());
   }
 
+  /**
+   * Moves the focus to the input or the textarea.
+   *
+   * @param options - The options of the native `focus()`, such as `preventScroll`.
+   */
   override focus(options?: FocusOptions): void {
     flush();
     this.#caret.leaveTo(() => this.#value.control?.focus(options));
@@ -191,7 +221,13 @@ export class SconceField extends FormControl({
     }
   }
 
-  /** Selects a part of its text. */
+  /**
+   * Selects a part of the text.
+   *
+   * @param start - The index of the first selected character.
+   * @param end - The index after the last selected character.
+   * @param direction - The direction in which the text counts as selected.
+   */
   setSelectionRange(
     start: number | null,
     end: number | null,
@@ -200,7 +236,14 @@ export class SconceField extends FormControl({
     this.#selectable.setSelectionRange(start, end, direction);
   }
 
-  /** Replaces a part of its text, by default the selection. */
+  /**
+   * Replaces a part of the text. Without `start` and `end`, it replaces the selection.
+   *
+   * @param text - The text to insert.
+   * @param start - The index of the first character to replace.
+   * @param end - The index after the last character to replace.
+   * @param mode - What is selected afterwards: `select`, `start`, `end` or `preserve`.
+   */
   setRangeText(text: string, start?: number, end?: number, mode?: SelectionMode): void {
     const control = this.#control;
     if (start === undefined) {
@@ -215,17 +258,28 @@ export class SconceField extends FormControl({
     }
   }
 
-  /** Raises its value by `count` steps. */
+  /**
+   * Increases a number, a date or a time by its `step`.
+   *
+   * @param count - The number of steps.
+   */
   stepUp(count = 1): void {
     this.#writes.convert((input) => input.stepUp(count));
   }
 
-  /** Lowers its value by `count` steps. */
+  /**
+   * Decreases a number, a date or a time by its `step`.
+   *
+   * @param count - The number of steps.
+   */
   stepDown(count = 1): void {
     this.#writes.convert((input) => input.stepDown(count));
   }
 
-  /** Opens the browser's picker for a date, a colour, a file or the suggestions. It needs a user's gesture. */
+  /**
+   * Opens the browser's picker for a date, a colour, a file or the suggestions. The browser allows
+   * this only after a user's gesture, such as a click.
+   */
   showPicker(): void {
     (this.#control as HTMLInputElement).showPicker();
   }

@@ -36,7 +36,19 @@ interface Callbacks {
 type RowMethod = Callbacks['row'];
 type KeyMethod = Callbacks['key'];
 /* eslint-disable @typescript-eslint/no-empty-object-type -- a declaration file would inline an alias, and lose that */
+/**
+ * The type of a list's `row`: a function that takes an item and a signal of the item's index, and
+ * returns the content of the row.
+ *
+ * @see docs/elements/list.md#rows-from-a-function
+ */
 export interface ListRow extends RowMethod {}
+/**
+ * The type of a list's `key`: a function that takes an item, and returns a key that no other item
+ * has.
+ *
+ * @see docs/elements/list.md#rows-from-a-function
+ */
 export interface ListKey extends KeyMethod {}
 /* eslint-enable */
 
@@ -50,39 +62,63 @@ const asTextIfAny: ListRow = (item) =>
   Object(item) === item && (item!.toString ?? {}.toString) === {}.toString ? '' : String(item);
 
 /**
- * A list that keeps only a screenful of rows in the DOM. Rows may differ in height. They are its
- * children, so the styles around it apply to them. Give it a height. Rows come from `row`, or from a
- * `<template>` child whose elements have `data-text="path"` or `data-set-<attribute>="path"`.
+ * A virtual list, which keeps only a screenful of rows in the DOM. Rows may differ in height. The
+ * rows are in the list's light DOM, so the page's styles apply to them. The list is 20rem high
+ * until you give it a height.
  *
- * @cssprop --sconce-accent - Focus, and what is on or chosen.
- * @cssstate at-end - It is scrolled to its end.
- * @cssstate empty - It has no rows.
+ * Rows come from the `row` function, or from a `<template>` child whose elements have
+ * `data-text="path"` or `data-set-<attribute>="path"`.
+ *
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring.
+ * @cssstate at-end - The list is scrolled to its end.
+ * @cssstate empty - The list has no rows.
+ * @see docs/elements/list.md#rows-from-a-function
  */
 export class SconceList extends Component({
   props: {
-    /** To change them, set a new array. */
+    /**
+     * The items, as an array. The attribute is JSON. To change the items, assign a new array, which
+     * takes time in proportion to its length.
+     */
     items: prop.json<readonly unknown[]>({ default: [] }),
-    /** Gives the content of an item's row. By default, its `<template>` child does, or else the item is shown as text. */
+    /**
+     * A function `(item, index) => content` that renders one row. `index` is a signal. Without this
+     * function, the list uses its `<template>` child, or else shows each item as text.
+     */
     row: prop.value<ListRow>({ default: asText }),
-    /** Tells items apart. By default, their `id`, or else the item itself. */
+    /**
+     * A function `(item) => key` that identifies an item. Keys must be unique. By default, the key
+     * is the item's `id`, or else the item itself.
+     */
     key: prop.value<ListKey>({
       default: (item) => (item as { id?: unknown } | null)?.id ?? item,
     }),
-    /** Shows only the items whose text has each of these words, whatever the case and accents. */
+    /** Shows only the items that contain every word of this text. Case and accents are ignored. */
     search: prop.string(),
-    /** Shows only the items that have, at each path, the value or one of the values. Empty values are ignored. */
+    /**
+     * Shows only the items that match this object of paths and values. An array means any of its
+     * values, and an empty value is ignored. The attribute is JSON.
+     */
     filter: prop.json<Readonly<Record<string, unknown>>>(),
-    /** Shown and announced when there are no rows. */
+    /**
+     * The message that is shown and announced when the list has no rows. By default there is none.
+     */
     emptyText: prop.string(),
-    /** While it is at its top, it stays there as items come above or a filter changes. */
+    /** Keeps a list that is at its top there, when items are added above or a filter changes. */
     stickToStart: prop.boolean(),
-    /** Starts at the end, and stays there as items come, until the user scrolls away. */
+    /**
+     * Starts the list at its end, and keeps it there as items are added, until the user scrolls
+     * away.
+     */
     stickToEnd: prop.boolean(),
-    /** Its name, for a screen reader. */
+    /** The accessible name of the list. */
     label: prop.string(),
   },
   events: {
-    /** Other rows are in view: from `start`, up to but not including `end`. They are indexes in `shownItems`. */
+    /**
+     * The rows in view have changed. `detail` is `{ start, end }`, two indexes in `shownItems`, and
+     * the row at `end` is not included. Use the event to load more items.
+     */
     'range-change': event<{ start: number; end: number }>(),
   },
   shadow: false,
@@ -133,7 +169,10 @@ export class SconceList extends Component({
     return this.#layout.plan();
   });
 
-  /** The items that `search` and `filter` leave. Every index that the list takes or gives is one in this array. */
+  /**
+   * The items that are left after `search` and `filter`. Every index that the list takes or gives
+   * is an index in this array.
+   */
   get shownItems(): readonly unknown[] {
     return this.#shown.get();
   }
@@ -146,7 +185,11 @@ export class SconceList extends Component({
     return (this.row ?? asText) === asText ? this.#template.get() : null;
   }
 
-  /** Brings a row to the top of the view, or as near as the list's end allows. */
+  /**
+   * Scrolls a row to the top of the view, or as near to the top as the list's end allows.
+   *
+   * @param index - The index of the row's item in `shownItems`.
+   */
   scrollToIndex(index: number): void {
     this.#jumpTo(Math.min(Math.trunc(index) || 0, this.#shown.peek().length));
   }

@@ -22,34 +22,47 @@ import { menuStyles } from './menu.styles.js';
 import { watchOutside } from './outside.js';
 
 /**
- * A button that opens a menu of actions. Its items are native buttons and links.
+ * A button that opens a menu of actions. The items are native buttons and links.
  *
- * @slot - Its items: buttons, links, `<hr>`, groups, and other menus as submenus.
- * @slot trigger - A button to use in place of its own.
- * @csspart button - Its own button.
- * @csspart menu - The box around the items.
- * @cssprop --sconce-accent - Focus, and what is on or chosen.
- * @cssprop --sconce-surface - Its background.
- * @cssprop --sconce-text - Its text. Set it on an item to colour that item.
- * @cssprop --sconce-muted - Hints and borders.
- * @cssprop --sconce-line - Other lines.
- * @cssprop --sconce-radius - Its corners.
+ * @slot - The items: buttons, links, `<hr>` separators, groups, and other menus as submenus.
+ * @slot trigger - Your own button, in place of the built-in button.
+ * @csspart button - The built-in button.
+ * @csspart menu - The popup around the items.
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring, and of
+ * the highlight on an item.
+ * @cssprop [--sconce-surface=light-dark(#fff, #211e1b)] - The background of the button and the
+ * popup.
+ * @cssprop [--sconce-text=light-dark(#26211c, #f2ece3)] - The colour of the text. Set it on an item
+ * to colour only that item.
+ * @cssprop [--sconce-muted=light-dark(#6b6258, #b1a79a)] - The colour of the button's border, and
+ * of group headings.
+ * @cssprop [--sconce-line=light-dark(#ddd6cc, #453e36)] - The colour of the popup's border, and of
+ * separators.
+ * @cssprop [--sconce-radius=0.5rem] - The corner radius of the button and the popup.
+ * @see docs/elements/menu.md#handling-a-choice
  */
 export class SconceMenu extends Component({
   props: {
-    /** The text of its button. */
+    /** The text of the menu's button. */
     label: prop.string(),
-    /** Whether its items are showing. */
+    /** Whether the items are showing. Opening the menu moves the focus to its first item. */
     open: prop.boolean({ reflect: true }),
-    /** Disables its button, and keeps it closed. */
+    /** Disables the button, and keeps the menu closed. */
     disabled: prop.boolean({ reflect: true }),
-    /** Where it opens if there is room: `bottom-start` by default, and `end-start` for a submenu. */
+    /**
+     * The side on which the menu opens if there is room: `top`, `bottom`, `start` or `end`. Add
+     * `-start` or `-end` to align an edge. The default is `bottom-start`, or `end-start` for a
+     * submenu.
+     */
     placement: prop.oneOf(PLACEMENTS),
   },
   events: {
-    /** The user has chosen the item with this `value`, or else with this text. It bubbles. */
+    /**
+     * The user has chosen an item. `detail` is the item's `value` attribute, or its text if it has
+     * no `value`. The event bubbles.
+     */
     'menu-select': event<string>({ bubbles: true }),
-    /** It has opened (`true`) or closed (`false`). */
+    /** The menu has opened or closed, for any reason. `detail` is the new value of `open`. */
     'menu-toggle': event<boolean>(),
   },
   styles: [theme, popupStyles, menuStyles],
@@ -62,13 +75,13 @@ export class SconceMenu extends Component({
   /** Defined while it is showing. */
   #shown: { trigger: HTMLElement; placement: string; stop: () => void } | undefined;
 
-  /** Opens it, and gives the focus to its first item. */
+  /** Opens the menu, and moves the focus to its first item. */
   show(): void {
     this.open = true;
     flush();
   }
 
-  /** Closes it. If it has the focus, that goes back to its button. */
+  /** Closes the menu. If the focus is in the menu, the focus goes back to the menu's button. */
   close(): void {
     this.open = false;
     flush();

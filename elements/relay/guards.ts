@@ -39,7 +39,7 @@ export function checked(target: Element, name: string, value: unknown): unknown 
   }
   const address = String(value);
   if (!SAFE_SCHEME.test(new URL(address, 'https://localhost').protocol)) {
-    throw new TypeError(`"${name}" takes only an http, https, mailto or tel address`);
+    throw new TypeError(`"${name}" takes only an http, https, mailto or tel URL`);
   }
   return address;
 }

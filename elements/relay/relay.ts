@@ -1,34 +1,66 @@
 import { Component, css, define, effect, nothing, prop, signal } from 'sconce';
 import { Wire, type Wiring } from './wire.js';
 
-/** Wires one element's event to another's property, attribute or event. Nothing is evaluated. */
+/**
+ * Connects elements without a script. A relay listens for an event of one element, and sets a
+ * property or an attribute of another element, or dispatches an event on it. It evaluates no code.
+ *
+ * @see docs/elements/relay.md#passing-a-value
+ */
 export class SconceRelay extends Component({
   props: {
-    /** A selector for the elements to listen to. */
+    /**
+     * A selector for the sources, which the relay listens to. It may match many elements in the
+     * relay's own document or shadow root.
+     */
     from: prop.string({ required: true }),
-    /** The event to listen for, or several with spaces between them. */
+    /** The name of the event to listen for, or several names with spaces between them. */
     event: prop.string({ required: true }),
-    /** A selector for the elements that get the value. */
+    /**
+     * A selector for the targets, which get the value. It may match many elements in the relay's
+     * own document or shadow root.
+     */
     to: prop.string({ required: true }),
-    /** The property to set. */
+    /**
+     * The property to set on each target. Give exactly one of `property`, `attribute` and
+     * `dispatch`.
+     */
     property: prop.string(),
-    /** The attribute to set. */
+    /**
+     * The attribute to set on each target. Give exactly one of `property`, `attribute` and
+     * `dispatch`.
+     */
     attribute: prop.string(),
-    /** The CustomEvent to dispatch, with the value as its detail. */
+    /**
+     * The name of a `CustomEvent` to dispatch on each target, with the value as its `detail`. Give
+     * exactly one of `property`, `attribute` and `dispatch`.
+     */
     dispatch: prop.string(),
-    /** Where the value is: `detail`, a part such as `detail.id`, or a property of the source. */
+    /**
+     * Where the value comes from: `detail`, a part of it such as `detail.id`, a property of the
+     * source such as `dataset.id`, or the name of a form's control.
+     */
     read: prop.string(),
-    /** A fixed value, in place of the event's. */
+    /** A fixed value to pass on, in place of the value that is read. */
     value: prop.string(),
-    /** What the condition looks at, written as `read` is. Without a comparison, it must be truthy. */
+    /**
+     * What the condition tests, written in the same way as `read`. Without `equals` or
+     * `not-equals`, the relay acts only if this is truthy.
+     */
     if: prop.string(),
-    /** Acts only if the value, or what `if` names, is this text. */
+    /** Makes the relay act only if the value, or what `if` names, is this text. */
     equals: prop.string(),
-    /** Acts only if the value, or what `if` names, is not this text. */
+    /** Makes the relay act only if the value, or what `if` names, is not this text. */
     notEquals: prop.string(),
-    /** Passes on the source's value at the start too, even if the user has not changed it. */
+    /**
+     * Also passes on the source's value when the relay starts, even if the user has not changed
+     * that value.
+     */
     initial: prop.boolean(),
-    /** Whether a target that comes later gets the last value. By default it gets state, but no action. */
+    /**
+     * Whether a target that is added after the event gets the last value. With `auto`, it gets
+     * state, such as a field's text, but no action, such as a click.
+     */
     replay: prop.oneOf(['auto', 'always', 'never'], { default: 'auto' }),
   },
   styles: css`

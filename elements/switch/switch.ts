@@ -20,23 +20,33 @@ import { switchStyles } from './switch.styles.js';
 listenAt(globalThis.window, 'click');
 
 /**
- * An on and off form control. As a checkbox does, it submits its `value` while it is on.
+ * A form control that turns a setting on or off. Like a checkbox, it submits its `value` while it
+ * is on. With `required`, the form cannot be submitted while the switch is off.
  *
- * @slot - Its label.
- * @csspart track - The input.
- * @csspart thumb - What slides.
- * @cssprop --sconce-accent - Focus, and what is on or chosen.
- * @cssprop --sconce-surface - Its background.
- * @cssprop --sconce-muted - Hints and borders.
- * @cssprop --sconce-danger - Errors.
- * @cssstate checked - It is on.
- * @cssstate user-invalid - It is required and off, and the user has had their turn.
+ * @slot - The label of the switch.
+ * @csspart track - The track, which is the native checkbox.
+ * @csspart thumb - The knob that slides along the track.
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring, and of
+ * the track while the switch is on.
+ * @cssprop [--sconce-surface=light-dark(#fff, #211e1b)] - The colour of the track while the switch
+ * is off, and of the thumb while it is on.
+ * @cssprop [--sconce-muted=light-dark(#6b6258, #b1a79a)] - The colour of the thumb and the track's
+ * border while the switch is off.
+ * @cssprop [--sconce-danger=light-dark(#b3261e, #ff9a8f)] - The colour of the track's border while
+ * the switch shows an error.
+ * @cssstate checked - The switch is on.
+ * @cssstate user-invalid - The switch is invalid, as when it is required and off, and the user has
+ * toggled it or has tried to submit the form.
+ * @see docs/elements/switch.md#in-a-form
  */
 export class SconceSwitch extends FormControl({
   props: {
-    /** Whether it is on. The attribute is what a reset restores. */
+    /**
+     * Whether the switch is on. The attribute says whether the switch starts on, and a form reset
+     * restores that state.
+     */
     checked: prop.boolean(),
-    /** What it submits while it is on. */
+    /** The text that the form submits while the switch is on. */
     value: prop.string({ default: 'on', reflect: true }),
   },
   styles: [theme, switchStyles],
@@ -44,7 +54,7 @@ export class SconceSwitch extends FormControl({
   #clicks = new Clicks(this);
   #hasConnected = false;
 
-  /** The `checked` attribute, which a reset restores. */
+  /** Whether the switch has the `checked` attribute. A form reset restores this state. */
   get defaultChecked(): boolean {
     return this.hasAttribute('checked');
   }
@@ -57,7 +67,7 @@ export class SconceSwitch extends FormControl({
     }
   }
 
-  /** Toggles it, as a user's click does. */
+  /** Toggles the switch, as a user's click does. */
   override click(): void {
     if (!this.isConnected) {
       hearFirst(this, 'click', this.#clicks.begin);

@@ -13,13 +13,15 @@ import { theme } from '../theme.js';
 import { tabGroup } from './tab-group.js';
 
 /**
- * What one tab of a `<sconce-tabs>` shows.
+ * The content of one tab in a `<sconce-tabs>`. The panel shows while its tab is selected.
  *
- * @slot - Its content.
+ * @slot - The content of the panel.
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring.
+ * @see docs/elements/tabs.md#selecting-a-tab
  */
 export class SconceTabPanel extends Component({
   props: {
-    /** Pairs it with the tab of that name. */
+    /** Pairs the panel with the tab that has this name. */
     name: prop.string(),
   },
   styles: [

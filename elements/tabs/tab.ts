@@ -14,19 +14,26 @@ import { theme } from '../theme.js';
 import { tabGroup } from './tab-group.js';
 
 /**
- * One tab of a `<sconce-tabs>`.
+ * One tab in a `<sconce-tabs>`. Selecting the tab shows the panel that has the same `name`.
  *
- * @slot - Its text.
- * @csspart tab - Its box.
- * @cssprop --sconce-accent - Focus, and what is on or chosen.
- * @cssprop --sconce-muted - Hints and borders.
- * @cssprop --sconce-radius - Its corners.
- * @cssstate selected - Its panel is showing.
+ * @slot - The text of the tab.
+ * @csspart tab - The box around the text.
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring, and of
+ * the line that marks the selected tab.
+ * @cssprop [--sconce-muted=light-dark(#6b6258, #b1a79a)] - The colour of the text while the tab is
+ * not selected.
+ * @cssprop [--sconce-radius=0.5rem] - The corner radius of the focus ring.
+ * @cssstate selected - The tab is selected, so its panel is showing.
+ * @see docs/elements/tabs.md#selecting-a-tab
  */
 export class SconceTab extends Component({
   props: {
-    /** Pairs it with the panel of that name. Without names, they pair in order. */
+    /**
+     * Pairs the tab with the panel that has this name. Tabs and panels without names pair by their
+     * order.
+     */
     name: prop.string(),
+    /** Stops the user from selecting the tab. The arrow keys skip it. */
     disabled: prop.boolean({ reflect: true }),
   },
   styles: [

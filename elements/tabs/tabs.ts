@@ -20,26 +20,31 @@ import './tab.js';
 import './tab-panel.js';
 
 /**
- * Shows one `<sconce-tab-panel>` at a time, by its `<sconce-tab>`. Both are its children.
+ * Shows one of several panels at a time, under a row of tabs. Its children are `<sconce-tab>` and
+ * `<sconce-tab-panel>` elements.
  *
- * @slot - Its tabs and panels.
- * @cssprop --sconce-line - Other lines.
+ * @slot - The tabs and the panels, in any order.
  * @csspart list - The row of tabs.
  * @csspart panels - The box around the panels.
+ * @cssprop [--sconce-line=light-dark(#ddd6cc, #453e36)] - The colour of the line between the tabs
+ * and the panels.
+ * @see docs/elements/tabs.md#selecting-a-tab
  */
 export class SconceTabs extends Component({
   props: {
-    /** The name of the selected tab. */
+    /** The name of the selected tab. While no tab has this name, the first tab is selected. */
     value: prop.string(),
-    /** The name of the row of tabs, for a screen reader. */
+    /** The accessible name of the row of tabs. */
     label: prop.string(),
     /** Puts the tabs beside the panels. */
     vertical: prop.boolean({ reflect: true }),
-    /** Makes the arrow keys only move the focus. Enter or Space then selects. */
+    /**
+     * Makes the arrow keys, Home and End only move the focus. Enter or Space then selects the tab.
+     */
     manual: prop.boolean(),
   },
   events: {
-    /** The user has selected the tab of this name. */
+    /** The user has selected another tab. `detail` is the tab's name. */
     'tab-change': event<string>(),
   },
   styles: [

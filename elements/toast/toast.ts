@@ -28,38 +28,49 @@ const DURATION = 6000;
 const TICK = 100;
 
 /**
- * A short message that shows over the page, is announced, and goes by itself. It never takes the focus.
+ * A short message that shows over the page, and closes by itself. Screen readers announce the
+ * message. A toast never takes the focus.
  *
- * @slot - Its message.
- * @slot actions - Buttons, such as Undo. A click on one closes it with that button's value.
- * @csspart toast - Its box.
- * @csspart message - The box around its message.
- * @csspart close - The button that closes it.
- * @cssprop --sconce-accent - Focus, and what is on or chosen.
- * @cssprop --sconce-surface - Its background.
- * @cssprop --sconce-text - Its text.
- * @cssprop --sconce-muted - Hints and borders.
- * @cssprop --sconce-line - Other lines.
- * @cssprop --sconce-danger - Errors.
- * @cssprop --sconce-radius - Its corners.
+ * @slot - The message.
+ * @slot actions - Buttons, such as Undo. A click on a button closes the toast with that button's
+ * value.
+ * @csspart toast - The box of the toast.
+ * @csspart message - The box around the message.
+ * @csspart close - The close button.
+ * @cssprop [--sconce-accent=light-dark(#9c4f10, #f2b04e)] - The colour of the focus ring, and of
+ * the stripe at the toast's edge.
+ * @cssprop [--sconce-surface=light-dark(#fff, #211e1b)] - The background of the toast.
+ * @cssprop [--sconce-text=light-dark(#26211c, #f2ece3)] - The colour of the text.
+ * @cssprop [--sconce-muted=light-dark(#6b6258, #b1a79a)] - The colour of the close button.
+ * @cssprop [--sconce-line=light-dark(#ddd6cc, #453e36)] - The colour of the border.
+ * @cssprop [--sconce-danger=light-dark(#b3261e, #ff9a8f)] - The colour of the stripe on an `urgent`
+ * toast.
+ * @cssprop [--sconce-radius=0.5rem] - The corner radius of the toast.
+ * @see docs/elements/toast.md#showing-a-toast
  */
 export class SconceToast extends Component({
   props: {
-    /** Whether it is showing. */
+    /** Whether the toast is showing. */
     open: prop.boolean({ reflect: true }),
-    /** How long it shows, in ms, or 0 until it is closed. By default 6,000, or 0 if it is urgent or has actions. */
+    /**
+     * How long the toast shows, in milliseconds. With `0`, it stays until it is closed. The default
+     * is 6,000, or `0` for a toast that is urgent or has actions.
+     */
     duration: prop.number(),
-    /** Makes it an alert, which interrupts a screen reader. Use it for errors. */
+    /** Makes the toast an alert, which interrupts a screen reader. Use it for errors. */
     urgent: prop.boolean(),
-    /** Where in the window it shows. */
+    /** The corner or the edge of the window at which the toast shows. */
     placement: prop.oneOf(['bottom-end', 'bottom', 'bottom-start', 'top-end', 'top', 'top-start'], {
       default: 'bottom-end',
     }),
-    /** The name of the button that closes it. */
+    /** The accessible name of the close button. */
     closeLabel: prop.string({ default: 'Close' }),
   },
   events: {
-    /** It has closed. The detail is the value of the action that closed it, or is empty. */
+    /**
+     * The toast has closed. `detail` is the value of the action that closed it, the argument of
+     * `close()`, or an empty string. The event does not bubble.
+     */
     close: event<string>(),
   },
   styles: [theme, closeButtonStyles, toastStyles],
@@ -74,14 +85,21 @@ export class SconceToast extends Component({
   #cameFrom: HTMLElement | undefined;
   #blocker: { dialog: Element; region: HTMLElement } | undefined;
 
-  /** Shows it. If it is showing already, its time starts again. */
+  /**
+   * Shows the toast, as the command `--show` does. If the toast is already showing, its time starts
+   * again.
+   */
   show(): void {
     this.#shownFor = 0;
     this.open = true;
     flush();
   }
 
-  /** Closes it. The value is the detail of the `close` event. */
+  /**
+   * Closes the toast, as the command `--close` does.
+   *
+   * @param value - The `detail` of the `close` event.
+   */
   close(value = ''): void {
     this.#closedWith = this.open ? value : '';
     this.open = false;

@@ -25,29 +25,38 @@ let lastId = 0;
 let current: SconceTooltip | undefined;
 
 /**
- * A short description of a control, shown on hover and on keyboard focus.
+ * A short description of a control, which shows on hover and on keyboard focus. The control is the
+ * tooltip's anchor.
  *
- * @slot - Its text.
- * @csspart tip - Its box.
- * @cssprop --sconce-text - Its background, since its colours are reversed.
- * @cssprop --sconce-surface - Its text.
- * @cssprop --sconce-radius - Its corners.
+ * @slot - The text of the tooltip.
+ * @csspart tip - The box of the tooltip.
+ * @cssprop [--sconce-text=light-dark(#26211c, #f2ece3)] - The background of the tooltip, because it
+ * reverses the theme's colours.
+ * @cssprop [--sconce-surface=light-dark(#fff, #211e1b)] - The colour of the tooltip's text.
+ * @cssprop [--sconce-radius=0.5rem] - The corner radius of the tooltip.
+ * @see docs/elements/tooltip.md#choosing-the-anchor
  */
 export class SconceTooltip extends Component({
   props: {
-    /** The id of the element that it describes. Without one, that is the element before it. */
+    /**
+     * The id of the anchor, in the same document or shadow root. Without it, the anchor is the
+     * element just before the tooltip.
+     */
     for: prop.string(),
-    /** Where it shows if there is room. */
+    /**
+     * The side on which the tooltip shows if there is room: `top`, `bottom`, `start` or `end`. Add
+     * `-start` or `-end` to align an edge.
+     */
     placement: prop.oneOf(PLACEMENTS, { default: 'top' }),
-    /** How many milliseconds the pointer must rest on the element before it shows. */
+    /** How many milliseconds the pointer must rest on the anchor before the tooltip shows. */
     delay: prop.number({ default: 400 }),
-    /** Keeps it from showing, and from describing the element. */
+    /** Keeps the tooltip from showing, and from describing its anchor. */
     disabled: prop.boolean({ reflect: true }),
-    /** Whether it is showing. */
+    /** Whether the tooltip is showing. If you set this, the user can still dismiss the tooltip. */
     open: prop.boolean({ reflect: true }),
   },
   events: {
-    /** It has been shown (`true`) or hidden (`false`). */
+    /** The tooltip has been shown or hidden. `detail` is the new value of `open`. */
     'tooltip-toggle': event<boolean>(),
   },
   styles: [theme, popupStyles, tooltipStyles],

@@ -39,9 +39,9 @@ type ControlProps<Element> = Element extends { notifyChange(): void }
       {
         /** Called for each edit, as on React's own inputs. */
         onChange?: Listener<Element, Event>;
-        /** The first value of an uncontrolled element, which a reset restores. */
+        /** The initial value of an uncontrolled element. A form reset restores this value. */
         defaultValue?: string | number | undefined;
-        /** The id of its form, if it is not inside that. */
+        /** The id of the element's form, if the element is not inside that form. */
         form?: string | undefined;
       },
       keyof Listeners<Element>
@@ -52,7 +52,12 @@ type OwnProps<Element, Given extends keyof Element> = Props<Element, Given> &
   Listeners<Element> &
   ControlProps<Element>;
 
-/** The React component that `wrap` makes for an element. `Given` names the props that it must be given. */
+/**
+ * The type of the React component that `wrap` returns. `Element` is the element's class, and
+ * `Given` is a union of the names of the props that are required.
+ *
+ * @see docs/frameworks/react.md#wrapping-your-own-element
+ */
 export type WrappedElement<
   Element,
   Given extends keyof Element = never,

@@ -29,7 +29,9 @@ function checkCall(view: unknown, options: unknown): void {
 function firstElementOf(staged: StagedView): Element {
   const element = staged.container.firstElementChild;
   if (element === null) {
-    throw new Error('fixture() resolves to the first element of its template, which has none.');
+    throw new Error(
+      'fixture() resolves to the first element of its template, which has none. Put an element around the content.',
+    );
   }
   if (isUndefined(element, staged)) {
     throw new Error(
@@ -40,16 +42,33 @@ function firstElementOf(staged: StagedView): Element {
 }
 
 /**
- * Renders a template in the page for one test, and resolves to its first element once the resources
- * in it have loaded. It rejects with any error from rendering that no boundary handles. With
- * `hydrate`, it renders the template as a server does, and hydrates that.
+ * Renders a template in the page for one test, and removes it after the test.
+ *
+ * It waits for each resource, watch, promise, lazy route and lazy element that the template shows.
+ * It gives up after nine tenths of the test's time limit, and says what it was waiting for.
+ *
+ * @param view - A function that returns a template, or the template itself.
+ * @param options - Set `hydrate` to test server-side rendering (SSR) and hydration.
+ * @returns A promise of the template's first element. It rejects with any error from rendering or
+ * loading that no error boundary handles. It also rejects if the template has no element, or if the
+ * first element's tag is not defined.
  *
  * @example
  * const card = await fixture<XCard>(() => html`<x-card></x-card>`);
+ *
+ * @see docs/testing.md#writing-a-test
  */
 export function fixture<Found extends Element = HTMLElement>(
   view: (() => unknown) | TemplateResult,
-  options: { hydrate?: boolean } = {},
+  options: {
+    /**
+     * Renders the template to HTML as a server does, and then hydrates that HTML. A hydration
+     * mismatch rejects the promise.
+     *
+     * @defaultValue `false`
+     */
+    hydrate?: boolean;
+  } = {},
 ): Promise<Found> {
   return new Promise((resolve, reject) => {
     checkCall(view, options);
@@ -88,7 +107,7 @@ export function fixture<Found extends Element = HTMLElement>(
       fail(
         new Error(
           `fixture() is still waiting for ${staged.waits.join(', ') || 'its render'} after ` +
-            `${Math.round(patience)} ms. Let that end, or give the test more time.`,
+            `${Math.round(patience)} ms. Make sure that this work finishes, or raise the test's time limit.`,
         ),
       );
 

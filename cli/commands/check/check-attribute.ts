@@ -111,7 +111,7 @@ function problemWithPart(
   if (takesArguments(project, type) || type.flags & Void) {
     const advice = name.startsWith('on')
       ? `To listen, write @${name.slice(2)}=.`
-      : 'A function there takes no arguments, and returns the text.';
+      : 'A function in an attribute must take no arguments, and return the text.';
     return ['wrong-type', `${subject} is text, which this function does not give. ${advice}`];
   }
   const isPrimitive = (type.isIntersection() ? type.types : [type]).some(
@@ -193,10 +193,10 @@ function problemWithToggle(
     ? !membersOf(prop.type).some(({ flags }) => flags & (BooleanLike | AnyString))
     : /^(oneOf|number|json)$/.test(prop?.kind ?? '');
   if (isNoFlag) {
-    return ['wrong-type', `${subject} is no boolean. Leave the ? out.`];
+    return ['wrong-type', `${subject} takes no boolean. Remove the ? before its name.`];
   }
   if (!isWhole) {
-    return ['wrong-type', `?${subject} takes one hole, and no text.`];
+    return ['wrong-type', `?${subject} takes exactly one expression, with no text around it.`];
   }
   // Anything that may be absent can stand for false. A string or a number alone is likely a slip.
   const mayBeFalse = (type: TypeScript.Type): boolean =>

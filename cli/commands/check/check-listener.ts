@@ -73,12 +73,16 @@ export function checkListener(
       .tags('html')
       .find((each) => each.includes('-') && elements.get(each, 'html')!.events?.includes(name));
     const hint = source
-      ? ` That of <${source}> does not bubble.`
+      ? ` <${source}> has that event, but it does not bubble.`
       : suggest(name, [...element.events!, ...nativeEvents(project), ...elements.travellingEvents]);
     return report(attribute, 'unknown-event', `<${tag.name}> has no event "${name}".${hint}`);
   }
   if (!attribute.isWhole) {
-    return report(attribute, 'wrong-type', `${subject} takes one hole, with a function in it.`);
+    return report(
+      attribute,
+      'wrong-type',
+      `${subject} takes exactly one expression, whose value is a function.`,
+    );
   }
   const detail = element.component?.events.find((each) => each.name === name)?.detail;
   for (const { type } of givenBy(project, attribute.holes[0], 'nothing')) {

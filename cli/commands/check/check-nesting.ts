@@ -108,7 +108,7 @@ export function checkNesting(
         report(
           tag,
           'misnested-tag',
-          `</${name}> comes while <${left.name}> is still open. Close that first.`,
+          `</${name}> comes while <${left.name}> is still open. Close <${left.name}> first.`,
         );
       } else {
         report(left, 'unclosed-tag', `<${left.name}> is not closed before </${name}>.`);

@@ -94,7 +94,7 @@ export function checkProperty(
     const advice =
       (takesStore ? undefined : storeAdvice(project, wrong.type)) ??
       (result && checker.isTypeAssignableTo(result, wanted)
-        ? 'A function there is the value itself: wrap it in computed().'
+        ? 'This property would get the function itself. To bind its result, wrap it in computed().'
         : '');
     const [expected, given] = [checker.typeToString(wanted), widenedText(project, wrong.type)];
     report(attribute, 'wrong-type', `${subject} is ${expected}, not ${given}. ${advice}`.trimEnd());

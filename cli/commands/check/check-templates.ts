@@ -212,7 +212,7 @@ export class TemplateChecker {
       report(
         spanOf(hole),
         'wrong-type',
-        `A hole on an element takes a modifier, not ${checker.typeToString(wrong.type)}. ${advice}`,
+        `An expression that stands alone in a start tag must be a modifier, not ${checker.typeToString(wrong.type)}. ${advice}`,
       );
     }
   }

@@ -47,7 +47,9 @@ export function check(given: unknown[], flags: CheckFlags): void {
   const ts = loadTypeScript();
   const other = paths.find((path) => ts.sys.fileExists(path) && !/\.[cm]?[jt]sx?$/.test(path));
   if (other !== undefined) {
-    throw new Error(`${other} is no TypeScript or JavaScript file.`);
+    throw new Error(
+      `${other} cannot be checked, because it has no TypeScript or JavaScript file extension.`,
+    );
   }
   const request = { project: flags.project, paths };
   const isJson = flags.json === true;

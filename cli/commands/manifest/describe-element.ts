@@ -25,8 +25,8 @@ type Field = CustomElementField & { required?: true };
 type ElementEvent = Event & { bubbles?: boolean; declared?: false };
 
 const CONTROL_EVENTS = {
-  input: 'The user has changed its value.',
-  change: 'The user has committed a change to its value.',
+  input: 'The user has changed the value.',
+  change: 'The user has committed a change to the value.',
 };
 
 /** The first of each name, which is a class's own before its base's. */
