@@ -35,7 +35,7 @@ export function define(tag: string, type: CustomElementConstructor): void;
  * @param load - Loads the class, usually with `import()`. It resolves to the class, to a module
  *   whose default export is the class, or to a module that defines the tag itself.
  * @param options - What to wait for before loading.
- * @see docs/lazy-elements.md
+ * @see docs/lazy-elements.md#defining-a-lazy-element
  *
  * @example
  * define('x-chart', () => import('./chart.js'), { when: 'visible' });

@@ -4,7 +4,7 @@ import type { Wake } from './lazy-define.js';
 /**
  * The options of `define` for a class that is loaded lazily.
  *
- * @see docs/lazy-elements.md
+ * @see docs/lazy-elements.md#choosing-when-to-load
  */
 export interface LazyOptions {
   /**
