@@ -20,7 +20,7 @@ export const GROUPS = {
     patterns: [
       /^(demos|site|test\/live)\//,
       /^test\/streamed-/,
-      /^docs\/(samples|tutorial)\./,
+      /^docs\/(samples\.|tutorial\.|recipes\/)/,
       /^cli\/(command\.|project\/missing-package\.|vite\/)/,
       /^test\/(content-security|demo-server|morphed-pages|package|quick-loop|restored-forms|routed-pages|server-pages)\./,
     ],
