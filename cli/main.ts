@@ -17,46 +17,49 @@ import { placesIn } from './terminal/stack-places.js';
 import { suggest } from './terminal/suggest.js';
 import { colours } from './terminal/terminal.js';
 
-const PORT = ['--port <number>', 'The port: by default PORT, or 3000. 0 takes a free one'] as const;
+const PORT = [
+  '--port <number>',
+  'The port to listen on, or 0 for any free port (default: PORT, or 3000)',
+] as const;
 const HOST = [
   '--host <address>',
-  'The address: by default loopback. 0.0.0.0 lets other machines in',
+  'The IP address to listen on. 0.0.0.0 lets other machines connect (default: loopback)',
 ] as const;
 
 const PROJECT = [
   '--project <file>',
-  'A tsconfig.json, or its folder. By default, the nearest',
+  'A tsconfig.json, or its folder (default: the nearest tsconfig.json)',
 ] as const;
 
 function commands(): ReturnType<typeof cac> {
   const cli = cac('sconce');
   cli
-    .command('new <folder>', 'Start a project')
+    .command('new <folder>', 'Create a project from a template')
     .option(
       '--template <name>',
-      'counter (an app), chat (with live data), accounts (with sign-in) or library (elements to publish)',
+      'counter (an app), chat (with live data), accounts (with authentication) or library (elements to publish)',
       {
         default: 'counter',
       },
     )
-    .option('--from <source>', 'Where it gets Sconce: a git URL, a tarball or a folder')
-    .option('--no-install', 'Only write the files')
+    .option('--from <source>', 'Where to install Sconce from: a git URL, a tarball or a folder')
+    .option('--no-install', 'Write the files, but do not install the packages')
     .example('  sconce new my-app\n  sconce new my-elements --template library')
     .action((folder: unknown, flags) => newProject(String(folder), flags));
   cli
-    .command('dev', 'Run the app, and show each edit at once')
+    .command('dev', 'Start the development server, with hot module replacement (HMR)')
     .option(...PORT)
     .option(...HOST)
     .example('  sconce dev --port 8080')
     .action(dev);
   cli
-    .command('build', 'Write the app to dist/, for a server')
-    .option('--static', 'Make a page for every route instead')
-    .option('--client', 'Make an app that renders only in the browser instead')
+    .command('build', 'Build the app into dist/, by default for a Node server')
+    .option('--static', 'Build a static site, with an HTML file for each page')
+    .option('--client', 'Build a single-page app that renders only in the browser')
     .example('  sconce build\n  sconce build --static')
     .action(build);
   cli
-    .command('start', 'Run what build wrote')
+    .command('start', 'Run the build in dist/')
     .option(...PORT)
     .option(...HOST)
     .example('  sconce start --host 0.0.0.0')
@@ -70,26 +73,29 @@ function commands(): ReturnType<typeof cac> {
     .action(check);
   cli
     .command('manifest', 'Write custom-elements.json, and types for frameworks and editors')
-    .option('--out <folder>', 'Where the types go', { default: 'types' })
+    .option('--out <folder>', 'The folder to write the types to', { default: 'types' })
     .option(...PROJECT)
     .example('  sconce manifest --project tsconfig.build.json --out dist/types')
     .action(writeManifest);
   cli
     .command(
       'db <action> [file]',
-      'The database: plan or push its schema, export or import its data',
+      'Show (plan) or apply (push) migrations, or export or import the data',
     )
-    .option('--drop <table.column>', 'For plan and push: drop what is no longer in a model')
+    .option(
+      '--drop <table.column>',
+      'For plan and push: drop a column or a table that no model has',
+    )
     .option(
       '--adopt <table>',
-      'For plan and push: take back a table that was restored without its record',
+      "For plan and push: manage a table again that was restored without Sconce's record of it",
     )
     .example(
       '  sconce db plan\n  sconce db push --drop messages.body\n  sconce db export data.jsonl\n  sconce db import data.jsonl',
     )
     .action(db);
   cli
-    .command('run <script> [...args]', "Run a TypeScript file that uses the app's models")
+    .command('run <script> [...args]', "Run a TypeScript or JavaScript file on the app's database")
     .example('  sconce run scripts/seed.ts\n  sconce run scripts/seed.ts --count 100')
     .action((script: unknown, args: string[]) => runScript(String(script), args));
   cli.option('-v, --version', 'Show the version');

@@ -24,7 +24,7 @@ function bytesOf(file: string): Buffer {
     // either, since systemd may have put it into the environment.
     if (isLink || (code !== 'ENOENT' && code !== 'EISDIR')) {
       const cause = isLink
-        ? 'it is a link to a file that is missing. Mend the link'
+        ? 'it is a link to a file that is missing. Fix the link'
         : `${code}. Check its owner and permissions`;
       warn(`${file} cannot be read: ${cause}. Until then, none of its settings are used.`);
     }

@@ -38,7 +38,7 @@ function doubtAbout(name: string, written: string, value: string): string | unde
     return 'has a # that starts a comment, so the value ends there. To keep the #, put the value in quotes.';
   }
   if (first !== "'" && /\$\{\w+.*}/.test(value) && !name.startsWith('VITE_')) {
-    return 'has a ${…}, which Sconce does not expand. Write the whole value, or put it in single quotes if it is meant as it stands.';
+    return 'has a ${…}, which Sconce does not expand. Write the whole value, or put it in single quotes to keep it as it is.';
   }
 }
 

@@ -26,7 +26,7 @@ export function cssImports(): Plugin {
         const resolved = await this.resolve(path, importer);
         return resolved
           ? `\0${PREFIX}${resolved.id}.js`
-          : this.error(`${importer} imports ${path}, which is not there.`);
+          : this.error(`${importer} imports ${path}, which does not exist. Check the path.`);
       }
     },
     load(id) {

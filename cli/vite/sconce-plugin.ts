@@ -13,9 +13,16 @@ import { virtualModules } from './virtual-modules.js';
 import { vitestBackends, withoutPagesInVitest } from './vitest-backends.js';
 
 /**
- * Sconce's Vite plugin: edits to components without a reload, CSS files as their styles,
- * stubs for server files, and for a project with `src/app.ts`, rendering on the development server.
- * Under Vitest's browser mode, it runs the server files on a throwaway database.
+ * Creates Sconce's Vite plugin, for a Vite project that does not use the `sconce` command.
+ *
+ * The plugin gives components hot module replacement (HMR), and makes the default import of a CSS file
+ * usable as a component's `styles`. In browser code, it replaces each `*.server.ts` file with stubs
+ * that call the server. If the project has a `src/app.ts`, the development server also renders the app
+ * with server-side rendering (SSR). In Vitest's browser mode, the plugin runs the server files on a
+ * temporary database.
+ *
+ * @returns The plugins to put in Vite's `plugins` option.
+ * @see docs/command.md#using-the-vite-plugin
  *
  * @example
  * export default defineConfig({ plugins: [sconce()] });

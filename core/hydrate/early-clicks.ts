@@ -155,7 +155,7 @@ function dropIfChanged({ event, path, readings }: Click): void {
       warn(
         'dropped-click',
         `A click on <${(path[0] as Element).localName}> came before hydration, and is not repeated, ` +
-          'because what it was made on has changed since.',
+          'because hydration changed what was clicked. Give the resource that it shows a key, so that the browser starts from the same data.',
       );
     }
   }

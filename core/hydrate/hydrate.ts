@@ -58,8 +58,18 @@ export function startHydrating(): void {
 }
 
 /**
- * Makes the server's markup of `view` in `container` live, keeping its nodes. Where there is none,
- * it renders as `mount` does. The returned function removes it.
+ * Makes a server-rendered view interactive, and keeps the DOM nodes that the server sent.
+ *
+ * Call it if the page has bindings, properties or routes outside any element. Elements need only the
+ * import of `sconce/hydrate`. Hydration starts when the view's markup has arrived, which in a streamed
+ * page may be after this call. If `container` has no markup from a server, the view is rendered from
+ * scratch, as `mount` does.
+ *
+ * @param view - The view that the server rendered.
+ * @param container - The element or shadow root that contains the server's markup.
+ * @returns A function that removes the view and disposes of its bindings.
+ * @throws A `TypeError` if `container` is not a DOM node.
+ * @see docs/hydration.md#hydrating-a-page
  *
  * @example
  * hydrate(App, document.body);

@@ -31,7 +31,7 @@ export function reportMismatch(
     warn(
       'hydration-mismatch',
       `${host ? `<${host.localName}>` : 'The page'}: ${subject} is not what the browser renders, ` +
-        'so that part was rendered again.',
+        'so that part was rendered again. Render the same on both sides, for example by loading the value in a resource with a key.',
     );
   }
   hooks.noteMismatch?.(node, subject);

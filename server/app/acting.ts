@@ -41,15 +41,33 @@ export function actingForNobody<Value>(work: () => Value): Value {
 }
 
 /**
- * Runs `work`, in which models, queries and mutations skip `access`. Their inputs are still validated.
- * If `work` returns a Kysely builder, that is run.
+ * Runs a Kysely query without checking access rules.
  *
- * @example
- * await trusted(() => Order.save({ id, paid: true }));
+ * Use this form when `work` returns a query builder, such as a model's `select()`. The query is
+ * executed inside `trusted`, so you do not call `execute()` yourself.
+ *
+ * @param work - A function that returns the query builder.
+ * @returns A promise of the query's result.
+ * @see docs/endpoints.md#receiving-a-webhook
  */
 export function trusted<Rows>(
   work: () => { compile(): unknown; execute(): Promise<Rows> },
 ): Promise<Rows>;
+/**
+ * Runs a function in which models, queries and mutations skip their `access` rules.
+ *
+ * Use it after you have authorized a request in another way, such as by checking a webhook's signature.
+ * Inputs are still validated. Inside an endpoint, queries and mutations still receive the visitor as
+ * `user`.
+ *
+ * @param work - The function to run. It may be async. Start the calls inside it, not before it.
+ * @returns What `work` returns.
+ * @throws A `TypeError` if `work` is not a function.
+ * @see docs/endpoints.md#receiving-a-webhook
+ *
+ * @example
+ * await trusted(() => Order.save({ id, paid: true }));
+ */
 export function trusted<Value>(work: () => Value): Value;
 export function trusted(work: () => unknown): unknown {
   if (typeof work !== 'function') {

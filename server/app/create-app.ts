@@ -26,14 +26,27 @@ import { sendAsset } from './send-asset.js';
 import { StaticFiles } from './static-files.js';
 import { STYLES_PATH } from './styles-path.js';
 
+/**
+ * The options of `createApp`. `order`, `timeout` and `onError` apply to the render of each page.
+ *
+ * @see docs/apps.md#creating-an-app
+ */
 export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'onError'> {
-  /** The root view. */
+  /** The root view, which is rendered for each request for a page. */
   view: () => unknown;
-  /** The page's HTML, with `<!--app-->` where the view goes. */
+  /**
+   * The HTML of the page, with the comment `<!--app-->` where the view goes. A route's title replaces
+   * the template's `<title>`.
+   *
+   * @defaultValue A minimal HTML page, with no scripts.
+   */
   template?: string;
-  /** A folder of files to serve as they are. */
+  /** A folder of static files to serve, as a path or a `file:` URL. The folder must exist. */
   files?: string | URL;
-  /** The Content-Security-Policy of each page, given the nonce that its scripts and styles have. */
+  /**
+   * Returns the `Content-Security-Policy` header of a page. The function receives a fresh nonce for
+   * each page, which Sconce also puts on the page's scripts and styles.
+   */
   contentSecurityPolicy?: (nonce: string) => string;
   /** The models, queries, mutations and endpoints to serve, from `createBackend` in `sconce/data`. */
   backend?: Backend;
@@ -43,14 +56,42 @@ export interface AppOptions extends Pick<StreamOptions, 'order' | 'timeout' | 'o
   onOutlet?: PageOptions['onOutlet'];
 }
 
+/**
+ * An app from `createApp`. Pass it to `serve`, or call its methods from a server of your own.
+ *
+ * @see docs/apps.md#in-a-server-of-your-own
+ */
 export interface App {
-  /** `source` is what @hono/node-server passes too. It tells the caller's address, for the call rate and for trust in a proxy. */
+  /**
+   * Answers one HTTP request with a static file, an endpoint's response or a page.
+   *
+   * @param request - The request to answer.
+   * @param source - An object with Node's request as `incoming`, such as Hono's `context.env`. It gives
+   * the client's IP address, for rate limits and to decide whether to trust a proxy. Without it,
+   * `X-Forwarded-` headers are always trusted.
+   * @returns A promise of the response.
+   */
   fetch(request: Request, source?: { incoming?: IncomingMessage }): Promise<Response>;
-  /** For the `upgrade` event of Node's server. False if the socket is not meant for this app. */
+  /**
+   * Accepts the WebSocket connection of live queries. Call it for the `upgrade` event of Node's server.
+   *
+   * @param request - The first argument of the event.
+   * @param socket - The second argument of the event.
+   * @param head - The third argument of the event.
+   * @returns `false` if the connection is not meant for this app, so that you must handle it.
+   */
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): boolean;
-  /** Gets its backend ready. It rejects if the database cannot be used. */
+  /**
+   * Starts the app's backend, if it has one. Await it before you accept requests.
+   *
+   * @returns A promise that rejects if the database cannot be used.
+   */
   start(): Promise<void>;
-  /** Closes its backend. */
+  /**
+   * Closes the app's backend, if it has one.
+   *
+   * @returns A promise that resolves when the backend has closed.
+   */
   close(): Promise<void>;
 }
 
@@ -61,7 +102,16 @@ const SCRIPT_HEADERS = {
 };
 
 /**
- * Makes an app that answers a `Request` with a file, or with its view rendered for that address.
+ * Creates an app that answers HTTP requests, for use in a custom server.
+ *
+ * The app answers a request with a static file, with an endpoint of its backend, or with the root view
+ * rendered for the request's URL. Pages are streamed and compressed, and get the status, the title and
+ * the redirects of their routes. The `sconce` command calls this function for you.
+ *
+ * @param options - The root view, the page's template, and what else to serve.
+ * @returns The app. Pass it to `serve`, or call its `fetch` method.
+ * @throws If `view` is not a function, if `template` has no `<!--app-->`, or if `files` is not a folder.
+ * @see docs/apps.md#creating-an-app
  *
  * @example
  * await serve(createApp({ view: App, template, files: 'public' }), { port: 3000 });

@@ -10,18 +10,45 @@ import { Draining } from './draining.js';
 import { fetchFrom } from './own-handler.js';
 import { refusal } from './refusal.js';
 
+/**
+ * The options of `serve`, which say where the server listens.
+ *
+ * @see docs/apps.md#starting-and-stopping-the-server
+ */
 export interface ServeOptions {
-  /** By default `PORT` from the environment, or 3000. 0 takes a free one. */
+  /**
+   * The port to listen on. With `0`, the system chooses a free port.
+   *
+   * @defaultValue The `PORT` environment variable, or `3000`.
+   */
   port?: number;
-  /** By default loopback, so that only this machine can connect. `'0.0.0.0'` lets all. */
+  /**
+   * The IP address to listen on. With the default, only the same machine can connect. Use `'0.0.0.0'`
+   * to accept connections from other machines, as in a container.
+   *
+   * @defaultValue `'127.0.0.1'`
+   */
   host?: string;
 }
 
+/**
+ * A running HTTP server, from `serve`.
+ *
+ * @see docs/apps.md#starting-and-stopping-the-server
+ */
 export interface Server {
-  /** Where it listens, ending in a slash. */
+  /** The URL of the server, with a slash at the end, such as `http://127.0.0.1:3000/`. */
   readonly url: string;
+  /** The port that the server listens on. */
   readonly port: number;
-  /** Takes no new connection, and resolves when the open ones have ended. After `grace` ms, it cuts them. */
+  /**
+   * Shuts the server down gracefully. The server accepts no new connections, lets open responses
+   * finish, and then closes the app.
+   *
+   * @param grace - How long open responses may take before they are cut off, in milliseconds. The
+   * default is 5,000.
+   * @returns A promise that resolves when all connections have ended and the app has closed.
+   */
   close(grace?: number): Promise<void>;
 }
 
@@ -69,7 +96,17 @@ function offerUpgrade(app: Partial<App>, ...upgrade: Parameters<App['upgrade']>)
 }
 
 /**
- * Runs an app on Node's HTTP server. It resolves once the app has started, and that listens.
+ * Runs an app on Node's HTTP server.
+ *
+ * It awaits the app's `start()` before it listens, passes WebSocket connections to the app's
+ * `upgrade()`, and calls the app's `close()` when the server closes. If `fetch` throws, or returns no
+ * `Response`, the error is logged and the client gets a plain 500 response.
+ *
+ * @param app - An app from `createApp`, or any object with a `fetch` method.
+ * @param options - The port and the IP address to listen on.
+ * @returns A promise of the server, once it is listening. The promise rejects if the app cannot start,
+ * or if the port is in use.
+ * @see docs/apps.md#starting-and-stopping-the-server
  *
  * @example
  * const server = await serve(app, { port: 3000 });

@@ -6,31 +6,68 @@ import { checkOptions } from '../data/check-options.js';
 import { definitions, newPatterns } from './find-endpoints.js';
 import { parsePattern, type Pattern } from './pattern.js';
 
-/** What an endpoint's `access` and `run` get. */
+/**
+ * The object that an endpoint's `access` and `run` functions receive.
+ *
+ * @see docs/endpoints.md#reading-the-request
+ */
 export interface EndpointContext<Path extends string = string> {
-  /** Its body has not been read. */
+  /** The HTTP request. Its body has not been read yet. */
   readonly request: Request;
-  /** The decoded values of each `:name`, and of `*`. */
+  /**
+   * The decoded value of each `:name` in the path, and of `*`. A value may contain `/` or `..`, so never
+   * use it as the path of a file.
+   */
   readonly params: Record<string extends Path ? string : ParameterNames<Path>, string>;
-  /** What `src/auth.server.ts` gives for the request. */
+  /** The user that `src/auth.server.ts` finds for the request, or `undefined` if nobody is signed in. */
   readonly user: User | undefined;
-  /** The caller's IP address, as rate limits count it: an IPv6 /64 is one address. */
+  /** The client's IP address, as rate limits count it. A whole IPv6 /64 network is one address. */
   readonly address: string;
 }
 
+/**
+ * The options of `endpoint`.
+ *
+ * @see docs/endpoints.md#creating-an-endpoint
+ */
 export interface EndpointOptions<Path extends string = string> {
-  /** Who may call it: all, or those for whom the function gives a truthy value. Without it, nobody may. */
+  /**
+   * Who may call the endpoint. `'public'` allows everyone. A function allows a request by returning a
+   * truthy value, and may be async. It refuses by returning a falsy value or by throwing a `CallError`.
+   *
+   * @defaultValue Nobody may call the endpoint.
+   */
   access?: 'public' | boolean | ((context: EndpointContext<Path>) => unknown);
-  /** The other origins whose pages may call it. `'*'` is any origin, without cookies. */
+  /**
+   * The other origins whose pages may call the endpoint, with cross-origin resource sharing (CORS). A
+   * listed origin may send cookies. `'*'` allows any origin, but without cookies.
+   *
+   * @defaultValue `[]`
+   */
   origins?: readonly string[] | '*';
-  /** They replace the backend's, for this endpoint. `messageSize` limits the request's body. */
+  /**
+   * Limits for this endpoint alone. `messageSize` is the largest request body in bytes, and
+   * `callsPerSecond` is the rate limit for one IP address.
+   *
+   * @defaultValue The limits of the backend.
+   */
   limits?: Partial<Pick<Limits, 'messageSize' | 'callsPerSecond'>>;
+  /**
+   * Handles a request that `access` has allowed. To answer with an error status, throw a `CallError`.
+   *
+   * @param context - The request, the parameters of its path, its user and its IP address.
+   * @returns The response, or a promise of the response.
+   */
   run(context: EndpointContext<Path>): Response | PromiseLike<Response>;
 }
 
-/** What `endpoint` makes. Export it from a `*.server.ts`. */
+/**
+ * An endpoint that `endpoint` has created. To serve it, export it from a `*.server.ts` file in `src/`.
+ *
+ * @see docs/endpoints.md#creating-an-endpoint
+ */
 export interface Endpoint {
-  /** The method and the path, as they were given. */
+  /** The method and the path, exactly as they were passed to `endpoint`. */
   readonly pattern: string;
 }
 
@@ -56,11 +93,24 @@ function toOrigins(owner: string, given: EndpointOptions['origins'] = []): reado
 }
 
 /**
- * Answers HTTP requests with a `Response`, for a feed, an image, a webhook or a REST API. Inside `run`,
- * models, queries and mutations obey the visitor's access.
+ * Creates an HTTP endpoint, for a REST API, a webhook, a feed or any other response that is not a page.
+ *
+ * Export the endpoint from a `*.server.ts` file in `src/`, and the `sconce` command serves it. Inside
+ * `run`, models, queries and mutations obey the visitor's access rules. Pages on other origins cannot
+ * call the endpoint unless `origins` lists them, which prevents cross-site request forgery (CSRF).
+ *
+ * @param pattern - An HTTP method and a path, such as `'GET /feeds/:tag'`. Without a method, the
+ * endpoint accepts any method. `:name` matches one segment, and a final `*` matches the rest.
+ * @param options - The `access` rule, the `run` function, and optional origins and limits.
+ * @returns The endpoint to export.
+ * @throws A `TypeError` if the pattern or an option is not valid.
+ * @see docs/endpoints.md#creating-an-endpoint
  *
  * @example
- * export const feed = endpoint('GET /feeds/:tag', { access: 'public', run: ({ params }) => new Response(params.tag) });
+ * export const greeting = endpoint('GET /greetings/:name', {
+ *   access: 'public',
+ *   run: ({ params }) => new Response(`Hello, ${params.name}`),
+ * });
  */
 export function endpoint<Path extends string>(
   pattern: Path,

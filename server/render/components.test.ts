@@ -58,7 +58,7 @@ describe.runIf(isDevelopment)('in development', () => {
     ['when() takes', { create: () => when(true, 'a'), render() {} }],
     ['when() takes', { host: () => when(true, 'a'), render() {} }],
     ['<p>: expected a modifier', { render: () => html`<p ${{}}></p>` }],
-    ['A hole in <script>', { render: () => html`<script>${'a'}</script>` }],
+    ['A binding in <script>', { render: () => html`<script>${'a'}</script>` }],
   ])("an error starts with its component's tag: %s", async (text, members) => {
     const failing = component(members);
     const outer = component({ render: () => failing() });

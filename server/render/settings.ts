@@ -3,21 +3,51 @@ import { report } from '../../core/reactive/report.js';
 import type { Match } from '../../core/router/match.js';
 import type { Route } from '../../core/router/route.js';
 
+/**
+ * The options of a render on the server.
+ *
+ * @see docs/server.md#setting-a-time-limit
+ */
 export interface RenderOptions {
-  /** The address of the page, for routes and `currentUrl`. By default, `/`. */
+  /**
+   * The URL of the page, for routes and `currentUrl`. It is an absolute URL, or a path that starts
+   * with `/`.
+   *
+   * @defaultValue `'/'`
+   */
   url?: string | URL;
-  /** Goes on each style and script that the renderer writes, for a Content-Security-Policy. */
+  /** The Content Security Policy nonce for each style and script that the renderer writes. */
   nonce?: string;
-  /** Ends the render and stops its loads. */
+  /** Aborting this signal ends the render and stops its loads. */
   signal?: AbortSignal;
-  /** How long it may wait for data in all, in ms. By default, 10,000. */
+  /**
+   * How long the render may wait for data in total, in milliseconds. After that time, each binding
+   * that is still waiting fails. `Infinity` turns the limit off.
+   *
+   * @defaultValue `10_000`
+   */
   timeout?: number;
-  /** Gets each error that does not end the render. By default, it goes to the console. */
+  /**
+   * Receives each error that does not end the render, such as an error that a boundary catches.
+   *
+   * @defaultValue A function that logs the error to the console.
+   */
   onError?: (error: unknown) => void;
 }
 
+/**
+ * The options of `renderToStream`.
+ *
+ * @see docs/server.md#streaming
+ */
 export interface StreamOptions extends RenderOptions {
-  /** With `'out-of-order'`, a `suspense` sends its fallback first, and a script swaps it later. */
+  /**
+   * What the stream does at a `suspense` that is still loading. With `'in-order'`, the stream pauses.
+   * With `'out-of-order'`, the stream sends the fallback and continues, and a script later replaces
+   * the fallback with the content.
+   *
+   * @defaultValue `'in-order'`
+   */
   order?: 'in-order' | 'out-of-order';
 }
 
@@ -71,7 +101,9 @@ export function toSettings(
   // A request's path may begin with two slashes, and is still no host.
   const whole = typeof url === 'string' && url.startsWith('/') ? `http://localhost${url}` : url;
   if (!URL.canParse(whole)) {
-    throw new TypeError(`url is a whole address or a path from /, not '${String(url)}'.`);
+    throw new TypeError(
+      `url is an absolute URL or a path that starts with /, not '${String(url)}'.`,
+    );
   }
   const isOutOfOrder = isStream && order === 'out-of-order';
   return { ...page, url: new URL(whole), nonce, signal, timeout, onError, isStream, isOutOfOrder };

@@ -32,7 +32,9 @@ export const signInWithCompany = mutation({
   transaction: false,
   async run({ next }, context) {
     const body = { provider: 'company', callbackURL: href(nextPage(next)) };
-    const { url } = await callBetterAuth(context, (api, visitor) => api.signInSocial({ ...visitor, body }));
+    const { url } = await callBetterAuth(context, (api, visitor) =>
+      api.signInSocial({ ...visitor, body }),
+    );
     context.headers.set('location', url!);
   },
 });

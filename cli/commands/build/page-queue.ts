@@ -36,7 +36,7 @@ export class PageQueue {
     try {
       segments = path.split('/').filter(Boolean).map(decodeURIComponent);
     } catch {
-      return refuse('it is not a well-formed address');
+      return refuse('it is not a valid URL');
     }
     const key = JSON.stringify(segments);
     if (this.#seen.has(key)) {
@@ -47,7 +47,7 @@ export class PageQueue {
     }
     if (segments.length > MAX_SEGMENTS || this.#seen.add(key).size > MAX_PAGES) {
       refuse(
-        `the limit is ${MAX_PAGES} pages, ${MAX_SEGMENTS} folders deep. Does a relative link lead on without end?`,
+        `the limit is ${MAX_PAGES} pages, ${MAX_SEGMENTS} folders deep. Does a relative link create an endless chain of pages?`,
       );
     }
     this.pages.push({ segments, reason, isRequired });

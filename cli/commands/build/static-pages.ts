@@ -57,7 +57,7 @@ export async function writeStaticPages(
       hasWarnedOfOrigin = true;
       warn(
         `${path} holds ${ORIGIN}, since a build does not know its site's origin. ` +
-          'Write that out, as in `https://example.com${url.pathname}`.',
+          'Write the origin in your code, as in `https://example.com${url.pathname}`.',
       );
     }
   }
@@ -99,7 +99,7 @@ export async function writeStaticPages(
     if (names.hasFile(segments) || names.hasFile([...segments, 'index.html'])) {
       if (isRequired || reason === undefined) {
         const owner = isEndpoint ? 'an endpoint' : 'a file in public/';
-        warn(`${path}, ${reason ?? 'a route'}, is not built, since ${owner} has its address.`);
+        warn(`${path}, ${reason ?? 'a route'}, is not built, since ${owner} has the same URL.`);
       }
       return false;
     }
@@ -146,7 +146,7 @@ export async function writeStaticPages(
     count += (await Promise.all(batch.map(writePage))).filter(Boolean).length;
     if (errors.length > 0) {
       // Even one that a boundary caught: its fallback would be there for good.
-      throw failure('A page could not be rendered whole', errors[0]);
+      throw failure('A page could not be rendered completely', errors[0]);
     }
     await queue.listPaths();
     progress(`${next} of ${queue.pages.length}`);

@@ -14,7 +14,9 @@ export function givenSource(from: string): string {
     return fileSource(resolve(path));
   }
   if (path !== from || /^[./\\]|^[a-z]:[/\\]/i.test(from) || /^[^:]*\.tgz$/.test(from)) {
-    throw new Error(`--from names ${resolve(path)}, which is not there.`);
+    throw new Error(
+      `--from names ${resolve(path)}, which is not there. Give a git URL, or the path of a tarball or a folder.`,
+    );
   }
   return from;
 }

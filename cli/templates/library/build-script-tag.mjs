@@ -1,5 +1,5 @@
 // Writes the one file that a page without a bundler loads: your elements, with Sconce inside.
-// It runs after Rollup, and bundles what that wrote.
+// It runs after Rollup, and bundles Rollup's output.
 import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 

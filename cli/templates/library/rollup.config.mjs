@@ -6,9 +6,9 @@ const { config } = ts.readConfigFile('tsconfig.build.json', ts.sys.readFile);
 const { fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
 
 export default {
-  // Every module, with all its exports, since the wrappers for React and Angular import each element's own.
+  // Keep every module and all its exports, since the React and Angular wrappers import each element's module.
   input: fileNames.filter((name) => !/\.d\.[cm]?ts$/.test(name)),
-  // Your users' app brings Sconce, so that its page has one copy.
+  // Leave Sconce out of the build, so that an app that uses these elements has only one copy of Sconce.
   external: /^(sconce|lit-html)($|\/)/,
   plugins: [esbuild({ target: 'es2022' })],
   // A file for each element, so that one can be imported alone.

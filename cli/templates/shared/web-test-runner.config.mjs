@@ -8,10 +8,10 @@ const args = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 export default {
   files: 'src/**/*.test.ts',
   hostname: '127.0.0.1',
-  // It finds Chrome or Chromium by itself. Set CHROME_PATH to choose one.
+  // The launcher finds Chrome or Chromium. To choose a browser yourself, set CHROME_PATH.
   browsers: [chromeLauncher({ launchOptions: { args } })],
   nodeResolve: { browser: true, exportConditions: ['development'] },
-  // sconce() runs each *.server.ts that a test uses on a server, with a throwaway database.
+  // sconce() runs each *.server.ts that a test uses on a server, with a temporary database.
   plugins: [sconce(), esbuildPlugin({ ts: true, target: 'es2022' })],
   filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
 };

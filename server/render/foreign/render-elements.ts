@@ -9,9 +9,15 @@ import { parsePage } from './parse-page.js';
 import { applyEdits, editsOf } from './source-edits.js';
 
 /**
- * Gives each defined Sconce tag in another server's HTML its declarative shadow DOM, and leaves the
- * rest as it is written. `markup` is a document or a fragment. It rejects with an error that no
- * boundary catches.
+ * Renders the Sconce elements in HTML that another framework or template engine has produced.
+ *
+ * Each element whose tag is defined on the server gets its declarative shadow DOM. Lazy elements are
+ * loaded first. The rest of the HTML stays exactly as it was written.
+ *
+ * @param markup - The HTML of a whole document, or of a fragment.
+ * @param options - The page's URL, the time limit and other settings of this render.
+ * @returns A promise of the new HTML. It rejects with any error that no error boundary catches.
+ * @see docs/frameworks/servers.md#rendering-elements-in-a-page
  *
  * @example
  * const page = await renderElements('<x-counter count="3"></x-counter>', { url: request.url });

@@ -78,7 +78,7 @@ const server: ServerHooks = {
       warn(
         'shared-signal',
         `Rendering ${render.settings.url.pathname} wrote to a signal that was made outside it, so other ` +
-          "visitors' pages may show the value. Make it in a view or a component, or provide it as a context.",
+          "visitors' pages may show the value. Create the signal in a view or a component, or provide it as a context.",
       );
     }
   },

@@ -100,7 +100,7 @@ export class RenderLoads {
         } catch (cause) {
           onError(
             new TypeError(
-              `The value of the resource "${key}" cannot travel with the page: ${String(cause)}`,
+              `The value of the resource "${key}" cannot travel to the browser, because it cannot be serialized. Return plain data, or remove the key. ${String(cause)}`,
               { cause },
             ),
           );
@@ -138,7 +138,7 @@ export class RenderLoads {
       if (__DEV__ && (/undefined/.test(key!) || String(twin.loader) !== String(resource.loader))) {
         warn(
           'shared-key',
-          `Two resources have the key "${key}", so both show the first one's value. ` +
+          `Two resources have the key "${key}", so both show the value of the first resource. ` +
             'If the key reads a prop or a signal, make it a function.',
         );
       }

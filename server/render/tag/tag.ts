@@ -53,7 +53,7 @@ export class Tag {
   setFromData(name: string, text: string | null): void {
     if (!/^[^\s"'<>/=\p{Cc}]+$/u.test(name) || (text !== null && /^srcdoc$/i.test(name))) {
       throw new TypeError(
-        named(`<${this.name}>: ${JSON.stringify(name)} is refused as the name of an attribute.`),
+        named(`<${this.name}>: ${JSON.stringify(name)} is not valid as the name of an attribute.`),
       );
     }
     if (/^on/i.test(name)) {

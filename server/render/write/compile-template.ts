@@ -71,7 +71,8 @@ export function compileTemplate(strings: TemplateStringsArray, type: number): St
     );
     if (compiler.index !== strings.length - 1) {
       throw new SyntaxError(
-        'A hole stands where HTML has no place for it, as in a tag name or a repeated attribute: ' +
+        'A binding is where HTML has no place for it, such as in a tag name or a repeated attribute. ' +
+          'Move or remove the binding in this template: ' +
           strings.join('${…}').trim().slice(0, 200),
       );
     }
@@ -167,7 +168,7 @@ class Compiler {
       );
       if (markup.includes(marker)) {
         throw new SyntaxError(
-          `A hole in <${name}> is refused, since its value would not stay text. ` +
+          `A binding in <${name}> cannot be rendered on a server, because its value could run as code or markup. ` +
             'Pass the value in an attribute or a custom property.',
         );
       }

@@ -75,7 +75,11 @@ export function resolveValue(given: unknown, info: PartInfo, tag: string): unkno
       }
       value = isVerbatim ? value : (value ?? (info.strings ? '' : nothing));
     } else if (isBound(value) || isForeignBinding(value)) {
-      throw new TypeError(named(`<${tag}>: when(), each() and views go between tags on a server.`));
+      throw new TypeError(
+        named(
+          `<${tag}>: when(), each() and views cannot be rendered inside a start tag on a server. Put them between tags.`,
+        ),
+      );
     } else {
       value = renderDirective(value, info);
     }

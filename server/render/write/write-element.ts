@@ -135,7 +135,9 @@ function setHole(tag: Tag, { name, part }: TagHole, value: unknown): void {
 function rawText(step: ElementStep, given: unknown): string {
   const value = resolveValue(given, { type: CHILD }, step.name);
   if (isTemplateResult(value)) {
-    throw new TypeError(named(`<${step.name}> holds only text, but was given a template.`));
+    throw new TypeError(
+      named(`<${step.name}> holds only text, but was given a template. Pass a string instead.`),
+    );
   }
   if (isList(value)) {
     return Array.from(value, (item) => rawText(step, read(item))).join('');
@@ -187,7 +189,7 @@ function writeTag(out: Output, outer: Frame, tag: Tag, step: ElementStep, values
         new TypeError(
           namedFor(
             actorAt(frame),
-            `The text of <${tag.name}> cannot be set on a server: it would not stay text.`,
+            `The text of <${tag.name}> cannot be set on a server, because it could run as code or markup. Pass the value in an attribute instead.`,
           ),
         ),
       );

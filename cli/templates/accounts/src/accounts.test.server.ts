@@ -1,7 +1,7 @@
-// Only tests can call a *.test.server.ts. It is no part of the app, nor of its build.
+// Only tests can call a *.test.server.ts. The file is not part of the app or of its build.
 import { mutation, sql } from 'sconce/data';
 
-/** Removes all users with all that is theirs, which signs everyone out. */
+/** Deletes all users and their data, which signs everyone out. */
 export const reset = mutation({
   access: 'public',
   async run() {

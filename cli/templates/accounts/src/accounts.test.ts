@@ -1,4 +1,4 @@
-// These tests call the real server files, which have a throwaway database for this file.
+// These tests call the real server files, on a temporary database for this test file.
 import { expect } from 'chai';
 import { html, settled } from 'sconce';
 import { fixture } from 'sconce/testing';
@@ -17,7 +17,7 @@ const refusalOf = (call: Promise<unknown>) =>
   );
 
 describe('accounts', function () {
-  // A database takes longer than the two seconds that Mocha gives, on a busy machine.
+  // On a busy machine, the database needs more than Mocha's default of two seconds.
   this.timeout(30_000);
 
   beforeEach(() => reset());

@@ -21,7 +21,7 @@ const home = (): TemplateResult => html`
 `;
 
 function failure(error: unknown, retry: () => void): TemplateResult {
-  // For the browser's console. The server logs its own errors.
+  // Log the error in the browser's console. The server logs its own errors.
   globalThis.reportError?.(error);
   return html`<section class="card"><h1>This page did not load</h1><button @click=${retry}>Try again</button></section>`;
 }
@@ -30,7 +30,7 @@ export default function App(): TemplateResult {
   const user = watch(me);
   const leaving = submission(signOut);
 
-  // Guards are live: when the session ends, the page leaves by itself.
+  // A guard runs again when `user` changes, so the page redirects as soon as the session ends.
   const forUsers = ({ url }: { url: URL }) =>
     user.get() !== undefined || withNext('/sign-in', url.pathname + url.search);
   const forStrangers = ({ url }: { url: URL }) =>

@@ -35,7 +35,7 @@ export const me = query({
   access: 'public',
   run(_input, { user, headers }) {
     if (user) {
-      // Every page reads this. Back must not show a stored copy of one after signing out.
+      // Every page reads this query. After sign-out, the Back button must not show a cached page.
       headers.set('cache-control', 'private, no-store');
     }
     return user;
@@ -77,7 +77,7 @@ export const changePassword = mutation({
   },
 });
 
-/** It deletes the session, which ends every watch that depends on it, in each tab and process. */
+/** Deletes the session. That ends the session's live queries, in every tab and every process. */
 export const signOut = mutation({
   access: 'public',
   async run(_input, context) {

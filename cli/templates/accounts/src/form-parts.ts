@@ -9,7 +9,7 @@ interface Field {
   hint?: string;
 }
 
-/** An input with its label and its error. A form that is refused without script keeps all but passwords. */
+/** An input with its label and its error. Without JavaScript, a refused form keeps every value except passwords. */
 export function field(
   sending: Submission,
   { name, label, type = 'text', autocomplete, hint }: Field,
@@ -34,14 +34,14 @@ export function field(
   `;
 }
 
-/** A refusal that is about no field, such as "Too many attempts". */
+/** An error that belongs to the whole form, such as "Too many attempts". */
 export function refusal(sending: Submission): TemplateResult {
   const message = () =>
     Object.keys(sending.fields.get()).length === 0 ? sending.error.get()?.message : undefined;
   return html`<p class="problem" role="alert">${message}</p>`;
 }
 
-/** It is not disabled while it waits, which would drop the focus. A second submit is ignored anyway. */
+/** The button stays enabled while the form is sent, so that it keeps the focus. A second submit is ignored anyway. */
 export function submitButton(sending: Submission, label: string): TemplateResult {
   return html`<button class="primary" aria-disabled=${sending.pending}>${label}</button>`;
 }

@@ -1,4 +1,4 @@
-// Only tests can call a *.test.server.ts. It is no part of the app, nor of its build.
+// Only tests can call a *.test.server.ts. The file is not part of the app or of its build.
 import { mutation, sql } from 'sconce/data';
 
 /** Removes all messages and people, which signs everyone out. */

@@ -14,7 +14,7 @@ const about = () => html`
 `;
 
 function failure(error: unknown, retry: () => void) {
-  // For the browser's console. The server logs its own errors.
+  // Log the error in the browser's console. The server logs its own errors.
   globalThis.reportError?.(error);
   return html`
     <h1>This page did not load</h1>

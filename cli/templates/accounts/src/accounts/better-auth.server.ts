@@ -11,7 +11,7 @@ import { beforeNewSession, endOtherSessions, LONGEST } from './sessions.server.j
 import { throttle } from './throttle.server.js';
 import { transactions } from './transactions.server.js';
 
-/** Calls to /api/auth/* do not pass the forms' checks. */
+/** Requests to /api/auth/* skip the validation of the forms, so validate them here. */
 const checkFields = createAuthMiddleware(async ({ body }) => {
   const { issues } = v.safeParse(
     v.partial(v.object({ name: fields.name, email: fields.email })),
@@ -28,7 +28,7 @@ function create(origin: string) {
     basePath: href('/api/auth'),
     secret: secret(),
     telemetry: { enabled: false },
-    // Its warnings are about each wrong password.
+    // At the default level, Better Auth logs a warning for each wrong password.
     logger: { level: 'error' },
     onAPIError: { errorURL: href('/sign-in') },
 
@@ -48,7 +48,7 @@ function create(origin: string) {
     session: {
       modelName: 'sessions',
       expiresIn: LONGEST / 1000,
-      // With these two, reading a session never writes. See `renew`.
+      // With these two options, reading a session never writes. See `renew`.
       disableSessionRefresh: true,
       deferSessionRefresh: true,
     },
@@ -74,7 +74,7 @@ function create(origin: string) {
         secure: origin.startsWith('https:'),
         path: href('/').replace(/(.)\/$/, '$1'),
       },
-      // By default, that depends on NODE_ENV.
+      // Always check the origin. The default depends on NODE_ENV.
       disableOriginCheck: false,
       ipAddress: { disableIpTracking: true },
       database: { validateSchema: false },
@@ -88,7 +88,7 @@ const byOrigin = new Map<string, ReturnType<typeof create>>();
 export function betterAuthFor(request: Request) {
   const origin = originOf(request);
   if (!byOrigin.has(origin)) {
-    // A visitor can make origins up.
+    // A visitor can forge any number of origins, so limit the size of this cache.
     if (byOrigin.size >= 20) {
       byOrigin.clear();
     }

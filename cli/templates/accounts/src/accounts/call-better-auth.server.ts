@@ -5,7 +5,7 @@ import { ADDRESS } from './throttle.server.js';
 
 type Api = ReturnType<typeof betterAuthFor>['api'];
 
-/** By Better Auth's code: the field to blame, and what to say there. */
+/** For each of Better Auth's error codes: the field that caused it, and the message to show. */
 const PROBLEMS: Record<string, [field: string, message: string] | undefined> = {
   INVALID_EMAIL: ['email', 'That is not an email address.'],
   // A sign-up's other fields have passed stricter checks than Better Auth's.
@@ -19,7 +19,7 @@ const PROBLEMS: Record<string, [field: string, message: string] | undefined> = {
   ],
 };
 
-/** Better Auth's error, as one that a form can show. */
+/** Converts an error from Better Auth to an error that a form can show. */
 export function toCallError(error: unknown): unknown {
   if (!isAPIError(error)) {
     return error;

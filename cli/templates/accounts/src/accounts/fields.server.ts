@@ -1,4 +1,4 @@
-// Each check has a message of its own. Valibot's would quote what was typed, a password too.
+// Each check has a message of its own. Valibot's default messages would quote the input, even a password.
 import * as v from 'valibot';
 import { LONGEST_PASSWORD, SHORTEST_PASSWORD } from './password-length.js';
 

@@ -5,15 +5,15 @@ import { Session } from './tables.server.js';
 const DAY = 86_400_000;
 /** A session ends when it has not been used for this long. */
 const IDLE = 30 * DAY;
-/** It ends after this long in any case. Its cookie lasts as long, and so needs no renewing. */
+/** A session ends after this long in any case. Its cookie lasts this long, so it is never renewed. */
 export const LONGEST = 365 * DAY;
 
 const sessions = () => database(Session);
 
-/** `auth` runs in its caller's transaction, which may be read-only. This leads out of it. */
+/** `auth` runs in its caller's transaction, which may be read-only. This runs a function outside that transaction. */
 const outsideAnyCall = AsyncLocalStorage.snapshot();
 
-/** Gives a session that is in use more time, at most once a day. Nobody waits for it. */
+/** Extends a session that is in use, at most once a day. The request does not wait for the write. */
 export function renew(session: Pick<Row<typeof Session>, 'id' | 'createdAt' | 'expiresAt'>): void {
   const expiresAt = new Date(Math.min(Date.now() + IDLE, session.createdAt.getTime() + LONGEST));
   if (expiresAt.getTime() - session.expiresAt.getTime() > DAY) {
@@ -26,7 +26,7 @@ export function renew(session: Pick<Row<typeof Session>, 'id' | 'createdAt' | 'e
   }
 }
 
-/** A Better Auth hook. It also clears away the sessions that have expired. */
+/** A Better Auth hook. It also deletes the sessions that have expired. */
 export async function beforeNewSession({ expiresAt }: { expiresAt: Date }) {
   await sessions().deleteFrom('sessions').where('expiresAt', '<', new Date()).execute();
   return { data: { expiresAt: new Date(Math.min(expiresAt.getTime(), Date.now() + IDLE)) } };

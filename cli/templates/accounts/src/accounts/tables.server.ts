@@ -1,4 +1,4 @@
-// Better Auth's tables, as models: Sconce makes them, and watches follow their changes.
+// Better Auth's tables, as models: Sconce creates the tables, and live queries track their changes.
 // They have no `access`, so no browser can read or write them.
 import { column, model } from 'sconce/data';
 
@@ -40,7 +40,7 @@ export const Account = model(
     userId: column.reference(() => Person, { onDelete: 'cascade' }),
     providerId: column.text(),
     accountId: column.text(),
-    /** Its hash. */
+    /** The hash of the password. */
     password: column.text({ optional: true }),
     accessToken: column.text({ optional: true }),
     accessTokenExpiresAt: column.timestamp({ optional: true }),

@@ -9,7 +9,7 @@ export const Account = view(() => {
   const user = watch(me);
   const sending = submission(changePassword);
   const hint = `At least ${SHORTEST_PASSWORD} characters.`;
-  // It is in the URL so that it shows without script too.
+  // The result is in the URL, so that the message also shows without JavaScript.
   const isChanged = () =>
     currentUrl.get().searchParams.has('changed') && !sending.pending.get() && !sending.error.get();
   return html`
@@ -24,7 +24,7 @@ export const Account = view(() => {
       <h2>Change your password</h2>
       <p class="success" role="status">${() => (isChanged() ? 'Your password is changed, and your other devices are signed out.' : undefined)}</p>
       <form ${sending}>
-        <!-- It tells a password manager whose password this is. -->
+        <!-- This field tells a password manager whose password this is. -->
         <input hidden autocomplete="username" value=${() => user.get()?.email} />
         ${field(sending, { name: 'currentPassword', label: 'Current password', type: 'password', autocomplete: 'current-password' })}
         ${field(sending, { name: 'newPassword', label: 'New password', type: 'password', autocomplete: 'new-password', hint })}

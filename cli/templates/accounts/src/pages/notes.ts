@@ -6,7 +6,7 @@ import { addNote, myNotes, Note } from '../notes.server.js';
 export const Notes = view(() => {
   const notes = watch(myNotes);
   const adding = submission(addNote);
-  // The focus would be lost with the button that has it.
+  // Deleting a note removes the focused button, so move the focus first.
   const deleting = submission(Note.delete, {
     onSuccess: () => document.getElementById('text')?.focus(),
   });
