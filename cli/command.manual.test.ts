@@ -36,6 +36,7 @@ async function newApp() {
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
   await sconce(folder, 'new', '.', '--no-install', '--from', root);
   fs.rmSync(join(folder, 'src/click-counter.test.ts'));
+  edit(folder, 'tsconfig.json', '"mocha"', '');
   fs.mkdirSync(join(folder, 'node_modules'));
   for (const name of ['sconce', '@types', 'better-auth', 'lit-html', 'marked', 'valibot', 'vite']) {
     const source = name === 'sconce' ? root : join(root, 'node_modules', name);
@@ -106,7 +107,7 @@ it('adds accounts to an app that exists, under another name for the table of use
   const [[, commands], firstApp, ...later] = blocksOf('docs/accounts.md');
   const script = commands.replace('npx sconce', `"${process.execPath}" "${bin}"`);
   await output(app, 'sh', ['-ec', script]);
-  edit(app, 'tsconfig.json', '"mocha"', '"mocha", "node"');
+  edit(app, 'tsconfig.json', '"types": []', '"types": ["node"]');
   edit(app, 'src/accounts/next-page.ts', "'/notes'", "'/'");
   for (const name of ['tables', 'better-auth']) {
     edit(app, `src/accounts/${name}.server.ts`, "'users'", "'people'");
