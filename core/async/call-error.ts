@@ -1,13 +1,36 @@
-/** An error that the caller of a query or a mutation may see. */
+/**
+ * The error with which a query or a mutation rejects. Its code, message and data reach the browser.
+ *
+ * @see docs/calls.md#errors
+ */
 export interface CallError extends Error {
-  /** What kind of failure it is, such as `'invalid'` or `'forbidden'`. */
+  /** The kind of failure, such as `'invalid'`, `'forbidden'`, or a code of your own. */
   readonly code: string;
-  /** Anything more. `{ fields: { name: 'message' } }` gives a form its field errors. */
+  /**
+   * More details of the failure. `{ fields: { name: 'message' } }` gives a form an error message
+   * for each field.
+   */
   readonly data: unknown;
 }
 
 interface CallErrorConstructor {
+  /**
+   * Creates a `CallError` without `new`.
+   *
+   * @param code - The kind of failure. It can be any string.
+   * @param message - The message, which the caller can read.
+   * @param data - More details for the caller, such as `{ fields }` for a form.
+   * @returns The error, for you to throw.
+   */
   (code: string, message: string, data?: unknown): CallError;
+  /**
+   * Creates a `CallError`.
+   *
+   * @param code - The kind of failure. It can be any string.
+   * @param message - The message, which the caller can read.
+   * @param data - More details for the caller, such as `{ fields }` for a form.
+   * @returns The error, for you to throw.
+   */
   new (code: string, message: string, data?: unknown): CallError;
   readonly prototype: CallError;
 }
@@ -25,8 +48,13 @@ class Failure extends Error implements CallError {
 }
 
 /**
- * Makes an error that reaches the caller as it is. Any other reaches it as `internal`.
- * It works with or without `new`.
+ * Creates an error that a query or a mutation can throw to tell its caller what went wrong.
+ *
+ * The caller receives the error's code, message and data. Any other error is logged on the server,
+ * and reaches a browser only as the code `internal`. You can call `CallError` with or without
+ * `new`, and test for it with `instanceof`.
+ *
+ * @see docs/calls.md#errors
  *
  * @example
  * throw CallError('full', 'The room is full.', { seats: 0 });

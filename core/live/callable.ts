@@ -6,16 +6,41 @@ export type Arguments<Input> = undefined extends Input ? [input?: Input] : [inpu
 
 declare const types: unique symbol;
 
-/** A server function that only reads. Call it, or `watch` it. */
+/**
+ * A server function that only reads data. `query` returns this type, and a model's `list` and
+ * `fetch` have it too. Call the query for one result, or pass it to `watch` for a result that stays
+ * up to date.
+ *
+ * @see docs/calls.md#writing-a-query
+ */
 export interface Query<Input, Output> {
+  /**
+   * Calls the query.
+   *
+   * @param input - The input. You can leave it out if the query accepts `undefined`.
+   * @returns A promise of the result. In a browser, it rejects with a `CallError` if the call
+   *   fails.
+   */
   (...input: Arguments<Input>): Promise<Output>;
   readonly [types]: { kind: 'query'; input: Input; output: Output };
 }
 
-/** A server function that writes, in one transaction. */
+/**
+ * A server function that writes data. `mutation` returns this type, and a model's `create`, `save`
+ * and `delete` have it too. Call the mutation, or pass it to `submission` or `optimistic`.
+ *
+ * @see docs/calls.md#writing-a-mutation
+ */
 export interface Mutation<Input, Output> {
+  /**
+   * Calls the mutation.
+   *
+   * @param input - The input. You can leave it out if the mutation accepts `undefined`.
+   * @returns A promise of the result, which resolves when the page's watches show the change. In a
+   *   browser, it rejects with a `CallError` if the call fails.
+   */
   (...input: Arguments<Input>): Promise<Output>;
-  /** The `action` of a form that posts to it. */
+  /** The URL to use as the `action` of a form that posts to this mutation. */
   readonly url: string;
   readonly [types]: { kind: 'mutation'; input: Input; output: Output };
 }

@@ -15,8 +15,15 @@ export function joinTabs(): BroadcastChannel {
 }
 
 /**
- * Opens the socket anew, in each tab, and resolves when this page's watches are current. Call it
- * when the user has changed by other means than a mutation that sets a cookie.
+ * Switches the page's watches to the current user, after the session cookie has changed outside a
+ * mutation.
+ *
+ * It opens a new WebSocket in every tab of the site. Call it after the user signs in or out through
+ * an endpoint or an authentication library. You do not need it after a mutation that sets the
+ * cookie. On the server, it does nothing.
+ *
+ * @returns A promise that resolves when the watches of this page are up to date.
+ * @see docs/access.md#reconnecting-after-the-user-changes
  */
 export async function reconnect(): Promise<void> {
   if (globalThis.document !== undefined) {

@@ -157,7 +157,16 @@ export function openSocket(): LiveSocket {
   return (socket ??= new LiveSocket());
 }
 
-/** The state of the socket that watches share. On a server it is always `'connecting'`. */
+/**
+ * A signal of the state of the WebSocket that the page's watches share: `'connecting'`, `'open'` or
+ * `'offline'`.
+ *
+ * Use it to tell the user that the page is offline. The page reconnects by itself, and watches keep
+ * their last values until then. Reading the signal opens the WebSocket. On the server, the value is
+ * always `'connecting'`.
+ *
+ * @see docs/watches.md#showing-the-connection-status
+ */
 export const connection: ReadonlySignal<Status> = /* @__PURE__ */ computed(() =>
   globalThis.document === undefined || isRenderingOnServer()
     ? 'connecting'

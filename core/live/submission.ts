@@ -13,19 +13,40 @@ import { sendWrite } from './calls.js';
 import { fieldsIn, resetForm } from './form-fields.js';
 import { fromSent, type RefusedForm } from './protocol.js';
 
-/** A modifier for a `<form>`, and how its last post went. */
+/**
+ * The result of `submission`. Put it on a `<form>` as a modifier, and read its signals to show the
+ * state of the last post.
+ *
+ * @see docs/form-posts.md#showing-validation-errors
+ */
 export interface Submission extends ReadonlyArray<Modifier> {
+  /** A signal that is `true` while a post is in progress. */
   readonly pending: ReadonlySignal<boolean>;
-  /** Why the last post was refused, or `undefined`. */
+  /**
+   * A signal of the error of the last post, or `undefined` if that post did not fail. Resetting the
+   * form clears the error.
+   */
   readonly error: ReadonlySignal<CallError | undefined>;
-  /** The message for each field that was refused. */
+  /** A signal of the error message for each field that was rejected, by the field's name. */
   readonly fields: ReadonlySignal<Record<string, string | undefined>>;
-  /** What a refused post without script held, to fill the form in again. Only the values that the server's render read reach the browser. */
+  /**
+   * A signal of the text of each field in a post that was rejected without JavaScript. Bind it to
+   * `value` to fill the form in again. It has no files, and no fields with several values. Only the
+   * values that the view reads on the server reach the browser.
+   */
   readonly typed: ReadonlySignal<Record<string, string | undefined>>;
 }
 
+/**
+ * The options of `submission`.
+ *
+ * @see docs/form-posts.md#after-a-successful-post
+ */
 export interface SubmissionOptions<Output> {
-  /** Called in the browser with the mutation's result, when the page's watches show it. */
+  /**
+   * Called in the browser with the mutation's result after a successful post, when the page's
+   * watches already show the change.
+   */
   onSuccess?: (result: Output) => void;
 }
 
@@ -52,7 +73,19 @@ function checkboxesIn(form: HTMLFormElement): (string | null)[] {
 }
 
 /**
- * Makes a form post to a mutation: in place when there is script, and as a page load without.
+ * Makes a `<form>` post to a mutation, with or without JavaScript (progressive enhancement).
+ *
+ * It sets the form's `method`, `action` and `enctype`. With JavaScript, the form posts without a
+ * page load, and is reset after a success. Without JavaScript, the browser posts the form, and the
+ * server renders the page again if there are errors.
+ *
+ * @param mutation - A mutation, or the `create`, `save` or `delete` method of a model. It may be
+ *   optimistic.
+ * @param options - A callback for a successful post.
+ * @returns A modifier for the form, which also has the signals `pending`, `error`, `fields` and
+ *   `typed`.
+ * @throws A `TypeError` if `mutation` is not a mutation.
+ * @see docs/form-posts.md#posting-to-a-mutation
  *
  * @example
  * const sending = submission(post);

@@ -17,7 +17,19 @@ type WatchArguments<Input> = undefined extends Input
 const pending = (): Promise<never> => new Promise(() => {});
 
 /**
- * Makes a resource of a query's result, which stays current for as long as something reads it.
+ * Subscribes to a query, so that its result stays up to date as the data changes (a live query).
+ *
+ * The watch runs only while something reads it. Its value is `undefined` until the first result
+ * arrives. It works with `suspense`, and throws a `CallError` to the nearest error boundary if the
+ * query fails. During server-side rendering, the query runs once, and its result is sent with the
+ * page.
+ *
+ * @param query - A query, or the `list` or `fetch` method of a model.
+ * @param input - The query's input. If it is a signal or a function, the watch subscribes again
+ *   whenever the input changes.
+ * @returns A resource that holds the latest result.
+ * @throws A `TypeError` if `query` is not a query.
+ * @see docs/watches.md#watching-a-query
  *
  * @example
  * const messages = watch(recent, () => room.get());

@@ -24,17 +24,46 @@ import { Sockets } from './watches/sockets.js';
 /** How long closing waits for mutations and their `afterCommit` callbacks, in ms. */
 const CLOSING_TIME = 30_000;
 
+/**
+ * The options of `createBackend`. With the `sconce` command, set `limits`, `isolation`, `origins`
+ * and `onError` in the default export of `src/options.server.ts`.
+ *
+ * @see docs/operation.md#settings
+ */
 export interface BackendOptions {
-  /** The exports of each server module, by its path from `src/` without `.server.ts`. */
+  /**
+   * The exports of each server file. Each key is the file's path from `src/`, without `.server.ts`.
+   */
   modules: Record<string, object>;
-  /** Gives the user of a request, or `undefined`. */
+  /**
+   * Takes a request, and returns its user, or `undefined` if nobody is signed in. It may be async,
+   * and may read the database. Without this option, `user` is always `undefined`.
+   */
   auth?: Auth;
+  /**
+   * The limits on what one client may ask of the backend. A limit that you leave out keeps its
+   * default.
+   */
   limits?: Partial<Limits>;
-  /** Of each mutation that names none, and of a model's `create`, `save` and `delete`. By default `'read committed'`. */
+  /**
+   * The isolation level of each mutation that does not set its own, and of a model's `create`,
+   * `save` and `delete`.
+   *
+   * @defaultValue `'read committed'`
+   */
   isolation?: Isolation;
-  /** The origins that browsers know the app by, if a proxy hides them. */
+  /**
+   * The origins at which browsers see the app, such as `['https://app.example']`. Set this if a
+   * reverse proxy hides the app's host.
+   *
+   * @defaultValue `[]`
+   */
   origins?: readonly string[];
-  /** Gets each error that its caller may not see. By default, it goes to the console. */
+  /**
+   * Receives each error that is hidden from the caller, so that you can log or report it.
+   *
+   * @defaultValue A function that writes the error to the console.
+   */
   onError?: (error: unknown) => void;
 }
 
@@ -81,8 +110,15 @@ function neverFailing(onError: (error: unknown) => unknown): (error: unknown) =>
 }
 
 /**
- * Gathers models, queries, mutations and endpoints for `createApp` to serve. The `sconce` command does this
- * for every `*.server.ts`.
+ * Creates the backend that serves your models, queries, mutations and endpoints in a custom server.
+ *
+ * Pass the backend to `createApp`. You do not need this function with the `sconce` command, which
+ * creates a backend from every `*.server.ts` file.
+ *
+ * @param options - The server files to serve, the `auth` function, and the backend's settings.
+ * @returns The backend.
+ * @throws If an option is unknown or not valid.
+ * @see docs/operation.md#creating-a-backend-yourself
  *
  * @example
  * await serve(createApp({ view: App, backend: createBackend({ modules: { chat }, auth }) }));
@@ -101,14 +137,14 @@ export function createBackend(options: BackendOptions): Backend {
   const onError = neverFailing(options.onError ?? report);
   if (auth !== undefined && typeof auth !== 'function') {
     throw new TypeError(
-      'auth, the default export of src/auth.server.ts, is a function: (request) => user.',
+      'auth, the default export of src/auth.server.ts, must be a function: (request) => user.',
     );
   }
   if (
     !Array.isArray(origins) ||
     origins.some((one) => !URL.canParse(one) || new URL(one).origin !== one)
   ) {
-    throw new TypeError("origins is a list of origins, such as ['https://example.com'].");
+    throw new TypeError("origins must be a list of origins, such as ['https://example.com'].");
   }
   const limits = toLimits(options.limits);
   const operations = operationsIn(modules);

@@ -266,7 +266,7 @@ onBothDatabases(() => {
         size: expect.stringContaining('whole number'),
         active: expect.stringContaining('on, true'),
         title: 'Required.',
-        other: 'Is no column of tasks.',
+        other: 'Is not a column of tasks.',
       });
     });
 

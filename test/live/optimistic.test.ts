@@ -281,7 +281,7 @@ it('reports a function that fails or is misused, and still sends the mutation', 
       'it returned a promise',
       'came too late for app/add',
       'cache.update() takes a query',
-      'with true or false',
+      'must return true or false',
     ].map((part) => expect.stringContaining(part)),
   );
   expect((await seen()).map((text) => text.replaceAll(',', '').length)).toEqual([

@@ -178,7 +178,7 @@ export async function db(
     (takesFile && (flags.drop ?? flags.adopt) !== undefined)
   ) {
     throw new Error(
-      `Use it so: sconce db ${name} ${takesFile ? '<file>' : '[--drop table.column] [--adopt table]'}`,
+      `Usage: sconce db ${name} ${takesFile ? '<file>' : '[--drop table.column] [--adopt table]'}`,
     );
   }
   const [drops, adopted] = [flags.drop, flags.adopt].map((flag) => [flag ?? []].flat().map(String));

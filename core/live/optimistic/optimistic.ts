@@ -10,11 +10,22 @@ import { matcherOf } from './same-input.js';
 import type { Layer } from './views.js';
 import { sendOptimistic } from './writes.js';
 
-/** What the function given to `optimistic` changes the page's watches with. */
+/**
+ * The first argument of the `predict` function that you pass to `optimistic`. Use it to change the
+ * results of the page's watches.
+ *
+ * @see docs/optimistic.md#making-a-mutation-optimistic
+ */
 export interface OptimisticCache {
   /**
-   * Lays `change` over the value of the watches of `query` that have this input, or whose input
-   * passes this test. `change` runs again for each newer value, until the mutation has ended.
+   * Shows a predicted result in the watches of a query, until the mutation has succeeded or failed.
+   * Call it before `predict` returns.
+   *
+   * @param query - A query, or the `list` or `fetch` method of a model.
+   * @param input - The input of the watches to change, or a function that tests the input of each
+   *   watch. Pass `undefined` for the watches that have no input.
+   * @param change - Takes the current result, and returns the predicted result. It runs again for
+   *   each newer result from the server.
    */
   update<Input, Output>(
     query: Query<Input, Output>,
@@ -64,8 +75,18 @@ function layersOf(name: string, predict: Predict, input: unknown): Layer[] {
 }
 
 /**
- * Makes a mutation whose effect shows at once. Its changes are lifted in the update that shows the
- * real result, or the refusal.
+ * Wraps a mutation so that the page shows its effect at once, before the server has responded.
+ *
+ * Each call runs `predict`, and then goes to the server as usual. Sconce removes the prediction in
+ * the same update that shows the real result, or in which the call rejects. On the server,
+ * `predict` never runs.
+ *
+ * @param mutation - A mutation, or the `create`, `save` or `delete` method of a model.
+ * @param predict - Receives the cache and a copy of the input, and calls `cache.update` for each
+ *   query that the mutation affects.
+ * @returns A mutation to call, or to pass to `submission`, in place of the original.
+ * @throws A `TypeError` if `mutation` is not a mutation, or `predict` is not a function.
+ * @see docs/optimistic.md#making-a-mutation-optimistic
  *
  * @example
  * const like = optimistic(addLike, (cache, { slug }) =>

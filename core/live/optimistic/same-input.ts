@@ -36,7 +36,7 @@ export function matcherOf(name: string, wanted: unknown): (encoded: string) => b
       const answer: unknown = wanted(fromWire(encoded));
       if (isObject(answer) || typeof answer === 'string' || typeof answer === 'number') {
         throw new TypeError(
-          `The function that cache.update() got as the input of ${name} must say, with true or false, whether it means a watch's input. To name one input, pass the input itself.`,
+          `The function that cache.update() got as the input of ${name} must return true or false for the input of each watch. To name one input, pass the input itself.`,
         );
       }
       return answer === true;

@@ -141,7 +141,10 @@ export async function answerCall(
     }
     isMutation = operation.kind === 'mutation';
     if (isForm ? !isMutation : type !== CALL_TYPE) {
-      throw new CallError('invalid', `A call's body is ${CALL_TYPE}, or for a mutation a form.`);
+      throw new CallError(
+        'invalid',
+        `The body of a call must have the type ${CALL_TYPE}. A mutation also accepts a form.`,
+      );
     }
     const bytes = await readBody(request, service.limits);
     const read = async (): Promise<unknown> =>

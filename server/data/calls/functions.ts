@@ -23,31 +23,81 @@ import { checkTransaction, withoutTransaction } from './without-transaction.js';
 
 type NoInput = StandardSchemaV1<undefined>;
 
+/**
+ * The options of `query`.
+ *
+ * @see docs/calls.md#writing-a-query
+ */
 export interface FunctionOptions<Schema extends StandardSchemaV1, Result> {
-  /** Any Standard Schema. Without one, no input is accepted. */
+  /**
+   * The schema that validates the input. It can be any Standard Schema, such as a Valibot, Zod or
+   * ArkType schema. Without this option, the function accepts no input.
+   */
   input?: Schema;
-  /** Who may call it from a browser: all, or those for whom the function gives a truthy value. */
+  /**
+   * Who may call the function from a browser. `'public'` or `true` allows everyone. A function
+   * receives `{ user }` and the input, may be async, and allows the call by returning a truthy
+   * value. Without this option, no browser may call the function.
+   */
   access?:
     | 'public'
     | boolean
     | ((given: { user: User | undefined }, input: StandardSchemaV1.InferOutput<Schema>) => unknown);
-  /** They replace the backend's, for this function. */
+  /**
+   * Limits that replace the backend's limits for this query: `messageSize`, `depth`, `rows`,
+   * `callsPerSecond`, `queryTime` and `accessAge`.
+   */
   limits?: OwnLimits<'query'>;
-  /** It may return a Kysely builder or `sql` without running it. */
+  /**
+   * Does the work of the query on the server. Access rules do not apply to the models and functions
+   * that it calls.
+   *
+   * @param input - The validated input.
+   * @param context - The user, the request, and the headers of the response.
+   * @returns The result, or a promise of the result. If it returns a Kysely query builder or `sql`,
+   *   Sconce runs that statement.
+   */
   run(input: StandardSchemaV1.InferOutput<Schema>, context: CallContext): Result;
 }
 
+/**
+ * The options of `mutation`.
+ *
+ * @see docs/calls.md#writing-a-mutation
+ */
 export interface MutationOptions<Schema extends StandardSchemaV1, Result> extends Omit<
   FunctionOptions<Schema, Result>,
   'limits' | 'run'
 > {
-  /** With `'serializable'`, it acts as if no other serializable mutation ran at the same time. It runs again after a conflict. */
+  /**
+   * The isolation level of the transaction. With `'serializable'`, the mutation behaves as if no
+   * other serializable mutation ran at the same time, and runs again after a conflict.
+   *
+   * @defaultValue The backend's `isolation`, which is `'read committed'` unless you set it.
+   */
   isolation?: Isolation;
-  /** With `false`, `run` holds no connection, and each write is committed by itself, even if `run` then throws. */
+  /**
+   * Whether `run` runs in a transaction. With `false`, each statement is committed by itself and
+   * stays even if `run` then throws, and no connection is held between statements.
+   *
+   * @defaultValue `true`
+   */
   transaction?: boolean;
-  /** They replace the backend's, for this function. */
+  /**
+   * Limits that replace the backend's limits for this mutation: `messageSize`, `depth`, `rows`,
+   * `callsPerSecond` and `queryTime`.
+   */
   limits?: OwnLimits<'mutation'>;
-  /** It may return a Kysely builder or `sql` without running it. */
+  /**
+   * Does the work of the mutation on the server. Access rules do not apply to the models and
+   * functions that it calls.
+   *
+   * @param input - The validated input.
+   * @param context - The user, the request, the headers of the response, the caller's IP address,
+   *   and `afterCommit`.
+   * @returns The result, or a promise of the result. If it returns a Kysely query builder or `sql`,
+   *   Sconce runs that statement.
+   */
   run(input: StandardSchemaV1.InferOutput<Schema>, context: MutationContext): Result;
 }
 
@@ -79,7 +129,7 @@ function define(kind: Recipe['kind'], options: Options): object {
   }
   if (schema !== undefined && typeof schema?.['~standard']?.validate !== 'function') {
     throw new TypeError(
-      `The input of a ${kind} is a Standard Schema, as Valibot, Zod and ArkType make.`,
+      `The input of a ${kind} must be a Standard Schema, such as a Valibot, Zod or ArkType schema.`,
     );
   }
   return callable({
@@ -108,7 +158,16 @@ function define(kind: Recipe['kind'], options: Options): object {
 }
 
 /**
- * Makes a server function that reads, in a read-only transaction. A browser can call or watch it.
+ * Creates a server function that reads data. A browser can call the query, or keep its result up to
+ * date with `watch`.
+ *
+ * Export the query from a `*.server.ts` file. Each call validates the input, checks `access`, and
+ * runs in one read-only transaction. The browser gets only a stub that sends the request.
+ *
+ * @param options - The input schema, the access rule, the limits, and the function `run`.
+ * @returns An async function that takes the input and resolves to the result of `run`.
+ * @throws If `run` is missing, or an option is unknown or not valid.
+ * @see docs/calls.md#writing-a-query
  *
  * @example
  * export const recent = query({ input: v.string(), access: 'public', run: (room) => Message.list({ where: { room } }) });
@@ -120,7 +179,19 @@ export function query<Result, Schema extends StandardSchemaV1 = NoInput>(
 }
 
 /**
- * Makes a server function that writes, in one transaction. A browser can call it, or post a form to it.
+ * Creates a server function that writes data. A browser can call the mutation, or post a form to
+ * it.
+ *
+ * Export the mutation from a `*.server.ts` file. Each call validates the input, checks `access`,
+ * and runs in one transaction, which is rolled back if `run` throws. `run` may run again after a
+ * conflict, so pass side effects to `afterCommit`.
+ *
+ * @param options - The input schema, the access rule, the limits, the options of the transaction,
+ *   and the function `run`.
+ * @returns An async function that takes the input and resolves to the result of `run`. Its `url` is
+ *   the `action` for a form.
+ * @throws If `run` is missing, or an option is unknown or not valid.
+ * @see docs/calls.md#writing-a-mutation
  *
  * @example
  * export const clear = mutation({ access: ({ user }) => user?.admin, run: () => sql`delete from messages` });

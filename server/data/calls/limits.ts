@@ -29,7 +29,7 @@ export function checkLimits(owner: string, given: Partial<Limits>, known: readon
     const isRate = name === 'callsPerSecond';
     if (!((isRate ? Number.isFinite : Number.isInteger)(value) && value > 0 && value < 2 ** 31)) {
       const range = isRate ? 'a number above 0, up' : 'a whole number from 1';
-      throw new RangeError(`limits.${name} is ${range} to 2,147,483,647, not ${value}.`);
+      throw new RangeError(`limits.${name} must be ${range} to 2,147,483,647, not ${value}.`);
     }
   }
 }

@@ -4,29 +4,56 @@ import type { Limits } from '../../app/backend.js';
 import type { Isolation } from '../database/transaction.js';
 
 /**
- * What `src/auth.server.ts` gives. Add your own fields to it:
+ * The signed-in user, as the default export of `src/auth.server.ts` returns it. Access rules and
+ * `run` receive it as `user`. Add your own fields to this interface with module augmentation.
+ *
+ * @see docs/access.md#identifying-the-user
  *
  * @example
  * declare module 'sconce/data' { interface User { name: string } }
  */
 export interface User {
+  /** A field that you have not declared has the type `unknown`. */
   readonly [field: string]: unknown;
 }
 
-/** What `run` knows of its call. */
+/**
+ * The second argument of `run` in a query or a mutation. It describes the current call.
+ *
+ * @see docs/calls.md#reading-the-user-and-the-request
+ */
 export interface CallContext {
+  /** The user that `auth` returned for the request, or `undefined` if nobody is signed in. */
   readonly user: User | undefined;
-  /** The call's own request, the page's, or for a watch the socket's. Its body has been read. */
+  /**
+   * The HTTP request of the call. During server-side rendering it is the page's request, and for a
+   * watch it is the request that opened the WebSocket. Its body has already been read.
+   */
   readonly request: Request;
-  /** They go into the response. A watch has none. */
+  /**
+   * The headers of the response. Use them to set a cookie, `cache-control` or `location`. A watch
+   * has no response, so it sends no headers.
+   */
   readonly headers: Headers;
 }
 
-/** What a mutation's `run` knows of its call. */
+/**
+ * The second argument of `run` in a mutation.
+ *
+ * @see docs/calls.md#reading-the-user-and-the-request
+ */
 export interface MutationContext extends CallContext {
-  /** The caller's IP address, as rate limits count it: an IPv6 /64 is one address. Empty in a script. */
+  /**
+   * The caller's IP address, as rate limits count it: all IPv6 addresses in one /64 network are one
+   * address. In a script, it is the empty string.
+   */
   readonly address: string;
-  /** Runs `callback` once, after the transaction has committed. Use it for mail and other outside effects. */
+  /**
+   * Runs `callback` once, after the transaction has committed. Use it for email and other side
+   * effects that cannot be rolled back.
+   *
+   * @see docs/transactions.md#side-effects-after-the-commit
+   */
   readonly afterCommit: (callback: () => unknown) => void;
 }
 
@@ -73,14 +100,14 @@ export function isOpen(rule: unknown): boolean {
 
 export function checkRule(what: string, rule: unknown): void {
   if (!(isOpen(rule) || rule === false || rule === undefined || typeof rule === 'function')) {
-    throw new TypeError(`${what} is 'public', true, false or a function.`);
+    throw new TypeError(`${what} must be 'public', true, false or a function.`);
   }
 }
 
 export function checkIsolation(owner: string, isolation: unknown): void {
   if (isolation !== undefined && isolation !== 'serializable' && isolation !== 'read committed') {
     throw new TypeError(
-      `The isolation of ${owner} is 'serializable' or 'read committed', not ${JSON.stringify(isolation)}.`,
+      `The isolation of ${owner} must be 'serializable' or 'read committed', not ${JSON.stringify(isolation)}.`,
     );
   }
 }

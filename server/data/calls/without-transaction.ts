@@ -4,7 +4,7 @@ import { running } from './running.js';
 export function checkTransaction(transaction: unknown, isolation: Isolation | undefined): void {
   if (typeof transaction !== 'boolean') {
     throw new TypeError(
-      `\`transaction\` of a mutation is true or false, not ${JSON.stringify(transaction)}.`,
+      `\`transaction\` of a mutation must be true or false, not ${JSON.stringify(transaction)}.`,
     );
   }
   if (!transaction && isolation !== undefined) {

@@ -44,8 +44,14 @@ export function currentDatabase(): Promise<Driver> {
 }
 
 /**
- * Closes the database, once the calls under way have ended. It opens again when it is next used.
- * A script need not call this: an idle database does not keep it alive.
+ * Closes this process's database, for example in a test that is about to change `DATABASE_URL`.
+ *
+ * It first waits for the calls that are in progress. The database opens again when it is next used.
+ * A script does not need to call this function, because an idle database does not keep the process
+ * alive.
+ *
+ * @returns A promise that resolves when the database is closed.
+ * @see docs/operation.md#scripts-and-tests
  */
 export async function closeDatabase(): Promise<void> {
   const [open, pending] = [driver, prepared?.done];

@@ -195,7 +195,7 @@ export function openEmbedded(folder: string): Driver {
         await current.send({ type: 'script', text: `listen ${CHANNEL}` }).catch((cause: Error) => {
           // Not `Unavailable`: what keeps it from starting does not pass by itself.
           throw new Error(
-            `${cause.message}\nIt could not open ${folder}. Check that the folder is whole and can be written to.`,
+            `${cause.message}\nIt could not open ${folder}. Check that the folder is not damaged and can be written to.`,
             { cause },
           );
         });

@@ -33,7 +33,9 @@ export function openDriver(sharing?: DatabaseHost['sharing']): Driver {
     return openShared(folder, sharing);
   }
   if (DATABASE_POOL_SIZE && !/^[1-9]\d*$/.test(DATABASE_POOL_SIZE)) {
-    throw new Error(`DATABASE_POOL_SIZE is a whole number from 1 up, not "${DATABASE_POOL_SIZE}".`);
+    throw new Error(
+      `DATABASE_POOL_SIZE must be a whole number from 1 up, not "${DATABASE_POOL_SIZE}".`,
+    );
   }
   const address = readAddress('DATABASE_URL', DATABASE_URL);
   return openPostgres(

@@ -27,9 +27,7 @@ export function readAddress(variable: string, given: string): Address {
   const [, start, authority, query = '', fragment] = match;
   const host = authority.slice(authority.lastIndexOf('@') + 1);
   if (host.includes(',') && !given.slice(given.indexOf(host)).includes('@')) {
-    throw new Error(
-      `${variable} names several hosts. Give the one address that leads to the primary.`,
-    );
+    throw new Error(`${variable} names several hosts. Give only the host of the primary server.`);
   }
   // One of / ? # in a password ends the host early, and leaves the @ behind it.
   const isCutShort = !authority.includes('@') && /^[^=]*@/.test(given.slice(given.indexOf('//')));

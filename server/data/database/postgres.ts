@@ -33,7 +33,7 @@ function nameOf(
   { mayShowPassword, variable }: Address,
   { host, port, database }: Pg.Client,
 ): string {
-  return `PostgreSQL at ${mayShowPassword ? `the address in ${variable}` : `${host}:${port}/${database}`}`;
+  return `PostgreSQL at ${mayShowPassword ? `the URL in ${variable}` : `${host}:${port}/${database}`}`;
 }
 
 export function openPostgres(address: Address, listenAddress: Address, poolSize: number): Driver {
@@ -45,7 +45,7 @@ export function openPostgres(address: Address, listenAddress: Address, poolSize:
     if (parameterName === 'server_encoding' && parameterValue !== encoding) {
       encoding = parameterValue;
       console.warn(
-        `${name} has the encoding ${encoding}, so it cannot store or compare every text rightly. ` +
+        `${name} has the encoding ${encoding}, so it cannot store or compare every text correctly. ` +
           "Move the data to a database that was created with `encoding 'UTF8'`.",
       );
     }

@@ -161,7 +161,7 @@ async function requireSamePath({ layout }: Driver, session: Session): Promise<vo
     const path = layout.searchPath.map(quoteName).join(', ');
     throw new Error(
       `This statement cannot run in a transaction, so behind a pooler it would not look for its tables in ${path}. ` +
-        `Run it with PostgreSQL's own address as DATABASE_URL, or run \`alter role … set search_path = ${path}\`.`,
+        `Run it with PostgreSQL's own URL as DATABASE_URL, or run \`alter role … set search_path = ${path}\`.`,
     );
   }
 }

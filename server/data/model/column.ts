@@ -1,25 +1,63 @@
 import { type ColumnKind, KINDS, oneOfKind } from './column-kinds.js';
 
+/**
+ * The options that every type of column takes.
+ *
+ * @see docs/columns.md#defaults-and-optional-columns
+ */
 export interface ColumnOptions<Default> {
-  /** For a row that is created without it. A function is called by `create`, not by the database. */
+  /**
+   * The value to store when `create` does not get this field. It can be a value, a function, or
+   * `'now'` for a timestamp. A function is called by `create`, so an insert in SQL does not use it.
+   */
   default?: Default;
-  /** Allows `null`. */
+  /**
+   * Allows `null` in the column.
+   *
+   * @defaultValue `false`
+   */
   optional?: boolean;
+  /**
+   * Creates a unique index. A write that repeats the value of another row fails with `conflict`.
+   *
+   * @defaultValue `false`
+   */
   unique?: boolean;
-  /** Makes filtering and ordering by it fast. */
+  /**
+   * Creates an index, which makes it fast to filter and sort by the column. A reference always has
+   * an index.
+   *
+   * @defaultValue `false`
+   */
   index?: boolean;
-  /** The name that it has in a database that is not yet up to date. */
+  /** The previous name of the column. The migration renames that column, and keeps its values. */
   renamedFrom?: string;
 }
 
+/**
+ * The additional options of `column.reference`.
+ *
+ * @see docs/columns.md#relations
+ */
 export interface ReferenceOptions {
-  /** What deleting the other row does to this one. By default, that is refused. */
+  /**
+   * What happens to this row when the row that it refers to is deleted. `'cascade'` deletes this
+   * row too. `'set null'` clears the reference, and needs `optional: true`. Without this option,
+   * the deletion fails with `conflict`.
+   */
   onDelete?: 'cascade' | 'set null';
 }
 
 declare const types: unique symbol;
 
-/** A column of a model. `IsFilled` says that `create` can do without it. `Target` gives the model that it refers to. */
+/**
+ * A column of a model, as a function of `column` returns it.
+ *
+ * @typeParam Value - The type of the column's values.
+ * @typeParam IsFilled - Whether `create` can leave the field out.
+ * @typeParam Target - For a reference, the function that returns the model that it refers to.
+ * @see docs/columns.md#column-types
+ */
 export interface Column<Value = unknown, IsFilled extends boolean = boolean, Target = unknown> {
   readonly [types]: { value: Value; isFilled: IsFilled; target: Target };
 }
@@ -60,30 +98,41 @@ export class DeclaredColumn {
 type Defaulted<Value> = Value | (() => Value);
 
 interface ColumnMaker<Value, Default = Defaulted<Value>> {
+  /** Declares a column that allows `null`. `create` can leave the field out. */
   (options: ColumnOptions<Default | null> & { optional: true }): Column<Value | null, true>;
+  /** Declares a column that has a default value. `create` can leave the field out. */
   (options: ColumnOptions<Default> & { default: Default }): Column<Value, true>;
+  /** Declares a column that is required. */
   (options?: ColumnOptions<Default>): Column<Value, false>;
 }
 
 interface JsonMaker {
+  /** Declares a JSON column that allows `null`. `create` can leave the field out. */
   <Value = unknown>(
     options: ColumnOptions<NoInfer<Defaulted<Value>> | null> & { optional: true },
   ): Column<Value | null, true>;
+  /** Declares a JSON column that has a default value. `create` can leave the field out. */
   <Value = unknown>(
     options: ColumnOptions<unknown> & { default: NoInfer<Defaulted<Value>> },
   ): Column<Value, true>;
+  /** Declares a JSON column that is required. */
   <Value = unknown>(options?: ColumnOptions<never>): Column<Value, false>;
 }
 
 interface OneOfMaker {
+  /** Declares a column of listed strings that allows `null`. `create` can leave the field out. */
   <const Value extends string>(
     values: readonly Value[],
     options: ColumnOptions<Defaulted<NoInfer<Value>> | null> & { optional: true },
   ): Column<Value | null, true>;
+  /**
+   * Declares a column of listed strings that has a default value. `create` can leave the field out.
+   */
   <const Value extends string>(
     values: readonly Value[],
     options: ColumnOptions<unknown> & { default: Defaulted<NoInfer<Value>> },
   ): Column<Value, true>;
+  /** Declares a column of listed strings that is required. */
   <const Value extends string>(
     values: readonly Value[],
     options?: ColumnOptions<never>,
@@ -97,15 +146,18 @@ interface OneOfMaker {
 type Unread = (() => void) | ((unused: never) => void);
 
 interface ReferenceMaker {
+  /** Declares a reference that allows `null`. `create` can leave the field out. */
   <Target extends Unread>(
     target: Target,
     options: ColumnOptions<Defaulted<number | string> | null> &
       ReferenceOptions & { optional: true },
   ): Column<number | null, true, Target>;
+  /** Declares a reference that has a default value. `create` can leave the field out. */
   <Target extends Unread>(
     target: Target,
     options: ColumnOptions<unknown> & ReferenceOptions & { default: Defaulted<number | string> },
   ): Column<number, true, Target>;
+  /** Declares a reference that is required. */
   <Target extends Unread>(
     target: Target,
     options?: ColumnOptions<never> & ReferenceOptions,
@@ -113,31 +165,71 @@ interface ReferenceMaker {
 }
 
 interface Columns {
+  /**
+   * Declares a column of strings. A string cannot contain the NUL character. The PostgreSQL type is
+   * `text`.
+   */
   readonly text: ColumnMaker<string>;
-  /** A whole number within ±2,147,483,647. */
+  /** Declares a column of whole numbers within ±2,147,483,647. The PostgreSQL type is `integer`. */
   readonly integer: ColumnMaker<number>;
-  /** Any finite number. */
+  /**
+   * Declares a column of finite numbers. The PostgreSQL type is `double precision`. For money, use
+   * `decimal`.
+   */
   readonly number: ColumnMaker<number>;
+  /** Declares a column of `true` or `false`. The PostgreSQL type is `boolean`. */
   readonly boolean: ColumnMaker<boolean>;
-  /** A `Date`. With `default: 'now'`, the time when the row was made. */
+  /**
+   * Declares a column of `Date` values. With `default: 'now'`, a new row gets the time of its
+   * creation. The PostgreSQL type is `timestamptz(3)`.
+   */
   readonly timestamp: ColumnMaker<Date, Defaulted<Date> | 'now'>;
-  /** A day without a time or a zone, as `'2026-03-05'`. */
+  /**
+   * Declares a column of days without a time or a time zone, as strings such as `'2026-03-05'`. It
+   * rejects a `Date`. The PostgreSQL type is `date`.
+   */
   readonly date: ColumnMaker<string>;
-  /** An exact number in a string, such as `'12.50'`. */
+  /**
+   * Declares a column of exact numbers, as strings such as `'12.50'`. It rejects a JavaScript
+   * number, which may already have been rounded. The PostgreSQL type is `numeric`.
+   */
   readonly decimal: ColumnMaker<string>;
-  /** It is taken in either case, and given in lower case. */
+  /**
+   * Declares a column of UUIDs with hyphens. It accepts upper and lower case, and returns lower
+   * case. The PostgreSQL type is `uuid`.
+   */
   readonly uuid: ColumnMaker<string>;
-  /** A `Buffer` is taken too. */
+  /**
+   * Declares a column of `Uint8Array` values. It also accepts a `Buffer`. The PostgreSQL type is
+   * `bytea`.
+   */
   readonly bytes: ColumnMaker<Uint8Array>;
-  /** One of some strings: `oneOf(['draft', 'published'])`. */
+  /**
+   * Declares a column that holds one of the listed strings, such as
+   * `oneOf(['draft', 'published'])`. The PostgreSQL type is `text`, with a check constraint.
+   */
   readonly oneOf: OneOfMaker;
-  /** Any JSON. The type argument is taken on trust. */
+  /**
+   * Declares a column of plain JSON. The type argument is only for TypeScript, and values are not
+   * checked against it. The PostgreSQL type is `jsonb`.
+   */
   readonly json: JsonMaker;
-  /** The `id` of a row of another model, or of this one: `reference(() => Room)`. */
+  /**
+   * Declares a column that holds the `id` of a row of another model, or of the same model. Pass a
+   * function that returns the model, such as `reference(() => Room)`. The column gets a foreign key
+   * and an index.
+   */
   readonly reference: ReferenceMaker;
 }
 
-/** The kinds of column that a model can have. */
+/**
+ * Declares the columns of a model. It has one function for each type of column.
+ *
+ * A column decides the PostgreSQL type, the TypeScript type, and the validation that runs before
+ * each write. A column is required unless it has the option `default` or `optional`.
+ *
+ * @see docs/columns.md#column-types
+ */
 export const column = {
   ...Object.fromEntries(
     Object.values(KINDS).map((kind) => [

@@ -55,7 +55,7 @@ export class Clauses {
 
   where(filter: unknown): this {
     if (!isRecord(filter)) {
-      refuse(`where is an object, such as { id: 1 }.`);
+      refuse(`where must be an object, such as { id: 1 }.`);
     }
     for (const [name, test] of Object.entries(filter)) {
       this.#requireColumn('where', name);
@@ -85,12 +85,12 @@ export class Clauses {
   order(orderBy: unknown = {}): string {
     const terms = typeof orderBy === 'string' ? { [orderBy]: 'asc' } : orderBy;
     if (!isRecord(terms)) {
-      refuse("orderBy is a column's name, or an object such as { id: 'desc' }.");
+      refuse("orderBy must be a column's name, or an object such as { id: 'desc' }.");
     }
     return Object.entries({ ...terms, id: terms.id ?? 'asc' })
       .map(([name, direction]) => {
         if (direction !== 'asc' && direction !== 'desc') {
-          refuse("A direction in orderBy is 'asc' or 'desc'.");
+          refuse("A direction in orderBy must be 'asc' or 'desc'.");
         }
         this.#requireColumn('orderBy', name);
         return `${this.#column(name)} ${direction}`;
@@ -100,7 +100,9 @@ export class Clauses {
 
   #requireColumn(clause: string, name: string): void {
     if (!this.#table.columns.has(name)) {
-      refuse(`${clause} names "${name.slice(0, 100)}", which is no column of ${this.#table.name}.`);
+      refuse(
+        `${clause} names "${name.slice(0, 100)}", but there is no column of ${this.#table.name} with that name.`,
+      );
     }
   }
 
@@ -134,7 +136,7 @@ export class Clauses {
       value === undefined
         ? 'Is undefined. Leave it out, or use null.'
         : value === null
-          ? 'Only the column itself, or its not, can be null.'
+          ? 'This operator cannot take null. Filter by null, or by { not: null }.'
           : kind.problem(value);
     return problem === undefined ? kind.toText(value)! : refuse(`where.${name}: ${problem}`);
   }

@@ -6,7 +6,7 @@ const MAX_INDEXED_COLUMNS = 32;
 function checkLists(what: string, lists: unknown, names: readonly string[]): string[][] {
   if (!Array.isArray(lists) || ![...lists].every(Array.isArray)) {
     throw new TypeError(
-      `${what} is a list of lists of columns. Write [['a', 'b']] for both together, or [['a'], ['b']] for each alone.`,
+      `${what} must be a list of lists of columns. Write [['a', 'b']] for both together, or [['a'], ['b']] for each alone.`,
     );
   }
   for (const list of lists as unknown[][]) {
@@ -18,7 +18,7 @@ function checkLists(what: string, lists: unknown, names: readonly string[]): str
     for (const [at, name] of list.entries()) {
       if (!names.includes(name as string)) {
         throw new TypeError(
-          `${what} names "${String(name)}", which is no column. The columns are ${names.join(', ')}.`,
+          `${what} names "${String(name)}", which is not a column. The columns are ${names.join(', ')}.`,
         );
       }
       if (list.indexOf(name) < at) {

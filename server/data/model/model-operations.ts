@@ -23,7 +23,7 @@ function checkListOptions(input: unknown = {}): ListOptions<Fields> {
   for (const name of ['limit', 'offset']) {
     const count = input[name];
     if (count !== undefined && !(Number.isSafeInteger(count) && (count as number) >= 0)) {
-      throw new CallError('invalid', `${name} is a whole number from 0 up.`);
+      throw new CallError('invalid', `${name} must be a whole number from 0 up.`);
     }
   }
   return input;

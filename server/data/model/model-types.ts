@@ -58,19 +58,54 @@ type NewRow<Of extends Columns, Id, Optional extends keyof Of> = Plain<
   OwnId<Id> & Omit<Values<Of>, Optional> & Partial<Pick<Values<Of>, Optional>>
 >;
 
+/**
+ * The operators of a filter on one column. A row must pass all of them.
+ *
+ * @see docs/models.md#filtering-rows
+ */
 interface Comparison<Value> {
+  /** Matches values that are less than this value. */
   lt?: NonNullable<Value>;
+  /** Matches values that are less than or equal to this value. */
   lte?: NonNullable<Value>;
+  /** Matches values that are greater than this value. */
   gt?: NonNullable<Value>;
+  /** Matches values that are greater than or equal to this value. */
   gte?: NonNullable<Value>;
+  /**
+   * Matches every other value, including `null`. `{ not: null }` matches the rows that have a
+   * value.
+   */
   not?: Value;
+  /** Matches each value in the array. An empty array matches no rows. */
   in?: readonly NonNullable<Value>[];
 }
 
+/**
+ * The input of a model's `list`.
+ *
+ * @see docs/models.md#reading-rows
+ */
 export interface ListOptions<Row> {
+  /**
+   * The conditions that a row must pass. Give a column a value, `null`, or an object of operators.
+   * `undefined` is rejected.
+   */
   where?: { [Name in keyof Row]?: Row[Name] | Comparison<Row[Name]> };
+  /**
+   * The column to sort by, or an object of columns and directions, such as `{ sent: 'desc' }`. Ties
+   * are sorted by `id`.
+   *
+   * @defaultValue `'id'`
+   */
   orderBy?: keyof Row | { [Name in keyof Row]?: 'asc' | 'desc' };
+  /** The largest number of rows to return. Without it, all matching rows are returned. */
   limit?: number;
+  /**
+   * The number of rows to skip.
+   *
+   * @defaultValue `0`
+   */
   offset?: number;
 }
 
@@ -90,22 +125,56 @@ export type KyselyTable<Of extends Columns, Id = number, IsExisting = false> = {
   >;
 };
 
-/** A table, and the ways to read and write it. */
+/**
+ * A database table, with methods that read and write its rows. `model` returns this type.
+ *
+ * A browser can call a method only if the model's `access` allows it. `fetch` and `list` are
+ * queries, so you can pass them to `watch`. `create`, `save` and `delete` are mutations, so you can
+ * pass them to `submission` and `optimistic`.
+ *
+ * @see docs/models.md#defining-a-model
+ */
 export interface Model<Name extends string, Of extends Columns, Id = number, IsExisting = false> {
-  /** The row with this id, or `undefined`. */
+  /**
+   * Takes an id, and resolves to the row with that id, or to `undefined` if there is no such row.
+   * It rejects with `invalid` if the id has the wrong type.
+   */
   readonly fetch: Query<Id, RowOf<Of, Id> | undefined>;
-  /** Rows in the order of their ids, unless `orderBy` says otherwise. */
+  /**
+   * Resolves to an array of rows. It takes the options `where`, `orderBy`, `limit` and `offset`.
+   * Without `orderBy`, the rows are sorted by `id`.
+   */
   readonly list: Query<ListOptions<RowOf<Of, Id>> | undefined, RowOf<Of, Id>[]>;
+  /**
+   * Inserts a row with the given fields, and resolves to the new row. It rejects with `invalid` if
+   * a value does not fit its column, and with `conflict` if a unique value is taken or a reference
+   * points to no row.
+   */
   readonly create: Mutation<NewRow<Of, Id, Omissible<Of, IsExisting>>, RowOf<Of, Id>>;
-  /** Takes `id` and the fields to change. */
+  /**
+   * Takes an `id` and the fields to change, and resolves to the changed row. It rejects with
+   * `not-found` if there is no such row, and with `invalid` or `conflict` as `create` does.
+   */
   readonly save: Mutation<Plain<{ id: Id } & Partial<Values<Of>>>, RowOf<Of, Id>>;
-  /** Resolves to whether there was such a row. */
+  /**
+   * Takes an id, and deletes that row. It resolves to `true`, or to `false` if there was no such
+   * row. It rejects with `conflict` if another row refers to the row and has no `onDelete`.
+   */
   readonly delete: Mutation<Id, boolean>;
-  /** A Kysely builder of all columns. Only on the server. */
+  /**
+   * Starts an SQL query of the table. It works only on the server.
+   *
+   * @returns A Kysely query builder that selects all columns of the model.
+   * @see docs/sql.md#selecting-from-one-table
+   */
   select(): SelectQueryBuilder<Record<Name, KyselyTable<Of, Id, IsExisting>>, Name, RowOf<Of, Id>>;
 }
 
-/** The type of a model's rows: `Row<typeof Message>`. */
+/**
+ * The type of one row of a model. Write `Row<typeof Message>`.
+ *
+ * @see docs/models.md#the-type-of-a-row
+ */
 export type Row<Of> = Of extends { fetch: (id: never) => Promise<infer Found> }
   ? NonNullable<Found>
   : never;
@@ -116,26 +185,69 @@ export type Row<Of> = Of extends { fetch: (id: never) => Promise<infer Found> }
  */
 type Rule<Given> = boolean | 'public' | ((given: { user: User | undefined } & Given) => Unchecked);
 
-/** What a browser may do. What has no rule is refused. */
+/**
+ * The access rules of a model, which say what a browser may do. A rule is `true`, or a function
+ * that may be async and that returns a truthy value to allow the action. An action without a rule
+ * is denied.
+ *
+ * @see docs/access.md#rules-for-a-model
+ */
 export interface ModelAccess<Row> {
-  /** May return a `where` filter, for the rows that the user may see. */
+  /**
+   * Who may call `list` and `fetch`. The function receives `{ user }`. It may return a `where`
+   * filter, and the user then sees only the rows that match.
+   */
   read?: Rule<unknown>;
+  /**
+   * Who may call `create`. The function receives `{ user, row }`, where `row` is the new row with
+   * its default values.
+   */
   create?: Rule<{ row: Omit<Row, 'id'> & OwnId<Row[keyof Row & 'id']> }>;
-  /** Must allow the row both before and after the change. */
+  /**
+   * Who may call `save`. The function receives `{ user, row }`, and must allow the row both before
+   * and after the change.
+   */
   update?: Rule<{ row: Row }>;
+  /**
+   * Who may call `delete`. The function receives `{ user, row }`. It is not called for the rows
+   * that a cascade deletes.
+   */
   delete?: Rule<{ row: Row }>;
 }
 
+/**
+ * The options of `model`.
+ *
+ * @see docs/models.md#defining-a-model
+ */
 export interface ModelOptions<Row, IdOption = undefined, IsExisting = false> {
+  /**
+   * What a browser may do with the rows: a rule for each action, or `'public'` to allow every
+   * action to everyone. Without this option, a browser may do nothing.
+   */
   access?: 'public' | ModelAccess<Row>;
-  /** The type of its ids, which `create` may then be given. By default, they are integers that count up. */
+  /**
+   * The type of the primary key: `'uuid'` or `'text'`. With either type, `create` accepts an id.
+   * Without this option, the ids are integers that count up.
+   */
   id?: IdOption;
-  /** Each list names columns whose values no two rows may share all of: `[['user', 'article']]`. */
+  /**
+   * Unique indexes over several columns. With `[['user', 'article']]`, no two rows can have both
+   * the same user and the same article.
+   */
   unique?: readonly (readonly (keyof Row)[])[];
-  /** Each list names the columns of an index, in order. */
+  /**
+   * Indexes over several columns. Each index is a list of column names in order, such as
+   * `[['room', 'sent']]`.
+   */
   index?: readonly (readonly (keyof Row)[])[];
-  /** Something else made the table, and migrates it. Sconce never alters its columns. */
+  /**
+   * Set this to `true` if another tool created the table and migrates it. Sconce then never alters
+   * the table's columns, indexes or constraints.
+   *
+   * @defaultValue `false`
+   */
   existing?: IsExisting;
-  /** The name that its table has in a database that is not yet up to date. */
+  /** The previous name of the table. The migration renames that table, and keeps its rows. */
   renamedFrom?: string;
 }

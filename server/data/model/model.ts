@@ -11,7 +11,19 @@ import { Table, tableOf } from './table.js';
 const ACTIONS = ['read', 'create', 'update', 'delete'];
 
 /**
- * Declares a table. It is made, or brought up to date, when the database is first used.
+ * Declares a database table, and gives you methods that read and write its rows.
+ *
+ * Export the model from a `*.server.ts` file. Sconce creates or migrates the table when the
+ * database is first used. Browser code can import the model, and can call the methods that
+ * `options.access` allows.
+ *
+ * @param name - The name of the table in the database.
+ * @param columns - The columns by name, each made with a function of `column`. Every model also
+ *   gets an `id`.
+ * @param options - The access rules, the type of the id, indexes, and options for migrations.
+ * @returns The model, with the methods `fetch`, `list`, `create`, `save`, `delete` and `select`.
+ * @throws If a name, a column or an option is not valid.
+ * @see docs/models.md#defining-a-model
  *
  * @example
  * export const Message = model('messages', { body: column.text() }, { access: { read: true } });

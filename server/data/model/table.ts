@@ -36,13 +36,13 @@ function checkName(what: string, name: unknown, isExisting = false): void {
   if (isExisting && typeof name === 'string') {
     if (UNUSABLE_NAME.test(name) || Buffer.byteLength(name) > 63) {
       throw new TypeError(
-        `${what} is up to 63 bytes, without a dot, " as " or a space at either end, not "${name}". ` +
+        `${what} must have at most 63 bytes, without a dot, " as " or a space at either end, not "${name}". ` +
           'Name a schema with `?schema=` in DATABASE_URL. For any other such name, put the model over a view.',
       );
     }
   } else if (typeof name !== 'string' || !NAME.test(name)) {
     throw new TypeError(
-      `${what} is up to 63 letters, digits and underscores, from a letter on, not "${String(name)}".`,
+      `${what} must start with a letter and have up to 63 letters, digits and underscores, not "${String(name)}".`,
     );
   }
 }
@@ -50,11 +50,11 @@ function checkName(what: string, name: unknown, isExisting = false): void {
 function checkTableOptions(name: string, { id, existing, renamedFrom }: TableOptions): void {
   if (![undefined, 'uuid', 'text'].includes(id)) {
     throw new TypeError(
-      `The option id of ${name} is 'uuid' or 'text'. Leave it out for an integer that counts up.`,
+      `The option id of ${name} must be 'uuid' or 'text'. Leave it out for an integer that counts up.`,
     );
   }
   if (![undefined, true, false].includes(existing)) {
-    throw new TypeError(`The option existing of ${name} is true or false.`);
+    throw new TypeError(`The option existing of ${name} must be true or false.`);
   }
   if (existing && renamedFrom !== undefined) {
     refuseRenaming(name);
@@ -99,7 +99,7 @@ function checkColumn(path: string, column: unknown, isExisting: boolean): Declar
     throw new TypeError(`${path} needs a function that gives its model: reference(() => Room).`);
   }
   if (![undefined, 'cascade', options.optional && 'set null'].includes(options.onDelete)) {
-    throw new TypeError(`onDelete of ${path} is 'cascade', or 'set null' if it is optional.`);
+    throw new TypeError(`onDelete of ${path} must be 'cascade', or 'set null' if it is optional.`);
   }
   if (isExisting && kind === KINDS.integer) {
     return new DeclaredColumn(WIDE_INTEGER, options);
@@ -183,7 +183,7 @@ export class Table {
   /** The fields of `input`, all fit to store. A new row gets its defaults, and a changed one needs its id. */
   checkFields(input: unknown, isNew: boolean): Fields {
     if (!isRecord(input)) {
-      throw new CallError('invalid', `A row of ${this.name} is an object of fields.`);
+      throw new CallError('invalid', `A row of ${this.name} must be an object of fields.`);
     }
     const fields = new Map(Object.entries(input).filter(([, value]) => value !== undefined));
     const problems = new Map<string, string>();
@@ -202,7 +202,7 @@ export class Table {
     }
     for (const [name, value] of fields) {
       const column = this.columns.get(name);
-      const problem = column ? column.problem(value) : `Is no column of ${this.name}.`;
+      const problem = column ? column.problem(value) : `Is not a column of ${this.name}.`;
       if (problem !== undefined) {
         problems.set(name, problem);
       }

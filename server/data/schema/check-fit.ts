@@ -33,7 +33,7 @@ function checkId(plan: Plan, table: TableSpec, relation: Relation, id?: Existing
           ? `Put \`id: '${kind}'\` in the model's options.`
           : kind === 'integer'
             ? "Remove `id` from the model's options."
-            : 'An id is an integer, a uuid or text.'),
+            : 'An id must be an integer, a uuid or text.'),
     );
   } else if (relation.isTable && !isUniqueBy(relation, ['id'])) {
     // A partitioned table cannot have such a key, unless it is partitioned by its id.

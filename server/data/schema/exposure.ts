@@ -26,6 +26,6 @@ export async function findExposure(session: Session, tables: readonly string[]):
   const grantees = roles.map((role) => (role === 'public' ? role : quoteName(role))).join(', ');
   return [
     `Other roles of the database (${roles.join(', ')}) have privileges on ${names}, and the models' \`access\` does not apply to them.\n` +
-      `To close that, run \`revoke all on ${names} from ${grantees}\`. If it is meant, enable row security on each table, with a policy for those roles.`,
+      `To remove those privileges, run \`revoke all on ${names} from ${grantees}\`. If they are intended, enable row security on each table, with a policy for those roles.`,
   ];
 }

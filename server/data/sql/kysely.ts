@@ -76,7 +76,15 @@ type EntryOf<One> =
 type TablesOf<Models> = { [Entry in EntryOf<Models> as Entry[0]]: Entry[1] };
 
 /**
- * A Kysely that knows the tables of these models, for joins and the like.
+ * Gives you a typed Kysely query builder, for joins, aggregates and changes to many rows. It works
+ * only on the server.
+ *
+ * Its statements use the transaction of the query or mutation that runs them, so you cannot start a
+ * transaction with it. Pass a value for a `json` column as `JSON.stringify(value)`.
+ *
+ * @param _models - The models whose tables the statement uses. They only provide the types.
+ * @returns A Kysely instance that knows the tables of those models.
+ * @see docs/sql.md#joining-tables
  *
  * @example
  * database(Message, Room).selectFrom('messages').innerJoin('rooms', 'rooms.id', 'messages.room');

@@ -1,8 +1,20 @@
 import type { AliasedExpression, Expression, OperationNode, RawBuilder } from 'kysely';
 import { builder, loadKysely } from './kysely.js';
 
-/** SQL that runs when it is awaited, and gives its rows. It can also be a part of other SQL. */
+/**
+ * An SQL statement or fragment, as the `sql` tag returns it. It runs each time that you await it,
+ * and resolves to its rows. You can also use it inside other `sql`, or as an expression in a Kysely
+ * query builder.
+ *
+ * @see docs/sql.md#combining-sql-fragments
+ */
 export interface Sql<Row> extends Promise<Row[]>, Expression<Row> {
+  /**
+   * Names the expression, so that a query builder can select it as a column.
+   *
+   * @param alias - The name of the column in the result.
+   * @returns An expression to pass to the builder's `select`.
+   */
   as<Alias extends string>(alias: Alias): AliasedExpression<Row, Alias>;
 }
 
@@ -37,7 +49,17 @@ class Statement<Row> implements Sql<Row> {
 }
 
 /**
- * One SQL statement. Each hole is a parameter, unless it holds other SQL.
+ * Writes one raw SQL statement, as a template tag. It works only on the server.
+ *
+ * Each `${…}` expression is sent as a parameter, so a value cannot cause SQL injection. An
+ * expression that is itself `sql` becomes part of the statement. The statement uses the transaction
+ * of the query or mutation that runs it.
+ *
+ * @param strings - The text of the statement.
+ * @param values - The parameters, and any nested `sql` fragments.
+ * @returns A statement that runs each time that you await it, and resolves to its rows.
+ * @throws A `TypeError` if you call `sql` as a function instead of using it as a tag.
+ * @see docs/sql.md#writing-raw-sql
  *
  * @example
  * const [{ count }] = await sql<{ count: number }>`select count(*) from messages where room = ${room}`;

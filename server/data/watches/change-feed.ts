@@ -95,7 +95,7 @@ export class ChangeFeed {
       // Through the pool, so that it also shows a listener that a pooler has cut off.
       const session = await (await currentDatabase()).connect();
       const silence = new Unavailable(
-        'Notifications from the database do not arrive. Behind a pooler, set DATABASE_LISTEN_URL to a direct address.',
+        'Notifications from the database do not arrive. Behind a pooler, set DATABASE_LISTEN_URL to the URL of PostgreSQL itself.',
       );
       timer = setTimeout(() => this.#echoes.has(token) && this.#lose(silence), ECHO_TIME);
       const sent = session.script(`notify ${CHANNEL}, '${token}'`).then(() => true);

@@ -182,7 +182,7 @@ export class Peer implements Subscriber {
     if (request === undefined) {
       return isCut
         ? this.close(TOO_BIG, '')
-        : this.close(POLICY_VIOLATION, 'That is no message of a Sconce page.');
+        : this.close(POLICY_VIOLATION, 'The message is not one that a Sconce page sends.');
     }
     if (!this.#isWithinRate(request)) {
       return this.close(
