@@ -66,12 +66,10 @@ export class SconceDialog extends Component({
   events: {
     /**
      * The user has asked to close the dialog. `detail` is the value that the dialog would close
-     * with. Call `preventDefault()` to keep the dialog open. The event does not bubble.
+     * with. Call `preventDefault()` to keep the dialog open.
      */
     cancel: event<string>({ cancelable: true }),
-    /**
-     * The dialog has closed. `detail` is the value that it closed with. The event does not bubble.
-     */
+    /** The dialog has closed. `detail` is the value that it closed with. */
     close: event<string>(),
   },
   styles: [theme, closeButtonStyles, dialogStyles],

@@ -59,7 +59,7 @@ export class SconceMenu extends Component({
   events: {
     /**
      * The user has chosen an item. `detail` is the item's `value` attribute, or its text if it has
-     * no `value`. The event bubbles.
+     * no `value`.
      */
     'menu-select': event<string>({ bubbles: true }),
     /** The menu has opened or closed, for any reason. `detail` is the new value of `open`. */

@@ -69,7 +69,7 @@ export class SconceToast extends Component({
   events: {
     /**
      * The toast has closed. `detail` is the value of the action that closed it, the argument of
-     * `close()`, or an empty string. The event does not bubble.
+     * `close()`, or an empty string.
      */
     close: event<string>(),
   },
