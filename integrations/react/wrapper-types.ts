@@ -17,6 +17,7 @@ type PropNames<Element> = Element extends { readonly $: infer Signals }
   ? keyof Signals & keyof Element
   : never;
 
+/** The element's own props. Those that `Given` names are required. */
 type Props<Element, Given extends keyof Element> = {
   [Name in Exclude<PropNames<Element>, Given> as InReact<Name>]?: Element[Name] | undefined;
 } & { [Name in Given as InReact<Name>]: Element[Name] };
@@ -27,6 +28,7 @@ type Listener<Element, Heard> =
   | ((event: Heard & { readonly currentTarget: Element; readonly target: Element }) => void)
   | undefined;
 
+/** A listener prop for each of the element's events, such as `onRatingChange` for `rating-change`. */
 type Listeners<Element> = {
   [Name in keyof Details<Element> & string as `on${Pascal<Name>}`]?: Listener<
     Element,
@@ -34,6 +36,7 @@ type Listeners<Element> = {
   >;
 };
 
+/** The extra props of a form control's wrapper, which match those of React's own inputs. */
 type ControlProps<Element> = Element extends { notifyChange(): void }
   ? Omit<
       {
