@@ -260,10 +260,10 @@ describe.runIf(hasPostgres)('an app made of the recipes', { timeout: 90_000 }, (
       const [download] = await Promise.all([page.waitForEvent('download'), link.click()]);
       expect(download.suggestedFilename()).toMatch(/^Caf.+ menu\.pdf$/);
       expect(fs.readFileSync(await download.path()).equals(content)).toBe(true);
-      expect(filesIn('uploads')).toHaveLength(1);
+      expect(filesIn('.sconce/uploads')).toHaveLength(1);
       await page.getByRole('button', { name: 'Delete' }).click();
       await link.waitFor({ state: 'detached' });
-      await eventually(() => filesIn('uploads')).toEqual([]);
+      await eventually(() => filesIn('.sconce/uploads')).toEqual([]);
     });
 
     it('uploads without JavaScript', async () => {
@@ -297,14 +297,14 @@ describe.runIf(hasPostgres)('an app made of the recipes', { timeout: 90_000 }, (
     });
 
     it('stores nothing that is too large, empty, or from a stranger or another site', async () => {
-      const before = filesIn('uploads');
+      const before = filesIn('.sconce/uploads');
       const statusOf = async (...args) => (await upload('/uploads', ...args)).status;
       expect(await statusOf('owner', image(5_000_001), 'a.png')).toBe(413);
       expect(await statusOf('owner', '', 'a.png')).toBe(400);
       expect(await statusOf('', image(100), 'a.png')).toBe(403);
       const crossSite = { 'sec-fetch-site': 'cross-site', origin: 'https://other.example' };
       expect(await statusOf('owner', image(100), 'a.png', crossSite)).toBe(403);
-      expect(filesIn('uploads')).toEqual(before);
+      expect(filesIn('.sconce/uploads')).toEqual(before);
     });
 
     it('streams a large file to disk, and keeps no part of one that passes the limit', async () => {
@@ -313,9 +313,9 @@ describe.runIf(hasPostgres)('an app made of the recipes', { timeout: 90_000 }, (
         return request('/recordings', 'owner', { method: 'POST', body, duplex: 'half' });
       };
       const { id } = await (await send(1_500_000)).json();
-      expect(fs.statSync(join(folder, 'recordings', id)).size).toBe(1_500_000);
+      expect(fs.statSync(join(folder, '.sconce/recordings', id)).size).toBe(1_500_000);
       expect((await send(2_000_001)).status).toBe(413);
-      await eventually(() => filesIn('recordings')).toEqual([id]);
+      await eventually(() => filesIn('.sconce/recordings')).toEqual([id]);
     });
   });
 
