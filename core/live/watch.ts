@@ -9,6 +9,7 @@ import { encodeInput } from './encode-input.js';
 import { feedOf, type FeedState } from './feeds.js';
 import { joinTabs } from './reconnect.js';
 
+/** The input of a watch, as a plain or a live value. It is optional if it may be `undefined`. */
 type WatchArguments<Input> = undefined extends Input
   ? [input?: MaybeLive<Input>]
   : [input: MaybeLive<Input>];

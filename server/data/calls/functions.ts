@@ -101,6 +101,7 @@ export interface MutationOptions<Schema extends StandardSchemaV1, Result> extend
   run(input: StandardSchemaV1.InferOutput<Schema>, context: MutationContext): Result;
 }
 
+/** What a call resolves to: the rows if `run` returns a query builder, and otherwise the result. */
 type Executed<Result> = Result extends { execute(): Promise<infer Rows> } ? Rows : Result;
 type Options = FunctionOptions<StandardSchemaV1, unknown> & {
   isolation?: Isolation;

@@ -19,6 +19,7 @@ export const OWN_LIMITS = {
   query: ['messageSize', 'depth', 'rows', 'callsPerSecond', 'queryTime', 'accessAge'],
 } as const;
 
+/** The limits that one query or mutation can set for itself. */
 export type OwnLimits<Kind extends keyof typeof OWN_LIMITS> = Partial<
   Pick<Limits, (typeof OWN_LIMITS)[Kind][number]>
 >;

@@ -98,41 +98,87 @@ export class DeclaredColumn {
 type Defaulted<Value> = Value | (() => Value);
 
 interface ColumnMaker<Value, Default = Defaulted<Value>> {
-  /** Declares a column that allows `null`. `create` can leave the field out. */
+  /**
+   * Declares a column that allows `null`. `create` can leave the field out.
+   *
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   (options: ColumnOptions<Default | null> & { optional: true }): Column<Value | null, true>;
-  /** Declares a column that has a default value. `create` can leave the field out. */
+  /**
+   * Declares a column that has a default value. `create` can leave the field out.
+   *
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   (options: ColumnOptions<Default> & { default: Default }): Column<Value, true>;
-  /** Declares a column that is required. */
+  /**
+   * Declares a column that is required.
+   *
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   (options?: ColumnOptions<Default>): Column<Value, false>;
 }
 
 interface JsonMaker {
-  /** Declares a JSON column that allows `null`. `create` can leave the field out. */
+  /**
+   * Declares a JSON column that allows `null`. `create` can leave the field out.
+   *
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   <Value = unknown>(
     options: ColumnOptions<NoInfer<Defaulted<Value>> | null> & { optional: true },
   ): Column<Value | null, true>;
-  /** Declares a JSON column that has a default value. `create` can leave the field out. */
+  /**
+   * Declares a JSON column that has a default value. `create` can leave the field out.
+   *
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   <Value = unknown>(
     options: ColumnOptions<unknown> & { default: NoInfer<Defaulted<Value>> },
   ): Column<Value, true>;
-  /** Declares a JSON column that is required. */
+  /**
+   * Declares a JSON column that is required.
+   *
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   <Value = unknown>(options?: ColumnOptions<never>): Column<Value, false>;
 }
 
 interface OneOfMaker {
-  /** Declares a column of listed strings that allows `null`. `create` can leave the field out. */
+  /**
+   * Declares a column of listed strings that allows `null`. `create` can leave the field out.
+   *
+   * @param values - The strings that the column may hold.
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   <const Value extends string>(
     values: readonly Value[],
     options: ColumnOptions<Defaulted<NoInfer<Value>> | null> & { optional: true },
   ): Column<Value | null, true>;
   /**
    * Declares a column of listed strings that has a default value. `create` can leave the field out.
+   *
+   * @param values - The strings that the column may hold.
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
    */
   <const Value extends string>(
     values: readonly Value[],
     options: ColumnOptions<unknown> & { default: Defaulted<NoInfer<Value>> },
   ): Column<Value, true>;
-  /** Declares a column of listed strings that is required. */
+  /**
+   * Declares a column of listed strings that is required.
+   *
+   * @param values - The strings that the column may hold.
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   <const Value extends string>(
     values: readonly Value[],
     options?: ColumnOptions<never>,
@@ -146,18 +192,36 @@ interface OneOfMaker {
 type Unread = (() => void) | ((unused: never) => void);
 
 interface ReferenceMaker {
-  /** Declares a reference that allows `null`. `create` can leave the field out. */
+  /**
+   * Declares a reference that allows `null`. `create` can leave the field out.
+   *
+   * @param target - A function that returns the model to refer to.
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   <Target extends Unread>(
     target: Target,
     options: ColumnOptions<Defaulted<number | string> | null> &
       ReferenceOptions & { optional: true },
   ): Column<number | null, true, Target>;
-  /** Declares a reference that has a default value. `create` can leave the field out. */
+  /**
+   * Declares a reference that has a default value. `create` can leave the field out.
+   *
+   * @param target - A function that returns the model to refer to.
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   <Target extends Unread>(
     target: Target,
     options: ColumnOptions<unknown> & ReferenceOptions & { default: Defaulted<number | string> },
   ): Column<number, true, Target>;
-  /** Declares a reference that is required. */
+  /**
+   * Declares a reference that is required.
+   *
+   * @param target - A function that returns the model to refer to.
+   * @param options - The options of the column.
+   * @returns The column, to pass to `model`.
+   */
   <Target extends Unread>(
     target: Target,
     options?: ColumnOptions<never> & ReferenceOptions,

@@ -20,11 +20,13 @@ type ValueOf<Type> =
       ? Value
       : TargetId<Target> | Extract<Value, null>
     : never;
+/** The type of each column's value, by the column's name. */
 type Values<Of extends Columns> = { [Name in keyof Of]: ValueOf<Of[Name]> };
 type Filled<Of extends Columns> = {
   [Name in keyof Of]: Of[Name] extends Column<unknown, true> ? Name : never;
 }[keyof Of];
 
+/** A row of a model: its `id`, and a value for each column. */
 export type RowOf<Of extends Columns, Id = number> = Plain<{ id: Id } & Values<Of>>;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each use says why nothing else will do
@@ -46,14 +48,16 @@ export type JudgedRow<Of extends Columns, Id> = Plain<
   { id: Id } & { [Name in keyof Of]: JudgedValue<Of[Name]> }
 >;
 
-/** By the option `id`. */
+/** The type of a model's ids: `string` if the model has the option `id`, and otherwise `number`. */
 export type IdOf<Option> = Option extends string ? string : number;
 
+/** An optional `id` if the model's ids are strings, which the caller may choose. */
 type OwnId<Id> = Id extends string ? { id?: Id } : unknown;
 
-/** An existing table may have a default for any column. */
+/** The columns that `create` can leave out. An existing table may have a default for any column. */
 type Omissible<Of extends Columns, IsExisting> = IsExisting extends true ? keyof Of : Filled<Of>;
 
+/** The input of a model's `create`. A column that is optional or has a default can be left out. */
 type NewRow<Of extends Columns, Id, Optional extends keyof Of> = Plain<
   OwnId<Id> & Omit<Values<Of>, Optional> & Partial<Pick<Values<Of>, Optional>>
 >;

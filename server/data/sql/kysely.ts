@@ -73,6 +73,7 @@ type EntryOf<One> =
   One extends Model<infer Name, infer Of extends Columns, infer Id, infer IsExisting>
     ? [Name, KyselyTable<Of, Id, IsExisting>]
     : never;
+/** The tables of some models, in the form in which Kysely describes a database. */
 type TablesOf<Models> = { [Entry in EntryOf<Models> as Entry[0]]: Entry[1] };
 
 /**
