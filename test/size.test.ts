@@ -60,7 +60,7 @@ describe.each(Object.keys(bundlers))("the counter's bundle by %s", async (bundle
   });
 
   it('holds no warning', () => {
-    const codes = [...read('docs/warnings.md').matchAll(/^\| `([a-z-]+)`/gm)].map(
+    const codes = [...read('docs/warnings.md').matchAll(/^### `([a-z-]+)`$/gm)].map(
       ([, code]) => code,
     );
     expect(codes).toContain('bad-attribute');
