@@ -67,5 +67,5 @@ export default {
       define: { __DEV__: String(testedBuild === 'development'), __CHECK_COPIES__: 'false' },
     }),
   ],
-  filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
+  filterBrowserLogs: ({ args }) => !/^(Lit is in dev mode|Explanation: )/.test(String(args[0])),
 };

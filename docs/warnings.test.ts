@@ -23,7 +23,7 @@ it('explains every warning code once, and no other', () => {
 
 it('has no warning that writes its own code, and so would not name its section', () => {
   expect(
-    sources.flatMap((text) => codesIn(text, /\bconsole\.warn\([^;]*\[([a-z-]+)]['`]/g)),
+    sources.flatMap((text) => codesIn(text, /\bconsole\.warn\([^;]*\[([a-z-]+)]['"`]/g)),
   ).toEqual([]);
 });
 

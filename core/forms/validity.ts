@@ -1,3 +1,4 @@
+import { warn } from '../reactive/report.js';
 import type { FormControlElement, FormControlValues } from './form-control-types.js';
 
 export type NativeControl = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
@@ -82,9 +83,10 @@ const warnedOf = /* @__PURE__ */ new WeakSet<object>();
 function checkMessage(host: Element, message: unknown): void {
   if (message instanceof Promise && !warnedOf.has(host.constructor)) {
     warnedOf.add(host.constructor);
-    console.warn(
+    warn(
+      'misplaced-value',
       `<${host.localName}>: validate() cannot be async, and the control stays invalid. ` +
-        'Call setCustomValidity() when the answer comes. [misplaced-value]',
+        'Call setCustomValidity() when the answer comes.',
     );
   }
 }

@@ -5,6 +5,7 @@ import { keepBeside, popupStyles } from '../popup.js';
 import { attributeOf } from '../selectors.js';
 import { showState } from '../show-state.js';
 import { theme } from '../theme.js';
+import { warn } from '../warn.js';
 import type { ChoiceSource } from './choices.js';
 import { comboboxStyles } from './combobox.styles.js';
 import { comboboxView } from './combobox.view.js';
@@ -161,8 +162,9 @@ export class SconceCombobox extends FormControl({
       this.$.value.set(value);
     } else {
       if (__DEV__ && Array.isArray(value)) {
-        console.warn(
-          `<${this.localName}>: value is one text, but was given an array, as by Vue's v-model. Bind values instead. [misplaced-value]`,
+        warn(
+          'misplaced-value',
+          `<${this.localName}>: value is one text, but was given an array, as by Vue's v-model. Bind values instead.`,
         );
       }
       const text = String(value ?? '');
@@ -181,8 +183,9 @@ export class SconceCombobox extends FormControl({
       return;
     }
     if (__DEV__ && values !== null && !Array.isArray(values)) {
-      console.warn(
-        `<${this.localName}>: values takes an array, so ${JSON.stringify(values)} counts as an array of one. [misplaced-value]`,
+      warn(
+        'misplaced-value',
+        `<${this.localName}>: values takes an array, so ${JSON.stringify(values)} counts as an array of one.`,
       );
     }
     this.#request([values ?? []].flat().map(String), values);

@@ -1,3 +1,5 @@
+import { warn } from '../warn.js';
+
 export const TYPES = [
   'text',
   'number',
@@ -39,8 +41,9 @@ export function typeNamed(name: unknown, tag: string): FieldType {
             : wanted === 'textarea'
               ? 'Use the multiline attribute.'
               : `Use one of ${TYPES.join(', ')}.`;
-    console.warn(
-      `<${tag}>: a field cannot have type="${String(name)}", so it is a text field. ${advice} [bad-attribute]`,
+    warn(
+      'bad-attribute',
+      `<${tag}>: a field cannot have type="${String(name)}", so it is a text field. ${advice}`,
     );
   }
   return type ?? 'text';

@@ -1,4 +1,5 @@
 import { untrack } from 'sconce';
+import { warn } from '../warn.js';
 import { textOf, valueAt } from './item-data.js';
 import { bindingsIn, reportProblem, type RowBinding } from './row-bindings.js';
 
@@ -40,9 +41,10 @@ export class RowTemplate {
     // With no text of its own, a row is some element that shows its attributes.
     this.fields = (texts.length > 0 ? texts : bindings).map(({ path }) => path);
     if (__DEV__ && texts.length === 0 && this.#markup.includes('{{')) {
-      console.warn(
+      warn(
+        'template-syntax',
         '<sconce-list>: its template has {{ }}, which is shown as it is. ' +
-          'Write <span data-text="name"></span> to show a value. [template-syntax]',
+          'Write <span data-text="name"></span> to show a value.',
       );
     }
   }
@@ -88,9 +90,10 @@ export class RowTemplate {
       };
       if (__DEV__ && !this.#warned?.has(binding) && !items.some(isThere)) {
         (this.#warned ??= new Set()).add(binding);
-        console.warn(
+        warn(
+          'unknown-path',
           `<sconce-list>: no item has a value to show for ${binding.source}. ` +
-            "Give a path through the item's own data, such as customer.name. [unknown-path]",
+            "Give a path through the item's own data, such as customer.name.",
         );
       }
     }

@@ -1,5 +1,6 @@
 import { computed, type ReadonlySignal } from 'sconce';
 import { Folding } from '../folding.js';
+import { warn } from '../warn.js';
 import { allTextOf, parsePath, textOf, valueAt } from './item-data.js';
 
 type Test = (item: unknown, index: number) => boolean;
@@ -25,17 +26,19 @@ function testsOf(filter: unknown, items: readonly unknown[]): Test[] {
     wanted.delete('');
     if (wanted.size === 0) {
       if (__DEV__ && [given].flat().some((one) => Object(one) === one)) {
-        console.warn(
+        warn(
+          'unknown-path',
           `<sconce-list>: filter has an object for "${name}", which is ignored. ` +
-            'For a value inside an object, give its path, such as "customer.name". [unknown-path]',
+            'For a value inside an object, give its path, such as "customer.name".',
         );
       }
       return [];
     }
     if (__DEV__ && items.length > 0 && items.every((item) => valueAt(item, path) === undefined)) {
-      console.warn(
+      warn(
+        'unknown-path',
         `<sconce-list>: filter has "${name}", which no item has, so no row is left. ` +
-          'Correct the path, or leave the entry out. [unknown-path]',
+          'Correct the path, or leave the entry out.',
       );
     }
     const isWanted = (value: unknown): boolean => wanted.has(textOf(value));

@@ -1,5 +1,6 @@
 import { attributeOf, closest, isDefined, matches } from '../selectors.js';
 import { findShown, rootOf, shownChildren } from '../shown-tree.js';
+import { warn } from '../warn.js';
 import { GivenAttributes } from './given-attributes.js';
 import { adoptItemStyles } from './item.styles.js';
 
@@ -202,9 +203,10 @@ export class Contents {
   #warnOf(element: Element): void {
     if (__DEV__ && !this.#hasWarned) {
       this.#hasWarned = true;
-      console.warn(
+      warn(
+        'menu-content',
         `<sconce-menu>: the <${element.localName}> in it cannot be used, because a menu holds only items. ` +
-          'Put a field, a dialog or a popover outside the menu, or use a button with role="menuitemcheckbox". [menu-content]',
+          'Put a field, a dialog or a popover outside the menu, or use a button with role="menuitemcheckbox".',
       );
     }
   }

@@ -1,5 +1,6 @@
 import { matches } from '../selectors.js';
 import { findShown, rootOf } from '../shown-tree.js';
+import { warn } from '../warn.js';
 
 const DESCRIBED_BY = 'aria-describedby';
 const FOCUSABLE =
@@ -101,12 +102,14 @@ export function warnOfAnchor(
       timer = setTimeout(check, PATIENCE);
     } else if (__DEV__ && !anchor) {
       const cause = id ? `no element in its tree has the id "${id}"` : 'no element comes before it';
-      console.warn(
-        `<sconce-tooltip>: ${cause}, so it cannot show. Set "for" to the id of a control in the same document or shadow root. [tooltip-anchor]`,
+      warn(
+        'tooltip-anchor',
+        `<sconce-tooltip>: ${cause}, so it cannot show. Set "for" to the id of a control in the same document or shadow root.`,
       );
     } else if (__DEV__ && anchor && !mayTakeFocus(anchor)) {
-      console.warn(
-        `<sconce-tooltip>: its <${anchor.localName}> cannot take the focus, so the keyboard cannot show the tip. Use a button, or add tabindex="0". [tooltip-anchor]`,
+      warn(
+        'tooltip-anchor',
+        `<sconce-tooltip>: its <${anchor.localName}> cannot take the focus, so the keyboard cannot show the tip. Use a button, or add tabindex="0".`,
       );
     }
   };

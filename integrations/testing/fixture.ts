@@ -1,4 +1,5 @@
 import type { TemplateResult } from 'sconce';
+import { warnAndExplain } from './internals.js';
 import { holdUrl } from './page-url.js';
 import { after } from './real-timers.js';
 import { runningTest } from './running-test.js';
@@ -74,9 +75,10 @@ export function fixture<Found extends Element = HTMLElement>(
     checkCall(view, options);
     const test = runningTest();
     if (test === undefined) {
-      console.warn(
+      warnAndExplain(
+        'no-runner',
         'fixture() found no test runner, so its element stays in the page. Make afterEach a ' +
-          'global before sconce/testing is imported, or remove the element yourself. [no-runner]',
+          'global before sconce/testing is imported, or remove the element yourself.',
       );
     }
     let isOver = false;

@@ -1,3 +1,4 @@
+import { warnAndExplain } from './internals.js';
 import type { StagedView } from './staged-view.js';
 
 const HTML = 'http://www.w3.org/1999/xhtml';
@@ -20,9 +21,10 @@ export function warnOfUndefinedTags(staged: StagedView): void {
     const tag = element.localName;
     if (isUndefined(element, staged) && !reported.has(tag)) {
       reported.add(tag);
-      console.warn(
+      warnAndExplain(
+        'undefined-tag',
         `fixture(): <${tag}> is not defined, so it does nothing. ` +
-          'Check its spelling, and import the file that defines it. [undefined-tag]',
+          'Check its spelling, and import the file that defines it.',
       );
     }
   }

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { warnAndExplain } from '../../core/warn-and-explain.js';
 import { acting } from './acting.js';
 import type { App } from './create-app.js';
 
@@ -24,10 +25,11 @@ export function fetchFrom(
 export function warnOfTrustedHandler(name: string | undefined, { method, url }: Request): void {
   if (!hasWarned) {
     hasWarned = true;
-    console.warn(
+    warnAndExplain(
+      'trusted-handler',
       `A handler given to serve() called ${name ?? 'a model, a query or a mutation'} for ${method} ${new URL(url).pathname}. ` +
         'Such a call skips `access`, whoever has sent the request. To apply the access of the visitor, use an endpoint(), or ' +
-        'backend.asVisitor(request, () => …). If it is meant to skip access, wrap it in trusted(() => …). [trusted-handler]',
+        'backend.asVisitor(request, () => …). If it is meant to skip access, wrap it in trusted(() => …).',
     );
   }
 }

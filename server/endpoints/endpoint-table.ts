@@ -1,3 +1,4 @@
+import { warnAndExplain } from '../../core/warn-and-explain.js';
 import { segmentsOf } from '../../core/router/match.js';
 import type { Definition } from './endpoint.js';
 import { findEndpoints, newPatterns } from './find-endpoints.js';
@@ -41,8 +42,9 @@ export class EndpointTable {
   warnOfUnserved(): void {
     this.all.forEach(({ pattern }) => newPatterns.delete(pattern.text));
     for (const text of newPatterns) {
-      console.warn(
-        `endpoint('${text}') is not served, since no *.server.ts in src/ exports it. [unserved-endpoint]`,
+      warnAndExplain(
+        'unserved-endpoint',
+        `endpoint('${text}') is not served, since no *.server.ts in src/ exports it.`,
       );
     }
     newPatterns.clear();

@@ -1,4 +1,5 @@
 import { CallError } from '../../../core/async/call-error.js';
+import { warnAndExplain } from '../../../core/warn-and-explain.js';
 import { acting, type Visitor } from '../../app/acting.js';
 import { AnswerHeaders } from '../../app/answer-headers.js';
 import type { Visit } from '../../app/backend.js';
@@ -133,8 +134,9 @@ export async function asVisitor<Value>(
   } finally {
     for (const cookie of headers.getSetCookie()) {
       if (responseHeaders === undefined) {
-        console.warn(
-          `A call inside asVisitor() set the cookie ${cookie.split('=')[0]}, which no response has got. Pass the headers of your response too: asVisitor(request, () => …, headers). [lost-cookie]`,
+        warnAndExplain(
+          'lost-cookie',
+          `A call inside asVisitor() set the cookie ${cookie.split('=')[0]}, which no response has got. Pass the headers of your response too: asVisitor(request, () => …, headers).`,
         );
       }
       responseHeaders?.append('set-cookie', cookie);

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { onCleanup } from 'sconce';
+import { afterEach, expect, it, vi } from 'vitest';
+import { warnAndExplain } from '../core/warn-and-explain.js';
+import { warn as warnOfElement } from '../elements/warn.js';
+import { root } from '../scripts/root.mjs';
+
+const read = (path) => readFileSync(join(root, path), 'utf8');
+const explanation = (code) => ['info', `Explanation: node_modules/sconce/docs/warnings.md#${code}`];
+
+afterEach(() => vi.restoreAllMocks());
+
+function hearConsole() {
+  const said = [];
+  for (const name of ['warn', 'info']) {
+    vi.spyOn(console, name).mockImplementation((...texts) => said.push([name, ...texts]));
+  }
+  return said;
+}
+
+it("names the manual's section after the first warning with a code, and leaves the warning as it is", () => {
+  const said = hearConsole();
+  onCleanup(() => {});
+  onCleanup(() => {});
+  const warning = ['warn', expect.stringMatching(/^onCleanup\(\).*\. \[no-owner]$/)];
+  expect(said).toEqual(__DEV__ ? [warning, explanation('no-owner'), warning] : []);
+});
+
+it.each([
+  ['an element', warnOfElement, 'menu-content'],
+  ['a server or a fixture', warnAndExplain, 'lost-cookie'],
+])('does the same for the warning of %s', (_source, warn, code) => {
+  const said = hearConsole();
+  warn(code, 'First.');
+  warn(code, 'Second.');
+  expect(said).toEqual([
+    ['warn', `First. [${code}]`],
+    explanation(code),
+    ['warn', `Second. [${code}]`],
+  ]);
+});
+
+it('names a page that the package has', () => {
+  expect(JSON.parse(read('package.json')).files).toContain('docs');
+  expect(read('docs/warnings.md')).toContain('\n### `no-owner`\n');
+});
+
+it.each(['sconce.min.js', 'elements.min.js', 'production/chunks/reactive.js'])(
+  'adds nothing to dist/%s',
+  (file) => expect(read(`dist/${file}`)).not.toContain('Explanation:'),
+);
