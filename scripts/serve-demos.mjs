@@ -63,7 +63,11 @@ function journalPages(vite) {
 }
 
 function fileListener(folder, pathIn) {
-  const onFound = (_path, context) => context.header('cache-control', 'no-cache');
+  const onFound = (path, context) => {
+    context.header('cache-control', 'no-cache');
+    // Hono knows no type for Markdown, and a browser would download it.
+    if (path.endsWith('.md')) context.header('content-type', 'text/plain; charset=utf-8');
+  };
   const { fetch } = new Hono().use(
     serveStatic({ root: folder, rewriteRequestPath: pathIn, onFound }),
   );
@@ -101,7 +105,8 @@ function frameworkPages(build) {
   });
 }
 
-const manualPages = () => builtPages(/^\/manual(\/.*|)$/, siteFiles, () => buildSite('/manual/'));
+const manualPages = () =>
+  builtPages(/^\/manual(\/.*|)$/, siteFiles, () => buildSite('/manual/', '/demos/'));
 
 const CHAT = '/demos/chat/';
 

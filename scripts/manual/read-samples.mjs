@@ -60,8 +60,9 @@ function parse(markdown, page) {
       samples.push({ ...open, files: { ...files }, inNode: !!inNode, check, expectedLogs });
       open = undefined;
     } else if (language !== 'text') {
-      open ??= { line, script: '', markup: '' };
+      open ??= { line, script: '', markup: '', blocks: [] };
       const name = code.match(/^\/\/ ([\w./-]+\.ts)\n/)?.[1];
+      open.blocks.push({ language, name, code });
       if (name) {
         files[name] = code;
       } else if (language === 'css') {

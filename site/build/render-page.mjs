@@ -1,72 +1,76 @@
-import { posix } from 'node:path';
-import Slugger from 'github-slugger';
-import highlighter from 'highlight.js';
 import { Marked } from 'marked';
+import { escapeHtml } from './escape-html.mjs';
+import { renderCode } from './render-code.mjs';
+import { urlOf } from './routes.mjs';
 
-const LANGUAGES = { astro: 'xml', vue: 'xml', svelte: 'xml', text: 'plaintext', sh: 'bash' };
+/** The element that runs a sample. `flags` are its boolean attributes. */
+export function liveSample({ id, isRoomy }, ...flags) {
+  return `<live-sample ${[`sample="${id}"`, ...flags, ...(isRoomy ? ['roomy'] : [])].join(' ')}></live-sample>`;
+}
 
-const escapeHtml = (text) => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+/** A sentence needs some width, and a short name must not break at its hyphen. */
+function cellClass(text) {
+  const { length } = text.replace(/]\(.*?\)/g, '');
+  return length > 60 ? ' class="prose"' : length <= 32 ? ' class="short"' : '';
+}
 
-/** The route of a Markdown file. */
-export function pathOf(file) {
-  return file === 'README.md' ? '/' : `/${file.replace(/^docs\/|\.md$/g, '').toLowerCase()}`;
+function rendererFor({ page, sections }, base) {
+  const headings = sections.values();
+  return {
+    heading({ tokens, depth }) {
+      const { id, title } = headings.next().value;
+      const heading = `<h${depth} id="${id}">${this.parser.parseInline(tokens)}</h${depth}>`;
+      // Beside the heading, so that the link is no part of the heading's name.
+      const anchor = `<a href="#${id}" aria-label="Link to the section ${escapeHtml(title)}">#</a>`;
+      return depth === 1 ? heading : `<div class="heading">${heading}${anchor}</div>`;
+    },
+    code: ({ text, lang }) => renderCode(text, lang),
+    table({ header, rows }) {
+      const cell = ({ text, tokens }, name) =>
+        `<${name}${cellClass(text)}>${this.parser.parseInline(tokens)}</${name}>`;
+      const row = (cells, name) => `<tr>${cells.map((each) => cell(each, name)).join('')}</tr>`;
+      const body = rows.map((cells) => row(cells, 'td')).join('');
+      return `<div class="table" tabindex="0"><table><thead>${row(header, 'th')}</thead><tbody>${body}</tbody></table></div>`;
+    },
+    link({ href, tokens }) {
+      return `<a href="${escapeHtml(urlOf(page, href, base))}">${this.parser.parseInline(tokens)}</a>`;
+    },
+    image: ({ href, text }) =>
+      `<img src="${escapeHtml(urlOf(page, href, base))}" alt="${escapeHtml(text)}">`,
+    html({ text }) {
+      if (!text.startsWith('<!--')) throw new Error(`${page} has HTML outside code: ${text}`);
+      return '';
+    },
+  };
 }
 
 /**
- * A page's HTML, its sections for the search, and the other files that it links to.
- * `frames` has, for each of its tested samples in order, the address of its live page, if it has one.
+ * The HTML of a page's own content. `preview` is a sample to run under the opening paragraph.
+ * `copied` has the samples of the guides, of which a generated page prints some.
  */
-export function renderPage(file, markdown, base, frames) {
-  const slugger = new Slugger();
-  const sections = [];
-  const files = [];
-  const framesLeft = [...frames];
-  const note = (text) => (sections.at(-1).text += ` ${text}`);
+export function renderPage(page, { base, preview, copied }) {
+  const marked = new Marked({ renderer: rendererFor(page, base) });
+  const tested = page.runnable.values();
+  const opening = page.tokens.find(({ type }) => type === 'paragraph');
+  let printed = [];
 
-  function addressOf(href) {
-    if (/^(https?:|#)/.test(href)) return href;
-    const [path, fragment] = posix.join(posix.dirname(file), href).split('#');
-    if (!path.endsWith('.md')) files.push(path);
-    const own = path.endsWith('.md')
-      ? pathOf(path).slice(1)
-      : `files/${path}${posix.extname(path) ? '' : '.txt'}`;
-    return base + own + (fragment ? `#${fragment}` : '');
+  function sampleEndingAt(token) {
+    if (token.type === 'html' && token.text.startsWith('<!-- test')) return tested.next().value;
+    if (token.type === 'heading') printed = [];
+    if (token.type !== 'code') return undefined;
+    printed.push(`${token.text}\n`);
+    return copied.find(
+      (sample) =>
+        sample.printed.at(-1).code === printed.at(-1) &&
+        sample.printed.every(({ code }) => printed.includes(code)),
+    );
   }
 
-  const renderer = {
-    heading({ text, tokens, depth }) {
-      const title = text.replaceAll('`', '');
-      const id = slugger.slug(title);
-      sections.push({ title, id: depth > 1 ? id : undefined, text: '' });
-      return `<h${depth} id="${id}">${this.parser.parseInline(tokens)}</h${depth}>`;
-    },
-    code({ text, lang }) {
-      const { value } = highlighter.highlight(text, { language: LANGUAGES[lang] ?? lang });
-      return `<pre tabindex="0"><code>${value}</code></pre>`;
-    },
-    table({ header, rows }) {
-      // Markdown has no way to leave a header out.
-      const cell = ({ tokens }, name) =>
-        tokens.length > 0 ? `<${name}>${this.parser.parseInline(tokens)}</${name}>` : '<td></td>';
-      const row = (cells, name) => `<tr>${cells.map((each) => cell(each, name)).join('')}</tr>`;
-      const head = header.some(({ text }) => text) ? `<thead>${row(header, 'th')}</thead>` : '';
-      return `<div class="table" tabindex="0"><table>${head}<tbody>${rows.map((cells) => row(cells, 'td')).join('')}</tbody></table></div>`;
-    },
-    link({ href, tokens }) {
-      return `<a href="${escapeHtml(addressOf(href))}">${this.parser.parseInline(tokens)}</a>`;
-    },
-    image: ({ href, text }) =>
-      `<img src="${escapeHtml(addressOf(href))}" alt="${escapeHtml(text)}">`,
-    html({ text }) {
-      if (!text.startsWith('<!--')) throw new Error(`${file} has HTML outside code: ${text}`);
-      const frame = text.startsWith('<!-- test') && framesLeft.shift();
-      return frame
-        ? `<live-sample><a href="${base}${frame}" target="_blank">Run this sample</a></live-sample>`
-        : '';
-    },
-    text: ({ text, tokens }) => (tokens ? false : (note(text), false)),
-    codespan: ({ text }) => (note(text), false),
-  };
-  const html = new Marked({ renderer }).parse(markdown);
-  return { html, sections, files };
+  const parts = page.tokens.map((token) => {
+    const html = marked.parser([token]);
+    if (token === opening && preview !== undefined) return html + liveSample(preview, 'preview');
+    const sample = sampleEndingAt(token);
+    return sample === undefined ? html : html + liveSample(sample);
+  });
+  return parts.join('');
 }

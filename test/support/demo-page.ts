@@ -36,7 +36,9 @@ export const it = test.extend<Fixtures>({
     context.on('console', (message) => {
       // lit-html's development build announces itself with a warning on every page.
       const isBanner = message.text().startsWith('Lit is in dev mode');
-      if (['warning', 'error'].includes(message.type()) && !isBanner) {
+      // Chromium says so of any `autofocus` in a sample's frame, even one in a closed dialog.
+      const isFrameNotice = message.text().startsWith('Blocked autofocusing');
+      if (['warning', 'error'].includes(message.type()) && !isBanner && !isFrameNotice) {
         problems.push(message.text());
       }
     });

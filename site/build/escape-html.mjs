@@ -1,0 +1,2 @@
+export const escapeHtml = (text) =>
+  text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);

@@ -1,0 +1,45 @@
+import Slugger from 'github-slugger';
+import { lexer } from 'marked';
+
+const MAX_DESCRIPTION = 200;
+
+function textOf(token) {
+  const join = (tokens, separator) => tokens.map(textOf).join(separator);
+  if (token.type === 'html') return '';
+  if (token.type === 'table') return join([token.header, ...token.rows].flat(), ' · ');
+  if (token.items) return join(token.items, ' ');
+  return token.tokens ? join(token.tokens, '') : (token.text ?? ' ');
+}
+
+const oneLine = (text) => text.replace(/\s+/g, ' ').trim();
+
+/** As many whole sentences as fit, and at least one. */
+function firstSentences(paragraph) {
+  const [first, ...others] = paragraph.split(/(?<=[.?!]) /);
+  let description = first;
+  for (const sentence of others) {
+    if (description.length + sentence.length >= MAX_DESCRIPTION) break;
+    description += ` ${sentence}`;
+  }
+  return description;
+}
+
+/** A page's Markdown tokens, its description, and the plain text under each of its headings. */
+export function readOutline(markdown) {
+  const tokens = lexer(markdown);
+  const slugger = new Slugger();
+  const sections = [];
+  for (const token of tokens) {
+    if (token.type === 'heading') {
+      const id = slugger.slug(token.text.replaceAll('`', ''));
+      sections.push({ id, depth: token.depth, title: textOf(token), text: '', code: '' });
+    } else if (sections.length > 0) {
+      const field = token.type === 'code' ? 'code' : 'text';
+      sections.at(-1)[field] = oneLine(`${sections.at(-1)[field]} ${textOf(token)}`);
+    }
+  }
+  const { title } = sections[0];
+  const opening = tokens.find(({ type }) => type === 'paragraph');
+  const description = opening ? firstSentences(oneLine(textOf(opening))) : title;
+  return { tokens, sections, title, description };
+}

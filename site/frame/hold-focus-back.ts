@@ -1,0 +1,34 @@
+type Method = (this: HTMLElement, ...parameters: unknown[]) => unknown;
+
+/** Replaces a method for as long as the reader is outside the frame. */
+function whileUnfocused(
+  prototype: object,
+  name: string,
+  replace: (call: () => unknown, element: HTMLElement) => void,
+): void {
+  const methods = prototype as Record<string, Method>;
+  const original = methods[name];
+  methods[name] = function (...parameters) {
+    const call = (): unknown => original.apply(this, parameters);
+    return document.hasFocus() ? call() : replace(call, this);
+  };
+}
+
+function openWithoutFocus(open: () => unknown, element: HTMLElement): void {
+  const { inert } = element;
+  element.inert = true;
+  try {
+    open();
+  } finally {
+    element.inert = inert;
+  }
+}
+
+/** A sample restarts at each edit, and must not take the focus from the editor or scroll the page. */
+export function holdFocusBack(): void {
+  whileUnfocused(HTMLElement.prototype, 'focus', () => {});
+  whileUnfocused(Element.prototype, 'scrollIntoView', () => {});
+  whileUnfocused(HTMLElement.prototype, 'showPopover', openWithoutFocus);
+  whileUnfocused(HTMLDialogElement.prototype, 'show', openWithoutFocus);
+  whileUnfocused(HTMLDialogElement.prototype, 'showModal', openWithoutFocus);
+}
