@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
-import type { RunnableDevEnvironment, ViteDevServer } from 'vite';
+import type { Connect, RunnableDevEnvironment, ViteDevServer } from 'vite';
 import { SOCKET_PATH } from '../../core/live/protocol.js';
 import type { Backend } from '../../server/app/backend.js';
 import type { App, AppOptions } from '../../server/app/create-app.js';
 import { escapeHtml } from '../../server/render/output/escape.js';
 import { isInstalled, type MissingPackage, missingPackage } from '../project/missing-package.js';
 import { leaveCorsToEndpoints } from './endpoint-cors.js';
+import { putEndpointsBeforeFiles } from './endpoints-first.js';
 import { readIndexPage } from './index-page.js';
 import { unmask } from './mask-page.js';
 import { describe, fromBrowser, fromServer } from './source-error.js';
@@ -108,7 +109,8 @@ export function servePages(server: ViteDevServer): void {
     // What keeps the app from starting, such as a clash of endpoints, shows before the first visit.
     server.httpServer?.once('listening', () => latestEntry().catch(logStartError));
   }
-  leaveCorsToEndpoints(server, async () => (await latestEntry()).backend);
+  const latestBackend = async (): Promise<Backend | undefined> => (await latestEntry()).backend;
+  leaveCorsToEndpoints(server, latestBackend);
   const { close } = server;
   server.close = async () => {
     clearTimeout(afterEdit);
@@ -145,11 +147,13 @@ export function servePages(server: ViteDevServer): void {
   }
 
   const listener = getRequestListener(render, { overrideGlobalObjects: false });
-  server.middlewares.use((request, response) => {
+  const answer: Connect.SimpleHandleFunction = (request: Connect.IncomingMessage, response) => {
     // Vite has taken the base off.
     request.url = request.originalUrl;
     void listener(request, response);
-  });
+  };
+  putEndpointsBeforeFiles(server, latestBackend, answer);
+  server.middlewares.use(answer);
 }
 
 function errorPage(base: string, text: string): string {

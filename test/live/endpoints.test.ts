@@ -160,6 +160,43 @@ it('serves them in development, follows edits, and tells of a clash', async () =
   );
 }, 120_000);
 
+it('puts them before the files of the project in development, as a build does', async () => {
+  const project = appProject({
+    'src/app.ts': `
+      import { html } from 'sconce';
+      import { greeting } from '../api/greeting.js';
+      export default () => html\`<button @click=\${({ target }) => target.after(greeting)}>Greet</button>\`;`,
+    'api/greeting.ts': `export const greeting = 'Good evening';`,
+    'api/notes.ts': `export const isNotImported = true;`,
+    'uploads/café 1.txt': 'Private',
+    'public/uploads/logo.txt': 'Public',
+    'pictures/logo.svg': '<svg></svg>',
+    'src/files.server.ts': `
+      import { endpoint } from 'sconce/server';
+      const answer = (text) => () => new Response(text);
+      export default [
+        endpoint('/uploads/:name', { access: ({ request }) => request.headers.has('token'), run: answer('Checked') }),
+        endpoint('/api/*', { access: 'public', run: answer('The API') }),
+        endpoint('GET /:user/:picture', { access: 'public', run: answer('A picture') }),
+      ];`,
+  });
+  const { url } = await run(project, 'dev');
+  const text = async (path, init?) => (await fetch(url + path, init)).text();
+  expect((await fetch(`${url}uploads/café 1.txt`)).status).toBe(403);
+  for (const method of ['GET', 'PUT']) {
+    expect(await text('uploads/café 1.txt', { method, headers: { token: '1' } })).toBe('Checked');
+  }
+  expect(await text('api/notes')).toBe('The API');
+  expect(await text('uploads/logo.txt')).toBe('Public');
+  expect(await text('pictures/logo.svg')).toBe('<svg></svg>');
+
+  const { page } = await openPage(browser, url);
+  await eventually(async () => {
+    await page.getByRole('button').click();
+    return page.textContent('body');
+  }).toContain('Good evening');
+}, 120_000);
+
 it('serves them from a build, which does not start with a clash', async () => {
   const project = appProject(FILES);
   await project.build();
