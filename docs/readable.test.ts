@@ -1,5 +1,6 @@
 // What a machine can check of the manual's style. CONTRIBUTING.md has the rest.
-import { posix } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import Slugger from 'github-slugger';
 import { Marked } from 'marked';
 import { describe, expect, it } from 'vitest';
@@ -19,13 +20,23 @@ function tokensOf(markdown) {
   return (type) => tokens.filter((token) => token.type === type);
 }
 
-const pages = readSamples(root).map(({ page, markdown }) => ({ page, all: tokensOf(markdown) }));
+const pages = readSamples(root).map(({ page, markdown }) => ({
+  page,
+  markdown,
+  all: tokensOf(markdown),
+}));
 const anchors = new Map(
   pages.map(({ page, all }) => {
     const slugger = new Slugger();
     return [page, all('heading').map(({ text }) => slugger.slug(text.replaceAll('`', '')))];
   }),
 );
+
+it('names the tarball of the current version', () => {
+  const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const named = pages.flatMap(({ markdown }) => markdown.match(/sconce-[\d.]+tgz/g) ?? []);
+  expect([...new Set(named)]).toEqual([`sconce-${version}.tgz`]);
+});
 
 describe.each(pages)('$page', ({ page, all }) => {
   it('gives every table column a heading', () => {
