@@ -164,6 +164,7 @@ type ValueStore<T> =
 
 /** A store or an observable that passes its values to the listener of `subscribe()`. */
 interface Subscribable<T, Result = Unsubscribe | void> {
+  /** Calls `listener` with each new value, and returns a way to unsubscribe. */
   subscribe(listener: (value: T) => void): Result;
 }
 

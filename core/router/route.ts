@@ -7,6 +7,7 @@ import type { Meta } from './meta.js';
 import { loadsPageInstead } from './stale-code.js';
 import { checkStatus } from './status.js';
 
+/** The names of a pattern's parameters, such as `'id'` for `'/users/:id'`. */
 export type ParameterNames<Pattern extends string> = Pattern extends `${infer First}/${infer Rest}`
   ? ParameterNames<First> | ParameterNames<Rest>
   : Pattern extends `:${infer Name}`

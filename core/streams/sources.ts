@@ -7,6 +7,7 @@ import { report } from '../reactive/report.js';
 import { requireFunction } from './require-function.js';
 import { createStream, type Stream } from './stream.js';
 
+/** The type of a stream's messages. */
 type MessageOf<Source> = Source extends Stream<infer Message> ? Message : never;
 
 /**

@@ -1,4 +1,4 @@
-import { descriptionOf } from './comments.mjs';
+import { descriptionOf, guidesOf } from './comments.mjs';
 import { exportSection } from './export-section.mjs';
 import { findSample } from './guides.mjs';
 import { blocks, code, fence, firstSentence, labelled, table } from './markdown.mjs';
@@ -38,6 +38,18 @@ function tagFunctionsSection(page, tags) {
   );
 }
 
+/** TypeDoc leaves out what comes from another package, and this is the only such export. */
+function templateResultSection(page) {
+  const html = page.exports.find(({ reflection }) => reflection.name === 'html').reflection;
+  return blocks(
+    '## `TemplateResult`',
+    "The type of a template, which `html`, `svg` and `mathml` return. It is lit-html's own type. Use it as the return type of a function that makes a template.",
+    fence('ts', "import type { TemplateResult } from 'sconce';"),
+    labelled('Example', `See the example of ${page.linkTo(html)}.`),
+    page.guideLine(guidesOf(html)),
+  );
+}
+
 /** The page of an entry: a table of contents, then its values, then its types. */
 export async function codePage(page, { entries, purpose }) {
   const tags = page.exports.map((one) => one.reflection).filter(isTagFunction);
@@ -54,16 +66,19 @@ export async function codePage(page, { entries, purpose }) {
       'A function for each HTML element.',
     ]);
   }
+  const isMain = entries[0] === 'sconce';
+  const typeLinks = types.map(({ reflection }) => page.linkTo(reflection));
+  if (isMain) typeLinks.push('[`TemplateResult`](#templateresult)');
   const sections = [];
   for (const one of [...values, ...types]) sections.push(await exportSection(page, one));
   return blocks(
     `# ${entries[0]}`,
     purpose,
     table(['Export', 'What it is for'], rows),
-    types.length > 0 &&
-      `Types: ${types.map(({ reflection }) => page.linkTo(reflection)).join(', ')}.`,
+    typeLinks.length > 0 && `Types: ${typeLinks.join(', ')}.`,
     tags.length > 0 && tagFunctionsSection(page, tags),
     sections,
+    isMain && templateResultSection(page),
     await helperSections(page),
   );
 }

@@ -29,7 +29,7 @@ export function defaultOf(reflection) {
   const [tagged] = tagsOf(commented(reflection), '@defaultValue');
   // TypeDoc takes a default without backticks for code, even if it is a sentence.
   const text = tagged?.replace(/^```\w*\n([^]*)\n```$/, (_, plain) =>
-    /^[\w-]+ \w|\.$/.test(plain) ? unwrap(plain) : `\`${plain}\``,
+    /^[\w,-]+ \w|\.$/.test(plain) ? unwrap(plain) : `\`${plain}\``,
   );
   const written = reflection.defaultValue;
   const isLiteral = /^(-?\d|'|true|false)/.test(written ?? '');

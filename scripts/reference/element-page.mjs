@@ -17,7 +17,9 @@ function typeSpans(page, { text }) {
 function valueFacts(page, { type, default: fallback, readonly }) {
   return sentences(
     type && `Type: ${typeSpans(page, type)}.`,
-    fallback && !/^undefined$|=>/.test(fallback) && `Default: ${code(fallback)}.`,
+    fallback &&
+      !/^undefined$|=>/.test(fallback) &&
+      `Default: ${code(fallback.replace(/^Object\.freeze\((.*)\)$/, '$1'))}.`,
     readonly && 'Read-only.',
   );
 }
@@ -56,7 +58,10 @@ function tablesOf(page, element, { classes, controlMembers }) {
   };
   const eventRow = ({ name, type, bubbles }) => [
     code(name),
-    sentences(type && `Type: ${code(type.text)}.`, bubbles === false && 'It does not bubble.'),
+    sentences(
+      type && `Type: ${code(type.text)}.`,
+      bubbles !== undefined && (bubbles ? 'It bubbles.' : 'It does not bubble.'),
+    ),
   ];
   const nameRow = ({ name, default: fallback }) => [
     name ? code(name) : '(default)',

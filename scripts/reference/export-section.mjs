@@ -7,7 +7,7 @@ import { memberSection } from './members.mjs';
 import { isUnexported, isValue } from './read-api.mjs';
 import { signatureBlocks, typesLine } from './signatures.mjs';
 import { headedMembers, typeBlocks } from './type-section.mjs';
-import { formatted, signatureText, typeText } from './type-text.mjs';
+import { formatted, typeText } from './type-text.mjs';
 
 /** The unexported interface that gives a constant its members or makes it callable, as for `prop`. */
 function shapeOf({ type }) {
@@ -45,27 +45,16 @@ function membersOf(reflection) {
 const usePattern = ({ name }) =>
   new RegExp(`import\\s[^;]*\\b${name}\\b[^;]*\\sfrom\\s|(?<![.\\w])${name}[(\`<]`);
 
-/** The value on the page whose example also shows `type`, which users get from that value or give to it. */
-function valueWithExample(page, type, guides) {
-  const names = (value) => {
-    const scope = { mentioned: new Set() };
-    for (const signature of value.signatures ?? []) signatureText(signature, scope);
-    return scope.mentioned.has(type);
-  };
-  return page.exports
-    .map(({ reflection }) => reflection)
-    .find((value) => isValue(value) && names(value) && guidesOf(value)[0] === guides[0]);
-}
-
+/** A value has its example in place. A type links to an example that the page has already. */
 function exampleOf(page, reflection) {
   const guides = guidesOf(reflection);
   const using = findSample(guides, usePattern(reflection));
-  if (using) return page.example(using);
-  if (isValue(reflection)) return undefined;
-  const value = valueWithExample(page, reflection, guides);
-  if (value) return `See the example of ${page.linkTo(value)}.`;
-  const first = findSample(guides);
-  return first && page.example(first);
+  const sample = isValue(reflection) ? using : (using ?? findSample(guides));
+  if (!sample) return undefined;
+  const shownFor = page.shownExamples.get(sample.own);
+  if (shownFor && !isValue(reflection)) return `See the example of ${page.linkTo(shownFor)}.`;
+  page.shownExamples.set(sample.own, shownFor ?? reflection);
+  return page.example(sample);
 }
 
 /** All that the reference says of one export. */

@@ -18,11 +18,10 @@ export function fieldsOf(type, scope) {
     );
   }
   if (type.type === 'reflection') return ownFields(type.declaration, scope);
-  if (type.name === 'Omit') {
-    const omitted = typeText(type.typeArguments[1]);
-    return fieldsOf(type.typeArguments[0], scope).filter(
-      ({ member }) => !omitted.includes(`'${member.name}'`),
-    );
+  if (type.name === 'Omit' || type.name === 'Pick') {
+    const [whole, keys] = type.typeArguments;
+    const isNamed = ({ member }) => typeText(keys).includes(`'${member.name}'`);
+    return fieldsOf(whole, scope).filter((field) => isNamed(field) === (type.name === 'Pick'));
   }
   if (type.type !== 'reference' || !type.reflection || type.refersToTypeParameter) return [];
   const inner = { ...scope, bindings: bindingsOf(type, scope) };
@@ -37,16 +36,18 @@ export const ownFields = ({ children = [] }, scope) =>
 export function fieldList(page, fields, { isOptions }) {
   const items = fields.map(({ member, scope }) => {
     const [signature] = member.signatures ?? [];
+    // A conditional type would say less than the description does.
     const type = signature
       ? signatureText(signature, scope, ' =>')
-      : typeText(propertyType(member), scope);
+      : propertyType(member).type !== 'conditional' && typeText(propertyType(member), scope);
     const { isOptional } = member.flags;
-    const note = isOptions ? !isOptional && ', required' : isOptional && ', optional';
+    const note = isOptions ? !isOptional && 'required' : isOptional && 'optional';
+    const facts = [type && code(type), note].filter(Boolean).join(', ');
     const fallback = defaultOf(member);
     const what = `${member.parent.name}.${member.name} has no description`;
     return blocks(
       sentences(
-        `**${code(memberName(member))}** (${code(type)}${note || ''}):`,
+        `**${code(memberName(member))}**${facts && ` (${facts})`}:`,
         page.prose(page.needs(descriptionOf(member), member, what)),
         fallback && `Default: ${fallback}.`,
       ),

@@ -1,47 +1,42 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import Slugger from 'github-slugger';
 import { marked } from 'marked';
 import { root } from '../root.mjs';
-
-const fileNameOf = ({ text }) => text.match(/^\/\/ ([\w./-]+\.ts)\n/)?.[1];
-
-/** `own`, after the files of earlier samples that it imports, directly or through each other. */
-function withImports(own, files) {
-  const needed = new Set(own);
-  for (const block of needed) {
-    for (const [, path] of block.text.matchAll(/['"](\.\.?\/[\w./-]+)\.[jt]s['"]/g)) {
-      const name = posix.join(posix.dirname(fileNameOf(block) ?? ''), `${path}.ts`);
-      if (files.has(name)) needed.add(files.get(name));
-    }
-  }
-  return [...[...files.values()].filter((file) => needed.has(file) && !own.includes(file)), ...own];
-}
+import { neededBlocks } from './needed-blocks.mjs';
 
 /** A page's sections by anchor, each with the tested samples in it. `''` is the whole page. */
 function readSections(page) {
   const sections = new Map();
   const slugger = new Slugger();
-  const files = new Map();
+  const pageBlocks = [];
+  const testBlocks = [];
+  const sectionBlocks = [];
   let open = [];
-  const blocks = [];
-  let pageTitle;
+
+  function addSample(own, blocks = neededBlocks(own, { pageBlocks, testBlocks })) {
+    if (own.length === 0) return;
+    for (const { samples } of open) samples.push({ page, own, blocks });
+  }
+
   for (const token of marked.lexer(readFileSync(join(root, page), 'utf8'))) {
     if (token.type === 'heading') {
-      pageTitle ??= token.text;
-      const title = token.depth === 1 ? pageTitle : `${pageTitle}: ${token.text}`;
-      const section = { page, title, depth: token.depth, samples: [] };
+      // One test may run the blocks of several sections. Each section's part is then a sample.
+      addSample(sectionBlocks.splice(0));
+      const title = token.depth === 1 ? token.text : `${sections.get('').title}: ${token.text}`;
+      const section = { title, depth: token.depth, samples: [] };
       open = [...open.filter(({ depth }) => depth < token.depth), section];
       sections.set(slugger.slug(token.text.replaceAll('`', '')), section);
       if (token.depth === 1) sections.set('', section);
     } else if (token.type === 'code' && !['sh', 'text'].includes(token.lang)) {
-      blocks.push(token);
-      if (fileNameOf(token)) files.set(fileNameOf(token), token);
-    } else if (token.type === 'html' && /^<!-- (test|from:|read by:)/.test(token.text)) {
-      const isExcerpt = !token.text.startsWith('<!-- test');
-      const own = blocks.splice(isExcerpt ? -1 : 0);
-      const sample = { page, own, blocks: isExcerpt ? own : withImports(own, files) };
-      for (const { samples } of open) samples.push(sample);
+      for (const list of [pageBlocks, testBlocks, sectionBlocks]) list.push(token);
+    } else if (token.type === 'html' && /^<!-- (from|read by):/.test(token.text)) {
+      testBlocks.pop();
+      const excerpt = sectionBlocks.splice(-1);
+      addSample(excerpt, excerpt);
+    } else if (token.type === 'html' && token.text.startsWith('<!-- test')) {
+      addSample(sectionBlocks.splice(0));
+      testBlocks.length = 0;
     }
   }
   return sections;

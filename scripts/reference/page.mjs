@@ -10,6 +10,8 @@ export class Page {
   gaps = [];
   /** The unexported types that the page has linked to, and so must explain. */
   helpers = new Set();
+  /** For each sample that the page has copied, the first export that shows it. */
+  shownExamples = new Map();
 
   /** `pages` has every page of the reference, and `exports` has `{ entry, reflection }` objects. */
   constructor(path, exports, pages) {

@@ -4,7 +4,6 @@ import { isUnexported } from './read-api.mjs';
 
 /** An unexported alias that is longer than this keeps its name, and gets a section. */
 const MAX_INLINED = 90;
-const LOOSE = ['union', 'intersection', 'conditional', 'typeOperator'];
 
 /** What the type parameters of a reference's target stand for, as texts. */
 export function bindingsOf({ reflection, typeArguments = [] }, scope) {
@@ -54,7 +53,8 @@ function objectText(declaration, scope) {
   const { signatures = [], children, indexSignatures } = declaration;
   if (signatures.length === 1 && !children && !indexSignatures) {
     const isConstructor = signatures[0].kindOf(ReflectionKind.ConstructorSignature);
-    return `${isConstructor ? 'new ' : ''}${signatureText(signatures[0], scope, ' =>')}`;
+    const prefix = signatures[0].flags.isAbstract ? 'abstract new ' : 'new ';
+    return `${isConstructor ? prefix : ''}${signatureText(signatures[0], scope, ' =>')}`;
   }
   return `{ ${memberLines(declaration, scope).join('; ')} }`;
 }
@@ -92,9 +92,9 @@ export function typeText(type, scope = {}) {
     case 'array':
       return `${operand(type.elementType, scope, /[→|&]|^(keyof|readonly|infer) /)}[]`;
     case 'typeOperator':
-      return `${type.operator} ${LOOSE.includes(type.target.type) ? `(${text(type.target)})` : text(type.target)}`;
+      return `${type.operator} ${operand(type.target, scope, /[→|&]/)}`;
     case 'indexedAccess':
-      return `${text(type.objectType)}[${text(type.indexType)}]`;
+      return `${operand(type.objectType, scope, /[→|&]/)}[${text(type.indexType)}]`;
     case 'conditional':
       return `${text(type.checkType)} extends ${text(type.extendsType)} ? ${text(type.trueType)} : ${text(type.falseType)}`;
     case 'mapped':

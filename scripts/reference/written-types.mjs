@@ -3,7 +3,8 @@
 import ts from 'typescript';
 
 function rewrite(context, reflection, node) {
-  if (node?.type && reflection?.type) {
+  // A reader cannot look up the constant of a `typeof`, so there the checker's type is the better one.
+  if (node?.type && reflection?.type && !node.type.getText().includes('typeof ')) {
     reflection.type = context.converter.convertType(context, node.type);
   }
 }

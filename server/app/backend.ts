@@ -4,25 +4,68 @@ import type { RefusedForm } from '../../core/live/protocol.js';
 import type { EndpointMatch, EndpointTable } from '../endpoints/endpoint-table.js';
 import type { AnswerHeaders } from './answer-headers.js';
 
-/** What one visitor may ask of a backend. */
+/**
+ * The limits that keep one client from using up a backend.
+ *
+ * @see docs/operation.md#limits
+ * @see docs/operation.md#creating-a-backend-yourself
+ */
 export interface Limits {
-  /** Bytes in a call, a socket message or the body of a request to an endpoint. By default 1,000,000. */
+  /**
+   * The largest size, in bytes, of a call's input, a WebSocket message, or the body of a request to
+   * an endpoint.
+   *
+   * @defaultValue 1,000,000 bytes
+   */
   messageSize: number;
-  /** How deep an input may nest. By default 32. */
+  /**
+   * How many levels deep an input may be nested.
+   *
+   * @defaultValue `32`
+   */
   depth: number;
-  /** Items in a result that is a list. By default 10,000. */
+  /**
+   * The most items that a result may have, if the result is an array.
+   *
+   * @defaultValue 10,000 items
+   */
   rows: number;
-  /** Watches on one socket. By default 200. */
+  /**
+   * The most watches that one WebSocket may have.
+   *
+   * @defaultValue `200`
+   */
   watches: number;
-  /** Sockets in all. By default 20,000. */
+  /**
+   * The most WebSockets that one process may have.
+   *
+   * @defaultValue 20,000 WebSockets
+   */
   connections: number;
-  /** From one address, and on one socket. Five seconds' worth may come at once. It may be a fraction. By default 200. */
+  /**
+   * The most calls per second from one IP address, and the most messages per second on one WebSocket.
+   * A burst may use five seconds' worth at once. The number may be a fraction.
+   *
+   * @defaultValue `200`
+   */
   callsPerSecond: number;
-  /** How long a call may take, in ms. By default 10,000. */
+  /**
+   * How long a call may take, in milliseconds.
+   *
+   * @defaultValue 10,000 ms
+   */
   queryTime: number;
-  /** Unsent bytes at which a socket's updates are held back. By default 1,000,000. */
+  /**
+   * How many unsent bytes a WebSocket may have before its updates are held back.
+   *
+   * @defaultValue 1,000,000 bytes
+   */
   backlog: number;
-  /** For how long a watch trusts an async `auth` or access rule, in ms. By default 10,000. */
+  /**
+   * How long a watch relies on the result of an async `auth` function or access rule, in milliseconds.
+   *
+   * @defaultValue 10,000 ms
+   */
   accessAge: number;
 }
 
@@ -35,16 +78,34 @@ export interface Visit {
   readonly form?: RefusedForm & { readonly name: string; readonly page: string; isShown: boolean };
 }
 
-/** An app's models, queries, mutations and endpoints, ready to be served. `createBackend` makes one. */
+/**
+ * An app's models, queries, mutations and endpoints, ready to be served. `createBackend` returns a
+ * backend, and `createApp` takes it.
+ *
+ * @see docs/operation.md#creating-a-backend-yourself
+ */
 export interface Backend {
-  /** Opens the database, and brings its schema up to date. */
+  /**
+   * Opens the database, and brings its schema up to date.
+   *
+   * @returns A promise that resolves when the backend is ready.
+   */
   start(): Promise<void>;
-  /** Ends its sockets, waits for `afterCommit` callbacks, and closes the database. */
+  /**
+   * Closes the backend's WebSockets, waits for `afterCommit` callbacks, and closes the database.
+   *
+   * @returns A promise that resolves when the database has closed.
+   */
   close(): Promise<void>;
   /**
-   * Runs `work`, in which models, queries and mutations obey the access of whoever sent `request`.
-   * `headers` gets the cookies that they set.
+   * Runs a function in which models, queries and mutations apply the access rules of the visitor who
+   * sent a request. Use it in a request handler of your own.
    *
+   * @param request - The visitor's request, from which the backend's `auth` function finds the user.
+   * @param work - The function to run.
+   * @param headers - The headers of your response, which get the cookies that the calls set.
+   * @returns A promise of the function's result.
+   * @see docs/apps.md#access-in-your-own-handlers
    * @example
    * const notes = await backend.asVisitor(request, () => Note.list());
    */

@@ -33,6 +33,7 @@ export interface BindOptions<Value = unknown> {
     : KindOf<Value extends readonly (infer Item)[] ? Item : Value>;
 }
 
+/** The value of the `as` option that fits a signal's type: `'number'`, `'boolean'` or `'date'`. */
 type KindOf<Value> = Value extends number
   ? 'number'
   : Value extends boolean

@@ -4,6 +4,7 @@ import { runWithOwner } from '../../reactive/owner.js';
 import { callDom } from '../native-calls.js';
 import { type Modifier, RestartingAttachment, SingleModifier } from './modifier.js';
 
+/** An event listener: a function, or an object that has a `handleEvent` method. */
 export type Listener<Type extends Event> =
   ((event: Type) => unknown) | { handleEvent(event: Type): unknown };
 

@@ -39,11 +39,9 @@ type JudgedValue<Type> =
       : Unchecked
     : never;
 
-/**
- * A row as an access rule sees it. TypeScript checks a rule while it infers the model, so the id of a
- * reference's target would be a circle for each model that leads back to itself. Only `any` passes for
- * both a number and a string.
- */
+// TypeScript checks a rule while it infers the model, so the id of a reference's target would be a
+// circle for each model that leads back to itself. Only `any` passes for both a number and a string.
+/** A row as an access rule sees it. A column that refers to another model has the type `any` there. */
 export type JudgedRow<Of extends Columns, Id> = Plain<
   { id: Id } & { [Name in keyof Of]: JudgedValue<Of[Name]> }
 >;
