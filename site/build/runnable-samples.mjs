@@ -9,7 +9,8 @@ const NEEDS_REAL_PAGE =
   /\bfetch\(|\blocation\.|\bdocument\.cookie|\bimport\.meta|\bcontent(Document|Window)\b|\bnew (WebSocket|EventSource|Worker)\b|\burl\(['"]?[./h]|<(?!script)[\w-]+\s[^<>]*\bsrc="(?!data:)/;
 /** The test stands in for a server, or adds a script that the sample does not show. */
 const NEEDS_ITS_TEST = /\.(route|addScriptTag|addInitScript)\(/;
-const OPENS_POPUP = /sconce-(combobox|dialog|menu|toast|tooltip)|elements\/toast|<dialog|popover/;
+const NEEDS_ROOM =
+  /sconce-(combobox|dialog|list|menu|toast|tooltip)|elements\/toast|<dialog|popover/;
 
 /** The sample's own blocks, and the files of earlier samples that it imports. */
 function withEarlierFiles({ blocks, files }) {
@@ -40,7 +41,7 @@ function prepare(page, sample) {
     ...compiled,
     id: `${pathOf(page).slice(1).replaceAll('/', '-')}-${sample.line}`,
     printed: sample.blocks,
-    isRoomy: OPENS_POPUP.test(code),
+    isRoomy: NEEDS_ROOM.test(code),
   };
 }
 
