@@ -52,10 +52,13 @@ it('has every export that the built declarations have', { timeout: 90_000 }, () 
     .entries.filter(({ entry }) => !entry.endsWith('.js'))
     .flatMap(({ entry, exports }) => {
       const pages = [...texts.values()].filter((text) => text.includes(`'${entry}';`)).join('\n');
-      const names = exports.map(({ name }) => name).filter((name) => name !== 'default');
-      return names
-        .filter((name) => !pages.includes(`\`${name}\``))
-        .map((name) => `${entry} ${name}`);
+      // Tag functions, element classes and wrappers are listed. Each other export has its own import.
+      const isListed = /^sconce\/(tags|elements\/)/.test(entry);
+      const isShown = (name) =>
+        pages.includes(isListed ? `\`${name}\`` : `{ ${name} } from '${entry}';`);
+      return exports
+        .filter(({ name }) => name !== 'default' && !isShown(name))
+        .map(({ name }) => `${entry} ${name}`);
     });
   expect(missing).toEqual([]);
 });

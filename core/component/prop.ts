@@ -86,6 +86,7 @@ export interface Prop<T> {
 /** With a default, or when required, a prop always has a value. */
 type Present<T> = PropOptions<T> & ({ default: T } | { required: true });
 
+/** The type of `prop.string` and `prop.number`. Their options decide which overload applies. */
 interface PropKind<T> {
   /**
    * Describes a prop that always has a value.

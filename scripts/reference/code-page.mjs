@@ -2,10 +2,8 @@ import { descriptionOf, guidesOf } from './comments.mjs';
 import { exportSection } from './export-section.mjs';
 import { findSample } from './guides.mjs';
 import { blocks, code, fence, firstSentence, labelled, table } from './markdown.mjs';
-import { isValue } from './read-api.mjs';
+import { isTagFunction, isValue } from './read-api.mjs';
 import { helperSections } from './type-section.mjs';
-
-export const isTagFunction = ({ type }) => ['NormalTag', 'VoidTag'].includes(type?.name);
 
 /** The functions for HTML elements differ only in their attributes, so they share one section. */
 function tagFunctionsSection(page, tags) {

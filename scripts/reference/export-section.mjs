@@ -1,5 +1,5 @@
 import { commonOptions } from './common-options.mjs';
-import { descriptionOf, guidesOf } from './comments.mjs';
+import { descriptionOf, guidesOf, summaryOf } from './comments.mjs';
 import { fieldsOf } from './fields.mjs';
 import { findSample } from './guides.mjs';
 import { blocks, fence, labelled } from './markdown.mjs';
@@ -24,11 +24,13 @@ async function valueBlocks(page, value, description, common) {
     );
     return blocks(`Members: ${links.join(', ')}.`, labelled('Common options', common.list));
   }
+  // A callable constant has been described already, and its signature would only repeat that.
+  const said = value.signatures || !signatures ? description : summaryOf(signatures[0]);
   const declare = (texts) => formatted(texts.map((text) => `function ${name}${text};`).join('\n'));
   const type = value.type?.type === 'query' ? 'unique symbol' : undefined;
   return blocks(
     signatures
-      ? await signatureBlocks(page, { name, signatures, description, scope, declare })
+      ? await signatureBlocks(page, { name, signatures, description: said, scope, declare })
       : fence('ts', await formatted(`const ${name}: ${type ?? typeText(value.type, scope)};`)),
     typesLine(page, scope),
   );

@@ -29,7 +29,8 @@ export async function memberSection(page, owner, member, common) {
   const { sharedType } = callable ?? {};
   const fallback = defaultOf(member);
   return blocks(
-    `### ${code(name)}`,
+    // A name such as `$` adds nothing to the anchor, which would then be its owner's.
+    `### ${code(name)}${/\w/.test(own) ? '' : ' (property)'}`,
     page.prose(description, owner),
     callable
       ? await signatureBlocks(page, {

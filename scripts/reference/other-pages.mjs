@@ -46,7 +46,7 @@ const typesEntry = (name, where) => ({
   entry: `sconce/types/${name.toLowerCase()}`,
   purpose: `Types for the tags of the ready-made elements, in ${where}.`,
   text: 'Import it once, anywhere in the project. It has no exports, and it does not define the elements.',
-  usage: ['ts', `import 'sconce/types/${name.toLowerCase()}';`],
+  usage: ['ts', `import type {} from 'sconce/types/${name.toLowerCase()}';`],
   guide: `docs/frameworks/${name.toLowerCase()}.md`,
 });
 

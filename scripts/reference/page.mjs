@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { slug } from 'github-slugger';
 import { guideSection } from './guides.mjs';
 import { blocks, code, fence } from './markdown.mjs';
-import { isUnexported, isValue } from './read-api.mjs';
+import { isTagFunction, isUnexported, isValue } from './read-api.mjs';
 
 /** One page of the reference while it is written: its links, and what it finds undocumented. */
 export class Page {
@@ -65,7 +65,8 @@ export class Page {
         ?.match(/^(\w+)\(\)$|^(\w*[A-Z]\w*)$/)
         ?.slice(1)
         .join('');
-      const target = name !== self?.name && all.find((one) => one.name === name);
+      const target =
+        name !== self?.name && all.find((one) => one.name === name && !isTagFunction(one));
       const isMethod = target && span.endsWith('()') && !/[A-Z]/.test(name) && self?.children;
       return target && !isMethod ? this.linkTo(target, whole) : whole;
     });

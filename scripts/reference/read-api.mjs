@@ -95,3 +95,6 @@ export const isUnexported = (reflection) => reflection.parent.name.startsWith('~
 
 export const isValue = (reflection) =>
   reflection.kindOf([ReflectionKind.Function, ReflectionKind.Variable, ReflectionKind.Class]);
+
+/** Whether a reflection is the function of one HTML element, such as `div`. */
+export const isTagFunction = ({ type }) => ['NormalTag', 'VoidTag'].includes(type?.name);

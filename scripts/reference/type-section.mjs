@@ -26,7 +26,7 @@ export function headedMembers(type) {
   return hasMethods && !isOptions(type) && !isUnexported(type) ? members : [];
 }
 
-function declarationOf(type, scope) {
+function declarationOf(type, scope, isListed) {
   const head = `${type.name}${typeParametersText(type, scope)}`;
   if (type.type) return `type ${head} = ${typeText(type.type, scope)}`;
   const isNameable = ({ reflection }) => !(reflection?.type && isUnexported(reflection));
@@ -34,7 +34,7 @@ function declarationOf(type, scope) {
     ?.filter(isNameable)
     .map((one) => typeText(one, scope))
     .join(', ');
-  const lines = memberLines(type, scope);
+  const lines = isListed ? ['\n// Its members are listed below.\n'] : memberLines(type, scope);
   const body = lines.length > 0 || parents ? lines.join('; ') : '\n// It has no public members.\n';
   return `interface ${head} ${parents ? `extends ${parents}` : ''} { ${body} }`;
 }
@@ -53,14 +53,11 @@ export async function typeBlocks(page, type) {
   if (isOpaque && isUnexported(type)) return '';
   const fields = headedMembers(type).length > 0 ? [] : ownFields(type, scope);
   const list = fieldList(page, fields, { isOptions: isOptions(type) });
-  const isListEnough =
-    list &&
-    !type.typeParameters &&
-    !type.extendedTypes &&
-    !type.signatures &&
-    !type.indexSignatures;
+  const isListed =
+    list !== '' && !type.signatures && !type.indexSignatures && !type.getChildByName('constructor');
+  const isListEnough = isListed && !type.typeParameters && !type.extendedTypes;
   return blocks(
-    !isListEnough && fence('ts', await formatted(declarationOf(type, scope))),
+    !isListEnough && fence('ts', await formatted(declarationOf(type, scope, isListed))),
     isUnexported(type) && type.signatures && overloadNotes(page, type),
     labelled(isOptions(type) ? 'Options' : 'Members', list),
     typesLine(page, scope, type),
@@ -72,7 +69,11 @@ export async function helperSections(page) {
   const sections = [];
   // A helper's own definition may add more, which this loop then reaches.
   for (const type of page.helpers) {
-    const description = page.needs(descriptionOf(type), type, `${type.name} has no description`);
+    const description = page.needs(
+      type.type ? descriptionOf(type) : summaryOf(type),
+      type,
+      `${type.name} has no description`,
+    );
     const heading = `### ${page.headingOf(type)}`;
     sections.push(blocks(heading, page.prose(description, type), await typeBlocks(page, type)));
   }

@@ -51,6 +51,8 @@ function referenceText(type, scope) {
 
 function objectText(declaration, scope) {
   const { signatures = [], children, indexSignatures } = declaration;
+  // This brand is how lit-html knows a template.
+  if (children?.[0].name === '_$litType$') return 'TemplateResult';
   if (signatures.length === 1 && !children && !indexSignatures) {
     const isConstructor = signatures[0].kindOf(ReflectionKind.ConstructorSignature);
     const prefix = signatures[0].flags.isAbstract ? 'abstract new ' : 'new ';
@@ -88,7 +90,7 @@ export function typeText(type, scope = {}) {
     case 'union':
       return joined(' | ', /^[^|]*→/);
     case 'intersection':
-      return joined(' & ', /[→|]/).replace(/ & unknown$/, '');
+      return joined(' & ', /[→|]/).replace(/ & (unknown|{ *})$/, '');
     case 'array':
       return `${operand(type.elementType, scope, /[→|&]|^(keyof|readonly|infer) /)}[]`;
     case 'typeOperator':

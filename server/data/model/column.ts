@@ -97,6 +97,7 @@ export class DeclaredColumn {
 
 type Defaulted<Value> = Value | (() => Value);
 
+/** The type of a function such as `column.text`. Its options decide which overload applies. */
 interface ColumnMaker<Value, Default = Defaulted<Value>> {
   /**
    * Declares a column that allows `null`. `create` can leave the field out.

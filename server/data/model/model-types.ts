@@ -181,10 +181,8 @@ export type Row<Of> = Of extends { fetch: (id: never) => Promise<infer Found> }
   ? NonNullable<Found>
   : never;
 
-/**
- * A function allows what it gives a truthy value for, or a promise of one. With `any`,
- * TypeScript does not need its result, which may depend on a model that refers to this one.
- */
+// With `any`, TypeScript does not need the result, which may depend on a model that refers to this one.
+/** An access rule. A function allows the action if it returns a truthy value, or a promise of one. */
 type Rule<Given> = boolean | 'public' | ((given: { user: User | undefined } & Given) => Unchecked);
 
 /**
