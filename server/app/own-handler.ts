@@ -1,19 +1,30 @@
 import type { IncomingMessage } from 'node:http';
 import { warnAndExplain } from '../../core/warn-and-explain.js';
 import { acting } from './acting.js';
-import type { App } from './create-app.js';
 
 /** Marks the `fetch` of `createApp`. The command has a copy of Sconce of its own. */
 export const SCONCE_FETCH = Symbol.for('sconce.fetch');
+
+/** An app, or another router such as Hono, whose `fetch` may answer without a promise. */
+export interface Handler {
+  /**
+   * Answers one HTTP request.
+   *
+   * @param request - The request to answer.
+   * @param source - An object with Node's request as `incoming`.
+   * @returns The response, or a promise of it.
+   */
+  fetch(request: Request, source?: { incoming?: IncomingMessage }): Response | Promise<Response>;
+}
 
 let hasWarned = false;
 
 /** Calls an app's `fetch`, so that a call in a handler of the user's own can be told from a script's. */
 export function fetchFrom(
-  app: Pick<App, 'fetch'>,
+  app: Handler,
   request: Request,
   source: { incoming?: IncomingMessage },
-): Promise<Response> {
+): Response | Promise<Response> {
   if (SCONCE_FETCH in app.fetch) {
     return app.fetch(request, source);
   }

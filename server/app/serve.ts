@@ -7,7 +7,7 @@ import { report } from '../../core/reactive/report.js';
 import { statusOf } from '../render/error-status.js';
 import type { App } from './create-app.js';
 import { Draining } from './draining.js';
-import { fetchFrom } from './own-handler.js';
+import { fetchFrom, type Handler } from './own-handler.js';
 import { refusal } from './refusal.js';
 
 /**
@@ -61,11 +61,7 @@ function withoutUpgrade({ method, url, httpVersion, rawHeaders }: IncomingMessag
 }
 
 /** The adapter would answer an error with an empty 500, and tell nobody. */
-async function answer(
-  app: Pick<App, 'fetch'>,
-  request: Request,
-  source: object,
-): Promise<Response> {
+async function answer(app: Handler, request: Request, source: object): Promise<Response> {
   try {
     const response = await fetchFrom(app, request, source);
     if (typeof response?.headers?.get !== 'function') {
@@ -85,7 +81,10 @@ async function answer(
 }
 
 /** Whether the app has taken the socket. An error here would otherwise end the process. */
-function offerUpgrade(app: Partial<App>, ...upgrade: Parameters<App['upgrade']>): boolean {
+function offerUpgrade(
+  app: Partial<Pick<App, 'upgrade'>>,
+  ...upgrade: Parameters<App['upgrade']>
+): boolean {
   try {
     return app.upgrade?.(...upgrade) ?? false;
   } catch (error) {
@@ -113,7 +112,7 @@ function offerUpgrade(app: Partial<App>, ...upgrade: Parameters<App['upgrade']>)
  * process.once('SIGTERM', () => server.close());
  */
 export async function serve(
-  app: Pick<App, 'fetch'> & Partial<App>,
+  app: Handler & Partial<Omit<App, 'fetch'>>,
   options: ServeOptions = {},
 ): Promise<Server> {
   const { port = Number(process.env.PORT || 3000), host = '127.0.0.1' } = options;

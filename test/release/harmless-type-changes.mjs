@@ -47,6 +47,10 @@ export const HARMLESS_SINCE_839B885 = [
       "Rule: `boolean | 'public' | ((given: { user: User | undefined; } & Given) => unknown)` is now `boolean | 'public' | ((given: { user: User | undefined; } & Given) => Unchecked)`.",
     ],
   ),
+  ...because("It also takes a `fetch` that answers without a promise, as Hono's type says.", [
+    "serve: `App` is now `Omit<App, 'fetch'>`.",
+    "serve: `Pick<App, 'fetch'>` is now `Handler`.",
+  ]),
   ...because('Only `createBackend` can make a backend, since its other members are internal.', [
     'Backend: a program must now give `asVisitor<Value>(request: Request, work: () => Value, headers?: Headers): Promise<Awaited<Value>>`.',
   ]),
