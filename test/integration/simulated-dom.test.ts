@@ -69,7 +69,9 @@ it('runs in a script, and warns that no runner removes a fixture', async () => {
     await import('sconce/elements/switch');
     const lamp = await fixture(() => html\`<sconce-switch checked></sconce-switch>\`);
     console.log('States:', ...lamp.internals.states);`);
-  expect(output).toMatch(/found no test runner.*\[no-runner\]\nStates: checked\n$/);
+  expect(output).toMatch(
+    /found no test runner.*\[no-runner\]\nExplanation: \S+warnings\.md#no-runner\nStates: checked\n$/,
+  );
 });
 
 it('says so when Sconce was imported before the DOM was there', async () => {
