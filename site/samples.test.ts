@@ -180,6 +180,18 @@ it('keeps edited code away from the page, its storage and its focus', async ({ p
   expect(await page.locator('.cm-content:focus').count()).toBe(1);
 });
 
+it('lets a sample place the focus once the reader presses in it', async ({ page, open }) => {
+  await open('/components');
+  const write = await edit(page);
+  await write(`document.body.innerHTML = '<p>Press here</p><input aria-label="Name">';
+    document.querySelector('p').onmousedown = (event) => {
+      event.preventDefault();
+      document.querySelector('input').focus();
+    };`);
+  await frameOf(page).getByText('Press here').click();
+  await frameOf(page).locator('input:focus').waitFor();
+});
+
 it('lets the frame follow the colour scheme and its content’s height', async ({ page, open }) => {
   await open('/components');
   const write = await edit(page);

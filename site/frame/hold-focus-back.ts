@@ -1,6 +1,9 @@
 type Method = (this: HTMLElement, ...parameters: unknown[]) => unknown;
 
-/** Replaces a method for as long as the reader is outside the frame. */
+/** A press comes before the frame has the focus, and its listener may be what places the focus. */
+let wasPressed = false;
+
+/** Replaces a method until the reader has entered the frame. */
 function whileUnfocused(
   prototype: object,
   name: string,
@@ -10,7 +13,7 @@ function whileUnfocused(
   const original = methods[name];
   methods[name] = function (...parameters) {
     const call = (): unknown => original.apply(this, parameters);
-    return document.hasFocus() ? call() : replace(call, this);
+    return wasPressed || document.hasFocus() ? call() : replace(call, this);
   };
 }
 
@@ -26,6 +29,7 @@ function openWithoutFocus(open: () => unknown, element: HTMLElement): void {
 
 /** A sample restarts at each edit, and must not take the focus from the editor or scroll the page. */
 export function holdFocusBack(): void {
+  addEventListener('pointerdown', (event) => (wasPressed ||= event.isTrusted), { capture: true });
   whileUnfocused(HTMLElement.prototype, 'focus', () => {});
   whileUnfocused(Element.prototype, 'scrollIntoView', () => {});
   whileUnfocused(HTMLElement.prototype, 'showPopover', openWithoutFocus);
