@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../scripts/root.mjs';
 import { markdownTable } from '../harness/report.mjs';
@@ -31,10 +32,15 @@ export async function run() {
     entryRows.push([name, kilobytes(size)]);
     targets.push([name, size, limit]);
   }
+  const fileRows = ['sconce.min.js', 'elements.min.js'].map((name) => [
+    `\`${name}\``,
+    kilobytes(brotliSize(readFileSync(join(root, 'dist', name)))),
+  ]);
   return {
     tables: [
       markdownTable([['A counter element, kB', ...Object.keys(counters)], ...counterRows]),
       markdownTable([['Bundle by Rollup, with all that it imports', 'kB'], ...entryRows]),
+      markdownTable([['File for a page without a build', 'kB'], ...fileRows]),
     ],
     targets: () => targets.map(([name, size, limit]) => [`${name}, kB`, size / 1000, limit / 1000]),
   };

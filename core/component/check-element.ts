@@ -5,6 +5,7 @@ import type { ContentHole } from '../template/holes/content-hole.js';
 import { callNative } from '../template/native-calls.js';
 import { checkDefinition } from './check-class.js';
 import { checkNativeFields } from './check-natives.js';
+import { checkSpelling } from './check-spelling.js';
 import { checkDocumentRules } from './check-styles.js';
 import type { Definition } from './definition.js';
 import type { Host } from './host.js';
@@ -21,6 +22,7 @@ export function checkElement(element: HTMLElement, definition: Definition): void
   if (!isServed(element)) {
     checkIgnoredAttributes(tag, element, definition);
   }
+  checkSpelling(tag, element);
   if (checked.has(element.constructor)) {
     return;
   }

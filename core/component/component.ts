@@ -1,3 +1,4 @@
+import { checkOptions } from './check-options.js';
 import type {
   ComponentClass,
   ComponentElement,
@@ -13,9 +14,6 @@ import {
 } from './definition.js';
 import { getterOf, knownSetters } from './own-setters.js';
 import { SconceElement } from './sconce-element.js';
-
-const RESERVED =
-  /^(\$|render|host|connected|emit|inject|internals|updateComplete|requestUpdate|(add|remove)Controller)$/;
 
 type None = Record<never, never>;
 
@@ -49,7 +47,7 @@ export function Component<
 ): ComponentClass<PropValues<Props>, EventDetails<Events>, Base>;
 export function Component(options: ComponentOptions = {}, base: unknown = SconceElement): unknown {
   const Base = base as typeof SconceElement;
-  if (__DEV__) {
+  if (__CHECK_COPIES__) {
     checkOptions(options, Base);
   }
   class Derived extends Base {
@@ -72,40 +70,4 @@ export function Component(options: ComponentOptions = {}, base: unknown = Sconce
     });
   }
   return Derived;
-}
-
-function checkOptions(options: ComponentOptions, base: typeof SconceElement): void {
-  if (base?.[DEFINITION] === undefined) {
-    throw new TypeError('The second argument of Component() must be another component class.');
-  }
-  const unknown = Object.keys(options).find(
-    (name) => !/^(props|events|styles|shadow|pageStyles)$/.test(name),
-  );
-  if (unknown !== undefined) {
-    throw new TypeError(
-      `Component() takes props, events, styles, shadow and pageStyles, but not "${unknown}".`,
-    );
-  }
-  for (const [name, prop] of Object.entries(options.props ?? {})) {
-    if (RESERVED.test(name)) {
-      throw new TypeError(`A prop cannot be named "${name}": every component has that member.`);
-    }
-    if (prop?.options === undefined) {
-      throw new TypeError(`The prop "${name}" must be made by a call such as prop.string().`);
-    }
-    const { attribute = false, normalize } = prop.options;
-    if (normalize !== undefined && typeof normalize !== 'function') {
-      throw new TypeError(`The normalize option of the prop "${name}" must be a function.`);
-    }
-    if (attribute !== false && typeof attribute !== 'string') {
-      throw new TypeError(
-        `The attribute of the prop "${name}" is a name, or false for none. For the usual name, leave it out.`,
-      );
-    }
-  }
-  for (const style of ([options.styles ?? []] as unknown[]).flat(Infinity as 1)) {
-    if (typeof style !== 'object' || !style || !('cssText' in style || 'cssRules' in style)) {
-      throw new TypeError(`styles takes css values and style sheets, but got: ${typeof style}.`);
-    }
-  }
 }

@@ -1,5 +1,6 @@
 import { warn } from '../reactive/report.js';
 import { checkClass } from './check-class.js';
+import { refuseOption } from './check-options.js';
 import { hotHost, noteDefinition, replaceClass } from './hot.js';
 import { lazyTags, watchForTag } from './lazy-define.js';
 import { type LazyOptions, triggers } from './lazy-triggers.js';
@@ -64,8 +65,8 @@ export function define(
       `<${tag}> is defined already, so it keeps its first class. To use both classes, give them different tags.`,
     );
   }
-  if (__DEV__ && !/^(visible|idle|interaction|undefined)$/.test(String(options?.when))) {
-    throw new TypeError(
+  if (__CHECK_COPIES__ && !/^(visible|idle|interaction|undefined)$/.test(String(options?.when))) {
+    refuseOption(
       `<${tag}>: the when option must be 'visible', 'idle' or 'interaction', not '${options!.when}'.`,
     );
   }

@@ -12,6 +12,7 @@ const LEFT_OUT = {
   'core/component/no-effect.browser.test.ts':
     'It counts warnings that are given once, and would be given in the first run.',
   'core/component/scoped-registry.browser.test.ts': 'It serves its pages itself.',
+  'core/component/slips.browser.test.ts': 'It checks options and plain HTML, and renders nothing.',
   'core/component/two-copies.browser.test.ts': 'A server renders with one copy of Sconce.',
 };
 

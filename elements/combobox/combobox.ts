@@ -60,8 +60,9 @@ export class SconceCombobox extends FormControl({
     /** Lets the user choose several values. Each value is submitted under the combobox's `name`. */
     multiple: prop.boolean({ reflect: true }),
     /**
-     * The chosen values, in the order of the options. To change them, assign a new array. The
-     * attribute is a JSON array of the values to start with, which a form reset restores.
+     * The chosen values, in the order of the options. The array may be frozen, so to change the
+     * values, assign a new array. The attribute is a JSON array of the values to start with, which
+     * a form reset restores.
      */
     values: prop.json<readonly string[]>({ default: Object.freeze([]) }),
     /**

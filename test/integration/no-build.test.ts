@@ -128,6 +128,17 @@ describe('the import map', { timeout: 60_000 }, () => {
     expect(await warnings('production')).toEqual([]);
   });
 
+  it("shows warnings to a page that imports a copy by its path, with the manual's map", async () => {
+    const manual = fs.readFileSync(join(root, 'docs/no-build.md'), 'utf8');
+    const [, map] = /## Seeing warnings[^]*?"importmap">([^]*?)<\/script>/.exec(manual)!;
+    copyOf('vendor', 'sconce.min.js', 'elements.min.js', 'browser');
+    const markup = '<sconce-combobox lable="City"></sconce-combobox>';
+    const script = "import './vendor/elements.min.js';";
+    const { problems, scripts } = await open(pageOf(JSON.parse(map).imports, script, markup));
+    expect(problems).toEqual([expect.stringContaining('Did you mean "label"?')]);
+    expect(scripts.filter((url) => /\/sconce(\.min)?\.js$/.test(url))).toHaveLength(1);
+  });
+
   it('leaves React to the page', async () => {
     const names = Object.keys(await import(join(folder, 'node_modules/react/index.js')));
     writeFiles(folder, {
