@@ -7,7 +7,9 @@ import { warn as warnOfElement } from '../elements/warn.js';
 import { root } from '../scripts/root.mjs';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
-const explanation = (code) => ['info', `Explanation: node_modules/sconce/docs/warnings.md#${code}`];
+const pointer = (code) => `Explanation: node_modules/sconce/docs/warnings.md#${code}`;
+const onStandardError = (code) => ['write', `${pointer(code)}\n`];
+const asInfo = (code) => ['info', pointer(code)];
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -16,6 +18,7 @@ function hearConsole() {
   for (const name of ['warn', 'info']) {
     vi.spyOn(console, name).mockImplementation((...texts) => said.push([name, ...texts]));
   }
+  vi.spyOn(process.stderr, 'write').mockImplementation((text) => said.push(['write', text]) > 0);
   return said;
 }
 
@@ -24,13 +27,13 @@ it("names the manual's section after the first warning with a code, and leaves t
   onCleanup(() => {});
   onCleanup(() => {});
   const warning = ['warn', expect.stringMatching(/^onCleanup\(\).*\. \[no-owner]$/)];
-  expect(said).toEqual(__DEV__ ? [warning, explanation('no-owner'), warning] : []);
+  expect(said).toEqual(__DEV__ ? [warning, onStandardError('no-owner'), warning] : []);
 });
 
 it.each([
-  ['an element', warnOfElement, 'menu-content'],
-  ['a server or a fixture', warnAndExplain, 'lost-cookie'],
-])('does the same for the warning of %s', (_source, warn, code) => {
+  ['an element', warnOfElement, 'menu-content', asInfo],
+  ['a server or a fixture', warnAndExplain, 'lost-cookie', onStandardError],
+])('does the same for the warning of %s', (_source, warn, code, explanation) => {
   const said = hearConsole();
   warn(code, 'First.');
   warn(code, 'Second.');
@@ -46,7 +49,6 @@ it('names a page that the package has', () => {
   expect(read('docs/warnings.md')).toContain('\n### `no-owner`\n');
 });
 
-it.each(['sconce.min.js', 'elements.min.js', 'production/chunks/reactive.js'])(
-  'adds nothing to dist/%s',
-  (file) => expect(read(`dist/${file}`)).not.toContain('Explanation:'),
+it.each(['sconce.min.js', 'elements.min.js'])('adds nothing to dist/%s', (file) =>
+  expect(read(`dist/${file}`)).not.toContain('Explanation:'),
 );

@@ -64,6 +64,8 @@ describe.each(Object.keys(bundlers))("the counter's bundle by %s", async (bundle
       ([, code]) => code,
     );
     expect(codes).toContain('bad-attribute');
-    expect([...codes, 'console.warn'].filter((text) => code.includes(text))).toEqual([]);
+    expect(
+      [...codes, 'console.warn', 'Explanation:'].filter((text) => code.includes(text)),
+    ).toEqual([]);
   });
 });

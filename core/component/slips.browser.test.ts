@@ -14,7 +14,11 @@ describe('a misspelt attribute', () => {
   function warningsOf(attributes) {
     const { Component, prop } = built;
     const props = { label: prop.string(), maxItems: prop.number(), glass: prop.boolean() };
-    const tag = defineUnique(class extends Component({ props }) {});
+    const tag = defineUnique(
+      class extends Component({ props }) {
+        render() {}
+      },
+    );
     const warnings = captureWarnings();
     container().innerHTML = `<${tag} ${attributes}></${tag}>`;
     return warnings;
@@ -67,4 +71,14 @@ describe('a wrong option', () => {
       expect(warnings[0]).to.contain(text).and.contain('[bad-option]');
     });
   }
+});
+
+it("names a warning's section of the manual on the browser's console", async () => {
+  const frame = container().appendChild(document.createElement('iframe'));
+  const said = [];
+  Object.assign(frame.contentWindow.console, { warn() {}, info: (text) => said.push(text) });
+  // A copy of its own, since each code is explained only once.
+  const url = new URL('../../dist/browser/development/sconce.js', import.meta.url);
+  (await frame.contentWindow.eval(`import('${url}')`)).onCleanup(() => {});
+  expect(said).to.deep.equal(['Explanation: node_modules/sconce/docs/warnings.md#no-owner']);
 });
