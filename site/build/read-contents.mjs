@@ -23,7 +23,7 @@ function partsOf(readme) {
   }));
 }
 
-function referencePart(pages) {
+function referenceLinks(pages) {
   const byFile = new Map(pages.map((one) => [one.page, one]));
   const linked = relativeLinks(byFile.get(REFERENCE).markdown).map((href) =>
     linkedFile(REFERENCE, href),
@@ -32,7 +32,7 @@ function referencePart(pages) {
     text: byFile.get(file).title,
     path: pathOf(file),
   }));
-  return { title: 'API reference', links: [{ text: 'Index', path: pathOf(REFERENCE) }, ...links] };
+  return [{ text: 'Index', path: pathOf(REFERENCE) }, ...links];
 }
 
 /** The navigation: the README's table of pages, and the pages that the API reference links to. */
@@ -44,13 +44,12 @@ export function readContents(pages) {
     if (index < 0) throw new Error(`The README's table of pages has no part "${first}".`);
     return index;
   });
-  for (const part of parts)
-    part.links = part.links.filter(({ path }) => path !== pathOf(REFERENCE));
-  const groups = GROUPS.map(({ title, note }, index) => ({
+  const reference = parts[starts.at(-1)];
+  reference.title = 'API reference';
+  reference.links.splice(0, 1, ...referenceLinks(pages));
+  return GROUPS.map(({ title, note }, index) => ({
     title,
     note,
     parts: parts.slice(starts[index], starts[index + 1]),
   }));
-  groups.at(-1).parts.unshift(referencePart(pages));
-  return groups;
 }
