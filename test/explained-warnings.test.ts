@@ -48,7 +48,3 @@ it('names a page that the package has', () => {
   expect(JSON.parse(read('package.json')).files).toContain('docs');
   expect(read('docs/warnings.md')).toContain('\n### `no-owner`\n');
 });
-
-it.each(['sconce.min.js', 'elements.min.js'])('adds nothing to dist/%s', (file) =>
-  expect(read(`dist/${file}`)).not.toContain('Explanation:'),
-);

@@ -18,9 +18,9 @@ function isOneSlipApart(one: string, other: string): boolean {
 
 /** Development only. A page may put any attribute on an element, so only a near miss is reported. */
 export function checkSpelling(tag: string, element: HTMLElement): void {
-  const { observedAttributes: known = [] } = element.constructor as {
-    observedAttributes?: string[];
-  };
+  const { observedAttributes = [] } = element.constructor as { observedAttributes?: string[] };
+  // Only iteration gives the aliases too.
+  const known = [...observedAttributes];
   const written = callNative(element, 'getAttributeNames');
   for (const name of written) {
     const isForeign = !/^[a-z][a-z-]{2,}$/.test(name) || name === 'class' || name in element;

@@ -78,7 +78,7 @@ it("names a warning's section of the manual on the browser's console", async () 
   const said = [];
   Object.assign(frame.contentWindow.console, { warn() {}, info: (text) => said.push(text) });
   // A copy of its own, since each code is explained only once.
-  const url = new URL('../../dist/browser/development/sconce.js', import.meta.url);
-  (await frame.contentWindow.eval(`import('${url}')`)).onCleanup(() => {});
-  expect(said).to.deep.equal(['Explanation: node_modules/sconce/docs/warnings.md#no-owner']);
+  const url = new URL('../../dist/sconce.min.js', import.meta.url);
+  (await frame.contentWindow.eval(`import('${url}')`)).Component({ style: '' });
+  expect(said).to.deep.equal(['Explanation: node_modules/sconce/docs/warnings.md#bad-option']);
 });

@@ -13,7 +13,5 @@ export function report(error: unknown): void {
  */
 export function warn(code: string, message: string, actor?: Actor): void {
   console.warn(`${actor ? namedFor(actor, message) : named(message)} [${code}]`);
-  if (__DEV__) {
-    explainWarning(code);
-  }
+  explainWarning(code);
 }
