@@ -1,7 +1,12 @@
 import React, { type ReactElement, type ReactNode } from 'react';
 import { DEFER } from './browser-internals.js';
 import { describeTag } from './describe-tag.js';
-import { type Additions, renderUse, splitDeclarations } from './server-internals.js';
+import {
+  type Additions,
+  allowRedefinition,
+  renderUse,
+  splitDeclarations,
+} from './server-internals.js';
 import { slotsOf } from './slots-of.js';
 import { type Props, sortProps } from './sort-props.js';
 import type { WrappedElement } from './wrapper-types.js';
@@ -26,6 +31,10 @@ export function wrapForServer<Element extends HTMLElement>(
   Provided ??= React.createContext<Additions['provided']>(undefined);
 
   const Wrapper = React.forwardRef<HTMLElement, Props>((given, _ref) => {
+    if (globalThis.process?.env?.NODE_ENV === 'development') {
+      // A development server runs an edited module again.
+      allowRedefinition();
+    }
     const { properties, attributes, forReact } = sortProps(description, given);
     const children = given.children as ReactNode;
     const use = {

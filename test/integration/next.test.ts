@@ -25,7 +25,7 @@ testServedScene(site, gate);
 
 it('renders wrappers that a Server Component uses', async () => {
   const page = await site.open('/lamps', { javaScriptEnabled: false });
-  for (const text of ['Lamps', 'Hall', '2 of 7', 'Home']) await shows(page, text);
+  for (const text of ['Lamps', 'Hall', '2 of 7', '60 W', 'Home']) await shows(page, text);
 });
 
 it('hydrates those, and renders the next page in the browser', async () => {
@@ -35,6 +35,36 @@ it('hydrates those, and renders the next page in the browser', async () => {
   await page.getByText('Home').click();
   await shows(page, 'Hello, Ada and No. 0, from the browser');
   await shows(page, 'HALL');
+});
+
+it('streams a Suspense that is directly inside a wrapper, and shows the slot of its fallback', async () => {
+  const page = await site.open('/slotted');
+  for (const text of ['Direct', 'In a fragment', 'Inner']) {
+    await shows(page, `${text} waits`);
+  }
+  await shows(page, 'Counting…');
+  await eventually(() => page.locator('[sconce-ssr]').count()).toBe(0);
+  await gate.open();
+  for (const text of ['Direct', 'In a fragment', 'Inner', 'Footer', 'Unannounced']) {
+    await shows(page, `${text} is here`);
+  }
+});
+
+it('submits controls to a server action, and then resets only the uncontrolled one', async () => {
+  const { page, release } = await site.openHeld('/order');
+  const field = (name: string) => page.getByRole('textbox', { name });
+  const send = page.getByRole('button', { name: 'Order' });
+  expect(await send.isDisabled()).toBe(true);
+  release();
+  await eventually(() => send.isEnabled()).toBe(true);
+  await field('Lamp').fill('Porch');
+  await field('Town').fill('Oslo');
+  await send.click();
+  await shows(page, 'Ordered Porch for Oslo');
+  await eventually(() => field('Lamp').inputValue()).toBe('Hall');
+  await eventually(() => field('Town').inputValue()).toBe('Oslo');
+  await send.click();
+  await shows(page, 'Ordered Hall for Oslo');
 });
 
 it('says what to do about a call of wrap in a Server Component', async () => {

@@ -23,7 +23,7 @@ describe.each(['react-18', 'react-19'])('%s', (name) => {
     await build({ ...options, entryPoints: ['client.tsx'] });
     await build({
       ...options,
-      entryPoints: ['server.tsx'],
+      entryPoints: ['server.tsx', 'on-server.tsx'],
       platform: 'node',
       format: 'esm',
       packages: 'external',
@@ -43,6 +43,26 @@ describe.each(['react-18', 'react-19'])('%s', (name) => {
     expect(await (await site.fetch('/string')).text()).toMatch(
       /<template shadowrootmode="open">.*At once/s,
     );
+  });
+
+  it('lets a development server replace a class, and keeps a pending or failed child in its Suspense', async () => {
+    const args = ['--conditions=development', 'out/on-server.js'];
+    const output = await run(folder, args, { NODE_ENV: 'development' });
+    expect(
+      output
+        .replace(/^Lit is in dev mode.*\n/m, '')
+        .trim()
+        .split('\n'),
+    ).toEqual([
+      'edited: First, Second',
+      'pending: default, footer',
+      'failed: default, footer',
+      'in a fragment: default, footer',
+      'nested: default, footer',
+      'pending fallback: default, footer',
+      'beside a pending child: default, header, footer',
+      'ready: default',
+    ]);
   });
 
   it('has logged nothing on the server', () => {

@@ -1,5 +1,6 @@
 import Link from 'next/link';
 import { XCard, XTable } from 'trial-elements/react';
+import { Power } from './power';
 import { Stars } from './stars';
 
 const rows = [{ id: 1, name: 'Hall' }];
@@ -9,6 +10,7 @@ export default function Page() {
     <XCard heading="Lamps">
       <XTable rows={rows} />
       <Stars />
+      <Power />
       <Link slot="footer" href="/">
         Home
       </Link>

@@ -1,12 +1,16 @@
 'use client';
 
 import { useState } from 'react';
-import { wrap } from 'sconce/react';
-import { XRating } from 'trial-elements';
-
-const Rating = wrap('x-rating', XRating);
+import { XRating } from 'trial-elements/react';
 
 export function Stars() {
   const [stars, setStars] = useState(2);
-  return <Rating maxStars={7} value={stars} onRatingChange={(event) => setStars(event.detail)} />;
+  return (
+    <XRating
+      name="stars"
+      maxStars={7}
+      value={stars}
+      onRatingChange={(event) => setStars(event.detail)}
+    />
+  );
 }
