@@ -6,6 +6,7 @@ import { loadTypeScript } from '../../project/describe/load-typescript.js';
 import { fileOf, readConfigs } from '../../project/describe/read-config.js';
 import { tick } from '../../terminal/terminal.js';
 import { manifestFiles } from './manifest-files.js';
+import { warnOfMissingExports } from './missing-exports.js';
 import { builtModule, manifestPath, projectsToDescribe } from './package-layout.js';
 import { warnOfMissingModules } from './wrappers/missing-modules.js';
 import { writeFiles } from './write-files.js';
@@ -45,7 +46,9 @@ export function writeManifest(flags: { out?: unknown; project?: unknown }): void
     );
   }
   writeFiles(files, out);
-  warnOfMissingModules(JSON.parse(files.get(resolve(customElements))!) as Package);
+  const manifest = JSON.parse(files.get(resolve(customElements))!) as Package;
+  warnOfMissingModules(manifest);
+  warnOfMissingExports(manifest.modules.map(({ path }) => path));
   tick(
     `Described ${counted(count, 'element')} in ${customElements}, with types in ${relative('.', out) || '.'}`,
     0,
