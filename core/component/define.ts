@@ -62,7 +62,10 @@ export function define(
   if (__DEV__ && existing !== undefined && existing !== type && isClass(type)) {
     warn(
       'defined-twice',
-      `<${tag}> is defined already, so it keeps its first class. To use both classes, give them different tags.`,
+      (registry
+        ? `<${tag}> is defined already, so it keeps its first class. If you have just edited the class, reload the page. `
+        : `<${tag}> is defined already, so templates on this server keep its first class. If you have just edited the class, restart the server. `) +
+        'To use two different classes, give them different tags.',
     );
   }
   if (__CHECK_COPIES__ && !/^(visible|idle|interaction|undefined)$/.test(String(options?.when))) {

@@ -323,6 +323,7 @@ describe('define', () => {
       define(tag, withProps({}));
       expect(customElements.get(tag)).to.equal(First);
       expectWarnings(warnings, '[defined-twice]');
+      warnings.forEach((warning) => expect(warning).to.include('reload the page'));
     }),
   );
 });

@@ -112,6 +112,15 @@ describe('each', () => {
     );
   });
 
+  it('warns of a string that holds a JSON array, and of no other string', () => {
+    const warnings = captureWarnings();
+    ['abc', '[a]', '12', ''].forEach((text) => show(each(text, String, String)));
+    expect(warnings).to.eql([]);
+    show(each(signal('[1,2]'), String, String));
+    expect(warnings).to.have.length(__DEV__ ? 1 : 0);
+    warnings.forEach((warning) => expect(warning).to.match(/string of JSON.*\[json-string]/));
+  });
+
   it('runs a row again only for another object under its key, and keeps its DOM', () => {
     const [first, second] = [
       { id: 1, name: 'a' },

@@ -275,7 +275,23 @@ export function toArray<Item>(items: Iterable<Item> | null | undefined): Item[] 
       named(`each() needs an iterable, but got a value of type ${typeof items}.`),
     );
   }
+  if (__DEV__ && isJsonArray(items)) {
+    warn(
+      'json-string',
+      'each() was given a string of JSON, so it renders a row for each character. Pass the array ' +
+        'itself. A prop parses JSON only from its attribute, not from a property or a React prop.',
+    );
+  }
   return [...(items ?? [])];
+}
+
+/** Any other string may well be meant as a list of its characters. */
+function isJsonArray(items: unknown): boolean {
+  try {
+    return typeof items === 'string' && Array.isArray(JSON.parse(items));
+  } catch {
+    return false;
+  }
 }
 
 function warnOfRepeats(keys: unknown[]): void {
