@@ -102,16 +102,17 @@ it('serves an app with imported CSS, lazy routes, server options, a base and a p
   expect(page).toMatch(/Waiting[^]*<template>Here at last/);
 });
 
-it('adds accounts to an app that exists, under another name for the table of users', async () => {
+it('adds accounts to an app that exists, under other names for the tables', async () => {
   const app = await newApp();
   const [[, commands], firstApp, ...later] = blocksOf('docs/accounts.md');
   const script = commands.replace('npx sconce', `"${process.execPath}" "${bin}"`);
   await output(app, 'sh', ['-ec', script]);
   edit(app, 'tsconfig.json', '"types": []', '"types": ["node"]');
   edit(app, 'src/accounts/next-page.ts', "'/notes'", "'/'");
-  for (const name of ['tables', 'better-auth']) {
-    edit(app, `src/accounts/${name}.server.ts`, "'users'", "'people'");
+  for (const name of ['users', 'sessions', 'accounts', 'verifications']) {
+    edit(app, 'src/accounts/tables.server.ts', `'${name}'`, `'app_${name}'`);
   }
+  edit(app, 'src/accounts/throttle.server.ts', "'attempts'", "'app_attempts'");
   writeFiles(app, { ...Object.fromEntries(later), 'src/first-app.ts': firstApp[1] });
   await sconce(app, 'check');
   await sconce(app, 'build');

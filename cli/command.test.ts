@@ -127,7 +127,10 @@ describe('sconce new', SLOW, () => {
 
   it('writes an app with accounts, whose types and tests pass', async () => {
     const accounts = await createBesideApp('accounts');
-    expect(await npm(accounts, 'test')).toContain('3 passed, 0 failed');
+    // Each table is named in one place.
+    edit(accounts, 'src/accounts/tables.server.ts', "'users'", "'People'");
+    edit(accounts, 'src/accounts/throttle.server.ts', "'attempts'", "'tries'");
+    expect(await npm(accounts, 'test')).toContain('4 passed, 0 failed');
   });
 
   it('writes a chat whose test passes, and that runs with production packages alone', async () => {

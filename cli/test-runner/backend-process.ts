@@ -7,12 +7,19 @@ import { dirname } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import type { RunnableDevEnvironment } from 'vite';
 import type { Backend } from '../../server/app/backend.js';
+import { MISSING_TABLE_ADVICE } from '../../server/data/schema/missing-table.js';
+import { findSource } from '../project/app-folder.js';
 import { BACKEND } from '../vite/backend-module.js';
 import { describe, fromServer } from '../vite/source-error.js';
 import { projectServer } from './project-server.js';
 
 /** What this process tells its parent, once. */
 export type Started = { port: number } | { problem: string };
+
+const ADVICE_FOR_TESTS =
+  'Each test file gets an empty database, and DATABASE_URL is ignored. Create the table in src/schema.test.server.ts, ' +
+  'with a top-level await sql`create table …`. That file runs before all others, and must not import a model. ' +
+  'See "Testing with existing tables" in node_modules/sconce/docs/testing.md.';
 
 const [root, configFile] = process.argv.slice(2);
 const ownFolder = process.env.SCONCE_DATA!;
@@ -34,6 +41,11 @@ process.env = new Proxy(process.env, {
 async function start(): Promise<Started> {
   const vite = await projectServer(root, configFile || undefined);
   const { runner } = vite.environments.ssr as RunnableDevEnvironment;
+  // Once an `existing` model is declared, no statement runs until its table is there.
+  const schema = findSource(root, 'schema.test.server');
+  if (schema) {
+    await runner.import(schema);
+  }
   const { default: backend } = await runner.import<{ default?: Backend }>(BACKEND);
   if (backend === undefined) {
     return { problem: `No *.server.ts file in ${root}/src uses sconce/data.` };
@@ -51,5 +63,10 @@ async function start(): Promise<Started> {
 }
 
 void start()
-  .catch((error: unknown) => ({ problem: describe(root, fromServer(root, error)) }))
+  .catch((error: unknown) => ({
+    problem: describe(root, fromServer(root, error)).replaceAll(
+      MISSING_TABLE_ADVICE,
+      ADVICE_FOR_TESTS,
+    ),
+  }))
   .then((started) => process.send!(started));

@@ -20,11 +20,11 @@ import { fromSent, type RefusedForm } from './protocol.js';
  * @see docs/form-posts.md#showing-validation-errors
  */
 export interface Submission extends ReadonlyArray<Modifier> {
-  /** A signal that is `true` while a post is in progress. */
+  /** A signal that is `true` while a post of any of its forms is in progress. */
   readonly pending: ReadonlySignal<boolean>;
   /**
-   * A signal of the error of the last post, or `undefined` if that post did not fail. Resetting the
-   * form clears the error.
+   * A signal of the error of the last post that failed, or `undefined`. The error is cleared when
+   * its form is reset, or when a post that was submitted after the failure succeeds.
    */
   readonly error: ReadonlySignal<CallError | undefined>;
   /** A signal of the error message for each field that was rejected, by the field's name. */
@@ -79,6 +79,10 @@ function checkboxesIn(form: HTMLFormElement): (string | null)[] {
  * page load, and is reset after a success. Without JavaScript, the browser posts the form, and the
  * server renders the page again if there are errors.
  *
+ * While a form's post is in progress, a second submit of that form is ignored, unless the mutation
+ * is optimistic. Several forms can share one submission. Each form is then posted and reset
+ * separately, and `onSuccess` runs for each post, but the forms share the signals.
+ *
  * @param mutation - A mutation, or the `create`, `save` or `delete` method of a model. It may be
  *   optimistic.
  * @param options - A callback for a successful post.
@@ -103,16 +107,18 @@ export function submission<Input, Output>(
   }
   const refused = resource(() => target.refusedForm?.(), { key: `form ${target.name}` });
   const pending = new State(false);
-  /** Undefined until a post with script has ended. */
-  const outcome = new State<{ error?: CallError } | undefined>(undefined);
+  /** Undefined until a post with script has ended. An error comes with the form that caused it. */
+  const outcome = new State<{ error?: CallError; form?: EventTarget } | undefined>(undefined);
   const error = computed(() => {
     const served = outcome.get() ? undefined : refused.get();
     return served ? fromSent(served.error) : outcome.get()?.error;
   });
 
-  /** Whether the user has typed since the last post began. */
-  let isEdited = false;
-  /** How many posts are under way. Only an optimistic mutation has more than one. */
+  /** The forms in which the user has typed since their last post began. */
+  const edited = new WeakSet<EventTarget>();
+  /** The forms whose post is under way. */
+  const busy = new WeakSet<EventTarget>();
+  /** How many posts are under way, of all forms. */
   let posts = 0;
 
   async function submit(event: SubmitEvent): Promise<void> {
@@ -122,12 +128,13 @@ export function submission<Input, Output>(
     }
     event.preventDefault();
     const { name, sendForm } = target as Target & { name: string };
-    if (posts > 0 && !sendForm) {
+    if (busy.has(form) && !sendForm) {
       return;
     }
     posts++;
     pending.set(true);
-    isEdited = false;
+    busy.add(form);
+    edited.delete(form);
     const data = new FormData(form, event.submitter);
     // Not in a field, which the older server of a rolling deploy would refuse as an unknown column.
     const search = MODEL_WRITE.test(name)
@@ -136,18 +143,23 @@ export function submission<Input, Output>(
     if (sendForm) {
       outcome.set({});
     }
+    const earlier = outcome.get();
     const sending = sendForm?.(form, data, search) ?? sendWrite(name, data, search);
     const answer = await sending.catch((failure: CallError) => {
-      outcome.set({ error: failure });
+      outcome.set({ error: failure, form });
       const isRefused = (field: Element): boolean =>
         Object.hasOwn(fieldsOf(failure), field.getAttribute('name')!);
       fieldsIn(form).find(isRefused)?.focus();
     });
+    busy.delete(form);
     pending.set(--posts > 0);
     if (answer) {
       if (!sendForm) {
-        outcome.set({});
-        if (!isEdited) {
+        // Another form may have failed meanwhile, and the user has yet to read why.
+        if (outcome.get() === earlier) {
+          outcome.set({});
+        }
+        if (!edited.has(form)) {
           resetForm(form);
         }
       }
@@ -163,8 +175,12 @@ export function submission<Input, Output>(
       // Only with this encoding does a browser send a file, and not just its name.
       attributes({ method: 'post', action: () => mutation.url, enctype: 'multipart/form-data' }),
       on('submit', submit),
-      on('input', () => (isEdited = true)),
-      on('reset', () => outcome.set({})),
+      on('input', (event) => edited.add(event.currentTarget!)),
+      on('reset', ({ currentTarget }) => {
+        if ((outcome.get()?.form ?? currentTarget) === currentTarget) {
+          outcome.set({});
+        }
+      }),
     ],
     {
       pending,

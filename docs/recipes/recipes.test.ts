@@ -352,6 +352,23 @@ describe.runIf(hasPostgres)('an app made of the recipes', { timeout: 90_000 }, (
       expect(output.match(/^Post \d+/gm)).toEqual(titles(60, 1));
     });
 
+    it.for(['timestamp', 'timestamptz'])(
+      'skips no post in an existing %s(6) column',
+      async (type) => {
+        await psql(`create table old_${type} (id serial primary key, title text not null, created ${type}(6) not null);
+        insert into old_${type} (title, created)
+        select 'Post ' || n, ${type} '2020-01-01' + n / 3 * interval '70 microseconds' from generate_series(1, 60) n`);
+        const files = filesOfPages();
+        for (const name of ['print-posts.ts', 'src/post.server.ts', 'src/older-posts.server.ts']) {
+          writeFiles(folder, { [`${type}/${name}`]: files[name] });
+        }
+        edit(folder, `${type}/src/post.server.ts`, "'posts'", `'old_${type}'`);
+        edit(folder, `${type}/src/post.server.ts`, '{ index:', '{ existing: true, index:');
+        const { output } = await sconce('run', `${type}/print-posts.ts`).ended;
+        expect(output.match(/^Post \d+/gm), output).toEqual(titles(60, 1));
+      },
+    );
+
     it('loads more with no gap and no repeat, while posts are added, changed and deleted', async () => {
       await seed(45);
       const page = await open('/feed');

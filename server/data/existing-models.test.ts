@@ -100,7 +100,15 @@ onBothDatabases(({ outside }) => {
     [{ _code: 'abcd' }, { _code: 'Must be at most 3 characters long.' }],
     [{ größe: 40_000 }, { größe: 'Must be within ±32,767.' }],
     [{ 'Unit Price': '-999.995' }, { 'Unit Price': 'Must be within ±999.99.' }],
-    [{ mood: 'glad', 'Unit Price': '999.994' }, { mood: 'Must be one of "sad", "fine".' }],
+    [{ mood: 'glad', 'Unit Price': '999.990' }, { mood: 'Must be one of "sad", "fine".' }],
+    [{ 'Unit Price': '1.239' }, { 'Unit Price': 'Must have at most 2 decimal places.' }],
+    [
+      { 'Unit Price': '-1e-3', _code: 'abcd' },
+      {
+        'Unit Price': 'Must have at most 2 decimal places.',
+        _code: 'Must be at most 3 characters long.',
+      },
+    ],
     [{ count: 0 }, { count: 'Is not allowed.' }],
     [{ double: 1 }, { double: 'Is given by the database.' }],
   ])('names the field that its real type refuses: %j', async (given, fields) => {

@@ -1,11 +1,11 @@
 import pg from 'pg';
 import { column, model, query, sql } from 'sconce/data';
-import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { hasPostgres, onBothDatabases } from '../../test/support/databases.js';
 import { deploy, refusalOf, withNewDatabases } from '../../test/support/deploys.js';
 import { eventually, serveModule } from '../../test/support/live-client.js';
 
-const { text, integer, number, oneOf, reference, timestamp } = column;
+const { decimal, text, integer, number, oneOf, reference, timestamp } = column;
 let [count, name] = [0, ''];
 const over =
   (columns, options = {}) =>
@@ -102,6 +102,47 @@ onBothDatabases(({ outside }) => {
     expect(warnings).toContain('gives no value to code');
   });
 
+  it('rounds no decimal, and takes more places once the column has them', async () => {
+    await create(
+      'id serial primary key, cost numeric(6, 2), whole numeric(4), rough numeric(4, -2), free numeric',
+    );
+    const any = () => decimal({ optional: true });
+    const { Customer } = await deploy(
+      over({ cost: any(), whole: any(), rough: any(), free: any() }),
+    );
+    const row = await Customer.create({
+      cost: '1.2300',
+      whole: '2.0',
+      rough: '300',
+      free: '1.239',
+    });
+    expect(row).toEqual({ id: 1, cost: '1.23', whole: '2', rough: '300', free: '1.239' });
+    await expect(
+      Customer.save({ id: 1, cost: '1.239', whole: '2.5', rough: '350' }),
+    ).rejects.toHaveProperty('data.fields', {
+      cost: 'Must have at most 2 decimal places.',
+      whole: 'Must be a whole number.',
+      rough: 'Must be a multiple of 100.',
+    });
+    expect(await Customer.list()).toEqual([row]);
+    await outside(`alter table ${name} alter cost type numeric(7, 3)`);
+    expect((await Customer.save({ id: 1, cost: '1.239' })).cost).toBe('1.239');
+  });
+
+  it('logs once what to do about a required column that `create` left out', async () => {
+    await create('id serial primary key, made timestamp not null');
+    const { Customer } = await deploy(over({ made: timestamp() }));
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    warn.mockClear();
+    for (const fields of [{ made: null }, {}, {}]) {
+      await expect(Customer.create(fields)).rejects.toThrow('made: Required.');
+    }
+    expect(warn.mock.calls).toEqual([
+      [expect.stringMatching(/no value for \w+\.made.*`default: 'now'`/)],
+    ]);
+  });
+
   it("lets a model of Sconce's own refer to it", async () => {
     await create('id integer generated always as identity primary key');
     const { Customer, Order } = await deploy(() => {
@@ -122,7 +163,7 @@ onBothDatabases(({ outside }) => {
     await deploy(over({}));
     expect(
       await refusalOf(over({ more: integer({ optional: true }) }, { existing: false })),
-    ).toContain('that Sconce did not make');
+    ).toMatch(/that Sconce did not make[^]*another name[^]*existing: true[^]*--adopt/);
   });
 
   it('follows a filter on a column whose equal values differ as text', async () => {

@@ -75,6 +75,18 @@ describe.each(Object.entries(runners))('under %s', { timeout: SLOW }, (runner, a
     expect(databases()).toEqual([]);
   });
 
+  it('says where to create the table of an existing model', async () => {
+    writeFiles(project, {
+      'src/old.server.ts': `import { model } from 'sconce/data';
+        export const Old = model('old', {}, { existing: true });`,
+    });
+    const { output } = await ended(runner, argumentsFor('src/alone-ada.test.ts')).finally(() =>
+      fs.rmSync(join(project, 'src/old.server.ts')),
+    );
+    expect(output).toMatch(/The model old is `existing`[^]*in src\/schema\.test\.server\.ts/);
+    expect(output).not.toContain('?schema=');
+  });
+
   it('says what to do without the plugin', async () => {
     const files = argumentsFor('src/alone-ada.test.ts');
     const { code, output } = await ended(runner, files, { WITHOUT_PLUGIN: '1' });

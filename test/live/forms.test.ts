@@ -190,6 +190,47 @@ describe('a form for a model', SLOW, () => {
   );
 });
 
+describe('forms that share a submission', SLOW, () => {
+  it('each post once, reset by themselves, and keep the error of another', async () => {
+    const page = await open(`${await serve()}rows`, true);
+    const held = [];
+    await page.route(/call\/forms\/rename/, (route) => void held.push(route));
+    async function answerNext() {
+      await eventually(() => held.length).toBe(1);
+      await held.pop().continue();
+    }
+    async function submit(id, text) {
+      await page.fill(id, text);
+      await page.press(id, 'Enter');
+    }
+    const shows = (text) => eventually(() => page.textContent('output')).toBe(text);
+    const values = () => Promise.all(['#a', '#b', '#c'].map((id) => page.inputValue(id)));
+
+    await submit('#a', 'A');
+    await page.press('#a', 'Enter');
+    await submit('#b', 'B');
+    await page.fill('#b', 'Later');
+    await answerNext();
+    await shows('A||true');
+    await answerNext();
+    await shows('AB||false');
+    expect(await values()).toEqual(['', 'Later', '']);
+
+    await submit('#a', 'Far too long');
+    await submit('#c', 'C');
+    await answerNext();
+    await answerNext();
+    await shows('ABC|Too long.|false');
+    expect(await values()).toEqual(['Far too long', 'Later', '']);
+
+    await submit('#c', 'D');
+    await answerNext();
+    await shows('ABCD||false');
+    const titles = await page.evaluate(async () => (await Task.list()).map(({ title }) => title));
+    expect([titles, page.problems]).toEqual([['A', 'B', 'C', 'D'], []]);
+  });
+});
+
 describe('a stored "__proto__" key', SLOW, () => {
   it("comes with the page as a call gives it, and changes no object's prototype", async () => {
     const url = await serve();

@@ -1,6 +1,7 @@
 // Which fields a failed statement is to be blamed on. Nothing here depends on the server's language.
+import { counted } from '../counted.js';
 import type { StatementError } from '../database/driver.js';
-import { plainDecimal } from './decimal.js';
+import { plainDecimal, trimScale } from './decimal.js';
 import { tables } from './registry.js';
 import { type ColumnFacts, factsOf } from './table-facts.js';
 import type { Fields, Table } from './table.js';
@@ -33,9 +34,17 @@ const LARGEST = new Map([
 function decimalProblem(value: string, precision: number, scale: number): string | undefined {
   // One digit more than is kept, since PostgreSQL rounds first.
   const [digits] = plainDecimal(`${value.replace('-', '')}e${scale + 1}`)?.split('.') ?? ['0'];
-  return BigInt(digits) + 5n >= 10n ** BigInt(precision + 1)
-    ? `Must be within ±${plainDecimal(`${'9'.repeat(precision)}e${-scale}`)}.`
-    : undefined;
+  if (BigInt(digits) + 5n >= 10n ** BigInt(precision + 1)) {
+    return `Must be within ±${plainDecimal(`${'9'.repeat(precision)}e${-scale}`)}.`;
+  }
+  if (!trimScale(plainDecimal(`${value}e${scale}`) ?? '').includes('.')) {
+    return undefined;
+  }
+  return scale > 0
+    ? `Must have at most ${counted(scale, 'decimal place')}.`
+    : scale === 0
+      ? 'Must be a whole number.'
+      : `Must be a multiple of 1${'0'.repeat(-scale)}.`;
 }
 
 /** Why a column's real type cannot hold a value that its model takes. */
@@ -66,11 +75,21 @@ function misfit({ type, labels, isGenerated }: ColumnFacts, value: unknown): str
     : undefined;
 }
 
+/** Whether a decimal does not fit its column. PostgreSQL would round some of those without a word. */
+export function hasUnfitDecimal(table: Table, fields: Fields): boolean {
+  return (factsOf(table.name)?.columns ?? []).some(
+    (column) =>
+      column.type.startsWith('numeric(') &&
+      Object.hasOwn(fields, column.name) &&
+      misfit(column, fields[column.name]) !== undefined,
+  );
+}
+
 /** What is wrong with each of the fields that an existing table has refused, as far as can be told. */
 export function misfits(
   table: Table,
   fields: Fields,
-  { code, constraint = '', table: checked }: StatementError,
+  { code, constraint = '', table: checked }: Partial<StatementError>,
   isNew: boolean,
 ): [name: string, problem: string][] {
   const columns = factsOf(table.name)?.columns.filter(({ name }) => table.columns.has(name)) ?? [];

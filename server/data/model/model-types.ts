@@ -52,7 +52,10 @@ export type IdOf<Option> = Option extends string ? string : number;
 /** An optional `id` if the model's ids are strings, which the caller may choose. */
 type OwnId<Id> = Id extends string ? { id?: Id } : unknown;
 
-/** The columns that `create` can leave out. An existing table may have a default for any column. */
+/**
+ * The columns that the input of `create` does not have to include. For an `existing` model, these are
+ * all columns, because TypeScript cannot know which columns have a default in the database.
+ */
 type Omissible<Of extends Columns, IsExisting> = IsExisting extends true ? keyof Of : Filled<Of>;
 
 /** The input of a model's `create`. A column that is optional or has a default can be left out. */

@@ -4,10 +4,11 @@ import type { StatementError } from '../database/driver.js';
 import { withDatesAsText } from '../database/values.js';
 import { quoteName } from '../schema/table-spec.js';
 import { runStatement } from '../sql/run-statement.js';
-import { misfits } from './blame.js';
+import { hasUnfitDecimal, misfits } from './blame.js';
 import { KINDS } from './column-kinds.js';
 import { Clauses } from './filter.js';
 import { refusalOf } from './refusal.js';
+import { doubtFacts, readFacts } from './table-facts.js';
 import { type Fields, invalidFields, type Table } from './table.js';
 
 export interface Selection {
@@ -36,6 +37,39 @@ const DECLARED_FAILURES = /^(23505|23503|23001|54000)$/;
 /** A value that its column's type or domain cannot take, or that is missing. */
 const UNFIT_VALUE = /^(22...|23502|23514|428C9)$/;
 
+async function refuseRounding(table: Table, fields: Fields, isNew: boolean): Promise<void> {
+  if (!Object.keys(fields).some((name) => table.columns.get(name)!.kind === KINDS.decimal)) {
+    return;
+  }
+  await readFacts();
+  if (hasUnfitDecimal(table, fields)) {
+    // A migration may have widened the column since the facts were read.
+    doubtFacts();
+    await readFacts();
+    if (hasUnfitDecimal(table, fields)) {
+      throw invalidFields(misfits(table, fields, {}, isNew));
+    }
+  }
+}
+
+/** The columns that `explainOmitted` has logged. */
+const explained = new WeakSet<object>();
+
+/** The caller only hears "Required.", but the mistake may be the model's. */
+function explainOmitted(table: Table, fields: Fields, problems: [string, string][]): void {
+  for (const [name] of problems) {
+    const column = table.columns.get(name)!;
+    if (!Object.hasOwn(fields, name) && !explained.has(column)) {
+      explained.add(column);
+      const example = column.kind === KINDS.timestamp ? ", such as `default: 'now'`" : '';
+      console.warn(
+        `\`create\` got no value for ${table.name}.${name}, which is required and has no default in the table. ` +
+          `Pass a value, or give the column a default in the model${example}.`,
+      );
+    }
+  }
+}
+
 /** Turns what a caller can put right into an error that the caller may see. */
 async function write(
   table: Table,
@@ -43,6 +77,10 @@ async function write(
   { parameters }: Clauses,
   fields: Fields = {},
 ): Promise<Fields | undefined> {
+  const isNew = text.startsWith('insert');
+  if (table.isExisting) {
+    await refuseRounding(table, fields, isNew);
+  }
   try {
     const { rows } = await runStatement(text, parameters);
     return withDatesAsText(rows, () => table.columns.keys())[0];
@@ -52,8 +90,8 @@ async function write(
     if (!table.isExisting && !DECLARED_FAILURES.test(code)) {
       throw error;
     }
-    const isNew = text.startsWith('insert');
     const problems = UNFIT_VALUE.test(code) ? misfits(table, fields, error, isNew) : [];
+    explainOmitted(table, fields, problems);
     throw problems.length > 0 ? invalidFields(problems) : (refusalOf(error) ?? error);
   }
 }
@@ -84,7 +122,9 @@ export async function insertRow(table: Table, given: Fields): Promise<Fields> {
     .omittedFrom(fields)
     .filter((name) => table.columns.get(name)!.problem(null) && row[name] === null);
   if (lacking.length > 0) {
-    throw invalidFields(lacking.map((name) => [name, 'Required.']));
+    const problems = lacking.map((name): [string, string] => [name, 'Required.']);
+    explainOmitted(table, fields, problems);
+    throw invalidFields(problems);
   }
   return row;
 }

@@ -1,5 +1,6 @@
 import { checkFit, type Relation } from './check-fit.js';
 import { readColumns } from './existing-columns.js';
+import { MISSING_TABLE_ADVICE } from './missing-table.js';
 import type { Plan } from './plan.js';
 import { quoteName, type TableSpec } from './table-spec.js';
 import { CAN_ANNOUNCE, createTriggers, HAS_OUR_MARK, OUR_TRIGGERS } from './triggers.js';
@@ -77,7 +78,7 @@ export async function planExisting(
     const path = plan.catalog.searchPath.join(', ');
     plan.refusals.push(
       `The model ${name} is \`existing\`, but there is no table or view of that name in the search path (${path}).\n` +
-        "Run the migration that makes it, correct the name and its case, or name the table's schema with `?schema=` in DATABASE_URL.",
+        MISSING_TABLE_ADVICE,
     );
     return;
   }

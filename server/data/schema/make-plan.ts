@@ -121,9 +121,9 @@ function checkOwnership(plan: Plan, own: readonly TableSpec[], adopted: readonly
         .map((name) => `The schema ${schema} has a table or view ${name} that Sconce did not make`)
         .join('.\n') +
         ', or has no record of making. Sconce leaves such a table alone.\n' +
-        'If Sconce made it, and it was restored without the schema _sconce, take it back with ' +
-        `\`sconce db push ${foreign.map((name) => `--adopt ${name}`).join(' ')}\`.\n` +
-        "If something else migrates it, add `existing: true` to the model's options. Otherwise give the model another name.",
+        "To keep the two apart, give the model another name. To use that table, which something else migrates, add `existing: true` to the model's options.\n" +
+        'Only if Sconce made it, and it was restored without the schema _sconce, take it back with ' +
+        `\`sconce db push ${foreign.map((name) => `--adopt ${name}`).join(' ')}\`.`,
     );
   }
 }

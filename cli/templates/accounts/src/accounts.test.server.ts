@@ -1,10 +1,13 @@
 // Only tests can call a *.test.server.ts. The file is not part of the app or of its build.
-import { mutation, sql } from 'sconce/data';
+import { database, mutation, sql } from 'sconce/data';
+import { TABLES } from './accounts/tables.server.js';
+import { ATTEMPTS_TABLE } from './accounts/throttle.server.js';
 
 /** Deletes all users and their data, which signs everyone out. */
 export const reset = mutation({
   access: 'public',
   async run() {
-    await sql`truncate users, attempts cascade`;
+    const { dynamic } = database();
+    await sql`truncate ${dynamic.ref(TABLES.users)}, ${dynamic.ref(ATTEMPTS_TABLE)} cascade`;
   },
 });

@@ -1,9 +1,11 @@
 // These tests call the real server files, on a temporary database for this test file.
 import { expect } from 'chai';
 import { html, settled } from 'sconce';
+import { submission } from 'sconce/live';
 import { fixture } from 'sconce/testing';
 import { reset } from './accounts.test.server.js';
 import { me, signIn, signOut, signUp } from './auth.server.js';
+import { field, refusal } from './form-parts.js';
 import { addNote, myNotes } from './notes.server.js';
 import { Notes } from './pages/notes.js';
 
@@ -40,6 +42,21 @@ describe('accounts', function () {
 
     await signUp(second);
     expect(await myNotes()).to.deep.equal([]);
+  });
+
+  it('shows each error of a form once, also for a field that the form lacks', async () => {
+    const form = await fixture<HTMLFormElement>(() => {
+      const sending = submission(signIn);
+      const email = field(sending, { name: 'email', label: 'Email', autocomplete: 'off' });
+      return html`<form ${sending} novalidate>${email} ${refusal(sending)}</form>`;
+    });
+    const alerts = () => [...form.querySelectorAll('[role=alert]')].map((one) => one.textContent);
+    form.requestSubmit();
+    while (!alerts()[0]) {
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+    expect(alerts()[0]).to.equal('Type your email address.');
+    expect(alerts()[1]).to.match(/^password: /);
   });
 
   it('shows a new note at once', async () => {

@@ -9,11 +9,15 @@ interface Field {
   hint?: string;
 }
 
+/** For each submission, the names of the fields that show their own error. */
+const shownFields = new WeakMap<Submission, Set<string>>();
+
 /** An input with its label and its error. Without JavaScript, a refused form keeps every value except passwords. */
 export function field(
   sending: Submission,
   { name, label, type = 'text', autocomplete, hint }: Field,
 ): TemplateResult {
+  shownFields.set(sending, (shownFields.get(sending) ?? new Set<string>()).add(name));
   const problem = () => sending.fields.get()[name];
   return html`
     <div class="field">
@@ -34,10 +38,16 @@ export function field(
   `;
 }
 
-/** An error that belongs to the whole form, such as "Too many attempts". */
+/** Every error that no `field` shows: one of the whole form, such as "Too many attempts", or of a field that the form lacks. */
 export function refusal(sending: Submission): TemplateResult {
-  const message = () =>
-    Object.keys(sending.fields.get()).length === 0 ? sending.error.get()?.message : undefined;
+  function message() {
+    const problems = Object.entries(sending.fields.get());
+    if (problems.length === 0) {
+      return sending.error.get()?.message;
+    }
+    const others = problems.filter(([name]) => !shownFields.get(sending)?.has(name));
+    return others.map(([name, problem]) => `${name}: ${problem}`).join(' ') || undefined;
+  }
   return html`<p class="problem" role="alert">${message}</p>`;
 }
 

@@ -3,7 +3,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { BetterAuthPlugin } from 'better-auth';
 import { APIError, createAuthMiddleware, getSessionFromCtx, isAPIError } from 'better-auth/api';
-import { column, model, sql } from 'sconce/data';
+import { column, database, model, sql } from 'sconce/data';
 
 /** How long a count lasts, in minutes. */
 const WINDOW = 15;
@@ -17,8 +17,12 @@ const PER_ADDRESS = 100;
 /** The header in which our own code names the caller. It overwrites what a visitor sent. */
 export const ADDRESS = 'x-caller-address';
 
+/** The name in the database. If another app has a table of this name, change the name here. */
+export const ATTEMPTS_TABLE = 'attempts';
+const table = () => database().dynamic.ref(ATTEMPTS_TABLE);
+
 export const Attempt = model(
-  'attempts',
+  ATTEMPTS_TABLE,
   { count: column.integer(), until: column.timestamp({ index: true }) },
   { id: 'text' },
 );
@@ -64,17 +68,18 @@ async function countersOf(call: Context): Promise<Counter[]> {
 
 async function giveBack(counters: Counter[]): Promise<void> {
   for (const { id } of counters) {
-    await sql`update attempts set count = count - 1 where id = ${id} and count > 0`;
+    await sql`update ${table()} set count = count - 1 where id = ${id} and count > 0`;
   }
 }
 
 /** It counts before the password is checked, so attempts that come at once cannot all slip by. */
 async function take(counters: Counter[]): Promise<void> {
-  await sql`delete from attempts where until <= now()`;
+  await sql`delete from ${table()} where until <= now()`;
   for (const [index, { id, most }] of counters.entries()) {
     const taken = await sql`
-      insert into attempts (id, count, until) values (${id}, 1, now() + make_interval(mins => ${WINDOW}))
-      on conflict (id) do update set count = attempts.count + 1 where attempts.count < ${most}
+      insert into ${table()} as attempt (id, count, until)
+      values (${id}, 1, now() + make_interval(mins => ${WINDOW}))
+      on conflict (id) do update set count = attempt.count + 1 where attempt.count < ${most}
       returning id`;
     if (taken.length === 0) {
       await giveBack(counters.slice(0, index));

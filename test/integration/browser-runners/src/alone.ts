@@ -1,5 +1,6 @@
 import { it } from '#runner';
 import { expect } from 'chai';
+import { Customer } from './customers.server.js';
 import { failureOf } from './elements.js';
 import { myNotes } from './notes.server.js';
 import { addNote, signIn } from './notes.test.server.js';
@@ -11,5 +12,7 @@ export function startsAlone(owner) {
     await signIn(owner);
     await addNote({ owner, text: 'First' });
     expect(await myNotes()).to.deep.equal([{ id: 1, owner, text: 'First' }]);
+    await Customer.create({ email: owner });
+    expect(await Customer.list()).to.deep.equal([{ id: 1, email: owner }]);
   });
 }

@@ -1,7 +1,7 @@
 import { Component, define, effect, html, resource, signal, suspense, view, when } from 'sconce';
 import { submission, watch } from 'sconce/live';
 import { currentUrl, outlet, route } from 'sconce/router';
-import { join, search, Task } from './forms.server.js';
+import { join, rename, search, Task } from './forms.server.js';
 
 const slow = (key) => resource(() => new Promise((done) => setTimeout(done, 30, true)), { key });
 
@@ -71,6 +71,14 @@ const TaskForm = view((mutation, id) => {
   `;
 });
 
+const Rows = view(() => {
+  const saved = signal('');
+  const sending = submission(rename, { onSuccess: (name) => saved.update((all) => all + name) });
+  const row = (id) => html`<form ${sending}><input id=${id} name="name" /></form>`;
+  return html`${['a', 'b', 'c'].map(row)}
+    <output>${saved}|${() => sending.fields.get().name}|${() => String(sending.pending.get())}</output>`;
+});
+
 const ByHand = () =>
   html`<form method="post" action=${Task.create.url}>
     <input name="photo" type="file" /><input name="inside" type="checkbox" /><button>Send</button>
@@ -96,6 +104,7 @@ export default view(() => {
     route('/spread', () => Spread()),
     route('/create', () => TaskForm(Task.create)),
     route('/save', () => TaskForm(Task.save, 1)),
+    route('/rows', () => Rows()),
     route('/by-hand', ByHand),
     route('/meta', () => Meta()),
   ])}`;

@@ -28,4 +28,10 @@ export const join = mutation({
   run() {},
 });
 
+export const rename = mutation({
+  input: v.object({ name: v.pipe(v.string(), v.maxLength(5, 'Too long.')) }),
+  access: 'public',
+  run: async ({ name }) => (await Task.create({ title: name })).title,
+});
+
 export const search = mutation({ access: 'public', run() {} });

@@ -8,6 +8,7 @@ import { fixedOrigin, originOf } from './origin.server.js';
 import { LONGEST_PASSWORD, SHORTEST_PASSWORD } from './password-length.js';
 import { secret } from './secret.server.js';
 import { beforeNewSession, endOtherSessions, LONGEST } from './sessions.server.js';
+import { TABLES } from './tables.server.js';
 import { throttle } from './throttle.server.js';
 import { transactions } from './transactions.server.js';
 
@@ -42,11 +43,11 @@ function create(origin: string) {
     hooks: { before: checkFields },
 
     database: { db: database(), type: 'postgres' },
-    user: { modelName: 'users' },
-    account: { modelName: 'accounts', encryptOAuthTokens: true },
-    verification: { modelName: 'verifications' },
+    user: { modelName: TABLES.users },
+    account: { modelName: TABLES.accounts, encryptOAuthTokens: true },
+    verification: { modelName: TABLES.verifications },
     session: {
-      modelName: 'sessions',
+      modelName: TABLES.sessions,
       expiresIn: LONGEST / 1000,
       // With these two options, reading a session never writes. See `renew`.
       disableSessionRefresh: true,

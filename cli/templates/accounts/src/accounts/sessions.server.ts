@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { database, type Row } from 'sconce/data';
-import { Session } from './tables.server.js';
+import { Session, TABLES } from './tables.server.js';
 
 const DAY = 86_400_000;
 /** A session ends when it has not been used for this long. */
@@ -18,7 +18,7 @@ export function renew(session: Pick<Row<typeof Session>, 'id' | 'createdAt' | 'e
   const expiresAt = new Date(Math.min(Date.now() + IDLE, session.createdAt.getTime() + LONGEST));
   if (expiresAt.getTime() - session.expiresAt.getTime() > DAY) {
     const update = sessions()
-      .updateTable('sessions')
+      .updateTable(TABLES.sessions)
       .set({ expiresAt, updatedAt: new Date() })
       .where('id', '=', session.id)
       .where('expiresAt', '=', session.expiresAt);
@@ -28,13 +28,13 @@ export function renew(session: Pick<Row<typeof Session>, 'id' | 'createdAt' | 'e
 
 /** A Better Auth hook. It also deletes the sessions that have expired. */
 export async function beforeNewSession({ expiresAt }: { expiresAt: Date }) {
-  await sessions().deleteFrom('sessions').where('expiresAt', '<', new Date()).execute();
+  await sessions().deleteFrom(TABLES.sessions).where('expiresAt', '<', new Date()).execute();
   return { data: { expiresAt: new Date(Math.min(expiresAt.getTime(), Date.now() + IDLE)) } };
 }
 
 export async function endOtherSessions({ id, userId }: { id: string; userId: string }) {
   await sessions()
-    .deleteFrom('sessions')
+    .deleteFrom(TABLES.sessions)
     .where('userId', '=', userId)
     .where('id', '!=', id)
     .execute();

@@ -2,13 +2,21 @@
 // They have no `access`, so no browser can read or write them.
 import { column, model } from 'sconce/data';
 
+/** The names in the database. If another app has a table of one of these names, change the name here. */
+export const TABLES = {
+  users: 'users',
+  sessions: 'sessions',
+  accounts: 'accounts',
+  verifications: 'verifications',
+} as const;
+
 const times = () => ({
   createdAt: column.timestamp({ default: 'now' }),
   updatedAt: column.timestamp({ default: 'now' }),
 });
 
 export const Person = model(
-  'users',
+  TABLES.users,
   {
     name: column.text(),
     /** Better Auth stores it in lower case. */
@@ -21,7 +29,7 @@ export const Person = model(
 );
 
 export const Session = model(
-  'sessions',
+  TABLES.sessions,
   {
     userId: column.reference(() => Person, { onDelete: 'cascade' }),
     token: column.text({ unique: true }),
@@ -35,7 +43,7 @@ export const Session = model(
 
 /** One way for a user to sign in: a password, or an OAuth provider. */
 export const Account = model(
-  'accounts',
+  TABLES.accounts,
   {
     userId: column.reference(() => Person, { onDelete: 'cascade' }),
     providerId: column.text(),
@@ -55,7 +63,7 @@ export const Account = model(
 
 /** Short-lived values, such as the state of a sign-in with OAuth. */
 export const Verification = model(
-  'verifications',
+  TABLES.verifications,
   {
     identifier: column.text({ index: true }),
     value: column.text(),
