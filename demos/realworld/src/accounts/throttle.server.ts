@@ -19,7 +19,8 @@ export const ADDRESS = 'x-caller-address';
 
 /** The name in the database. If another app has a table of this name, change the name here. */
 export const ATTEMPTS_TABLE = 'attempts';
-const table = () => database().dynamic.ref(ATTEMPTS_TABLE);
+/** The name as part of a statement. */
+const table = (): unknown => database().dynamic.ref(ATTEMPTS_TABLE);
 
 export const Attempt = model(
   ATTEMPTS_TABLE,
