@@ -150,6 +150,7 @@ it('shows logs, warnings and every kind of error in words', async ({ page, open 
     ["console.log('<b>', { list: [1, 'two'] });", /^<b> { list: \[1, 'two'] }$/],
     [badAttribute, /^Warning: <x-a>.*bad-attribute/],
     ['\nconst = 1;', /^Syntax error in main.ts: .*line 2$/],
+    ["import { live } from 'lit/directives/live.js'; console.log(typeof live);", /^function$/],
     ["import 'left-pad';", /^Error: 'left-pad' cannot be imported here/],
     [
       "import './gone.js';",

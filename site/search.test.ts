@@ -23,6 +23,14 @@ it('opens the best result at Enter, without a page load', async ({ page, open })
     ['CSRF', /^\/security#.*csrf/],
     ['createContext', /^\/reference\/sconce#createcontext$/],
     ['bad-attribute', /^\/warnings#bad-attribute$/],
+    ['modal', /^\/elements\/dialog$/],
+    ['install', /^\/getting-started#installing$/],
+    ['login', /^\/accounts$/],
+    // The next two are on the page that is open.
+    ['OAuth', /^\/accounts#.*oauth/],
+    ['Sign in', /^\/accounts$/],
+    ['@query', /^\/from-lit#/],
+    ['each(): the key 1 is repeated at index 2. [repeated-key]', /^\/warnings#repeated-key$/],
     ['pgbouncr', /^\/postgresql#pgbouncer$/],
   ];
   for (const [query, path] of expected) {

@@ -60,7 +60,7 @@ export class SconceDialog extends Component({
     heading: prop.string(),
     /** The accessible name of the close button. */
     closeLabel: prop.string({ default: 'Close' }),
-    /** Makes a click outside the dialog ask to close it, as Escape does. */
+    /** Lets the user close the dialog with a click outside it. Like Escape, that fires `cancel` first. */
     lightDismiss: prop.boolean(),
   },
   events: {

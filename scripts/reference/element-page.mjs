@@ -162,7 +162,7 @@ export async function elementPage(
     describe(main),
     page.guideLine([guide]),
     '## Importing',
-    `Importing the entry defines ${elements.map(({ tagName }) => code(`<${tagName}>`)).join(', ')}.`,
+    `This import defines ${elements.map(({ tagName }) => code(`<${tagName}>`)).join(', ')}.`,
     fence('ts', `import '${entry}';`),
     `The entry also exports ${elements.length > 1 ? 'the classes' : 'the class'} ${elements.map(({ name }) => code(name)).join(', ')}. Under the same name, \`sconce/elements/react\` exports a [React component](../wrappers.md#react-components), and \`sconce/elements/angular\` exports an [Angular directive](../wrappers.md#angular-directives).`,
     '## Example',

@@ -79,12 +79,13 @@ function writeHome(pages, demosUrl) {
 
 function writeSearchIndex(pages) {
   const sections = pages.flatMap(({ page, path, title: pageTitle, sections }) =>
-    sections.map(({ id, depth, title, text, code }) => ({
+    sections.map(({ id, depth, title, text, code, keywords }) => ({
       id: depth > 1 ? `${path}#${id}` : path,
       page: pageTitle,
       title,
       text,
       code,
+      keywords,
       isReference: isGenerated(page) || page === 'docs/reference.md',
     })),
   );

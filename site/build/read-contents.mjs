@@ -4,7 +4,7 @@ import { linkedFile, pathOf } from './routes.mjs';
 const REFERENCE = 'docs/reference.md';
 /** Each group runs from its first part of the README's table to the next group. */
 const GROUPS = [
-  { first: 'Start', title: 'Elements', note: 'No server needed' },
+  { first: 'Start', title: 'In the browser', note: 'No server needed' },
   { first: 'Server', title: 'Full-stack apps', note: 'With a Node server' },
   { first: 'Reference', title: 'Look it up', note: '' },
 ];

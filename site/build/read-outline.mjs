@@ -2,6 +2,8 @@ import Slugger from 'github-slugger';
 import { lexer } from 'marked';
 
 const MAX_DESCRIPTION = 200;
+/** The searches for which a section is the best result, although its heading has other words. */
+const KEYWORDS = /^<!-- search: (.+) -->/;
 
 function textOf(token) {
   const join = (tokens, separator) => tokens.map(textOf).join(separator);
@@ -32,7 +34,16 @@ export function readOutline(markdown) {
   for (const token of tokens) {
     if (token.type === 'heading') {
       const id = slugger.slug(token.text.replaceAll('`', ''));
-      sections.push({ id, depth: token.depth, title: textOf(token), text: '', code: '' });
+      sections.push({
+        id,
+        depth: token.depth,
+        title: textOf(token),
+        text: '',
+        code: '',
+        keywords: [],
+      });
+    } else if (token.type === 'html' && KEYWORDS.test(token.text)) {
+      sections.at(-1).keywords.push(...KEYWORDS.exec(token.text)[1].toLowerCase().split(', '));
     } else if (sections.length > 0) {
       const field = token.type === 'code' ? 'code' : 'text';
       sections.at(-1)[field] = oneLine(`${sections.at(-1)[field]} ${textOf(token)}`);

@@ -11,6 +11,8 @@ const BROWSER_FILES: Record<string, string | undefined> = {
   'elements.min.js': 'elements.min.js',
   'theme.css': THEME,
 };
+/** Lit only passes lit-html's directives on. */
+const LIT_DIRECTIVE = /^lit\/(?=directives\/)/;
 const SCRIPT_OR_LINK = /<!--[^]*?-->|<script\b([^>]*)>([^]*?)<\/script>|<link\b([^>]*)>/gi;
 
 const attribute = (attributes: string, name: string): string | undefined =>
@@ -78,7 +80,9 @@ export function compile(blocks: Block[]): Program {
 
   function resolve(specifier: string, importer: string): string {
     const isPath = /^\.{0,2}\//.test(specifier);
-    const known = isPath ? BROWSER_FILES[specifier.split('/').at(-1)!] : specifier;
+    const known = isPath
+      ? BROWSER_FILES[specifier.split('/').at(-1)!]
+      : specifier.replace(LIT_DIRECTIVE, 'lit-html/');
     if (known !== undefined) {
       packages.add(known);
       return known;

@@ -1,6 +1,6 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, indentOnInput, syntaxHighlighting } from '@codemirror/language';
-import { EditorView, keymap } from '@codemirror/view';
+import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { editedCode } from '../code/copy-code.js';
 import { highlighter, languages } from '../code/languages.js';
 import type { Block } from './sample.js';
@@ -23,6 +23,7 @@ export function editBlock(figure: Element, block: Block, onChange: () => void): 
     extensions: [
       languages[block.language] ?? [],
       syntaxHighlighting(highlighter),
+      lineNumbers(),
       history(),
       indentOnInput(),
       bracketMatching(),

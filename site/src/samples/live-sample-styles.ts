@@ -109,7 +109,12 @@ export const liveSampleStyles = css`
       height: auto;
       min-height: 0;
     }
+    /* The box may be taller than the window, so its messages come first. */
+    .bar {
+      order: -2;
+    }
     [role='log'] {
+      order: -1;
       max-height: 40%;
     }
   }

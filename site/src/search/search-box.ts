@@ -1,5 +1,5 @@
 import { bind, type Content, html, signal, type TemplateResult, use, view } from 'sconce';
-import { href, navigate } from 'sconce/router';
+import { currentUrl, href, navigate } from 'sconce/router';
 import { loadSearch } from './load-search.js';
 import type { Result } from './search-index.js';
 
@@ -54,9 +54,16 @@ export const SearchBox: () => Content = view(() => {
   function open({ path }: Result): void {
     query.set('');
     results.set([]);
-    // A phone puts its keyboard away. The router then moves the focus to the page.
+    // A phone puts its keyboard away. The router moves the focus only to a new page.
     (document.activeElement as HTMLElement | null)?.blur();
+    const [page, section] = path.split('#');
+    const isSamePage = currentUrl.peek().pathname.replace(/\/$/, '') === page;
     navigate(path);
+    if (isSamePage) {
+      const heading = document.getElementById(section) ?? document.querySelector('h1')!;
+      heading.tabIndex = -1;
+      heading.focus();
+    }
   }
 
   async function openSelected(event: Event): Promise<void> {

@@ -9,6 +9,8 @@ export interface Section {
   title: string;
   text: string;
   code: string;
+  /** Searches, in lower case, for which this section comes first. */
+  keywords: string[];
   isReference: boolean;
 }
 
@@ -39,7 +41,7 @@ const ATTEMPTS: SearchOptions[] = [
 ];
 
 /** Lower is better. The score decides only between results of the same rank. */
-function rankOf({ id, page, title, isReference }: Section, query: string): number {
+function rankOf({ id, page, title, keywords, isReference }: Section, query: string): number {
   const isTop = !id.includes('#');
   const wanted = wordsIn(query.toLowerCase());
   const heading = wordsIn(title.toLowerCase());
@@ -48,8 +50,10 @@ function rankOf({ id, page, title, isReference }: Section, query: string): numbe
     heading.join(' ').replace(/s$/, '') === wanted.join(' ').replace(/s$/, '') ||
     title.toLowerCase().includes(`(${query.toLowerCase()})`);
   const isInHeading = wanted.every((word) => heading.some((other) => other.startsWith(word)));
+  const hasWholeWords = wanted.every((word) => heading.includes(word));
   const isExport = isReference && !isTop && title.replace(/ \(type\)$/, '') === query;
   const conditions = [
+    keywords.includes(query.toLowerCase()),
     // A guide comes before an export of the same name, as for "relay".
     !isReference && isTop && title.toLowerCase() === query.toLowerCase(),
     isExport,
@@ -57,6 +61,7 @@ function rankOf({ id, page, title, isReference }: Section, query: string): numbe
     isReference && isTop && page === query,
     !isReference && isTop && isInHeading,
     !isReference && isExact,
+    !isReference && hasWholeWords,
     !isReference && isInHeading,
     !isReference,
     true,
@@ -68,14 +73,16 @@ function rankOf({ id, page, title, isReference }: Section, query: string): numbe
 export async function createSearch(sections: Section[]): Promise<(query: string) => Result[]> {
   const byId = new Map(sections.map((section) => [section.id, section]));
   const index = new MiniSearch<Section>({
-    fields: ['page', 'title', 'text', 'code'],
+    fields: ['page', 'title', 'text', 'code', 'keywords'],
     tokenize: namesAndWords,
     searchOptions: { prefix: true, combineWith: 'AND', boost: { title: 4, page: 2, code: 0.5 } },
   });
   // In pieces, so that typing goes on meanwhile.
   await index.addAllAsync(sections, { chunkSize: 200 });
 
-  return (query) => {
+  return (typed) => {
+    // A pasted warning ends with its code.
+    const query = /\[([a-z]+(?:-[a-z]+)+)]/.exec(typed)?.[1] ?? typed;
     let matches: ReturnType<typeof index.search> = [];
     for (const options of ATTEMPTS) {
       if (matches.length === 0) matches = index.search(query, options);
