@@ -148,7 +148,6 @@ it('shows logs, warnings and every kind of error in words', async ({ page, open 
     document.body.innerHTML = '<x-a count="ten"></x-a>';`;
   const cases = [
     ["console.log('<b>', { list: [1, 'two'] });", /^<b> { list: \[1, 'two'] }$/],
-    [badAttribute, /^Warning: <x-a>.*bad-attribute/],
     ['\nconst = 1;', /^Syntax error in main.ts: .*line 2$/],
     ["import { live } from 'lit/directives/live.js'; console.log(typeof live);", /^function$/],
     ["import 'left-pad';", /^Error: 'left-pad' cannot be imported here/],
@@ -164,6 +163,13 @@ it('shows logs, warnings and every kind of error in words', async ({ page, open 
     await write(code);
     await eventually(() => output(page)).toEqual([expect.stringMatching(message)]);
   }
+  await write(badAttribute);
+  await eventually(() => output(page)).toEqual([
+    expect.stringMatching(/^Warning: <x-a>.*\[bad-attribute]$/),
+    'Explanation: bad-attribute',
+  ]);
+  const link = page.getByRole('log').getByRole('link');
+  expect(await link.getAttribute('href')).toBe('/manual/warnings#bad-attribute');
 });
 
 it('keeps edited code away from the page, its storage and its focus', async ({ page, open }) => {

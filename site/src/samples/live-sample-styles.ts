@@ -93,6 +93,9 @@ export const liveSampleStyles = css`
     background: var(--code);
     white-space: pre-wrap;
   }
+  a {
+    color: var(--accent);
+  }
   [role='log'] .warning {
     background: light-dark(#fff4d6, #3a2e12);
   }

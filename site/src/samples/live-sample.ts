@@ -10,6 +10,7 @@ import {
   type TemplateResult,
   when,
 } from 'sconce';
+import { href } from 'sconce/router';
 import { fetchOnce } from '../fetch-once.js';
 import { colourScheme } from '../layout/colour-scheme.js';
 import type { BlockEditor } from './editor.js';
@@ -26,9 +27,14 @@ const START_LIMIT = 20_000;
 const STUCK = 'The sample has not finished starting. If it has an endless loop, reload this page.';
 const LABELS = { log: '', warning: 'Warning: ', error: 'Error: ' };
 
-/** Colour alone must not say what a line is, and `TypeError: …` says so by itself. */
-const labelled = ({ level, text }: OutputLine): string =>
-  /^(\w+Error:|Syntax error)/.test(text) ? text : LABELS[level] + text;
+function labelled({ level, text }: OutputLine): TemplateResult | string {
+  const code = /^Explanation: \S+warnings\.md#([a-z-]+)$/.exec(text)?.[1];
+  if (code !== undefined) {
+    return html`Explanation: <a href=${href(`/warnings#${code}`)} target="_blank">${code}</a>`;
+  }
+  // Colour alone must not say what a line is, and `TypeError: …` says so by itself.
+  return /^(\w+Error:|Syntax error)/.test(text) ? text : LABELS[level] + text;
+}
 
 /** Runs a sample of the manual in a frame, and turns the blocks above it into editors on request. */
 export class LiveSample extends Component({
