@@ -148,7 +148,7 @@ it('shows logs, warnings and every kind of error in words', async ({ page, open 
     document.body.innerHTML = '<x-a count="ten"></x-a>';`;
   const cases = [
     ["console.log('<b>', { list: [1, 'two'] });", /^<b> { list: \[1, 'two'] }$/],
-    ['\nconst = 1;', /^Syntax error in main.ts: .*line 2$/],
+    ['// The first line\nconst = 1;', /^Syntax error in main.ts: .*line 2$/],
     ["import { live } from 'lit/directives/live.js'; console.log(typeof live);", /^function$/],
     ["import 'left-pad';", /^Error: 'left-pad' cannot be imported here/],
     [

@@ -13,7 +13,7 @@ const STYLES = `@layer frame {
 }`;
 const SHOWCASE_STYLES = `@layer frame {
   html { display: grid; place-content: center; min-height: 100% }
-  body { zoom: 1.4; padding: 0.5rem }
+  body { zoom: 1.25; padding: 0.5rem }
 }`;
 
 function moduleUrl(name: string, code: string): string {
