@@ -29,8 +29,10 @@ it('leads from a tarball to a tested package of an element', { timeout: 600_000 
   vi.stubEnv('npm_config_prefer_offline', 'true');
   const npm = (cwd, ...args) => output(cwd, ...npmCommand(...args));
   const tarball = await packSconce(folder);
-  const command = ['sconce', 'new', 'stars', '--template', 'library'];
-  await npm(folder, 'exec', '--yes', '--package', tarball, '--', ...command);
+  // The page's `npx --package` does these two steps, but asks first, and npm may be set to refuse.
+  writeFiles(folder, { 'package.json': '{}' });
+  await npm(folder, 'install', '--no-audit', '--no-fund', tarball);
+  await npm(folder, 'exec', '--', 'sconce', 'new', 'stars', '--template', 'library');
 
   const stars = join(folder, 'stars');
   writeFiles(stars, {
