@@ -43,6 +43,6 @@ export default defineConfig({
       include: typeTests,
       tsconfig: 'tsconfig.type-tests.json',
     },
-    onConsoleLog: (text) => !/^(Lit is in dev mode|Explanation: )/.test(text),
+    onConsoleLog: (text) => !text.startsWith('Lit is in dev mode'),
   },
 });

@@ -1,9 +1,9 @@
 // What a machine can check of the manual's style. CONTRIBUTING.md has the rest.
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import Slugger from 'github-slugger';
 import { Marked } from 'marked';
 import { describe, expect, it } from 'vitest';
+import { headingAnchors } from '../scripts/manual/heading-anchors.mjs';
 import { isGenerated, readSamples } from '../scripts/manual/read-samples.mjs';
 import { root } from '../scripts/root.mjs';
 
@@ -25,12 +25,7 @@ const pages = readSamples(root).map(({ page, markdown }) => ({
   markdown,
   all: tokensOf(markdown),
 }));
-const anchors = new Map(
-  pages.map(({ page, all }) => {
-    const slugger = new Slugger();
-    return [page, all('heading').map(({ text }) => slugger.slug(text.replaceAll('`', '')))];
-  }),
-);
+const anchors = new Map(pages.map(({ page, all }) => [page, all('heading').map(headingAnchors())]));
 
 it('names the tarball of the current version', () => {
   const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

@@ -31,6 +31,9 @@ export function readSamples(root) {
 
 export const isGenerated = (page) => page.startsWith('docs/reference/');
 
+/** The name of a block that is a file, which its first line gives. */
+export const fileNameOf = (code) => code.match(/^\/\/ ([\w./-]+\.ts)\n/)?.[1];
+
 /** The files that a page links to, as paths from its folder. */
 export function relativeLinks(markdown) {
   const prose = markdown.replace(/^```[^]*?^```$|`.*?`|<!--[^]*?-->/gm, '');
@@ -61,7 +64,7 @@ function parse(markdown, page) {
       open = undefined;
     } else if (language !== 'text') {
       open ??= { line, script: '', markup: '', blocks: [] };
-      const name = code.match(/^\/\/ ([\w./-]+\.ts)\n/)?.[1];
+      const name = fileNameOf(code);
       open.blocks.push({ language, name, code });
       if (name) {
         files[name] = code;

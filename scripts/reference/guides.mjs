@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Slugger from 'github-slugger';
 import { marked } from 'marked';
+import { headingAnchors } from '../manual/heading-anchors.mjs';
 import { root } from '../root.mjs';
 import { neededBlocks } from './needed-blocks.mjs';
 
 /** A page's sections by anchor, each with the tested samples in it. `''` is the whole page. */
 function readSections(page) {
   const sections = new Map();
-  const slugger = new Slugger();
+  const anchorOf = headingAnchors();
   const pageBlocks = [];
   const testBlocks = [];
   const sectionBlocks = [];
@@ -26,7 +26,7 @@ function readSections(page) {
       const title = token.depth === 1 ? token.text : `${sections.get('').title}: ${token.text}`;
       const section = { title, depth: token.depth, samples: [] };
       open = [...open.filter(({ depth }) => depth < token.depth), section];
-      sections.set(slugger.slug(token.text.replaceAll('`', '')), section);
+      sections.set(anchorOf(token), section);
       if (token.depth === 1) sections.set('', section);
     } else if (token.type === 'code' && !['sh', 'text'].includes(token.lang)) {
       for (const list of [pageBlocks, testBlocks, sectionBlocks]) list.push(token);

@@ -1,10 +1,8 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { fileNameOf } from '../manual/read-samples.mjs';
 
-/** The name of a block that is a file, which its first line gives. */
-const fileNameOf = ({ text }) => text.match(/^\/\/ ([\w./-]+\.ts)\n/)?.[1];
-
-const isScript = (block) => ['ts', 'js'].includes(block.lang) && !fileNameOf(block);
+const isScript = (block) => ['ts', 'js'].includes(block.lang) && !fileNameOf(block.text);
 
 /** The names that a block imports or declares at its top level, and all the names in it. */
 function namesOf({ text }) {
@@ -27,8 +25,8 @@ function namesOf({ text }) {
 
 function importedFiles(block, earlier) {
   return [...block.text.matchAll(/['"](\.\.?\/[\w./-]+)\.[jt]s['"]/g)].flatMap(([, path]) => {
-    const name = posix.join(posix.dirname(fileNameOf(block) ?? ''), `${path}.ts`);
-    return earlier.findLast((one) => fileNameOf(one) === name) ?? [];
+    const name = posix.join(posix.dirname(fileNameOf(block.text) ?? ''), `${path}.ts`);
+    return earlier.findLast((one) => fileNameOf(one.text) === name) ?? [];
   });
 }
 

@@ -17,8 +17,8 @@ const work = join(root, 'site/.sconce/manual');
 const publicDir = join(work, 'public');
 /** The guide or the reference of one ready-made element. */
 const ELEMENT_PAGE = /^docs\/(?:reference\/)?elements\/(?!theme|accessibility)(\w+)\.md$/;
-/** The home page runs the first sample of these pages that has something to click. */
-const HOME_SAMPLE_PAGES = ['docs/tutorial.md', 'README.md'];
+/** The home page runs the first sample of this page that has something to click. */
+const HOME_SAMPLE_PAGE = 'docs/tutorial.md';
 
 function write(folder, path, content) {
   fs.mkdirSync(dirname(join(folder, path)), { recursive: true });
@@ -62,9 +62,8 @@ function writePages(pages, samples, site) {
 }
 
 function writeHome(pages, demosUrl) {
-  const sample = HOME_SAMPLE_PAGES.flatMap(
-    (file) => pages.find(({ page }) => page === file).runnable,
-  ).find((one) => one?.printed.some(({ code }) => code.includes('@click')));
+  const { runnable } = pages.find(({ page }) => page === HOME_SAMPLE_PAGE);
+  const sample = runnable.find((one) => one?.printed.some(({ code }) => code.includes('@click')));
   const blocks = sample.printed.map(({ code, language }) => renderCode(code.trimEnd(), language));
   const views = {
     Example: blocks.join('') + liveSample(sample, 'preview', 'showcase'),

@@ -1,5 +1,5 @@
-import Slugger from 'github-slugger';
 import { lexer } from 'marked';
+import { headingAnchors } from '../../scripts/manual/heading-anchors.mjs';
 
 const MAX_DESCRIPTION = 200;
 /** The searches for which a section is the best result, although its heading has other words. */
@@ -29,13 +29,12 @@ function firstSentences(paragraph) {
 /** A page's Markdown tokens, its description, and the plain text under each of its headings. */
 export function readOutline(markdown) {
   const tokens = lexer(markdown);
-  const slugger = new Slugger();
+  const anchorOf = headingAnchors();
   const sections = [];
   for (const token of tokens) {
     if (token.type === 'heading') {
-      const id = slugger.slug(token.text.replaceAll('`', ''));
       sections.push({
-        id,
+        id: anchorOf(token),
         depth: token.depth,
         title: textOf(token),
         text: '',
