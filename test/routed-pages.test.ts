@@ -15,7 +15,7 @@ const sources = {
     import { html } from 'sconce';
     export default () => html\`<h1>Later</h1><p id="end" style="padding-bottom: 3000px; margin-top: 3000px">VERSION</p>\`;`,
   'app.js': `
-    import { Component, define, html, resource, view } from 'sconce';
+    import { Component, define, html, resource, signal, view } from 'sconce';
     import { lazy, navigate, outlet, redirect, route } from 'sconce/router';
     const gap = html\`<div style="height: 3000px"></div>\`;
     define('x-article', class extends Component() {
@@ -26,12 +26,14 @@ const sources = {
       return () => data.get() && html\`<x-article></x-article>\`;
     });
     const links = ['/notes.txt', '/login.html', '/LICENSE', '/users/list.txt', '/users/jane.doe', '/nowhere', '/to/login.html', '/to/LICENSE', '/guarded', '/later', '/later#end', '/to/article#deep'];
+    export const verdict = signal(true);
     const routes = [
       route('/', () => html\`<h1>Home</h1>\${gap}\${links.map((path) => html\`<a href=\${path}>\${path}</a> \`)}\${gap}\`),
       route('/users/:name', ({ params }) => html\`<h1>User \${params.name}</h1>\`),
       route('/to/:name', ({ params }) => redirect('/' + params.name)),
       route('/thanks', () => void setTimeout(() => navigate('/users/all.zip'))),
       route('/guarded', String, { guard: () => '/login.html' }),
+      route('/asks/:name', () => 'Asked', { guard: () => verdict.get() }),
       route('/later', lazy(() => import('./later.js'))),
       route('/article', () => html\`<x-article></x-article>\`),
       route('/slow', () => Slow()),
@@ -46,7 +48,7 @@ const sources = {
     import * as views from './app.js';
     const { view, isServed } = document.documentElement.dataset;
     (isServed ? hydrate : mount)(views[view], document.body);
-    globalThis.navigate = navigate;`,
+    Object.assign(globalThis, { navigate, verdict: views.verdict });`,
 };
 const PUBLIC = {
   'notes.txt': 'Notes',
@@ -55,6 +57,7 @@ const PUBLIC = {
   'users/list.txt': 'List',
   'all.zip': 'PK',
   'users/all.zip': 'PK',
+  'asks/all.zip': 'PK',
   'docs/index.html': '<h1>Docs</h1>',
 };
 
@@ -188,6 +191,111 @@ it('makes no loop of a page that starts a download by itself', async () => {
   await page.evaluate(() => navigate('/thanks'));
   // Only the last resort, a load in place, leaves this address.
   await expect.poll(() => page.url(), { timeout: 10_000 }).toMatch(/all\.zip\?&$/);
+});
+
+// Going back and loading a page both take time. These tests hold them up, to fix the order of events.
+describe('while the router goes back for a download', () => {
+  it.each([
+    [
+      "the server's answer",
+      '/to/all.zip',
+      '/all.zip',
+      () => {
+        const [send, back] = [fetch, history.back.bind(history)];
+        let answer;
+        globalThis.fetch = (...request) => (answer = send(...request));
+        history.back = () => answer.then(() => setTimeout(back));
+      },
+    ],
+    [
+      "a guard's redirect",
+      '/asks/all.zip',
+      '/asks/all.zip',
+      () => {
+        const back = history.back.bind(history);
+        history.back = () => {
+          verdict.set('/users/jane');
+          setTimeout(back);
+        };
+      },
+    ],
+  ])('%s starts nothing more', async (_, path, file, holdBack) => {
+    const { page, loads, shows } = await open('/');
+    await page.evaluate(holdBack);
+    await Promise.all([page.waitForEvent('download'), page.evaluate((to) => navigate(to), path)]);
+    await shows('Home');
+    expect([loads, page.url()]).toEqual([['/', file], new URL('/', page.url()).href]);
+    await page.goForward();
+    expect(new URL(page.url()).pathname).toBe('/');
+  });
+
+  it('a new navigation takes the place of the download', async () => {
+    const { page, loads, shows } = await open('/');
+    await page.evaluate(() => {
+      history.back = () => setTimeout(navigate, 0, '/users/jane');
+      navigate('/to/all.zip');
+    });
+    await shows('User jane');
+    await page.goBack();
+    await shows('Home');
+    await page.evaluate(() => navigate('/notes.txt'));
+    await shows('Notes');
+    expect(loads).toEqual(['/', '/notes.txt']);
+  });
+});
+
+describe.each([
+  ['a file that a route matches too', '/users/list.txt', '**/users/list.txt'],
+  ['a route whose code is gone', '/later', '**/later-*.js'],
+])('a late answer about %s', (_, path, request) => {
+  it.each([
+    ['a link', () => document.querySelector('[href="/login.html"]').click()],
+    ['location.assign()', () => location.assign('/login.html')],
+    ['navigate()', () => navigate('/login.html')],
+    ['navigate(), with no beforeunload event as on iOS', () => navigate('/login.html')],
+  ])('does not call back a visitor who has left by %s', async (way, leave) => {
+    const { page, loads, shows } = await open('/');
+    await page.evaluate((isSilent) => {
+      document.body.insertAdjacentHTML('beforeend', '<a href="/login.html">Leave</a>');
+      addEventListener('beforeunload', (event) => isSilent && event.stopImmediatePropagation());
+    }, way.endsWith('iOS'));
+    const hold = (address) => new Promise((resolve) => page.route(address, resolve));
+    const [question, departure] = [hold(request), hold('**/login.html')];
+    await page.evaluate((to) => navigate(to), path);
+    await question;
+    await page.evaluate(() => {
+      const handled = () => setTimeout(() => setTimeout(() => console.log('handled')));
+      new PerformanceObserver(handled).observe({ type: 'resource' });
+    });
+    await page.evaluate(leave);
+    await departure;
+    const answer = path === '/later' ? { status: 404 } : { contentType: 'text/plain' };
+    await Promise.all([
+      page.waitForEvent('console', (message) => message.text() === 'handled'),
+      (await question).fulfill(answer),
+    ]);
+    expect(page.url()).toBe(new URL(path, page.url()).href);
+    await (await departure).continue();
+    await shows('Login');
+    expect(loads).toEqual(['/', '/login.html']);
+  });
+});
+
+it('loads nothing for a late answer once other code has changed the address', async () => {
+  const { page, loads, shows } = await open('/');
+  await page.evaluate(async () => {
+    const send = fetch;
+    let answer;
+    globalThis.fetch = (...request) => (answer = send(...request));
+    navigate('/users/list.txt');
+    history.pushState(null, '', '/elsewhere');
+    await answer;
+    await new Promise((resolve) => setTimeout(resolve));
+  });
+  expect(page.url()).toMatch(/\/elsewhere$/);
+  await page.evaluate(() => navigate('/notes.txt'));
+  await shows('Notes');
+  expect(loads).toEqual(['/', '/notes.txt']);
 });
 
 it('takes a fragment along a redirect, after a click as after a load', async () => {

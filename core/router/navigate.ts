@@ -4,6 +4,7 @@ import { named } from '../reactive/naming.js';
 import { base, currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
 import { depart, departure } from './arrival.js';
 import { isEndpoint } from './endpoint-links.js';
+import { noteExit } from './exits.js';
 import { isJumping } from './fragments.js';
 import { askServer, isFileName, reachOf } from './reach.js';
 import { enterEntry, isSameEntry, leaveEntry, newEntryState } from './scrolling.js';
@@ -29,6 +30,8 @@ export let redirects = 0;
 let pushedFrom: string | undefined;
 /** The last page may navigate to the file by itself, so it is gone back to once for each click. */
 let hasGoneBack = false;
+/** The file to open once the browser has gone back, which takes a moment. */
+let awaitedFile: URL | string | undefined;
 
 /**
  * Goes to another route from code, without a page load.
@@ -56,9 +59,17 @@ export function navigate(to: string | URL, { replace = false }: NavigateOptions 
 
 /** `inARow` counts redirects. One ends where a server's would: what has no route goes to the browser. */
 export function go(to: string | URL, replace: boolean, inARow: number): void {
+  // A redirect now comes from the page that is being taken back.
+  if (awaitedFile && inARow > 0) {
+    return;
+  }
+  awaitedFile = undefined;
   redirects = inARow;
   const target = new URL(addressOf(to), location.href);
-  const leave = (address: URL | string): void => location[replace ? 'replace' : 'assign'](address);
+  const leave = (address: URL | string): void => {
+    noteExit();
+    location[replace ? 'replace' : 'assign'](address);
+  };
   if (target.origin !== location.origin || !isInApp(target) || isEndpoint(target)) {
     leave(target);
     return;
@@ -102,7 +113,15 @@ function canGoBack(): boolean {
 
 /** Takes the last navigation back first, because a download leaves the page and its address as they are. */
 function openFromLastPage(file: URL | string): void {
-  addEventListener('popstate', () => location.assign(file), { once: true });
+  const open = (): void => {
+    if (awaitedFile) {
+      location.assign(awaitedFile);
+    }
+    awaitedFile = undefined;
+  };
+  noteExit();
+  awaitedFile = file;
+  addEventListener('popstate', open, { once: true });
   hasGoneBack = true;
   addEventListener('click', () => (hasGoneBack = false), { once: true, capture: true });
   // The entry cannot be removed, and Forward must not ask for the file again.

@@ -1,4 +1,5 @@
 import { navigations } from './arrival.js';
+import { watchingExits } from './exits.js';
 import { type Match, matchRoutes, topMatch } from './match.js';
 import type { Route } from './route.js';
 
@@ -52,20 +53,23 @@ const SHOWN_TYPE = /^(text\/(html|plain)|image\/(png|jpeg|gif|webp|svg))/i;
 /** Calls `load` if the server turns out to have something at the current address that the router has not. */
 export function askServer(hasRoute: boolean, load: (isShown: boolean) => void): void {
   const asked = navigations.peek();
-  globalThis.fetch?.(location.href, { method: 'HEAD' }).then(
-    ({ ok, headers }) => {
-      // A host of one page for all addresses answers with HTML whatever it is asked.
-      const type = headers.get('content-type') ?? 'text/html';
-      const isOther =
-        !/^text\/html/i.test(type) ||
-        (!hasRoute && [...outermost].some(({ isServed }) => isServed));
-      if (ok && isOther && asked === navigations.peek() && outermost.size > 0) {
-        load(
-          SHOWN_TYPE.test(type) && !/^attachment/i.test(headers.get('content-disposition') ?? ''),
-        );
-      }
-    },
+  const { href, pathname } = location;
+  void watchingExits(async (hasLeft) => {
     // Offline, the route is the best that there is.
-    () => {},
-  );
+    const answer = await globalThis.fetch?.(href, { method: 'HEAD' }).catch(() => {});
+    // Other code's `pushState` is not counted as a navigation.
+    const isStillHere = asked === navigations.peek() && pathname === location.pathname;
+    if (!answer?.ok || !isStillHere || hasLeft() || outermost.size === 0) {
+      return;
+    }
+    const { headers } = answer;
+    // A host of one page for all addresses answers with HTML whatever it is asked.
+    const type = headers.get('content-type') ?? 'text/html';
+    if (
+      !/^text\/html/i.test(type) ||
+      (!hasRoute && [...outermost].some(({ isServed }) => isServed))
+    ) {
+      load(SHOWN_TYPE.test(type) && !/^attachment/i.test(headers.get('content-disposition') ?? ''));
+    }
+  });
 }

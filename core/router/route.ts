@@ -4,7 +4,7 @@ import { named } from '../reactive/naming.js';
 import type { Content } from '../template/content.js';
 import { view } from '../template/view.js';
 import type { Meta } from './meta.js';
-import { loadsPageInstead } from './stale-code.js';
+import { codeOrPageLoad } from './stale-code.js';
 import { checkStatus } from './status.js';
 
 /** The names of a pattern's parameters, such as `'id'` for `'/users/:id'`. */
@@ -186,15 +186,7 @@ export function lazy<Pattern extends string = string>(
       return (loaded = module.default);
     });
   const code = resource(
-    ({ signal }) =>
-      loaded ??
-      (preloading ?? fetchCode()).catch((error: unknown) => {
-        if (!signal.aborted && loadsPageInstead(error, signal)) {
-          // The old page stays until the browser replaces it.
-          return new Promise<never>(() => {});
-        }
-        throw error;
-      }),
+    ({ signal }) => loaded ?? codeOrPageLoad(preloading ?? fetchCode(), signal),
   );
   const preload = (): void => {
     if (loaded === undefined && preloading === undefined) {

@@ -1,5 +1,6 @@
 import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
 import { currentUrl } from './address.js';
+import { watchingExits } from './exits.js';
 
 const STORAGE_KEY = 'sconce-loaded';
 /** A second failure at one address within this time, in ms, is no deploy's fault. */
@@ -35,31 +36,42 @@ export function loadPage(): void {
   location.replace(href);
 }
 
+/** Gives a route's `code`, or loads the page if a deploy has taken that code away. */
+export function codeOrPageLoad<T>(code: Promise<T>, signal: AbortSignal): Promise<T> {
+  return watchingExits((hasLeft) =>
+    code.catch(async (error: unknown) => {
+      const isWanted = (): boolean => !signal.aborted && !hasLeft();
+      if (isWanted() && mayLoadHelp(error)) {
+        await writesInFlight();
+        if (isWanted()) {
+          loadPage();
+          // The old page stays until the browser replaces it.
+          return new Promise<never>(() => {});
+        }
+      }
+      throw error;
+    }),
+  );
+}
+
 /** The visitor has only followed a link, which must not cost them what they have just saved. */
-async function loadPageAfterWrites(signal: AbortSignal): Promise<void> {
+async function writesInFlight(): Promise<void> {
   for (let awaited; awaited !== hooks.lastWrite;) {
     await Promise.allSettled([(awaited = hooks.lastWrite)]);
   }
-  if (!signal.aborted) {
-    loadPage();
-  }
 }
 
-/** Loads the page if `error` says that a deploy has taken a route's code away. It never does so in a loop. */
-export function loadsPageInstead(error: unknown, signal: AbortSignal): boolean {
+/** Whether `error` says that code is gone, and a page load for it would make no loop. */
+function mayLoadHelp(error: unknown): boolean {
   const isAsked = isRetry;
   isRetry = false;
-  if (
-    loadedPath === undefined ||
-    isRenderingOnServer() ||
-    !navigator.onLine ||
-    !MISSING_CODE.test((error as Error | undefined)?.message ?? '') ||
-    (!isAsked && (currentUrl.peek().pathname === loadedPath || wasJustLoaded()))
-  ) {
-    return false;
-  }
-  void loadPageAfterWrites(signal);
-  return true;
+  return (
+    loadedPath !== undefined &&
+    !isRenderingOnServer() &&
+    navigator.onLine &&
+    MISSING_CODE.test((error as Error | undefined)?.message ?? '') &&
+    (isAsked || (currentUrl.peek().pathname !== loadedPath && !wasJustLoaded()))
+  );
 }
 
 /** A server may redirect the load to a page that leads here again, which only storage can remember. */
