@@ -67,6 +67,7 @@ describe('npm test', { timeout: 180_000 }, () => {
     const { code, output } = await npmTest(SOURCE);
     expect(output).toContain('Built dist/ (development) in');
     expect([code, output]).toEqual([1, expect.stringMatching(/^2 passed, 2 failed/m)]);
+    expect(output.match(/^Failed: .+\n {2}expected /gm)).toHaveLength(2);
   });
 
   /** Starts a watch, and returns a function that waits for its next run and checks what that printed. */

@@ -35,7 +35,10 @@ export async function runSelection({ files, title }, { update }) {
   const [passed, failed, skipped] = ['passed', 'failed', 'skipped'].map((state) =>
     results.filter((result) => result.state === state),
   );
-  for (const { file, name } of failed) console.log(`Failed: ${file} ${name}`);
+  // With the cause, since the end of a long log may be all that is kept of it.
+  for (const { file, name, error = '' } of failed) {
+    console.log(`Failed: ${file} ${name}\n  ${error.split('\n')[0].slice(0, 300)}`);
+  }
   console.log(`${passed.length} passed, ${failed.length} failed, ${skipped.length} skipped`);
   if (passed.length + failed.length === 0) {
     console.error(title ? `No test whose name holds "${title}" ran.` : 'No test ran.');
