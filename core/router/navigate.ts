@@ -4,11 +4,19 @@ import { named } from '../reactive/naming.js';
 import { base, currentUrl, href, isHashMode, isInApp, noticeAddress, toAppUrl } from './address.js';
 import { depart, departure } from './arrival.js';
 import { isEndpoint } from './endpoint-links.js';
-import { noteExit } from './exits.js';
 import { isJumping } from './fragments.js';
+import {
+  canGoBack,
+  destination,
+  forgetDestination,
+  leave,
+  loadPage,
+  notePush,
+  openFromLastPage,
+  returnToShownPage,
+} from './leaving.js';
 import { askServer, isFileName, reachOf } from './reach.js';
 import { enterEntry, isSameEntry, leaveEntry, newEntryState } from './scrolling.js';
-import { loadPage } from './stale-code.js';
 
 /**
  * The options of `navigate`.
@@ -26,12 +34,6 @@ export interface NavigateOptions {
 
 /** How many of the latest navigations were redirects. */
 export let redirects = 0;
-/** If the router has added the current entry of the history: the address of the one before it. */
-let pushedFrom: string | undefined;
-/** The last page may navigate to the file by itself, so it is gone back to once for each click. */
-let hasGoneBack = false;
-/** The file to open once the browser has gone back, which takes a moment. */
-let awaitedFile: URL | string | undefined;
 
 /**
  * Goes to another route from code, without a page load.
@@ -59,19 +61,21 @@ export function navigate(to: string | URL, { replace = false }: NavigateOptions 
 
 /** `inARow` counts redirects. One ends where a server's would: what has no route goes to the browser. */
 export function go(to: string | URL, replace: boolean, inARow: number): void {
-  // A redirect now comes from the page that is being taken back.
-  if (awaitedFile && inARow > 0) {
+  // This redirect comes from a page that the visitor is only passing on the way out.
+  if (destination && inARow > 0) {
     return;
   }
-  awaitedFile = undefined;
+  forgetDestination();
   redirects = inARow;
   const target = new URL(addressOf(to), location.href);
-  const leave = (address: URL | string): void => {
-    noteExit();
-    location[replace ? 'replace' : 'assign'](address);
+  const handOver = (address: URL | string): void => {
+    if (inARow > 0) {
+      returnToShownPage(address);
+    }
+    leave(address, replace);
   };
   if (target.origin !== location.origin || !isInApp(target) || isEndpoint(target)) {
-    leave(target);
+    handOver(target);
     return;
   }
   const before = currentUrl.peek();
@@ -86,13 +90,15 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
     if (inARow > 0 && canGoBack() && isFileName(after) && !/\.html?$/.test(after.pathname)) {
       openFromLastPage(file);
     } else {
-      leave(file);
+      handOver(file);
     }
     return;
   }
   leaveShownEntry();
   const isPush = !replace && target.href !== location.href;
-  pushedFrom = isPush ? location.href : inARow > 0 ? pushedFrom : undefined;
+  if (isPush || inARow === 0) {
+    notePush(isPush ? location.href : undefined);
+  }
   history[isPush ? 'pushState' : 'replaceState'](newEntryState(), '', target);
   enterEntry();
   // A search box that writes the query string must keep its place and its focus.
@@ -105,28 +111,6 @@ export function go(to: string | URL, replace: boolean, inARow: number): void {
       isShown || !canGoBack() ? loadPage() : openFromLastPage(location.href),
     );
   }
-}
-
-function canGoBack(): boolean {
-  return pushedFrom !== undefined && !hasGoneBack;
-}
-
-/** Takes the last navigation back first, because a download leaves the page and its address as they are. */
-function openFromLastPage(file: URL | string): void {
-  const open = (): void => {
-    if (awaitedFile) {
-      location.assign(awaitedFile);
-    }
-    awaitedFile = undefined;
-  };
-  noteExit();
-  awaitedFile = file;
-  addEventListener('popstate', open, { once: true });
-  hasGoneBack = true;
-  addEventListener('click', () => (hasGoneBack = false), { once: true, capture: true });
-  // The entry cannot be removed, and Forward must not ask for the file again.
-  history.replaceState(null, '', pushedFrom);
-  history.back();
 }
 
 /** While a navigation waits, the scroll position is still that of the page before it. */
@@ -167,7 +151,7 @@ export function traverse(event: PopStateEvent): void {
     return;
   }
   redirects = 0;
-  pushedFrom = undefined;
+  notePush(undefined);
   leaveShownEntry();
   const position = isSame ? undefined : enterEntry();
   const isPlainFragment = isHashMode && !/^(#\/|$)/.test(location.hash);

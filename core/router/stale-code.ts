@@ -1,6 +1,7 @@
 import { hooks, isRenderingOnServer } from '../reactive/hooks.js';
 import { currentUrl } from './address.js';
 import { watchingExits } from './exits.js';
+import { loadPage } from './leaving.js';
 
 const STORAGE_KEY = 'sconce-loaded';
 /** A second failure at one address within this time, in ms, is no deploy's fault. */
@@ -24,16 +25,6 @@ export function noteLoadedPath(): void {
 /** A browser may remember that a module failed, so trying it again takes a page load. */
 export function noteRetry(): void {
   isRetry = true;
-}
-
-/** Loads the current address as a new page. */
-export function loadPage(): void {
-  const { href, origin, pathname, search } = location;
-  // From the same address, this would be a jump to the fragment, or a reload. A reload keeps the
-  // old page's scroll position, and makes Back stay in the new document, even if that is a file.
-  // The `&` changes no parameter, so it does no harm where a download leaves the page in place.
-  history.replaceState(null, '', `${origin + pathname + (search || '?')}&`);
-  location.replace(href);
 }
 
 /** Gives a route's `code`, or loads the page if a deploy has taken that code away. */

@@ -22,7 +22,7 @@ export const GROUPS = {
       /^test\/streamed-/,
       /^docs\/(samples\.|tutorial\.|recipes\/)/,
       /^cli\/(command\.|project\/missing-package\.|vite\/)/,
-      /^test\/(content-security|demo-server|morphed-pages|package|quick-loop|restored-forms|routed-pages|server-pages)\./,
+      /^test\/(content-security|demo-server|morphed-pages|package|quick-loop|restored-forms|routed-(exits|pages)|server-pages)\./,
     ],
   },
   integration: {
