@@ -7,10 +7,12 @@ import { State } from '../reactive/signal.js';
 import { attributes } from '../template/modifiers/attributes.js';
 import type { Modifier } from '../template/modifiers/modifier.js';
 import { on } from '../template/modifiers/on.js';
+import { use } from '../template/modifiers/use.js';
 import { type CallError, fieldsOf } from '../async/call-error.js';
 import { type Mutation, type Target, targets } from './callable.js';
 import { sendWrite } from './calls.js';
 import { fieldsIn, resetForm } from './form-fields.js';
+import { earlierPosts, notePost, Posts } from './posts.js';
 import { fromSent, type RefusedForm } from './protocol.js';
 
 /**
@@ -106,20 +108,13 @@ export function submission<Input, Output>(
     );
   }
   const refused = resource(() => target.refusedForm?.(), { key: `form ${target.name}` });
-  const pending = new State(false);
-  /** Undefined until a post with script has ended. An error comes with the form that caused it. */
-  const outcome = new State<{ error?: CallError; form?: EventTarget } | undefined>(undefined);
+  const { name, sendForm } = target as Target & { name: string };
+  const posts = new State(new Posts());
+  const lastOutcome = (): ReturnType<Posts['outcome']['get']> => posts.get().outcome.get();
   const error = computed(() => {
-    const served = outcome.get() ? undefined : refused.get();
-    return served ? fromSent(served.error) : outcome.get()?.error;
+    const served = lastOutcome() ? undefined : refused.get();
+    return served ? fromSent(served.error) : lastOutcome()?.error;
   });
-
-  /** The forms in which the user has typed since their last post began. */
-  const edited = new WeakSet<EventTarget>();
-  /** The forms whose post is under way. */
-  const busy = new WeakSet<EventTarget>();
-  /** How many posts are under way, of all forms. */
-  let posts = 0;
 
   async function submit(event: SubmitEvent): Promise<void> {
     const form = event.currentTarget as HTMLFormElement;
@@ -127,12 +122,12 @@ export function submission<Input, Output>(
       return;
     }
     event.preventDefault();
-    const { name, sendForm } = target as Target & { name: string };
+    const { count, outcome, edited, busy } = posts.get();
     if (busy.has(form) && !sendForm) {
       return;
     }
-    posts++;
-    pending.set(true);
+    notePost(form, name, posts.get());
+    count.set(count.get() + 1);
     busy.add(form);
     edited.delete(form);
     const data = new FormData(form, event.submitter);
@@ -152,7 +147,7 @@ export function submission<Input, Output>(
       fieldsIn(form).find(isRefused)?.focus();
     });
     busy.delete(form);
-    pending.set(--posts > 0);
+    count.set(count.get() - 1);
     if (answer) {
       if (!sendForm) {
         // Another form may have failed meanwhile, and the user has yet to read why.
@@ -175,18 +170,19 @@ export function submission<Input, Output>(
       // Only with this encoding does a browser send a file, and not just its name.
       attributes({ method: 'post', action: () => mutation.url, enctype: 'multipart/form-data' }),
       on('submit', submit),
-      on('input', (event) => edited.add(event.currentTarget!)),
+      on('input', (event) => posts.get().edited.add(event.currentTarget!)),
       on('reset', ({ currentTarget }) => {
-        if ((outcome.get()?.form ?? currentTarget) === currentTarget) {
-          outcome.set({});
+        if ((lastOutcome()?.form ?? currentTarget) === currentTarget) {
+          posts.get().outcome.set({});
         }
       }),
+      use((form: HTMLFormElement) => posts.set(earlierPosts(form, name) ?? posts.get())),
     ],
     {
-      pending,
+      pending: computed(() => posts.get().count.get() > 0),
       error,
       fields: computed(() => fieldsOf(error.get())),
-      typed: computed(() => (outcome.get() && !error.get() ? {} : typedIn(refused.get()))),
+      typed: computed(() => (lastOutcome() && !error.get() ? {} : typedIn(refused.get()))),
     },
   );
 }

@@ -231,6 +231,63 @@ describe('forms that share a submission', SLOW, () => {
   });
 });
 
+describe('a form whose submission is made again when its row changes', SLOW, () => {
+  const FIELD = 'input:not([type=hidden])';
+
+  async function openRows(kind) {
+    const page = await open(`${await serve()}own/${kind}`, true);
+    const shows = (...texts) =>
+      eventually(() => page.locator('output').allTextContents()).toEqual(texts);
+    const add = (title) => page.evaluate((title) => Task.create({ title }), title);
+    async function submit(text) {
+      await page.locator(FIELD).first().fill(text);
+      await page.locator(FIELD).first().press('Enter');
+    }
+    await add('A');
+    await shows('A||false');
+    return { page, shows, add, submit };
+  }
+
+  it.each(['plain', 'view', 'mutation', 'last-view'])(
+    'keeps its post and its error: %s',
+    async (kind) => {
+      const { page, shows, submit } = await openRows(kind);
+      // As another visitor would. The page's own writes would wait for the post that is held.
+      const other = await open(page.url(), true);
+      const retitle = (title) => other.evaluate((title) => Task.save({ id: 1, title }), title);
+      const held = [];
+      await page.route(/_sconce\/call\/.*(save|rename)/, (route) => void held.push(route));
+
+      await submit('Far too many');
+      await eventually(() => held.length).toBe(1);
+      await retitle('B');
+      await shows('B||true');
+      await page.press(FIELD, 'Enter');
+      await held[0].continue();
+      await shows('B|refused|false');
+      await retitle('C');
+      await shows('C|refused|false');
+      expect([await page.inputValue(FIELD), held.length]).toEqual(['Far too many', 1]);
+
+      await page.evaluate(() => document.forms[0].reset());
+      await shows('C||false');
+      expect(page.problems).toEqual([]);
+    },
+  );
+
+  it.each([
+    ['plain', ['A|refused|false', 'B||false']],
+    ['last-view', ['B||false']],
+    ['last-mutation', ['B||false']],
+  ])('gives its error to no other row: %s', async (kind, outputs) => {
+    const { shows, add, submit } = await openRows(kind);
+    await submit('Far too many');
+    await shows('A|refused|false');
+    await add('B');
+    await shows(...outputs);
+  });
+});
+
 describe('a stored "__proto__" key', SLOW, () => {
   it("comes with the page as a call gives it, and changes no object's prototype", async () => {
     const url = await serve();

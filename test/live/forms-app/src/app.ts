@@ -1,4 +1,15 @@
-import { Component, define, effect, html, resource, signal, suspense, view, when } from 'sconce';
+import {
+  Component,
+  define,
+  each,
+  effect,
+  html,
+  resource,
+  signal,
+  suspense,
+  view,
+  when,
+} from 'sconce';
 import { submission, watch } from 'sconce/live';
 import { currentUrl, outlet, route } from 'sconce/router';
 import { join, rename, search, Task } from './forms.server.js';
@@ -79,6 +90,30 @@ const Rows = view(() => {
     <output>${saved}|${() => sending.fields.get().name}|${() => String(sending.pending.get())}</output>`;
 });
 
+function editor(task) {
+  const saving = submission(Task.save);
+  return html`<form ${saving}>
+    <input type="hidden" name="id" value=${task.id} /><input name="stars" value=${task.stars} />
+    <output>${task.title}|${() => ('stars' in saving.fields.get() ? 'refused' : '')}|${() => String(saving.pending.get())}</output>
+  </form>`;
+}
+const Editor = view(editor);
+
+function renamer(task) {
+  const sending = submission(rename);
+  return html`<form ${sending}>
+    <input type="hidden" name="task" value=${task.id} /><input name="name" />
+    <output>${task.title}|${() => ('name' in sending.fields.get() ? 'refused' : '')}|${() => String(sending.pending.get())}</output>
+  </form>`;
+}
+
+const OwnRows = view((kind) => {
+  const tasks = watch(Task.list);
+  const row = { plain: editor, view: Editor, mutation: renamer }[kind.replace('last-', '')];
+  const last = () => tasks.get()?.at(-1);
+  return kind.startsWith('last-') ? () => last() && row(last()) : each(tasks, ({ id }) => id, row);
+});
+
 const ByHand = () =>
   html`<form method="post" action=${Task.create.url}>
     <input name="photo" type="file" /><input name="inside" type="checkbox" /><button>Send</button>
@@ -105,6 +140,7 @@ export default view(() => {
     route('/create', () => TaskForm(Task.create)),
     route('/save', () => TaskForm(Task.save, 1)),
     route('/rows', () => Rows()),
+    route('/own/:kind', ({ params }) => OwnRows(params.kind)),
     route('/by-hand', ByHand),
     route('/meta', () => Meta()),
   ])}`;
