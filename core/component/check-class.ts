@@ -36,6 +36,7 @@ export function checkDefinition(tag: string, type: object): void {
   }
   checked.add(type);
   checkLitHabits(tag, type, prototype);
+  checkSuperCalls(tag, prototype);
   checkNativeNames(tag, prototype, definition);
   checkOwnRules(tag, definition);
   for (const { name, attribute, expected, options } of definition.props) {
@@ -63,4 +64,23 @@ function checkLitHabits(tag: string, type: object, prototype: object): void {
       );
     }
   }
+}
+
+/** Reads the methods' source, since nothing of Sconce runs if the call is missing. */
+function checkSuperCalls(tag: string, prototype: object): void {
+  const parent = Object.getPrototypeOf(prototype) as object;
+  if (!(DEFINITION in parent.constructor)) {
+    return;
+  }
+  for (const name of ['connectedCallback', 'disconnectedCallback', 'attributeChangedCallback']) {
+    const source = String(Object.getOwnPropertyDescriptor(prototype, name)?.value);
+    // A compiler that rewrites `super` keeps the name, and a function that wraps the method has another.
+    if (new RegExp(`^(async )?${name}\\b(?![^]*${name})`).test(source)) {
+      warn(
+        'missing-super',
+        `<${tag}>: ${name}() must call super.${name}(), or the element does not work.`,
+      );
+    }
+  }
+  checkSuperCalls(tag, parent);
 }

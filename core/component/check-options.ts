@@ -6,6 +6,17 @@ import type { SconceElement } from './sconce-element.js';
 const RESERVED =
   /^(\$|render|host|connected|emit|inject|internals|updateComplete|requestUpdate|(add|remove)Controller)$/;
 
+const PROP_OPTIONS = [
+  'default',
+  'required',
+  'reflect',
+  'attribute',
+  'normalize',
+  'parse',
+  'format',
+];
+const EVENT_OPTIONS = ['bubbles', 'composed', 'cancelable'];
+
 /** The browser files only warn, since pages that ran on them must go on running. */
 export function refuseOption(problem: string): void {
   if (__DEV__) {
@@ -19,6 +30,9 @@ export function checkOptions(options: ComponentOptions, base: typeof SconceEleme
   if (problem !== undefined) {
     refuseOption(problem);
   }
+  for (const [name, prop] of Object.entries(options.props ?? {})) {
+    checkNames(`The prop "${name}"`, prop?.options ?? {});
+  }
   for (const [name, declared] of Object.entries(options.events ?? {})) {
     // JavaScript reads `event<Object>({ bubbles: true })` as two comparisons.
     if (typeof declared !== 'object') {
@@ -26,7 +40,23 @@ export function checkOptions(options: ComponentOptions, base: typeof SconceEleme
         'bad-option',
         `The event "${name}" must be made by a call such as event({ bubbles: true }), but it is a ${typeof declared}. In JavaScript, leave out a type argument such as <string>.`,
       );
+    } else {
+      checkNames(`The event "${name}"`, declared ?? {}, EVENT_OPTIONS);
     }
+  }
+}
+
+/** Only warns, even in development, since programs with such options run. */
+export function checkNames(subject: string, options: unknown, known = PROP_OPTIONS): void {
+  const unknown =
+    typeof options === 'object' && !Array.isArray(options)
+      ? Object.keys(options!).find((name) => !known.includes(name))
+      : options;
+  if (unknown !== undefined) {
+    warn(
+      'bad-option',
+      `${subject} takes an object with the options ${known.join(', ')}. It ignores ${typeof unknown === 'function' ? 'a function' : JSON.stringify(unknown)}.`,
+    );
   }
 }
 

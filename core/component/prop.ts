@@ -1,3 +1,5 @@
+import { checkNames } from './check-options.js';
+
 /**
  * The options of a prop.
  *
@@ -235,22 +237,33 @@ export const prop = {
       (text) => (text.trim() === '' || isNaN(+text) ? undefined : +text),
       __DEV__ && 'a number',
     ),
-  boolean: (options: Options) =>
-    describe(
+  boolean(options: Options) {
+    // The copy would hide a value that is no object from the check of all props.
+    if (__CHECK_COPIES__ && typeof options !== 'object') {
+      checkNames('prop.boolean()', options);
+    }
+    return describe(
       { ...options, default: options?.default ?? (options?.required ? undefined : false) },
       () => true,
       __DEV__ && 'a boolean',
       (value) => (value ? '' : null),
-    ),
+    );
+  },
   json: (options: Options) => describe(options, JSON.parse, __DEV__ && 'JSON', JSON.stringify),
-  oneOf: (values: readonly string[], options: Options) =>
-    describe(
+  oneOf(values: readonly string[], options: Options) {
+    if (__DEV__ && typeof values?.join !== 'function') {
+      throw new TypeError(
+        "prop.oneOf() takes an array of the values: prop.oneOf(['small', 'large']).",
+      );
+    }
+    return describe(
       options,
       (text) =>
         values.find((value) => value === text.trim()) ??
         values.find((value) => value.toLowerCase() === text.trim().toLowerCase()),
       __DEV__ && `one of ${values.join(', ')}`,
-    ),
+    );
+  },
   value: (options: Options) => describe(options),
   custom(options: Options & Conversion<unknown>) {
     if (

@@ -58,9 +58,48 @@ describe('a wrong option', () => {
     expectWarnings(warnings, /"like" must be made by a call.*boolean/, /"close".*function/);
   });
 
+  const { event, prop } = built;
+  for (const [message, optionsOf] of [
+    [
+      /prop "size" takes.*ignores "requried"/,
+      () => ({ props: { size: prop.number({ requried: true }) } }),
+    ],
+    [/prop "size" takes.*ignores 3/, () => ({ props: { size: prop.number(3) } })],
+    [
+      /prop "size" takes.*ignores "large"/,
+      () => ({ props: { size: prop.oneOf(['small', 'large'], 'large') } }),
+    ],
+    [/prop "rows" takes.*ignores \[]/, () => ({ props: { rows: prop.json([]) } })],
+    [
+      /prop "open" takes.*ignores "reflects"/,
+      () => ({ props: { open: prop.boolean({ reflects: true }) } }),
+    ],
+    [/prop.boolean\(\) takes.*ignores true/, () => ({ props: { open: prop.boolean(true) } })],
+    [
+      /event "go" takes.*bubbles.*ignores "bubble"/,
+      () => ({ events: { go: event({ bubble: true }) } }),
+    ],
+  ]) {
+    it(`is reported for a prop or an event: ${message.source}`, () => {
+      const warnings = captureWarnings();
+      built.Component(optionsOf());
+      expectWarnings(warnings, message);
+    });
+  }
+
+  it('is an error in development for values of oneOf that are not in an array', () => {
+    const slip = expect(() => prop.oneOf('small', 'large'));
+    if (__DEV__) slip.to.throw(TypeError, 'prop.oneOf() takes an array');
+    else slip.not.to.throw();
+  });
+
   for (const [text, slip] of [
     ['but not "style"', () => minified.Component({ style: minified.css`` })],
     ['but got: string', () => minified.Component({ styles: 'p {}' })],
+    [
+      'ignores "defualt"',
+      () => minified.Component({ props: { size: minified.prop.number({ defualt: 3 }) } }),
+    ],
     ['The event "close"', () => minified.Component({ events: { close: minified.event } })],
     ["not 'visable'", () => minified.define(uniqueTag(), async () => {}, { when: 'visable' })],
   ]) {
@@ -71,6 +110,49 @@ describe('a wrong option', () => {
       expect(warnings[0]).to.contain(text).and.contain('[bad-option]');
     });
   }
+});
+
+describe('a callback of the platform', () => {
+  function warningsOf(type) {
+    const warnings = captureWarnings();
+    defineUnique(type);
+    return warnings;
+  }
+
+  it('is reported if it does not call super, in a base class too', () => {
+    class Base extends built.Component() {
+      disconnectedCallback() {}
+    }
+    class Slipped extends built.Component({}, Base) {
+      async connectedCallback() {}
+      attributeChangedCallback() {}
+    }
+    expectWarnings(
+      warningsOf(Slipped),
+      'must call super.connectedCallback(), or the element does not work. [missing-super]',
+      'super.attributeChangedCallback()',
+      'super.disconnectedCallback()',
+    );
+  });
+
+  it('is not suspected if it calls super, or is wrapped by other code', () => {
+    class Right extends built.Component() {
+      connectedCallback() {
+        super.connectedCallback();
+      }
+    }
+    const original = Right.prototype.disconnectedCallback;
+    Right.prototype.disconnectedCallback = function () {
+      original.call(this);
+    };
+    expectWarnings(warningsOf(Right));
+  });
+});
+
+it('reports a signal that an expression has turned into text', () => {
+  const warnings = captureWarnings();
+  built.mount(built.html`<p>${built.signal(1) + 1}</p>`, container());
+  expectWarnings(warnings, /A signal was turned into text.*\[misplaced-value]/);
 });
 
 it("names a warning's section of the manual on the browser's console", async () => {

@@ -25,6 +25,9 @@ function problemWith(value: unknown, kind: string, before: string): string | und
   if (kind === CONTENT && /<\/?([a-z][\w.-]*)?$/i.test(before)) {
     return "A binding cannot be a tag's name, or a part of one. Use withStatic(html) from 'lit-html/static.js', or tag() from 'sconce/tags'. For a less-than sign, write &lt;.";
   }
+  if (typeof value === 'string' && value.includes('[object Signal]')) {
+    return 'A signal was turned into text, as + does. Read it in a function: ${() => count.get() + 1}.';
+  }
   const prefixed =
     kind !== CONTENT && /\s((?:xlink|xml):(\w+))\s*=\s*("[^"]*|'[^']*)?$/.exec(before);
   // In HTML, xml:lang has no namespace anyway.
