@@ -38,6 +38,10 @@ export function slotsOf(
       });
     } else if (typeof child.type !== 'symbol') {
       slots.add(child.props.slot ?? '');
+      // A component may suspend, and the fallback is then the best sign of the slot that it fills.
+      if (typeof child.type !== 'string' && child.props.slot === undefined) {
+        onUnknown?.();
+      }
     } else if (child.type !== ACTIVITY || child.props.mode !== 'hidden') {
       // A fragment and the like add no element of their own. A server leaves a hidden Activity out.
       slotsOf(child.props.children, slots, onUnknown);

@@ -61,6 +61,7 @@ describe.each(['react-18', 'react-19'])('%s', (name) => {
       'nested: default, footer',
       'pending fallback: default, footer',
       'beside a pending child: default, header, footer',
+      'component: default, footer',
       'ready: default',
     ]);
   });

@@ -45,6 +45,7 @@ const failed = lazy(() => {
 }) as unknown as ReactNode;
 const footer = <p slot="footer" />;
 const header = <p slot="header" />;
+const Footer = () => footer;
 const cases = {
   pending: <Suspense fallback={footer}>{pending}</Suspense>,
   failed: <Suspense fallback={footer}>{failed}</Suspense>,
@@ -67,6 +68,11 @@ const cases = {
     <Suspense fallback={header}>
       {pending}
       {footer}
+    </Suspense>
+  ),
+  component: (
+    <Suspense fallback={footer}>
+      <Footer />
     </Suspense>
   ),
   ready: <Suspense fallback={footer}>Here</Suspense>,
