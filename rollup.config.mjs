@@ -163,6 +163,8 @@ function browserFiles(build) {
   const litFile = (name) => `${folder}/${name === 'lit-html' ? 'lit-html/lit-html.js' : name}`;
   const input = Object.fromEntries([
     ...browserEntries.map(([name, source]) => [`${folder}/${name}${ending}`, join(root, source)]),
+    // What elements.min.js is to production. The elements' own warnings are not in that file.
+    ...(development ? [[`${folder}/elements.js`, join(root, 'elements/index.ts')]] : []),
     ...litModules.map((name) => [litFile(name), name]),
     // The one module whose Node build would be wrong here.
     [litFile('lit-html/is-server.js'), join(root, 'node_modules/lit-html/is-server.js')],

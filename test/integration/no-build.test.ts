@@ -139,6 +139,14 @@ describe('the import map', { timeout: 60_000 }, () => {
     expect(scripts.filter((url) => /\/sconce(\.min)?\.js$/.test(url))).toHaveLength(1);
   });
 
+  it("shows the elements' own warnings with development/elements.js", async () => {
+    const script = `import '${DIST}browser/development/elements.js';`;
+    const { problems } = await open(
+      pageOf({}, script, '<sconce-field type="emial"></sconce-field>'),
+    );
+    expect(problems).toEqual([expect.stringMatching(/emial.*\[bad-attribute]/)]);
+  });
+
   it('leaves React to the page', async () => {
     const names = Object.keys(await import(join(folder, 'node_modules/react/index.js')));
     writeFiles(folder, {
