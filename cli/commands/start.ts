@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, unwatchFile, watchFile } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compressPage } from '../../server/app/compress-page.js';
@@ -11,7 +11,7 @@ import { BUILD_RECORD, type BuildRecord } from '../project/build-record.js';
 import { hostDatabase } from '../settings/host-database.js';
 import { outliveClosedStreams } from '../terminal/closed-streams.js';
 import { type ListenFlags, listenOptions } from '../terminal/listen-options.js';
-import { showAddress, tick } from '../terminal/terminal.js';
+import { showAddress, tick, warn } from '../terminal/terminal.js';
 
 export async function start(flags: ListenFlags): Promise<void> {
   const options = listenOptions(flags);
@@ -25,6 +25,7 @@ export async function start(flags: ListenFlags): Promise<void> {
   process.env.NODE_ENV ??= 'production';
   if (record.kind === 'server') {
     hostDatabase(console.log);
+    warnIfReplaced(dist);
   }
   const app =
     record.kind === 'server'
@@ -49,6 +50,17 @@ export async function start(flags: ListenFlags): Promise<void> {
   }
   tick(`The ${record.kind} build is running`, 0);
   showAddress(server.url + record.base.slice(1));
+}
+
+/** The server keeps its own code and page in memory, but reads the scripts that they name from the disk. */
+function warnIfReplaced(dist: string): void {
+  const record = join(dist, BUILD_RECORD);
+  watchFile(record, { interval: 1000, persistent: false }, () => {
+    unwatchFile(record);
+    warn(
+      `The build in ${dist} has changed while this server runs. Its pages may ask for scripts that are gone. Restart the server.`,
+    );
+  });
 }
 
 /** Serves a folder as a static host would. */

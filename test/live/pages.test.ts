@@ -255,6 +255,13 @@ describe('a page', SLOW, () => {
     ]).toEqual([`${url}other`, 'Too long.', 'too long', []]);
   });
 
+  it('has a server that says so when its build is replaced', async () => {
+    const server = await serve();
+    expect(server.output).not.toContain('Restart the server');
+    await project.run(['build']);
+    await eventually(() => server.output).toMatch(/dist has changed.*Restart the server/);
+  });
+
   it('survives a deploy', async () => {
     await copyEmptyData(join(folder, '.sconce/data'));
     const old = await project.serve('start');
