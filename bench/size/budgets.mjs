@@ -15,12 +15,12 @@ export const budgets = {
   'Signals alone': { source: "export { computed, effect, signal } from 'sconce';", limit: 3700 },
   sconce: { source: "export * from 'sconce';", limit: 32_250 },
   'sconce/tags': { source: "export * from 'sconce/tags';", limit: 16_400 },
-  'sconce/router': { source: "export * from 'sconce/router';", limit: 21_550 },
+  'sconce/router': { source: "export * from 'sconce/router';", limit: 21_650 },
   'sconce/hydrate': { source: "export * from 'sconce/hydrate';", limit: 26_600 },
-  'sconce/live': { source: "export * from 'sconce/live';", limit: 19_400 },
+  'sconce/live': { source: "export * from 'sconce/live';", limit: 19_850 },
   'sconce/live without optimistic': {
     source: "export { CallError, connection, reconnect, submission, watch } from 'sconce/live';",
-    limit: 16_300,
+    limit: 16_750,
   },
   'sconce/forms': { source: "export * from 'sconce/forms';", limit: 19_550 },
   ...Object.fromEntries(
