@@ -4,12 +4,18 @@ import type { CallError } from '../async/call-error.js';
 import { State } from '../reactive/signal.js';
 import { fieldsIn } from './form-fields.js';
 
+/** How a post ended. An error comes with the form that caused it. */
+export interface Outcome {
+  error?: CallError;
+  form?: EventTarget;
+}
+
 /** The state of a submission's posts. */
 export class Posts {
   /** How many are under way, of all forms. */
   readonly count = new State(0);
-  /** Undefined until a post with script has ended. An error comes with the form that caused it. */
-  readonly outcome = new State<{ error?: CallError; form?: EventTarget } | undefined>(undefined);
+  /** Undefined until a post with script has ended. */
+  readonly outcome = new State<Outcome | undefined>(undefined);
   /** The forms in which the user has typed since their last post began. */
   readonly edited = new WeakSet<EventTarget>();
   /** The forms whose post is under way. */

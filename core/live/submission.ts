@@ -3,6 +3,7 @@ import { resource } from '../async/resource.js';
 import { computed } from '../reactive/computed.js';
 import { named } from '../reactive/naming.js';
 import type { ReadonlySignal } from '../reactive/readonly-signal.js';
+import { decrement, increment } from '../reactive/shortcuts.js';
 import { State } from '../reactive/signal.js';
 import { attributes } from '../template/modifiers/attributes.js';
 import type { Modifier } from '../template/modifiers/modifier.js';
@@ -12,7 +13,7 @@ import { type CallError, fieldsOf } from '../async/call-error.js';
 import { type Mutation, type Target, targets } from './callable.js';
 import { sendWrite } from './calls.js';
 import { fieldsIn, resetForm } from './form-fields.js';
-import { earlierPosts, notePost, Posts } from './posts.js';
+import { earlierPosts, notePost, type Outcome, Posts } from './posts.js';
 import { fromSent, type RefusedForm } from './protocol.js';
 
 /**
@@ -110,7 +111,7 @@ export function submission<Input, Output>(
   const refused = resource(() => target.refusedForm?.(), { key: `form ${target.name}` });
   const { name, sendForm } = target as Target & { name: string };
   const posts = new State(new Posts());
-  const lastOutcome = (): ReturnType<Posts['outcome']['get']> => posts.get().outcome.get();
+  const lastOutcome = (): Outcome | undefined => posts.get().outcome.get();
   const error = computed(() => {
     const served = lastOutcome() ? undefined : refused.get();
     return served ? fromSent(served.error) : lastOutcome()?.error;
@@ -127,7 +128,7 @@ export function submission<Input, Output>(
       return;
     }
     notePost(form, name, posts.get());
-    count.set(count.get() + 1);
+    increment(count);
     busy.add(form);
     edited.delete(form);
     const data = new FormData(form, event.submitter);
@@ -147,7 +148,7 @@ export function submission<Input, Output>(
       fieldsIn(form).find(isRefused)?.focus();
     });
     busy.delete(form);
-    count.set(count.get() - 1);
+    decrement(count);
     if (answer) {
       if (!sendForm) {
         // Another form may have failed meanwhile, and the user has yet to read why.

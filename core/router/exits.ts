@@ -11,8 +11,9 @@ export function noteExit(): void {
 /** Runs `wait`, which can ask whether the visitor has set out for another document in the meantime. */
 export async function watchingExits<T>(wait: (hasLeft: () => boolean) => Promise<T>): Promise<T> {
   const before = exits;
-  // Only for the time of the wait, since the listener may keep a page out of the back/forward cache.
+  // A function of its own, or the end of one wait would remove the listener of another.
   const listener = (): void => noteExit();
+  // Only for the time of the wait, since the listener may keep a page out of the back/forward cache.
   globalThis.addEventListener?.('beforeunload', listener, { once: true });
   try {
     return await wait(() => exits !== before);

@@ -17,7 +17,7 @@ const sources = {
     export default () => html\`<h1>Later</h1><p id="end" style="padding-bottom: 3000px; margin-top: 3000px">VERSION</p>\`;`,
   'app.js': `
     import { Component, define, html, resource, signal, view } from 'sconce';
-    import { lazy, navigate, navigating, outlet, redirect, route } from 'sconce/router';
+    import { lazy, navigate, outlet, redirect, route } from 'sconce/router';
     const gap = html\`<div style="height: 3000px"></div>\`;
     define('x-article', class extends Component() {
       render() { return html\`\${gap}<h2 id="deep">Deep</h2><button>After</button>\${gap}\`; }
@@ -28,7 +28,6 @@ const sources = {
     });
     const links = ['/notes.txt', '/login.html', '/LICENSE', '/users/list.txt', '/users/jane.doe', '/nowhere', '/to/login.html', '/to/LICENSE', '/guarded', '/later', '/later#end', '/to/article#deep'];
     export const verdict = signal(true);
-    export { navigating };
     const routes = [
       route('/', () => html\`<h1>Home</h1>\${gap}\${links.map((path) => html\`<a href=\${path}>\${path}</a> \`)}\${gap}\`),
       route('/users/:name', ({ params }) => html\`<h1>User \${params.name}</h1>\`),
@@ -48,11 +47,11 @@ const sources = {
   'main.js': `
     import { mount } from 'sconce';
     import { hydrate } from 'sconce/hydrate';
-    import { navigate } from 'sconce/router';
+    import { navigate, navigating } from 'sconce/router';
     import * as views from './app.js';
     const { view, isServed } = document.documentElement.dataset;
     (isServed ? hydrate : mount)(views[view], document.body);
-    Object.assign(globalThis, { navigate, verdict: views.verdict, navigating: views.navigating });`,
+    Object.assign(globalThis, { navigate, navigating, verdict: views.verdict });`,
 };
 const PUBLIC = {
   'notes.txt': 'Notes',
